@@ -1,0 +1,82 @@
+//! All that the tools know of a language.
+
+use crate::{Observer, Program, Refusal, Rule};
+use serde_json::{Map, Value as Json, json};
+
+/// What a program is given and what it must do, in the protocol's terms.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario {
+    /// The `input` of a `run` request.
+    pub input: Json,
+    /// Part of the reply's `output`. A key that is left out of an object is not compared; arrays are compared element
+    /// by element, and `{"$exactly": VALUE}` stands for a value that is compared whole.
+    pub expected: Json,
+}
+
+/// An executable semantics. It is pure: no files, processes, clock or ambient randomness.
+pub trait Language: Sync {
+    /// The name in the protocol, such as `archetype`.
+    fn name(&self) -> &'static str;
+
+    /// The extension of a source file, without its dot.
+    fn extension(&self) -> &'static str;
+
+    /// The editions, the default first. Empty for a language that has only one.
+    fn editions(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Every rule, in no particular order.
+    fn rules(&self) -> &'static [Rule];
+
+    /// The manual's table of contents: one `page#heading` on each line, as rules cite them. A section that needs no
+    /// rule is followed by ` -- ` and the reason.
+    fn manual(&self) -> &'static str;
+
+    /// The files that a source text imports, as it writes them. A caller with a disk loads them into the program.
+    fn imports(&self, _source: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Judges a program.
+    fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal>;
+
+    /// Judges and runs a program, from the protocol's `input` to its `output`. Each call or script gets `fuel` steps.
+    fn run(&self, program: &Program, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal>;
+
+    /// Parses a program and prints it again.
+    fn reprint(&self, program: &Program) -> Result<String, Refusal>;
+
+    /// Reads the keys of a case that belong to the language. A key that it does not know is an error.
+    ///
+    /// By default they are `input` and `output`, spelt as in the protocol.
+    fn read_scenario(&self, _program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {
+        if let Some(key) = written.keys().find(|key| !["input", "output"].contains(&key.as_str())) {
+            return Err(Refusal::Error(format!("unknown key `{key}`: expected `input` or `output`")));
+        }
+        let part = |key| written.get(key).cloned().unwrap_or_else(|| json!({}));
+        Ok(Scenario { input: part("input"), expected: part("output") })
+    }
+
+    /// Writes a run as the keys of a case: the inverse of [`read_scenario`](Language::read_scenario).
+    fn write_scenario(&self, _program: &Program, input: &Json, output: &Json) -> Result<Map<String, Json>, Refusal> {
+        let parts = [("input", input), ("output", output)];
+        let given = parts.into_iter().filter(|(_, part)| part.as_object().is_some_and(|keys| !keys.is_empty()));
+        Ok(given.map(|(key, part)| (key.to_owned(), part.clone())).collect())
+    }
+
+    /// Shows an `output`, which may be another implementation's, in the language's own notation.
+    ///
+    /// By default that is its lines of `text` and failed assertions, then any status but `ok`.
+    fn show_output(&self, _program: &Program, _input: &Json, output: &Json) -> String {
+        let strings = |key: &str| output[key].as_array().into_iter().flatten().filter_map(Json::as_str);
+        let mut lines: Vec<String> = strings("text").map(str::to_owned).collect();
+        lines.extend(strings("failed_assertions").map(|message| format!("failed assertion: {message}")));
+        match (output["status"].as_str(), output["message"].as_str()) {
+            (Some("ok") | None, _) => {}
+            (Some(status), None) => lines.push(status.to_owned()),
+            (Some(status), Some(message)) => lines.push(format!("{status}: {message}")),
+        }
+        lines.iter().map(|line| format!("{line}\n")).collect()
+    }
+}

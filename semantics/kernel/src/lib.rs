@@ -1,0 +1,39 @@
+//! Named rules, derivations and the step driver that Stepwright's languages share.
+//!
+//! A language writes its typing rules with [`judgements!`] and its reduction rules with [`reductions!`], implements
+//! [`Machine`] for its configurations, and offers all of it through [`Language`].
+
+mod derivation;
+mod diagnostic;
+mod int;
+mod judgements;
+mod language;
+pub mod limits;
+mod machine;
+mod observer;
+mod reductions;
+mod rule;
+mod scopes;
+mod source;
+mod stack;
+
+pub use derivation::{Derivation, Judgement};
+pub use diagnostic::{Diagnostic, Phase, Refusal};
+pub use int::Int;
+pub use language::{Language, Scenario};
+pub use machine::{Fired, Fuel, Inspect, Machine, Snapshot, Stop, drive};
+pub use observer::{Coverage, Observer, Silent};
+pub use rule::{Rule, RuleKind};
+pub use scopes::Scopes;
+pub use source::{Program, Span, line_and_column, stray_character};
+pub use stack::Stack;
+
+#[doc(hidden)]
+pub use linkme;
+
+/// A persistent ordered map. A run stays on one thread, so its nodes are counted without atomics.
+pub type Map<K, V> = imbl::GenericOrdMap<K, V, imbl::shared_ptr::RcK>;
+/// A persistent ordered set.
+pub type Set<T> = imbl::GenericOrdSet<T, imbl::shared_ptr::RcK>;
+/// A persistent sequence.
+pub type Vector<T> = imbl::GenericVector<T, imbl::shared_ptr::RcK>;

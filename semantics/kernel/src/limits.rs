@@ -1,0 +1,50 @@
+//! The limits that every language keeps to. Passing one is an error, never a rejection.
+
+use crate::{Program, Refusal, Span, line_and_column};
+
+/// Steps allowed for one call or script when a request names no fuel.
+pub const DEFAULT_FUEL: u64 = 10_000_000;
+/// The size of a program with its imports.
+pub const SOURCE_BYTES: usize = 16 << 20;
+/// The depth of a syntax tree, a type or a value. Each operator of a chain such as `a + b + c` is one level.
+pub const NESTING: usize = 1_000;
+/// Calls in progress at one time.
+pub const CALL_DEPTH: usize = 100_000;
+/// The size of an integer, or of either part of a fraction.
+pub const NUMBER_BITS: u64 = 1 << 20;
+/// The length of a string.
+pub const STRING_BYTES: usize = 16 << 20;
+/// The elements of one collection.
+pub const COLLECTION_LENGTH: usize = 1 << 22;
+
+/// The message for `what` growing past `limit`.
+pub fn passed(what: &str, limit: impl std::fmt::Display) -> String {
+    format!("limit passed: {what} is at most {limit}")
+}
+
+/// Refuses a program that is larger than [`SOURCE_BYTES`].
+pub fn check_size(program: &Program) -> Result<(), Refusal> {
+    let size = program.source.len() + program.files.values().map(String::len).sum::<usize>();
+    if size > SOURCE_BYTES {
+        Err(Refusal::Error(passed("the size of a program in bytes", SOURCE_BYTES)))
+    } else {
+        Ok(())
+    }
+}
+
+/// Refuses a tree that is deeper than [`NESTING`] at `span` of `text`.
+pub fn check_nesting(depth: usize, text: &str, span: Span) -> Result<(), Refusal> {
+    if depth <= NESTING {
+        return Ok(());
+    }
+    let (line, column) = line_and_column(text, span.start as usize);
+    let limit = passed("the depth of nesting, with one level for each operator of a chain,", NESTING);
+    Err(Refusal::Error(format!("{limit} (line {line}, column {column})")))
+}
+
+/// Runs one level of a recursion over a tree, on a new piece of stack if this one is nearly used up.
+#[inline]
+pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    // The margin also covers derived `Clone`, `PartialEq` and `Drop`, which recurse without calling this.
+    stacker::maybe_grow(1 << 20, 16 << 20, level)
+}

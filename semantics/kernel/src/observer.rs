@@ -1,0 +1,66 @@
+//! Watching the one evaluator: traces and coverage.
+
+use crate::{Derivation, Inspect, Rule};
+use std::collections::BTreeSet;
+
+/// Told of each derivation and each step. It cannot change a result.
+pub trait Observer {
+    /// Whether to call [`started`](Observer::started) and [`stepped`](Observer::stepped). Asked once for each run.
+    fn watches_steps(&self) -> bool {
+        true
+    }
+
+    /// Whether derivations should print their conclusions.
+    fn wants_conclusions(&self) -> bool {
+        false
+    }
+
+    /// A program was judged, whether or not it was accepted.
+    fn derived(&mut self, _derivation: &Derivation) {}
+
+    /// A machine is about to run: a script, a deployment or one call.
+    fn started(&mut self, _configuration: &dyn Inspect) {}
+
+    /// A rule fired, and left this configuration.
+    fn stepped(&mut self, _rule: &'static Rule, _configuration: &dyn Inspect) {}
+
+    /// A machine stopped, having burnt this much fuel.
+    fn stopped(&mut self, _fuel_burnt: u64) {}
+}
+
+/// Observes nothing.
+pub struct Silent;
+
+impl Observer for Silent {
+    fn watches_steps(&self) -> bool {
+        false
+    }
+}
+
+/// Gathers the rules that fire.
+#[derive(Clone, Debug, Default)]
+pub struct Coverage {
+    /// Keyed by address, which is quicker than comparing ids at every step.
+    fired: std::collections::BTreeMap<usize, &'static Rule>,
+}
+
+impl Coverage {
+    /// The ids of the rules that took a step or were tried in a derivation.
+    pub fn ids(&self) -> BTreeSet<&'static str> {
+        self.fired.values().map(|rule| rule.id).collect()
+    }
+
+    fn record(&mut self, rule: &'static Rule) {
+        self.fired.insert(std::ptr::from_ref(rule).addr(), rule);
+    }
+}
+
+impl Observer for Coverage {
+    fn derived(&mut self, derivation: &Derivation) {
+        derivation.judgements().iter().for_each(|judgement| self.record(judgement.rule));
+    }
+
+    fn stepped(&mut self, rule: &'static Rule, _: &dyn Inspect) {
+        self.record(rule);
+    }
+}

@@ -1,0 +1,115 @@
+//! What is known of a rule, besides its running code.
+
+/// Whether a rule judges a program or runs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RuleKind {
+    /// A typing or scoping judgement.
+    Static,
+    /// A step of the machine.
+    Dynamic,
+}
+
+/// The printed form of a rule, expanded from the same text as its code.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// A dotted name that never changes meaning. Its first part is the rule's chapter.
+    pub id: &'static str,
+    pub kind: RuleKind,
+    /// The sections of the manual that the rule comes from, each as `page#heading`.
+    pub manual: &'static [&'static str],
+    /// The manual is silent, and the rule follows the released compiler.
+    pub observed: bool,
+    /// A premise of the rule can reject a program.
+    pub can_reject: bool,
+    /// The judgement or relation that the rule belongs to.
+    pub relation: &'static str,
+    doc: &'static [&'static str],
+    subject: &'static str,
+    premises: &'static [&'static str],
+    conclusion: &'static str,
+}
+
+impl Rule {
+    #[doc(hidden)]
+    pub const fn written(
+        (id, kind, relation): (&'static str, RuleKind, &'static str),
+        (doc, manual, observed): (&'static [&'static str], &'static [&'static str], bool),
+        (subject, premises, conclusion): (&'static str, &'static [&'static str], &'static str),
+        can_reject: bool,
+    ) -> Rule {
+        Rule { id, kind, manual, observed, can_reject, relation, doc, subject, premises, conclusion }
+    }
+
+    /// The first part of the id.
+    pub fn chapter(&self) -> &'static str {
+        self.id.split('.').next().unwrap_or(self.id)
+    }
+
+    /// What the rule says, in English.
+    pub fn sentence(&self) -> String {
+        one_line(&self.doc.join(" "))
+    }
+
+    /// The pattern that the rule applies to.
+    pub fn subject(&self) -> String {
+        one_line(self.subject)
+    }
+
+    /// What stands above the line, in the order it is established.
+    pub fn premises(&self) -> Vec<String> {
+        self.premises.iter().map(|premise| one_line(premise)).collect()
+    }
+
+    /// What the subject is judged to be, or steps to.
+    pub fn conclusion(&self) -> String {
+        one_line(self.conclusion)
+    }
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Rule) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Rule {}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Declares `RULES` at the root of a language's crate. Every rule written in the crate joins it at link time, so none
+/// can be left out of the rule book.
+#[macro_export]
+macro_rules! rule_book {
+    () => {
+        #[$crate::linkme::distributed_slice]
+        #[linkme(crate = $crate::linkme)]
+        static RULES: [$crate::Rule];
+    };
+}
+
+/// Adds one rule to the calling crate's `RULES`, and evaluates to it.
+#[doc(hidden)]
+#[macro_export]
+#[allow(clippy::crate_in_macro_def, reason = "each language has a rule book of its own")]
+macro_rules! register_rule {
+    ($($argument:expr),*) => {{
+        #[$crate::linkme::distributed_slice(crate::RULES)]
+        #[linkme(crate = $crate::linkme)]
+        static RULE: $crate::Rule = $crate::Rule::written($($argument),*);
+        &RULE
+    }};
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! is_observed {
+    () => {
+        false
+    };
+    (observed) => {
+        true
+    };
+}

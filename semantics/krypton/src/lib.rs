@@ -1,0 +1,1 @@
+//! An executable semantics of the Krypton language.

@@ -1,0 +1,1 @@
+//! A test oracle and conformance suite for Archetype, Fate and Krypton.
