@@ -1,6 +1,6 @@
 //! All that the tools know of a language.
 
-use crate::{Observer, Program, Refusal, Rule};
+use crate::{Observer, Order, Program, Refusal, Rule, Sample};
 use serde_json::{Map, Value as Json, json};
 
 /// What a program is given and what it must do, in the protocol's terms.
@@ -46,6 +46,16 @@ pub trait Language: Sync {
 
     /// Parses a program and prints it again.
     fn reprint(&self, program: &Program) -> Result<String, Refusal>;
+
+    /// A random program that ends, with its input.
+    fn generate(&self, _order: &Order) -> Result<Sample, Refusal> {
+        Err(Refusal::Unsupported(format!("there is no generator for {}", self.name())))
+    }
+
+    /// Smaller samples, the boldest cuts first. They parse, but the caller judges whether they still type-check.
+    fn shrink(&self, _sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
+        Box::new(std::iter::empty())
+    }
 
     /// Reads the keys of a case that belong to the language. A key that it does not know is an error.
     ///

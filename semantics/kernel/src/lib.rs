@@ -5,6 +5,7 @@
 
 mod derivation;
 mod diagnostic;
+mod generate;
 mod int;
 mod judgements;
 mod language;
@@ -19,6 +20,7 @@ mod stack;
 
 pub use derivation::{Derivation, Judgement};
 pub use diagnostic::{Diagnostic, Phase, Refusal};
+pub use generate::{Dice, Order, Sample};
 pub use int::Int;
 pub use language::{Language, Scenario};
 pub use machine::{Fired, Fuel, Inspect, Machine, Snapshot, Stop, drive};
