@@ -1,1 +1,4 @@
 //! An executable semantics of the Archetype smart-contract language.
+
+#[allow(dead_code, unused_imports)]
+mod tezos;
