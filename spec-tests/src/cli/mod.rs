@@ -1,0 +1,84 @@
+//! The command line.
+
+mod options;
+mod output;
+mod programs;
+mod rules;
+mod test;
+
+use crate::protocol::server;
+use crate::report::text::printable;
+use crate::threads;
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+use std::io;
+use std::process::ExitCode;
+
+/// An executable semantics and test oracle for Archetype, Fate and Krypton
+#[derive(Parser)]
+#[command(name = "stepwright", version, after_help = EXIT_STATUS)]
+enum Command {
+    /// Judge programs: accept them, or show the rule that rejects them
+    Check(programs::Check),
+    /// Run a program, and show the result in its language's notation
+    Run(programs::Run),
+    /// Show each step of a run with its rule, or the typing derivation
+    Trace(programs::Trace),
+    /// List the rules
+    Rules(rules::Rules),
+    /// Show a rule, with its source in the manual and its cases
+    Explain(rules::Explain),
+    /// Answer requests of the JSON protocol on standard input
+    Serve(options::Against),
+    /// Run the conformance suite, on the oracle or on another implementation
+    Test(test::Test),
+    /// Print a script that completes commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 all well; 1 a rejection, failure or new disagreement; 2 bad usage, or the work could not be done.";
+
+/// How a command ends. Of several, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success = 0,
+    /// A rejection, a failure or a new disagreement.
+    Failure = 1,
+    /// Bad usage, or the work could not be done.
+    Trouble = 2,
+}
+
+/// Runs the `stepwright` command on this process's arguments.
+pub fn main() -> ExitCode {
+    let command = Command::parse();
+    ExitCode::from(threads::on_big_stack(|| dispatch(command)).unwrap_or_else(complain) as u8)
+}
+
+fn complain(error: anyhow::Error) -> Exit {
+    eprintln!("error: {}", printable(&format!("{error:#}")));
+    Exit::Trouble
+}
+
+fn dispatch(command: Command) -> Result<Exit> {
+    match command {
+        Command::Check(check) => check.execute(),
+        Command::Run(run) => run.execute(),
+        Command::Trace(trace) => trace.execute(),
+        Command::Rules(rules) => rules.execute(),
+        Command::Explain(explain) => explain.execute(),
+        Command::Serve(against) => {
+            match server::serve(&mut against.start()?, io::stdin().lock(), io::stdout().lock()) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+                _ => Ok(Exit::Success),
+            }
+        }
+        Command::Test(test) => test.execute(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "stepwright", &mut script);
+            output::print(String::from_utf8_lossy(&script));
+            Ok(Exit::Success)
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The groups of options that several commands share.
+
+use crate::protocol::messages::Request;
+use crate::protocol::oracle::{admit, guarded};
+use crate::protocol::{Implementation, lines};
+use crate::{input, languages, suite};
+use anyhow::{Context, Result, anyhow, bail};
+use serde_json::{Map, Value as Json, json};
+use std::path::Path;
+use std::time::Duration;
+use stepwright_kernel::{Language, Refusal};
+
+#[derive(clap::Args)]
+pub(super) struct Against {
+    /// Ask this implementation, not the oracle: `archetype`, `archetype@VERSION`, or a command line as one string
+    #[arg(long, value_name = "IMPL")]
+    pub against: Option<String>,
+    /// How long it may take over one request
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+}
+
+impl Against {
+    pub(super) fn start(&self) -> Result<Implementation> {
+        self.against
+            .as_ref()
+            .map_or(Ok(Implementation::oracle()), |against| Implementation::start(against, self.timeout))
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).context("expected a number of seconds above 0")
+}
+
+/// How a source file is read.
+#[derive(clap::Args)]
+pub(super) struct Dialect {
+    /// The language, where the file's extension does not tell it
+    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
+    lang: Option<&'static dyn Language>,
+    /// The edition of the language, such as 1.2 for Archetype
+    #[arg(long)]
+    edition: Option<String>,
+}
+
+impl Dialect {
+    /// A `check` request for a file and its imports.
+    pub(super) fn read(&self, file: &Path) -> Result<Request> {
+        let Some(language) = self.lang.or_else(|| languages::of_file(file)) else {
+            let extensions: Vec<_> = languages::LANGUAGES.iter().map(|it| format!(".{}", it.extension())).collect();
+            bail!("{}: give --lang, since the name does not end in one of {}", file.display(), extensions.join(", "));
+        };
+        let program = input::read_program(file, language, self.edition.clone())?;
+        admit(language, &program).map_err(|refusal| anyhow!("{}: {refusal}", file.display()))?;
+        Ok(Request { id: file.to_string_lossy().into(), ..Request::about(language.name(), program, None) })
+    }
+}
+
+/// What a run is given.
+#[derive(clap::Args)]
+#[command(next_help_heading = "What the run is given")]
+pub(super) struct Given {
+    /// Call an entry: 'exec(1, "a")', or with a context of its own, '{ call = "exec(1)", transferred = "5tz" }'
+    #[arg(long = "call", value_name = "CALL")]
+    calls: Vec<String>,
+    /// Give a deployment parameter its value
+    #[arg(long = "parameter", value_name = "NAME=VALUE", value_parser = binding)]
+    parameters: Vec<(String, String)>,
+    /// Who makes each call
+    #[arg(long, value_name = "ADDRESS", requires = "calls")]
+    caller: Option<String>,
+    /// What is sent with each call, such as 5tz
+    #[arg(long, value_name = "AMOUNT", requires = "calls")]
+    transferred: Option<String>,
+    /// When each call is made
+    #[arg(long, value_name = "DATE", requires = "calls")]
+    now: Option<String>,
+    /// Any other part of each call's context, such as balance=10tz
+    #[arg(long, value_name = "KEY=VALUE", value_parser = binding, requires = "calls")]
+    context: Vec<(String, String)>,
+    /// The protocol's `input` as it is, such as '{"answers": [1], "seed": 7}'
+    #[arg(long, value_name = "JSON", conflicts_with_all = ["calls", "parameters"], value_parser = object)]
+    input: Option<Json>,
+    /// The steps allowed for one call or script
+    #[arg(long, value_name = "STEPS")]
+    fuel: Option<u64>,
+}
+
+fn binding(text: &str) -> Result<(String, String)> {
+    let (name, value) = text.split_once('=').context("expected a name, `=` and a value")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+fn object(text: &str) -> Result<Json, String> {
+    lines::parse(text.as_bytes()).map_err(|error| format!("{error:#}"))
+}
+
+impl Given {
+    /// Makes a `run` of a `check`. Reading a call needs the program's types, so the oracle may refuse the program here.
+    pub(super) fn supply(&self, check: &Request) -> Result<Request, Refusal> {
+        let error = |error: anyhow::Error| Refusal::Error(format!("{error:#}"));
+        let (language, keys) = (languages::named(&check.language).map_err(error)?, self.keys().map_err(error)?);
+        let input = match &self.input {
+            Some(input) => input.clone(),
+            None if keys.is_empty() => json!({}),
+            None => guarded(|| language.read_scenario(&check.program(), &keys)).map_err(blame_options)?.input,
+        };
+        let run = Request::about(&check.language, check.program(), Some(input));
+        Ok(Request { id: check.id.clone(), fuel: self.fuel, ..run })
+    }
+
+    /// The options, as the keys of a case.
+    fn keys(&self) -> Result<Map<String, Json>> {
+        let strings = |pairs: &[(String, String)]| -> Map<_, _> {
+            pairs.iter().map(|(key, value)| (key.clone(), json!(value))).collect()
+        };
+        let mut context = strings(&self.context);
+        let named = [("caller", &self.caller), ("transferred", &self.transferred), ("now", &self.now)];
+        context.extend(named.into_iter().filter_map(|(key, value)| Some((key.to_owned(), json!(value.as_ref()?)))));
+        let call = |text: &String| {
+            let mut call = context.clone();
+            if text.trim_start().starts_with('{') {
+                let table = text.trim().parse::<toml::Value>().and_then(toml::Value::try_into);
+                call.extend(suite::to_json(&table.with_context(|| format!("--call {text}"))?));
+            } else {
+                call.insert("call".to_owned(), json!(text));
+            }
+            Ok(Json::Object(call))
+        };
+        let mut keys = Map::new();
+        if !self.parameters.is_empty() {
+            keys.insert("parameters".to_owned(), Json::Object(strings(&self.parameters)));
+        }
+        if !self.calls.is_empty() {
+            keys.insert("calls".to_owned(), self.calls.iter().map(call).collect::<Result<_>>()?);
+        }
+        Ok(keys)
+    }
+}
+
+fn blame_options(refusal: Refusal) -> Refusal {
+    match refusal {
+        Refusal::Error(message) => Refusal::Error(format!("--call or --parameter does not fit the program: {message}")),
+        other => other,
+    }
+}

@@ -1,0 +1,139 @@
+//! `check`, `run` and `trace`: the commands that take a program.
+
+use super::options::{Against, Dialect, Given};
+use super::output::{print, print_json};
+use super::{Exit, complain};
+use crate::protocol::messages::{Reply, Request, Verdict};
+use crate::protocol::oracle;
+use crate::report::diagnostic::describe_refusal;
+use crate::report::text::printable;
+use crate::report::trace::Tracer;
+use crate::suite::compare::show_output;
+use crate::suite::write;
+use anyhow::Result;
+use serde_json::Value as Json;
+use std::path::PathBuf;
+use stepwright_kernel::Refusal;
+
+#[derive(clap::Args)]
+pub(super) struct Check {
+    /// The programs; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Print the protocol's reply for each
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
+    against: Against,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Run {
+    /// The program; `-` is standard input
+    file: PathBuf,
+    /// Print the protocol's reply
+    #[arg(long)]
+    json: bool,
+    /// Print a case file that expects what the oracle answers
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["json", "against"])]
+    as_case: Option<String>,
+    #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
+    against: Against,
+    #[command(flatten)]
+    given: Given,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Trace {
+    /// The program; `-` is standard input
+    file: PathBuf,
+    /// Show the typing derivation, and do not run
+    #[arg(long, conflicts_with = "Given")]
+    typing: bool,
+    /// Print one line of JSON for each step, then the protocol's reply
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
+    given: Given,
+}
+
+impl Check {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let mut implementation = self.against.start()?;
+        let check = |file: &PathBuf| match self.dialect.read(file) {
+            Ok(request) => conclude(&request, &implementation.ask(&request), self.json),
+            Err(error) if self.json => {
+                print_json(&Reply::error(&file.to_string_lossy().into(), format!("{error:#}")));
+                Exit::Trouble
+            }
+            Err(error) => complain(error),
+        };
+        Ok(self.files.iter().map(check).max().unwrap_or(Exit::Success))
+    }
+}
+
+impl Run {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let check = self.dialect.read(&self.file)?;
+        let request = match self.given.supply(&check) {
+            Ok(request) => request,
+            Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+        };
+        if let Some(name) = &self.as_case {
+            print(write::case_file(&[write::record(name, &request)?])?);
+            return Ok(Exit::Success);
+        }
+        Ok(conclude(&request, &self.against.start()?.ask(&request), self.json))
+    }
+}
+
+impl Trace {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let check = self.dialect.read(&self.file)?;
+        let request = match if self.typing { Ok(check.clone()) } else { self.given.supply(&check) } {
+            Ok(request) => request,
+            Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+        };
+        let program = request.program();
+        let show = |event| if self.json { print_json(&event) } else { print(format_args!("{event}\n")) };
+        let reply = oracle::answer(&request, &mut Tracer::new(&program, self.typing, show));
+        Ok(conclude(&request, &reply, self.json))
+    }
+}
+
+fn conclude_refused(request: &Request, refusal: Refusal, json: bool) -> Exit {
+    conclude(request, &oracle::refused(&request.id, &request.program(), refusal), json)
+}
+
+/// Shows a reply: a result on standard output, a refusal on standard error.
+fn conclude(request: &Request, reply: &Reply, json: bool) -> Exit {
+    match (reply.verdict, &reply.output) {
+        _ if json => print_json(reply),
+        (Verdict::Accepted, Some(output)) => {
+            print(show_output(request, output).unwrap_or_else(|| format!("{output}\n")))
+        }
+        (Verdict::Accepted, None) => {
+            print(printable(&format!("{}: accepted\n", request.path.as_deref().unwrap_or("-"))))
+        }
+        _ => eprint!("{}", describe_refusal(request, reply, console::colors_enabled_stderr())),
+    }
+    match reply.verdict {
+        Verdict::Accepted if reply.output.as_ref().is_none_or(went_well) => Exit::Success,
+        Verdict::Accepted | Verdict::Rejected => Exit::Failure,
+        Verdict::Unsupported | Verdict::Error => Exit::Trouble,
+    }
+}
+
+/// Whether a script, or a contract's every call, ended `ok` with no failed assertion.
+fn went_well(output: &Json) -> bool {
+    let list = |key: &str| output[key].as_array().into_iter().flatten();
+    output.get("status").is_none_or(|status| status == "ok")
+        && list("failed_assertions").next().is_none()
+        && list("calls").all(went_well)
+}

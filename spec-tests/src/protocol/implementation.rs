@@ -1,0 +1,119 @@
+//! Anything that answers requests: the oracle, a built-in adapter, or a command line.
+
+use super::child::Child;
+use super::messages::{Greeting, Hello, PROTOCOL, Reply, Request, Verdict};
+use super::{install, oracle};
+use anyhow::{Context, Result, ensure};
+use serde_json::json;
+use std::ffi::OsString;
+use std::process::Command;
+use std::time::Duration;
+
+/// After this many restarts in a row have failed, the remaining requests are errors at once.
+const RESTARTS: u32 = 3;
+
+pub(crate) struct Implementation {
+    hello: Hello,
+    /// `None` for the oracle.
+    launch: Option<Launch>,
+    /// `None` before the first request, and after a fault.
+    child: Option<Child>,
+    failed_restarts: u32,
+}
+
+#[derive(Clone)]
+struct Launch {
+    program: OsString,
+    arguments: Vec<OsString>,
+    /// For one reply.
+    timeout: Duration,
+    /// For the reply to `hello`, which includes starting up.
+    patience: Duration,
+}
+
+impl Implementation {
+    pub(crate) fn oracle() -> Implementation {
+        Implementation { hello: oracle::hello(), launch: None, child: None, failed_restarts: 0 }
+    }
+
+    /// Starts what `--against` names, installing it first if it is a built-in adapter.
+    pub(crate) fn start(against: &str, timeout: Duration) -> Result<Implementation> {
+        ensure!(!against.trim().is_empty(), "--against needs a built-in adapter or a command line");
+        let (program, arguments, seconds_to_start) = match install::built_in(against)? {
+            Some((program, arguments)) => (program, arguments, 120),
+            None => ("/bin/sh".into(), vec!["-c".into(), against.into()], 10),
+        };
+        let launch =
+            Launch { program, arguments, timeout, patience: timeout.max(Duration::from_secs(seconds_to_start)) };
+        let (child, hello) = launch.start().with_context(|| format!("`{against}` did not answer `hello`"))?;
+        Ok(Implementation { hello, launch: Some(launch), child: Some(child), failed_restarts: 0 })
+    }
+
+    /// This implementation and copies of it, one for each of `count` threads. A copy starts when it is first asked.
+    pub(crate) fn replicate(self, count: usize) -> Vec<Implementation> {
+        let copy = |_| Implementation {
+            hello: self.hello.clone(),
+            launch: self.launch.clone(),
+            child: None,
+            failed_restarts: 0,
+        };
+        let copies: Vec<_> = (1..count).map(copy).collect();
+        std::iter::once(self).chain(copies).collect()
+    }
+
+    pub(crate) fn hello(&self) -> &Hello {
+        &self.hello
+    }
+
+    pub(crate) fn is_oracle(&self) -> bool {
+        self.launch.is_none()
+    }
+
+    /// Always answers. A crash, a time-out or a bad reply is an `error`, after which the process is started afresh.
+    pub(crate) fn ask(&mut self, request: &Request) -> Reply {
+        let Some(launch) = &self.launch else { return crate::oracle(request) };
+        if !self.hello.languages.contains(&request.language) {
+            let message = format!("{} does not implement {}", self.hello.name, request.language);
+            return Reply { message: Some(message), ..Reply::new(&request.id, Verdict::Unsupported) };
+        }
+        let mut exchange = || -> Result<Reply> {
+            let mut child = match self.child.take() {
+                Some(child) => child,
+                None => {
+                    ensure!(
+                        self.failed_restarts < RESTARTS,
+                        "not asked: it failed to restart {RESTARTS} times in a row"
+                    );
+                    self.failed_restarts += 1;
+                    launch.start().context("it could not be restarted")?.0
+                }
+            };
+            self.failed_restarts = 0;
+            let reply = child.exchange(&request.id, request, launch.timeout)?;
+            self.child = Some(child);
+            Ok(Reply { id: request.id.clone(), ..reply })
+        };
+        exchange().unwrap_or_else(|fault| Reply::error(&request.id, format!("{fault:#}")))
+    }
+}
+
+impl Drop for Implementation {
+    fn drop(&mut self) {
+        if let Some(child) = self.child.take() {
+            child.finish();
+        }
+    }
+}
+
+impl Launch {
+    fn start(&self) -> Result<(Child, Hello)> {
+        let mut command = Command::new(&self.program);
+        command.args(&self.arguments);
+        let mut child = Child::spawn(command)?;
+        let id = json!("hello");
+        let hello: Hello =
+            child.exchange(&id, &Greeting::Hello { id: id.clone(), protocol: PROTOCOL }, self.patience)?;
+        ensure!(hello.protocol == PROTOCOL, "it speaks protocol {}, not {PROTOCOL}", hello.protocol);
+        Ok((child, hello))
+    }
+}

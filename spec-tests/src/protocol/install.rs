@@ -1,0 +1,173 @@
+//! Installs the built-in Archetype adapter into the user's cache, on first use.
+
+use super::process_group::ProcessGroup;
+use crate::embedded;
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, File, TryLockError};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, io};
+
+const FOLDER: &str = "adapters/archetype";
+const PACKAGE: &str = "@completium/archetype";
+/// Written last, so a folder without it is an install that was cut short.
+const READY: &str = ".ready";
+
+#[derive(Deserialize)]
+struct Releases {
+    default: String,
+    /// From the compiler's version to that of its npm package.
+    releases: BTreeMap<String, String>,
+}
+
+/// The program and arguments of the adapter that `against` names, ready to run. `None` if it names none.
+pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)>> {
+    let wanted = match against.split_once('@') {
+        Some(("archetype", version)) => Some(version),
+        None if against == "archetype" => None,
+        _ => return Ok(None),
+    };
+    let Releases { default, releases } = serde_json::from_slice(file("releases.json")?)?;
+    let version = wanted.unwrap_or(&default);
+    let Some(npm_version) = releases.get(version) else {
+        let mut known: Vec<&str> = releases.keys().map(String::as_str).collect();
+        known.sort_by_key(|version| version.split('.').map(|part| part.parse::<u32>().ok()).collect::<Vec<_>>());
+        bail!("no release {version} of the Archetype compiler is known: the releases are {}", known.join(", "));
+    };
+
+    let cache = cache()?;
+    let adapter = cache.join(format!("adapter-{:x}", fingerprint(embedded::under(FOLDER).collect::<Vec<_>>())));
+    let packages = cache.join(format!("python-{:x}", fingerprint(file("requirements.txt")?)));
+    let compiler = cache.join(format!("compiler-{version}"));
+    let python = packages.join("bin/python");
+    let system_python = env::var_os("STEPWRIGHT_PYTHON").unwrap_or("python3".into());
+
+    let mut tools = vec![(OsStr::new("node"), "Node.js")];
+    tools.extend((!is_ready(&compiler, "node_modules")).then_some((OsStr::new("npm"), "npm")));
+    tools.extend((!is_ready(&packages, "bin/python")).then_some((system_python.as_os_str(), "Python 3")));
+    require(&tools)?;
+
+    provide(&adapter, "adapter.py", || {
+        let name = |path: &'static str| &path[FOLDER.len() + 1..];
+        Ok(embedded::under(FOLDER).try_for_each(|(path, content)| fs::write(adapter.join(name(path)), content))?)
+    })?;
+    provide(&packages, "bin/python", || {
+        eprintln!("Installing PyTezos into {} (first use only)", packages.display());
+        run(Command::new(&system_python).args(["-m", "venv"]).arg(&packages), &packages)
+            .context("Python cannot make a virtual environment (on Debian, install python3-venv)")?;
+        let pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input", "-r"];
+        run(Command::new(&python).args(pip).arg(adapter.join("requirements.txt")), &packages)
+    })?;
+    provide(&compiler, "node_modules", || {
+        eprintln!("Installing Archetype compiler {version} into {} (first use only)", compiler.display());
+        fs::write(compiler.join("package.json"), "{\"private\": true}\n")?;
+        let npm = ["install", "--no-audit", "--no-fund", "--ignore-scripts", "--save-exact"];
+        run(Command::new("npm").args(npm).arg(format!("{PACKAGE}@{npm_version}")).current_dir(&compiler), &compiler)
+    })?;
+    Ok(Some((python.into(), vec![adapter.join("adapter.py").into(), "--compiler".into(), compiler.into()])))
+}
+
+fn file(name: &str) -> Result<&'static [u8]> {
+    let found = embedded::under(FOLDER).find(|(path, _)| *path == format!("{FOLDER}/{name}"));
+    found.map(|(_, content)| content).with_context(|| format!("this binary was built without {FOLDER}/{name}"))
+}
+
+/// Names a folder after what it is made from, so that two versions of Stepwright can share a cache.
+fn fingerprint(content: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    hasher.finish()
+}
+
+fn cache() -> Result<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let shared = || variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache")));
+    let root = variable("STEPWRIGHT_CACHE").or_else(|| Some(shared()?.join("stepwright")));
+    Ok(std::path::absolute(root.context("there is no home folder for a cache: set STEPWRIGHT_CACHE")?)?
+        .join("archetype"))
+}
+
+/// Names every tool that is missing, before anything is installed.
+fn require(tools: &[(&OsStr, &str)]) -> Result<()> {
+    let works = |tool| Command::new(tool).arg("--version").output().is_ok_and(|output| output.status.success());
+    let missing = tools.iter().filter(|(tool, _)| !works(tool));
+    let missing: Vec<_> = missing.map(|(tool, name)| format!("{name} (`{}`)", tool.display())).collect();
+    ensure!(missing.is_empty(), "the Archetype adapter needs what is not on the PATH: {}", missing.join(", "));
+    Ok(())
+}
+
+/// `needed` can vanish from a finished install: a virtual environment's Python is a link to the system's.
+fn is_ready(folder: &Path, needed: &str) -> bool {
+    folder.join(READY).exists() && folder.join(needed).exists()
+}
+
+/// Fills a folder of the cache, unless that is done. Other processes wait their turn.
+fn provide(folder: &Path, needed: &str, fill: impl FnOnce() -> Result<()>) -> Result<()> {
+    if is_ready(folder, needed) {
+        return Ok(());
+    }
+    let install = || -> Result<()> {
+        folder.parent().map(fs::create_dir_all).transpose()?;
+        let lock = File::create(folder.with_added_extension("lock"))?;
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            eprintln!("Waiting for another install into {}", folder.display());
+            lock.lock()?;
+        }
+        if is_ready(folder, needed) {
+            return Ok(());
+        }
+        match fs::remove_dir_all(folder) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error.into()),
+            _ => fs::create_dir(folder)?,
+        }
+        fill()?;
+        Ok(fs::write(folder.join(READY), "")?)
+    };
+    install().with_context(|| format!("cannot install into {} (STEPWRIGHT_CACHE chooses the place)", folder.display()))
+}
+
+/// Runs an installer quietly. If it fails, the error ends as its log does.
+fn run(command: &mut Command, folder: &Path) -> Result<()> {
+    let log_path = folder.join("install.log");
+    let log = File::create(&log_path)?;
+    let status =
+        ProcessGroup::spawn(command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log))?.child.wait()?;
+    if status.success() {
+        return Ok(());
+    }
+    let log = String::from_utf8_lossy(&fs::read(&log_path)?).into_owned();
+    let lines: Vec<&str> = log.lines().collect();
+    let tail = lines[lines.len().saturating_sub(15)..].join("\n");
+    Err(anyhow!("`{}` failed ({status}); {} ends:\n{tail}", command.get_program().display(), log_path.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::sync::atomic::{AtomicU32, Ordering};
+
+    #[test]
+    fn an_install_that_was_cut_short_is_redone_once_however_many_ask() {
+        let cache = tempfile::tempdir().unwrap();
+        let folder = cache.path().join("compiler-1.2.3");
+        let cut_short = || {
+            fs::write(folder.join("half"), "")?;
+            bail!("interrupted")
+        };
+        assert!(provide(&folder, "whole", cut_short).is_err());
+
+        let installs = AtomicU32::new(0);
+        let install = || {
+            installs.fetch_add(1, Ordering::SeqCst);
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            Ok(fs::write(folder.join("whole"), "")?)
+        };
+        crate::threads::map(vec![(); 4], 0..4, |(), _| provide(&folder, "whole", install).unwrap());
+        assert_eq!(installs.into_inner(), 1);
+        assert!(!folder.join("half").exists());
+    }
+}

@@ -1,0 +1,12 @@
+//! The JSON protocol: its messages, the oracle behind it, and other implementations in child processes.
+
+mod child;
+mod implementation;
+mod install;
+pub(crate) mod lines;
+pub(crate) mod messages;
+pub(crate) mod oracle;
+mod process_group;
+pub(crate) mod server;
+
+pub(crate) use implementation::Implementation;

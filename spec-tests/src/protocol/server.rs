@@ -1,0 +1,45 @@
+//! Serves an implementation over a pair of streams.
+
+use super::messages::{Hello, Reply};
+use super::{Implementation, lines};
+use serde::Serialize;
+use std::io::{self, BufRead, Write};
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Answer {
+    Hello(Hello),
+    Reply(Reply),
+}
+
+/// Answers each line of `input`, whatever it holds, with one line of `output`.
+pub(crate) fn serve(served: &mut Implementation, mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
+    while let Some(line) = lines::read(&mut input)? {
+        if lines::is_too_long(&line) && !line.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+        }
+        let mut text = serde_json::to_vec(&answer(served, &line))?;
+        text.push(b'\n');
+        output.write_all(&text)?;
+        output.flush()?;
+    }
+    Ok(())
+}
+
+fn answer(served: &mut Implementation, line: &[u8]) -> Answer {
+    let bad = |id: &serde_json::Value, error: anyhow::Error| {
+        Answer::Reply(Reply::error(id, format!("bad request: {error:#}")))
+    };
+    let object = match lines::parse(line) {
+        Ok(object) => object,
+        Err(error) => return bad(&lines::salvage_id(line), error),
+    };
+    let id = object["id"].clone();
+    if object["op"] == "hello" {
+        return Answer::Hello(Hello { id, ..served.hello().clone() });
+    }
+    match lines::interpret(object) {
+        Ok(request) => Answer::Reply(served.ask(&request)),
+        Err(error) => bad(&id, error),
+    }
+}

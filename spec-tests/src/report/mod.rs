@@ -1,0 +1,12 @@
+//! What the tools tell people and other programs.
+
+pub(crate) mod diagnostic;
+pub(crate) mod junit;
+pub(crate) mod manual;
+mod results;
+pub(crate) mod rule;
+pub(crate) mod terminal;
+pub(crate) mod text;
+pub(crate) mod trace;
+
+pub(crate) use results::{CaseResult, KnownFinding, Report, Status};

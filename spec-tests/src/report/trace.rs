@@ -1,0 +1,176 @@
+//! A run step by step, or a derivation judgement by judgement.
+
+use super::text::{count, excerpt, printable};
+use serde::Serialize;
+use serde_json::{Map, Value as Json};
+use std::fmt;
+use stepwright_kernel::{Derivation, Inspect, Observer, Program, Rule, Snapshot, Span, line_and_column};
+
+/// The depth past which a derivation is indented no further.
+const DEEPEST_INDENT: usize = 40;
+
+#[derive(Serialize)]
+#[serde(tag = "event", rename_all = "lowercase")]
+pub(crate) enum Event {
+    /// A machine is about to run: a script, a deployment or one call.
+    Start {
+        #[serde(flatten)]
+        state: State,
+    },
+    Step {
+        /// From 1 for each machine.
+        step: u64,
+        rule: &'static str,
+        /// What the machine was at when the rule fired.
+        #[serde(flatten)]
+        place: Option<Place>,
+        /// What the rule left.
+        #[serde(flatten)]
+        state: State,
+    },
+    Stop {
+        steps: u64,
+        fuel: u64,
+    },
+    Judgement {
+        rule: &'static str,
+        depth: usize,
+        holds: bool,
+        #[serde(flatten)]
+        place: Place,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        conclusion: Option<String>,
+    },
+}
+
+#[derive(Serialize)]
+pub(crate) struct Place {
+    /// `None` in the program itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    pub line: usize,
+    pub column: usize,
+    /// The start of the source there.
+    pub source: String,
+}
+
+#[derive(Serialize)]
+pub(crate) struct State {
+    pub control: String,
+    pub depth: usize,
+    pub environment: Map<String, Json>,
+    pub store: Map<String, Json>,
+    /// The bindings that the configuration before did not have, as `name = value`.
+    #[serde(skip)]
+    pub changes: Vec<String>,
+}
+
+/// Tells `sink` of each step or, if `typing`, of each judgement.
+pub(crate) struct Tracer<'a, F> {
+    program: &'a Program,
+    typing: bool,
+    sink: F,
+    steps: u64,
+    last: Snapshot,
+}
+
+impl<'a, F: FnMut(Event)> Tracer<'a, F> {
+    pub(crate) fn new(program: &'a Program, typing: bool, sink: F) -> Self {
+        Tracer { program, typing, sink, steps: 0, last: Snapshot::default() }
+    }
+
+    fn place(&self, span: Span) -> Place {
+        let (file, text) = self.program.file(span.file);
+        let (line, column) = line_and_column(text, span.start as usize);
+        Place {
+            file: (span.file != 0).then(|| file.to_owned()),
+            line,
+            column,
+            source: excerpt(self.program.text(span), 40),
+        }
+    }
+
+    fn advance(&mut self, configuration: &dyn Inspect) -> State {
+        let before = std::mem::replace(&mut self.last, configuration.snapshot());
+        let now = &self.last;
+        let new_locals = now.environment.iter().filter(|binding| !before.environment.contains(binding));
+        let changed = new_locals.chain(now.store.iter().filter(|binding| !before.store.contains(binding)));
+        let object = |bindings: &[(String, String)]| {
+            bindings.iter().cloned().map(|(name, value)| (name, value.into())).collect()
+        };
+        State {
+            control: now.control.clone(),
+            depth: now.depth,
+            environment: object(&now.environment),
+            store: object(&now.store),
+            changes: changed.map(|(name, value)| format!("{name} = {}", excerpt(value, 200))).collect(),
+        }
+    }
+}
+
+impl<F: FnMut(Event)> Observer for Tracer<'_, F> {
+    fn watches_steps(&self) -> bool {
+        !self.typing
+    }
+
+    fn wants_conclusions(&self) -> bool {
+        self.typing
+    }
+
+    fn derived(&mut self, derivation: &Derivation) {
+        for judgement in if self.typing { derivation.judgements() } else { &[] } {
+            let (place, conclusion) = (self.place(judgement.span), judgement.conclusion.clone());
+            let (rule, depth, holds) = (judgement.rule.id, judgement.depth, judgement.holds);
+            (self.sink)(Event::Judgement { rule, depth, holds, place, conclusion });
+        }
+    }
+
+    fn started(&mut self, configuration: &dyn Inspect) {
+        (self.steps, self.last) = (0, Snapshot::default());
+        let state = self.advance(configuration);
+        (self.sink)(Event::Start { state });
+    }
+
+    fn stepped(&mut self, rule: &'static Rule, configuration: &dyn Inspect) {
+        self.steps += 1;
+        let place = self.last.span.map(|span| self.place(span));
+        let state = self.advance(configuration);
+        (self.sink)(Event::Step { step: self.steps, rule: rule.id, place, state });
+    }
+
+    fn stopped(&mut self, fuel: u64) {
+        if !self.typing {
+            (self.sink)(Event::Stop { steps: self.steps, fuel });
+        }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}:"));
+        f.pad(&format!("{file}{}:{}", self.line, self.column))
+    }
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let changes = |state: &State| match state.changes.as_slice() {
+            [] => String::new(),
+            changes => format!("  [{}]", changes.join(", ")),
+        };
+        f.write_str(&printable(&match self {
+            Event::Start { state } => format!("start{}", changes(state)),
+            Event::Step { step, rule, place, state } => {
+                let (at, source) =
+                    place.as_ref().map_or((String::new(), ""), |place| (place.to_string(), &place.source));
+                format!("{step:>5}  {at:7} {rule:28} {source:40} ⟶ {}{}", excerpt(&state.control, 80), changes(state))
+            }
+            Event::Stop { steps, .. } => format!("stop after {}\n", count(*steps as usize, "step")),
+            Event::Judgement { rule, depth, holds, place, conclusion } => {
+                let margin = "│ ".repeat(DEEPEST_INDENT.min(*depth));
+                let outcome = if *holds { conclusion.as_deref().unwrap_or_default() } else { "✗" };
+                format!("{place:7} {margin}{rule}  {}  {outcome}", place.source).trim_end().to_owned()
+            }
+        }))
+    }
+}

@@ -1,0 +1,152 @@
+//! A finding: a place where a manual and an implementation part ways.
+
+use super::case::{Case, Written};
+use super::compare::{Comparison, describe_difference};
+use super::document::Document;
+use crate::languages;
+use crate::protocol::messages::{Hello, Reply, Verdict};
+use anyhow::{Context, Result, anyhow, ensure};
+use schemars::JsonSchema;
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+use stepwright_kernel::Language;
+use toml::Spanned;
+
+/// Who is at fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    /// The compiler. The oracle follows the manual.
+    CompilerBug,
+    /// The manual.
+    Erratum,
+    /// What runs the compiler's output.
+    RunnerBug,
+}
+
+/// A finding as it is written.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Record {
+    #[serde(rename = "format")]
+    _format: IgnoredAny,
+    language: Option<String>,
+    pub kind: Kind,
+    pub title: String,
+    pub rule: Option<String>,
+    /// A section, as `page#heading`.
+    pub manual: String,
+    /// A line of that page.
+    pub line: Option<usize>,
+    /// What the manual says.
+    pub says: String,
+    /// What the implementation does, or for an erratum, what is right.
+    pub does: String,
+    pub implementation: Option<String>,
+    #[serde(default)]
+    pub versions: Vec<String>,
+    /// The ids of the suite's cases that fail for the same cause.
+    #[serde(default)]
+    pub cases: Vec<String>,
+    case: Option<Spanned<Written>>,
+    pub instead: Option<Instead>,
+}
+
+/// How the implementation answers the finding's case.
+#[derive(Deserialize)]
+pub(crate) struct Instead {
+    pub verdict: Option<Verdict>,
+    /// A part of its message, or of a diagnostic's.
+    pub message: Option<String>,
+    /// Keys of a run, which replace those of the case.
+    #[serde(flatten)]
+    pub run: toml::Table,
+}
+
+pub(crate) struct Finding {
+    /// `findings/<language>/<name>`.
+    pub id: String,
+    pub language: &'static dyn Language,
+    pub record: Record,
+    /// The smallest program, with the oracle's behaviour as its expectation. It has the finding's id.
+    pub case: Option<Case>,
+}
+
+impl Finding {
+    pub(super) fn read(document: &Document, path: &Path) -> Result<Finding> {
+        let mut record: Record = document.parse()?;
+        let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
+        let language = match &record.language {
+            Some(name) => languages::named(name),
+            None => {
+                languages::named(&folder).map_err(|_| anyhow!("it needs a `language`, or a folder named after one"))
+            }
+        };
+        let language = language.with_context(|| document.name.clone())?;
+        let id = format!("findings/{}/{}", language.name(), path.file_stem().unwrap_or_default().to_string_lossy());
+        let case = record.case.take().map(|case| {
+            let (place, mut written) = (document.place(case.span().start), case.into_inner());
+            if written.rules.is_empty() && written.rejected.is_none() {
+                written.rules.extend(record.rule.clone());
+            }
+            let chapter = record.rule.as_deref().and_then(|rule| rule.split('.').next()).unwrap_or("findings");
+            Case { id: id.clone(), language, chapter: chapter.to_owned(), place, written }
+        });
+        let finding = Finding { id, language, record, case };
+        finding.validate().with_context(|| document.name.clone())?;
+        Ok(finding)
+    }
+
+    fn validate(&self) -> Result<()> {
+        let Record { kind, implementation, versions, instead, cases, .. } = &self.record;
+        ensure!(implementation.is_some() != versions.is_empty(), "`implementation` and `versions` go together");
+        ensure!(*kind == Kind::Erratum || instead.is_some(), "a bug needs `[instead]`: how the implementation answers");
+        ensure!(instead.is_some() || cases.is_empty(), "`cases` needs `[instead]`");
+        ensure!(implementation.is_some() || instead.is_none(), "`[instead]` needs an `implementation`");
+        ensure!(implementation.is_none() || self.case.is_some(), "a finding with an `implementation` needs a `[case]`");
+        if let Some(Instead { verdict, message, run }) = instead {
+            ensure!(verdict.is_some() || message.is_some() || !run.is_empty(), "`[instead]` is empty");
+        }
+        self.case.as_ref().map_or(Ok(()), Case::validate)
+    }
+
+    /// Whether the finding is about this implementation, in whatever version.
+    pub(crate) fn concerns(&self, hello: &Hello) -> bool {
+        self.record.implementation.as_ref() == Some(&hello.name)
+    }
+
+    pub(crate) fn lists(&self, hello: &Hello) -> bool {
+        self.concerns(hello) && self.record.versions.contains(&hello.version)
+    }
+
+    /// The part of the output that `[instead]` describes, if it describes one.
+    pub(super) fn output_instead(&self) -> Result<Option<serde_json::Value>> {
+        let (Some(case), Some(Instead { run, .. })) = (&self.case, &self.record.instead) else { return Ok(None) };
+        let mut keys = case.written.run.clone();
+        keys.extend(run.clone());
+        let scenario = (!run.is_empty()).then(|| case.scenario(&keys)).transpose();
+        Ok(scenario.map_err(|refusal| anyhow!("`[instead]`: {refusal}"))?.map(|scenario| scenario.expected))
+    }
+
+    /// Succeeds if a reply to the finding's case, which compared as given, is the one on record.
+    pub(crate) fn check_reproduced(&self, reply: &Reply, comparison: &Comparison) -> Result<()> {
+        let what_happened = match comparison {
+            Comparison::Conforms => "it answers as the oracle does",
+            Comparison::Differs(text) | Comparison::Skipped(text) | Comparison::Error(text) => text,
+        };
+        let conforms = *comparison == Comparison::Conforms;
+        let (Some(case), Some(Instead { verdict, message, .. })) = (&self.case, &self.record.instead) else {
+            ensure!(conforms, "{what_happened}");
+            return Ok(());
+        };
+        let same_verdict = verdict.is_none_or(|verdict| verdict == reply.verdict);
+        let same_message = message.as_ref().is_none_or(|part| reply.messages().contains(part));
+        ensure!(!conforms, "{what_happened}");
+        ensure!(same_verdict && same_message, "its answer is not the one in `[instead]`: {what_happened}");
+        let Some(expected) = self.output_instead()? else { return Ok(()) };
+        let output = reply.output.as_ref().with_context(|| what_happened.to_owned())?;
+        let request = case.trial().map_err(|refusal| anyhow!("{refusal}"))?.request;
+        describe_difference(&request, &expected, output).map_or(Ok(()), |how| Err(anyhow!("`[instead]` has {how}")))
+    }
+}
