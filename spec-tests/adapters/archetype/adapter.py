@@ -33,7 +33,7 @@ _JSON_NAMES = {str: "a string", int: "an integer", dict: "an object", list: "an 
 def _validated(value: Any, shape: Any, place: str) -> Any:
     """`value`, without the known keys that are null."""
     kind = shape if isinstance(shape, type) else type(shape)
-    if type(value) is not kind:
+    if _JSON_NAMES.get(type(value)) != _JSON_NAMES[kind]:
         raise AdapterError(f"bad request: {place} must be {_JSON_NAMES[kind]}")
     if isinstance(shape, list):
         return [_validated(item, shape[0], f"{place}[{index}]") for index, item in enumerate(value)]
@@ -59,7 +59,7 @@ def _judge(compiler: Compiler, request: Json) -> Json:
         raise Unsupported(f"the Archetype compiler does not read {request['language']}")
     if edition not in ("1.2", "1.5"):
         raise AdapterError(f"bad request: unknown edition {edition}")
-    if edition == "1.2" and compiler.series > (1, 2):
+    if edition == "1.2" and compiler.release >= (1, 3):
         raise Unsupported(f"compiler {compiler.version} does not read edition 1.2")
     program = Program(request.get("path") or "main.arl", request["source"], request.get("files", {}))
     try:
@@ -103,8 +103,7 @@ def main() -> int:
     parser.add_argument("--timeout", type=float, default=20, help="seconds allowed to compile one program")
     options = parser.parse_args()
     sys.setrecursionlimit(_DEEPEST_RECURSION)
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)
+    sys.set_int_max_str_digits(0)
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, lambda number, _: sys.exit(128 + number))
     gc.freeze()  # spares the collector the many objects that importing PyTezos made

@@ -41,7 +41,9 @@ def read_input(what: str, ty: Type, node: Node) -> Value:
 def read_context(given: dict[str, str]) -> dict[str, Value]:
     """What each of `CONTEXT_INSTRUCTIONS` pushes."""
     return {
-        instruction: read_input(key, (kind,), {"int" if kind in ("mutez", "nat") else "string": given.get(key, default)})
+        instruction: read_input(
+            key, (kind,), {"int" if kind in ("mutez", "nat") else "string": given.get(key, default)}
+        )
         for key, (instruction, kind, default) in _CONTEXT.items()
     }
 

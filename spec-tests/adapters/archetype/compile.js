@@ -16,6 +16,8 @@ const readline = require("node:readline");
 
 // The compiler prints on standard output too, so an answer is a line that starts with this mark.
 const MARK = "\x1e";
+// The compiler refuses `sandbox_exec` unless it is told where the sandbox contract is.
+const SANDBOX = "KT1LT82kqFSW1j2wcwVCpiEjUTpkHby98NdZ";
 
 /** @type {{version(): string, compile(path: string, options: object): string}} */
 const archetype = require(path.resolve(process.argv[2], "node_modules/@completium/archetype"));
@@ -76,7 +78,7 @@ function describe(thrown, depth = 0) {
  */
 function compile(job) {
   visible = save(job.files);
-  const options = job.init === null ? {} : { init: job.init };
+  const options = { sandbox_exec_address: SANDBOX, ...(job.init === null ? {} : { init: job.init }) };
   try {
     return { outputs: job.targets.map((target) => archetype.compile(job.path, { ...options, target })) };
   } catch (thrown) {

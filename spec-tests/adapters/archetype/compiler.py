@@ -38,9 +38,9 @@ class Compiler:
         self._start()
 
     @property
-    def series(self) -> tuple[int, ...]:
-        """The major and minor version."""
-        return tuple(int(part) for part in self.version.split(".")[:2])
+    def release(self) -> tuple[int, ...]:
+        """The version, without a suffix such as `-rev1`."""
+        return tuple(int(part) for part in self.version.partition("-")[0].split("."))
 
     def compile(self, path: str, files: dict[str, str], targets: list[str], init: str | None = None) -> list[str]:
         """The compiler's output for each target."""

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from compiler import Compiler
-from errors import AdapterError, IllTyped
+from errors import AdapterError, IllTyped, Unsupported
 from micheline import Node, field_name, parse, prim
 from runtime import Value
 from source import Outline, Parameter, literal
@@ -12,7 +12,8 @@ from typecheck import Script, check_script, read
 from values import show
 
 _TARGETS = ["michelson", "michelson-storage"]
-_FIRST_WITH_OPTIONAL_TICKET = (1, 4)
+_FIRST_FOR_LIMA = (1, 4, 1)
+_METADATA = ("big_map", ("string",), ("bytes",))
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,8 @@ def deploy(compiler: Compiler, program: Program, given: dict[str, Node]) -> Cont
     code, storage, names = _compile(compiler, program, outline.parameters, given)
     try:
         tree = parse(code, {f"const_{name}__": value for name, value in names.items()})
-        if compiler.series < _FIRST_WITH_OPTIONAL_TICKET:
-            _use_old_tickets(tree)
+        if compiler.release < _FIRST_FOR_LIMA:
+            _translate_old(tree)
         script = check_script(tree)
         first = read(script.storage, parse(storage, names))
     except IllTyped as error:
@@ -70,7 +71,9 @@ def _compile(
         code, storage = program.compile(compiler, _TARGETS)
         return code, storage, {}
     spelt = [
-        program.source[each.default][1:] if each.default and each.name not in given else literal(each.type, given[each.name])
+        program.source[each.default][1:]
+        if each.default and each.name not in given
+        else literal(each.type, given[each.name])
         for each in parameters
     ]
     if all(spelt):
@@ -82,28 +85,39 @@ def _compile(
         if each.default and each.name in given:
             blank = re.sub(r"[^\n]", " ", source[each.default])
             source = source[: each.default.start] + blank + source[each.default.stop :]
+    if source != program.source:
+        program.compile(compiler, _TARGETS[:1])  # the defaults must be well formed too
     code, storage = Program(program.path, source, program.imports).compile(compiler, _TARGETS)
     return code, storage, given
 
 
-def _use_old_tickets(node: Node) -> None:
-    """Older releases target the protocols in which TICKET gave a ticket, not an option."""
+def _translate_old(node: Node) -> None:
+    """Older releases target protocols in which two instructions had other types."""
+    if isinstance(node, dict) and node.get("prim") == "SAPLING_VERIFY_UPDATE":
+        raise Unsupported("PyTezos cannot run SAPLING_VERIFY_UPDATE")
     if isinstance(node, dict) and node.get("prim") == "TICKET":
         node["prim"] = "TICKET_DEPRECATED"
     for child in node if isinstance(node, list) else node.get("args", ()):
-        _use_old_tickets(child)
+        _translate_old(child)
 
 
 def _storage_names(script: Script, declared: list[str]) -> list[str]:
-    # A lone item is the whole storage and has no annotation, though its own fields may have some.
-    if len(declared) < 2 and (declared or script.storage == ("unit",)):
-        return declared
     names, node = [], script.annotated_storage
     while node["prim"] == "pair" and not field_name(node):
         first, *rest = node["args"]
         names.append(field_name(first))
         node = prim("pair", *rest) if rest[1:] else rest[0]
     names.append(field_name(node))
-    if not all(names):
-        raise AdapterError(f"cannot tell which parts of the storage are {', '.join(declared)}")
-    return list(map(str, names))
+    # A lone item is the whole storage and has no annotation, though its own fields may have some.
+    # Using `metadata` is enough to declare it.
+    if len(declared) == 1 and set(names) != {declared[0], "metadata"}:
+        return declared
+    if not declared and script.storage in (("unit",), _METADATA):
+        return ["metadata"] if script.storage == _METADATA else []
+    if set(names) <= {*declared, "metadata"}:
+        return list(map(str, names))
+    # Older releases do not annotate a record that has its own layout.
+    if 0 < len(declared) <= len(names):
+        unnamed = iter(name for name in declared if name not in names[: len(declared)])
+        return [str(name) if name in declared else next(unnamed) for name in names[: len(declared)]]
+    raise AdapterError(f"cannot tell which parts of the storage are {', '.join(declared)}")

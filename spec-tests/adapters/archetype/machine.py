@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
+from time import monotonic
 from typing import Any
 
 from pytezos.michelson.micheline import Micheline, MichelineLiteral, MichelsonRuntimeError
@@ -18,6 +19,8 @@ from runtime import Code, Value, runtime_type
 from typecheck import check_lambda
 
 Step = Callable[["Machine"], None]
+# An instruction on a collection takes PyTezos time in proportion to its size, so fuel alone does not bound a call.
+_SECONDS_PER_CALL = 10
 _NO_LOG: deque[None] = deque(maxlen=0)
 
 
@@ -27,6 +30,7 @@ class Machine:
     def __init__(self, seen: chain.Chain, fuel: int) -> None:
         self.chain = seen
         self.fuel = fuel
+        self.deadline = monotonic() + _SECONDS_PER_CALL
         self.stack: list[Value] = []
         self.push = self.stack.append
         self.pop1 = self.stack.pop
@@ -42,7 +46,7 @@ class Machine:
 
     def run(self, steps: list[Step]) -> None:
         self.fuel -= len(steps) + 1
-        if self.fuel < 0:
+        if self.fuel < 0 or monotonic() > self.deadline:
             raise OutOfFuel
         for step in steps:
             step(self)
@@ -100,6 +104,8 @@ def _step(node: Node) -> Step:
     if name in chain.INSTRUCTIONS:
         ask = chain.INSTRUCTIONS[name]
         return lambda machine: machine.push(ask(node, machine.chain, machine.stack))
+    if name.startswith("SAPLING_"):
+        return partial(_refuse, name)
     if name == "APPLY":
         return partial(_apply, node["operands"][1])
     return _pytezos_step(name, tuple(int(arg["int"]) if "int" in arg else to_type(arg) for arg in args))
@@ -212,6 +218,10 @@ def _apply(ty: Type, machine: Machine) -> None:
 
 def _failwith(machine: Machine) -> None:
     raise Failed(machine.pop1())
+
+
+def _refuse(name: str, _: Machine) -> None:
+    raise Unsupported(f"PyTezos cannot run {name}")
 
 
 def _unpack(ty: Type, machine: Machine) -> None:

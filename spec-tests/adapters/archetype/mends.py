@@ -7,9 +7,11 @@ import operator
 from collections.abc import Callable
 from functools import partial
 
-from fastecdsa.ecdsa import EcdsaError
-from fastecdsa.encoding.sec1 import InvalidSEC1PublicKey
-from pytezos.crypto.key import Key
+from fastecdsa import ecdsa
+from fastecdsa.curve import P256
+from fastecdsa.encoding.sec1 import InvalidSEC1PublicKey, SEC1Encoder
+from pytezos.crypto.key import Key, blake2b_32
+from pytezos.michelson.forge import forge_base58
 from pytezos.michelson.types import BoolType, BytesType, MutezType, OptionType, PairType
 
 import values
@@ -122,11 +124,21 @@ def _join_tickets(stack: list[Value]) -> bool:
     return True
 
 
+def _verify_p256(key: str, signature: str, message: bytes) -> bool:
+    """PyTezos's own check raises with the release of fastecdsa that it installs."""
+    point, raw = SEC1Encoder().decode_public_key(forge_base58(key), P256), forge_base58(signature)
+    halves = int.from_bytes(raw[:32], "big"), int.from_bytes(raw[32:], "big")
+    return signature.startswith(("sig", "p2sig")) and bool(ecdsa.verify(halves, message, point, P256, blake2b_32))
+
+
 def _check_signature(stack: list[Value]) -> bool:
     key, signature, message = stack.pop().value, stack.pop().value, stack.pop().value
     try:
-        valid = Key.from_encoded_key(key).verify(signature, message)
-    except (ValueError, EcdsaError, InvalidSEC1PublicKey):
+        if key.startswith("p2pk"):
+            valid = _verify_p256(key, signature, message)
+        else:
+            valid = Key.from_encoded_key(key).verify(signature, message)
+    except (ValueError, ecdsa.EcdsaError, InvalidSEC1PublicKey):
         valid = False
     stack.append(BoolType(valid))
     return True

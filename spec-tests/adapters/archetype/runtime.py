@@ -84,7 +84,7 @@ def _mend_infinity(cls: Any, zero: Any) -> None:
 
 
 def _speed_up() -> None:
-    """PyTezos makes a new class for each pair or option that it builds, and prints every operand to a log."""
+    """PyTezos makes a class for each value that it builds, copies its tables, and logs every operand."""
     base: Any = MichelsonType
     assert_equal = base.assert_type_equal.__func__
     base.create_type = classmethod(lambda cls, args, **_: _class_of(cls.prim, tuple(args)))
@@ -93,6 +93,7 @@ def _speed_up() -> None:
     for name, module in list(sys.modules.items()):
         if name.startswith("pytezos.michelson.instructions."):
             vars(module)["format_stdout"] = lambda *_: None
+            vars(module)["dispatch_types"] = lambda *operands, mapping: mapping[operands]
 
 
 _mend_order()

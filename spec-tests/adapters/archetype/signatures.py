@@ -79,6 +79,7 @@ MUL | | bls12_381_fr; NUMBER | bls12_381_fr
 PAIRING_CHECK | | list (pair bls12_381_g1 bls12_381_g2) | bool
 HASH_KEY | | key | key_hash
 CHECK_SIGNATURE | | key; signature; bytes | bool
+SAPLING_VERIFY_UPDATE | | sapling_transaction a; sapling_state a | option (pair bytes (pair int (sapling_state a)))
 TICKET | | a; nat | option (ticket a) | comparable
 TICKET_DEPRECATED | | a; nat | ticket a
 READ_TICKET | | ticket a | pair address (pair a nat); ticket a

@@ -2,14 +2,14 @@
 
 import re
 from dataclasses import dataclass
-from datetime import datetime, timedelta, timezone
+from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 
 from micheline import Node
 
 _TOKEN = re.compile(r'//[^\n]*|/\*[\s\S]*?\*/|\(\*[\s\S]*?\*\)|(?P<kept>"(?:[^"\\]|\\.)*"|%?\w+|\S)')
 _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
-_EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LAST_DATE = 253_402_300_799
 
 

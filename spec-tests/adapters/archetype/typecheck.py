@@ -17,7 +17,7 @@ from signatures import MOST_OPERANDS, Types, stack_text
 Stack = Types | None
 """Top first. `None` follows an instruction that always fails."""
 
-_NEED_A_CHAIN = {"constant", "OPEN_CHEST", "SAPLING_EMPTY_STATE", "SAPLING_VERIFY_UPDATE"}
+_NEED_A_CHAIN = {"constant", "OPEN_CHEST"}
 _NOT_IN_VIEWS = {"TRANSFER_TOKENS", "SET_DELEGATE", "CREATE_CONTRACT"}
 _COUNTED = {"DROP": 1, "DUP": 1, "PAIR": 2, "UNPAIR": 2}
 _LONGEST_NAME = 31
@@ -182,6 +182,8 @@ class _Checker:
         match name, args:
             case _, [] if name in _COUNTED:
                 return _counted(name, _COUNTED[name], stack)
+            case "SAPLING_EMPTY_STATE", [{"int": _} as memo_size]:
+                return (to_type(prim("sapling_state", memo_size)), *stack)
             case _, [{"int": count}]:
                 return _counted(name, int(count), stack)
             case "PUSH", [type_node, data]:
