@@ -6,6 +6,7 @@ use stepwright_kernel::Language;
 
 #[rustfmt::skip]
 pub(crate) static LANGUAGES: &[&dyn Language] = &[
+    &stepwright_krypton::Krypton,
 ];
 
 pub(crate) fn names() -> Vec<&'static str> {

@@ -1,0 +1,19 @@
+//! The abstract machine and its reduction rules, a file for each chapter of the specification.
+
+mod complex;
+mod datatypes;
+mod expressions;
+mod functions;
+mod lexical;
+mod library;
+mod machine;
+mod meter;
+mod operators;
+mod rational;
+mod snapshot;
+mod statements;
+mod toplevel;
+mod value;
+mod variables;
+
+pub(crate) use machine::{Configuration, Outcome};

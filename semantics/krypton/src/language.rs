@@ -1,0 +1,55 @@
+//! Krypton as the tools see it.
+
+use crate::dynamics::{Configuration, Outcome};
+use crate::{statics, syntax};
+use serde_json::{Value as Json, json};
+use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, Stop, drive, line_and_column};
+
+/// The Krypton language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Krypton;
+
+impl Language for Krypton {
+    fn name(&self) -> &'static str {
+        "krypton"
+    }
+
+    fn extension(&self) -> &'static str {
+        "krpt"
+    }
+
+    fn rules(&self) -> &'static [Rule] {
+        &crate::RULES
+    }
+
+    fn manual(&self) -> &'static str {
+        include_str!("../manual.txt")
+    }
+
+    fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
+        statics::judge(&syntax::parse(program)?, observer).map(drop)
+    }
+
+    fn run(&self, program: &Program, _input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
+        let script = statics::judge(&syntax::parse(program)?, observer)?;
+        let mut machine = Configuration::new(&script, fuel);
+        let stop = drive(&mut machine, observer)?;
+        let text = machine.text();
+        let placed = |message: &str| {
+            let (line, column) = line_and_column(&program.source, machine.place().start as usize);
+            format!("{message} (line {line}, column {column})")
+        };
+        match stop {
+            Stop::Finished(Outcome::Ended) => Ok(json!({"status": "ok", "text": text})),
+            Stop::Finished(Outcome::Failed(why)) => {
+                Ok(json!({"status": "failed", "text": text, "message": placed(why)}))
+            }
+            Stop::Finished(Outcome::OutOfFuel) | Stop::OutOfFuel => Ok(json!({"status": "out_of_fuel", "text": text})),
+            Stop::Finished(Outcome::PastLimit(limit)) => Err(Refusal::Error(placed(&limit.to_string()))),
+        }
+    }
+
+    fn reprint(&self, program: &Program) -> Result<String, Refusal> {
+        Ok(syntax::print(&syntax::parse(program)?))
+    }
+}

@@ -1,0 +1,26 @@
+//! The typing and scoping judgements, a file for each chapter of the specification.
+
+mod binding;
+mod constants;
+mod context;
+mod datatypes;
+mod expressions;
+mod functions;
+mod lexical;
+mod library;
+mod operators;
+mod statements;
+mod toplevel;
+pub(crate) mod typed;
+mod variables;
+
+use crate::syntax::tree;
+use stepwright_kernel::{Derivation, Observer, Refusal};
+
+/// Judges a script, and shows the observer the derivation whether or not it holds.
+pub(crate) fn judge(script: &tree::Script, observer: &mut dyn Observer) -> Result<typed::Script, Refusal> {
+    let mut cx = context::Context::new(Derivation::new(observer.wants_conclusions()));
+    let judged = toplevel::script(&mut cx, script);
+    observer.derived(&cx.derivation);
+    judged
+}
