@@ -74,7 +74,7 @@ fn tidy(text: &str) -> String {
     if text.contains('\n') { text.replace("\r\r\n", "\n").replace("\r\n", "\n") } else { text.replace('\r', "\n") }
 }
 
-/// Reads a program, and every file that it imports. An import that is not on the disk is left for the language to reject.
+/// Reads a program, and every file that it imports. One that is not there is left for the language to reject.
 pub(crate) fn read_program(path: &Path, language: &dyn Language, edition: Option<String>) -> Result<Program> {
     let read = |path: &Path| {
         decode(&path.to_string_lossy(), &read_bytes(path)?, |text| {

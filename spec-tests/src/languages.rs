@@ -23,3 +23,30 @@ pub(crate) fn of_file(path: &Path) -> Option<&'static dyn Language> {
     let extension = path.extension()?;
     LANGUAGES.iter().copied().find(|language| extension.eq_ignore_ascii_case(language.extension()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::manual;
+    use crate::suite::catalogue;
+
+    #[test]
+    fn no_two_rules_of_a_language_share_an_id() {
+        for language in LANGUAGES {
+            let rules = catalogue::rules(*language);
+            let shared: Vec<_> =
+                rules.windows(2).filter(|pair| pair[0].id == pair[1].id).map(|pair| pair[0].id).collect();
+            assert!(shared.is_empty(), "{} has more than one of {shared:?}", language.name());
+        }
+    }
+
+    #[test]
+    fn every_section_that_a_rule_cites_is_in_the_manual() {
+        for language in LANGUAGES {
+            let sections = manual::sections(*language);
+            let cited = language.rules().iter().flat_map(|rule| rule.manual.iter().map(|section| (rule.id, *section)));
+            let unknown: Vec<_> = cited.filter(|(_, cited)| sections.iter().all(|it| it.name != *cited)).collect();
+            assert!(unknown.is_empty(), "the manual of {} has no such sections: {unknown:#?}", language.name());
+        }
+    }
+}

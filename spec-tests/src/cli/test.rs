@@ -101,7 +101,8 @@ impl Test {
             report.cases.iter().for_each(print_json);
             let Report { format, implementation, summary, findings, gaps, .. } = report;
             print_json(&json!({
-                "format": format, "implementation": implementation, "summary": summary, "findings": findings, "gaps": gaps
+                "format": format, "implementation": implementation, "summary": summary,
+                "findings": findings, "gaps": gaps
             }));
         } else {
             print(terminal::describe(report, self.verbose));

@@ -4,6 +4,7 @@ use super::process_group::ProcessGroup;
 use crate::embedded;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File, TryLockError};
@@ -14,6 +15,7 @@ use std::{env, io};
 
 const FOLDER: &str = "adapters/archetype";
 const PACKAGE: &str = "@completium/archetype";
+const PYTHON: &str = "Python 3.11 to 3.13";
 /// Written last, so a folder without it is an install that was cut short.
 const READY: &str = ".ready";
 
@@ -44,11 +46,11 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
     let packages = cache.join(format!("python-{:x}", fingerprint(file("requirements.txt")?)));
     let compiler = cache.join(format!("compiler-{version}"));
     let python = packages.join("bin/python");
-    let system_python = env::var_os("STEPWRIGHT_PYTHON").unwrap_or("python3".into());
+    let system_python = LazyCell::new(find_python);
 
     let mut tools = vec![(OsStr::new("node"), "Node.js")];
     tools.extend((!is_ready(&compiler, "node_modules")).then_some((OsStr::new("npm"), "npm")));
-    tools.extend((!is_ready(&packages, "bin/python")).then_some((system_python.as_os_str(), "Python 3")));
+    tools.extend((!is_ready(&packages, "bin/python")).then(|| (system_python.as_os_str(), PYTHON)));
     require(&tools)?;
 
     provide(&adapter, "adapter.py", || {
@@ -57,10 +59,11 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
     })?;
     provide(&packages, "bin/python", || {
         eprintln!("Installing PyTezos into {} (first use only)", packages.display());
-        run(Command::new(&system_python).args(["-m", "venv"]).arg(&packages), &packages)
+        run(Command::new(&*system_python).args(["-m", "venv"]).arg(&packages), &packages)
             .context("Python cannot make a virtual environment (on Debian, install python3-venv)")?;
         let pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input", "-r"];
         run(Command::new(&python).args(pip).arg(adapter.join("requirements.txt")), &packages)
+            .with_context(|| format!("pip needs its registry, and {PYTHON} (STEPWRIGHT_PYTHON chooses which)"))
     })?;
     provide(&compiler, "node_modules", || {
         eprintln!("Installing Archetype compiler {version} into {} (first use only)", compiler.display());
@@ -89,6 +92,16 @@ fn cache() -> Result<PathBuf> {
     let root = variable("STEPWRIGHT_CACHE").or_else(|| Some(shared()?.join("stepwright")));
     Ok(std::path::absolute(root.context("there is no home folder for a cache: set STEPWRIGHT_CACHE")?)?
         .join("archetype"))
+}
+
+/// A Python that the pinned packages are built for, if there is one. Any other is still worth a try.
+fn find_python() -> OsString {
+    let fits = |name: &&str| {
+        let test = "import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))";
+        Command::new(name).args(["-c", test]).output().is_ok_and(|output| output.status.success())
+    };
+    let found = || ["python3", "python3.13", "python3.12", "python3.11"].into_iter().find(fits).unwrap_or("python3");
+    env::var_os("STEPWRIGHT_PYTHON").unwrap_or_else(|| found().into())
 }
 
 /// Names every tool that is missing, before anything is installed.

@@ -6,10 +6,13 @@
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 use std::collections::BTreeMap;
-use std::io;
+use std::io::{self, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+/// A line on the pipe means "now". Without one this process is ending, and the group has a moment to tidy up.
+const LEADER: &str = "trap '' HUP INT TERM; read _ || { kill -s TERM 0; sleep 0.2; }; kill -s KILL 0";
 
 /// The leader of each live group, by process id.
 static LEADERS: Mutex<BTreeMap<u32, Child>> = Mutex::new(BTreeMap::new());
@@ -25,7 +28,7 @@ impl ProcessGroup {
         end_groups_on_interrupt();
         let mut leaders = leaders();
         let leader = Command::new("/bin/sh")
-            .args(["-c", "trap '' HUP INT TERM; read _; kill -s KILL 0"])
+            .args(["-c", LEADER])
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .stderr(Stdio::null())
@@ -58,8 +61,9 @@ fn leaders() -> MutexGuard<'static, BTreeMap<u32, Child>> {
     LEADERS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Waiting closes the leader's input, on which it kills its group and itself.
+/// Has a leader kill its group, itself included.
 fn end(mut leader: Child) {
+    let _ = leader.stdin.take().map(|mut pipe| pipe.write_all(b"\n"));
     let _ = leader.wait();
 }
 
@@ -72,6 +76,7 @@ fn end_groups_on_interrupt() {
             if let Some(signal) = signals.forever().next() {
                 // The lock is kept, so that no worker restarts a child or reports its death.
                 let mut leaders = leaders();
+                leaders.values_mut().for_each(|leader| leader.stdin = None);
                 std::mem::take(&mut *leaders).into_values().for_each(end);
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
             }

@@ -49,7 +49,7 @@ fn notes(request: &Request, diagnostic: &Diagnostic) -> Vec<(&'static str, Strin
     notes.into_iter().filter_map(|(label, note)| Some((label, note?))).collect()
 }
 
-/// The place of a diagnostic, as far as its first line goes. `None` if another implementation gives one outside the text.
+/// The place of a diagnostic, as far as its first line goes. `None` if it is not in the text.
 fn bytes_at_fault(text: &str, diagnostic: &Diagnostic) -> Option<Range<usize>> {
     let index = diagnostic.line?.checked_sub(1)?;
     let line = text.split('\n').nth(index)?;

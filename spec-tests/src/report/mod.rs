@@ -3,6 +3,8 @@
 pub(crate) mod diagnostic;
 pub(crate) mod junit;
 pub(crate) mod manual;
+#[cfg(test)]
+mod published;
 mod results;
 pub(crate) mod rule;
 pub(crate) mod terminal;

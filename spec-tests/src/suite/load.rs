@@ -31,7 +31,7 @@ impl Suite {
             let walk = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
             let is_hidden = |name: &std::ffi::OsStr| name.to_string_lossy().starts_with('.');
             for entry in walk.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name())) {
-                let entry = entry.map_err(|error| anyhow::anyhow!("{error}")).context("cannot read the cases")?;
+                let entry = entry.context("cannot read the cases")?;
                 if !entry.file_type().is_dir() && (entry.depth() == 0 || is_toml(entry.path())) {
                     files.push(entry.into_path());
                 }

@@ -1,0 +1,27 @@
+//! The example adapter, and what the built-in one says when it cannot be installed.
+
+use crate::suite::greeting_case;
+use crate::support::{Outcome, Scratch};
+
+#[test]
+fn the_example_adapter_passes_what_it_implements_and_skips_the_rest() {
+    let example = concat!("python3 '", env!("CARGO_MANIFEST_DIR"), "/adapters/example/adapter.py'");
+    let scratch = Scratch::new();
+    greeting_case(&scratch);
+    scratch
+        .rejections(&["unknown"])
+        .run(&["test", "krypton", "--against", example])
+        .expect(0, &["1 passed", "1 skipped"]);
+    scratch.run(&["test", "--against", example]).expect(0, &["example 1.0: "]);
+    let check = scratch.write("a.krpt", "\nOutput(\"a\")").run(&["check", "a.krpt", "--against", example]);
+    check.expect(1, &["expected `;`", "a.krpt:2"]);
+}
+
+#[test]
+fn the_built_in_adapter_names_what_is_missing_and_installs_nothing() {
+    let scratch = Scratch::new();
+    let mut bare = scratch.command(&["serve", "--against", "archetype"]);
+    Outcome::of(bare.env("PATH", "").env_remove("STEPWRIGHT_PYTHON")).expect(2, &["Node.js", "npm", "Python 3"]);
+    scratch.run(&["serve", "--against", "archetype@0.1"]).expect(2, &["no release 0.1", "1.2.14"]);
+    assert!(!scratch.path("cache").exists());
+}

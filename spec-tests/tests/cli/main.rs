@@ -1,0 +1,9 @@
+//! The `stepwright` command, run as a user runs it.
+
+mod adapters;
+mod findings;
+mod hostile;
+mod programs;
+mod serve;
+mod suite;
+mod support;
