@@ -81,12 +81,20 @@ fn one_line(text: &str) -> String {
 
 /// Declares `RULES` at the root of a language's crate. Every rule written in the crate joins it at link time, so none
 /// can be left out of the rule book.
+///
+/// The linker tells rule books apart by name alone, so each language gives a name of its own: `rule_book!(FATE_RULES)`.
 #[macro_export]
 macro_rules! rule_book {
     () => {
         #[$crate::linkme::distributed_slice]
         #[linkme(crate = $crate::linkme)]
         static RULES: [$crate::Rule];
+    };
+    ($name:ident) => {
+        #[$crate::linkme::distributed_slice]
+        #[linkme(crate = $crate::linkme)]
+        static $name: [$crate::Rule];
+        use $name as RULES;
     };
 }
 
