@@ -1,0 +1,126 @@
+//! The fuel that an operator burns on big values, and the limits on what it makes.
+
+use super::value::Value;
+use crate::statics::Kind;
+use crate::statics::typed::{Data, Flow, Operator, Text};
+use crate::syntax::{Collection::*, Maths};
+use stepwright_kernel::{Int, limits};
+
+/// The bytes of a string that one step pays for.
+const BYTES_A_STEP: usize = 16;
+
+/// The fuel for an application beyond its step, or the limit that it would pass. `budget` bounds the work of asking.
+pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<u64, String> {
+    let weight_of = |values: &[Value]| weigh(values, budget).0;
+    match (operator, operands) {
+        (Operator::Maths(operator), [Value::Int(_), ..]) => arithmetic(operator, operands),
+        (Operator::Text(Text::Join), [texts, Value::String(between)]) => {
+            let bytes: usize = texts.members().iter().map(|text| bytes(text) + between.len()).sum();
+            Ok(string(bytes)? + texts.length() as u64)
+        }
+        (Operator::Text(_), _) => {
+            let digits = operands.iter().map(|piece| if let Value::Int(n) = piece { n.cost() } else { 0 });
+            Ok(string(operands.iter().map(bytes).sum())? + digits.sum::<u64>())
+        }
+        (Operator::Logic(_) | Operator::Prompt(_), _) => Ok(weight_of(operands)),
+        (Operator::Data(Data::Cast), [Value::String(text)]) => {
+            Ok((text.len() as u64 / 150).pow(2) + weight_of(operands))
+        }
+        (Operator::Data(_), [Value::Int(n)]) => Ok(n.cost()),
+        (Operator::Flow(Flow::Partial), _) => match weigh(operands, budget) {
+            (_, depth) if depth > limits::NESTING => Err(limits::passed("the depth of a value", limits::NESTING)),
+            (weight, _) => Ok(weight),
+        },
+        (Operator::Collection(Range), [Value::Int(first), Value::Int(last), Value::Int(step)]) => {
+            let count = (last - first)
+                .div_rem_truncated(step)
+                .map(|(count, _)| count)
+                .filter(|count| !count.is_negative() && !step.is_negative());
+            Ok(collection(count.map_or(0, |count| count.to_usize().unwrap_or(usize::MAX)))?
+                * (1 + first.cost() + last.cost()))
+        }
+        (Operator::Collection(operator), [others @ .., whole @ Value::Collection(kind, _)]) => {
+            let length = whole.length() as u64;
+            let added: usize = others.iter().map(Value::length).sum();
+            Ok(match operator {
+                Add | AddAt | Push(_) => {
+                    collection(whole.length() + others.len())?;
+                    if *kind == Kind::Set { weight_of(others) } else { 0 }
+                }
+                AddAll => {
+                    collection(whole.length() + added)?;
+                    if *kind == Kind::Set { weight_of(others) } else { added as u64 }
+                }
+                Count | IndexOf | IsMember | Remove if *kind == Kind::Set => weight_of(others),
+                Count | IndexOf | IsMember | Remove | RemoveEach => {
+                    length.saturating_mul(weight_of(others) + others.len() as u64)
+                }
+                RemoveAll => weight_of(operands),
+                Shuffle | Reverse => length,
+                _ => 0,
+            })
+        }
+        _ => Ok(0),
+    }
+}
+
+/// The fuel for comparing a value with another.
+pub(super) fn of_comparing(value: &Value, budget: u64) -> u64 {
+    weigh(std::slice::from_ref(value), budget).0
+}
+
+/// The size of some values beyond a word each, and their depth. It stops counting past `budget`.
+fn weigh(values: &[Value], budget: u64) -> (u64, usize) {
+    let (mut weight, mut deepest) = (0, 0);
+    let mut pending: Vec<(&Value, usize)> = Vec::new();
+    let mut roots = values.iter().map(|value| (value, 1));
+    while let Some((value, depth)) = pending.pop().or_else(|| roots.next()).filter(|_| weight <= budget) {
+        let before = pending.len();
+        match value {
+            Value::Int(n) => weight += n.bits() / 64,
+            Value::String(text) => weight += (text.len() / BYTES_A_STEP) as u64,
+            Value::Collection(_, members) => pending.extend(members.iter().map(|part| (part, depth + 1))),
+            Value::Tuple(parts) => pending.extend(parts.iter().map(|part| (part, depth + 1))),
+            Value::Routine(_, given) => pending.extend(given.iter().map(|part| (part, depth + 1))),
+            _ => {}
+        }
+        weight += (pending.len() - before) as u64;
+        deepest = deepest.max(depth);
+    }
+    (weight, deepest)
+}
+
+fn arithmetic(operator: Maths, operands: &[Value]) -> Result<u64, String> {
+    let ints = || operands.iter().filter_map(|operand| if let Value::Int(n) = operand { Some(n) } else { None });
+    let bits = match (operator, operands) {
+        (Maths::Multiply, _) if !ints().any(Int::is_zero) => ints().map(Int::bits).sum(),
+        (Maths::Power, [Value::Int(base), Value::Int(exponent)]) if base.bits() > 1 && !exponent.is_negative() => {
+            (base.bits() - 1).saturating_mul(exponent.to_usize().unwrap_or(usize::MAX) as u64)
+        }
+        _ => ints().map(Int::bits).max().unwrap_or(0),
+    };
+    if bits > limits::NUMBER_BITS {
+        return Err(limits::passed("the size of a number in bits", limits::NUMBER_BITS));
+    }
+    let is_quadratic =
+        matches!(operator, Maths::Multiply | Maths::Power | Maths::Divide | Maths::Modulo | Maths::Random);
+    Ok(bits / 64 * operands.len() as u64 + if is_quadratic { (bits / 512).pow(2) } else { 0 })
+}
+
+fn bytes(value: &Value) -> usize {
+    match value {
+        Value::String(text) => text.len(),
+        Value::Int(n) => n.bits() as usize / 3,
+        _ => 0,
+    }
+}
+
+fn string(bytes: usize) -> Result<u64, String> {
+    let within = (bytes <= limits::STRING_BYTES).then_some((bytes / BYTES_A_STEP) as u64);
+    within.ok_or_else(|| limits::passed("the length of a text in bytes", limits::STRING_BYTES))
+}
+
+fn collection(length: usize) -> Result<u64, String> {
+    let within = (length <= limits::COLLECTION_LENGTH).then_some(length as u64);
+    within.ok_or_else(|| limits::passed("the size of a collection", limits::COLLECTION_LENGTH))
+}

@@ -1,0 +1,58 @@
+//! Fate, as the tools see it.
+
+use crate::{dynamics, statics, syntax};
+use serde_json::Value as Json;
+use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, limits, stray_character};
+
+/// Version 1 of the Fate language.
+#[derive(Clone, Copy, Debug)]
+pub struct Fate;
+
+impl Language for Fate {
+    fn name(&self) -> &'static str {
+        "fate"
+    }
+
+    fn extension(&self) -> &'static str {
+        "fate"
+    }
+
+    fn rules(&self) -> &'static [Rule] {
+        &crate::RULES
+    }
+
+    fn manual(&self) -> &'static str {
+        include_str!("../manual.txt")
+    }
+
+    fn imports(&self, source: &str) -> Vec<String> {
+        statics::imports(source)
+    }
+
+    fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
+        limits::with_stack(|| judge(program, observer).map(drop))
+    }
+
+    fn run(&self, program: &Program, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
+        limits::with_stack(|| dynamics::run(program, &judge(program, observer)?, input, fuel, observer))
+    }
+
+    fn reprint(&self, program: &Program) -> Result<String, Refusal> {
+        limits::check_size(program)?;
+        limits::with_stack(|| Ok(syntax::print(&syntax::parse(0, &program.source)?)))
+    }
+}
+
+/// A text may hold any character, so one pasted from a web page is named only when it is part of what is rejected.
+fn judge(program: &Program, observer: &mut dyn Observer) -> Result<statics::typed::Script, Refusal> {
+    statics::judge(program, observer).map_err(|mut refusal| {
+        if let Refusal::Rejected(diagnostic) = &mut refusal {
+            let first_line = program.text(diagnostic.span).lines().next().unwrap_or_default();
+            let mut notes = first_line.chars().filter(|character| !character.is_ascii()).map(stray_character);
+            if let Some(note) = notes.find(|note| !note.starts_with("unexpected")) {
+                diagnostic.message = format!("{}; note the {note}", diagnostic.message);
+            }
+        }
+        refusal
+    })
+}

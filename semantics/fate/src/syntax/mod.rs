@@ -1,0 +1,15 @@
+//! From text to a tree of words and lists, and back.
+
+mod forms;
+mod lexer;
+mod names;
+mod parser;
+mod printer;
+mod tree;
+
+pub(crate) use forms::{Call, Collection, Connective, Form, Logic, Maths, Order, Prompt, Role, Side, Walk};
+pub(crate) use lexer::{Number, number};
+pub(crate) use names::spelt_like;
+pub(crate) use parser::parse;
+pub(crate) use printer::print;
+pub(crate) use tree::{Node, Shape};
