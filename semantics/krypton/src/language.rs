@@ -1,9 +1,9 @@
 //! Krypton as the tools see it.
 
 use crate::dynamics::{Configuration, Outcome};
-use crate::{statics, syntax};
+use crate::{generate, statics, syntax};
 use serde_json::{Value as Json, json};
-use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, Stop, drive, line_and_column};
+use stepwright_kernel::{Language, Observer, Order, Program, Refusal, Rule, Sample, Stop, drive};
 
 /// The Krypton language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,10 +35,7 @@ impl Language for Krypton {
         let mut machine = Configuration::new(&script, fuel);
         let stop = drive(&mut machine, observer)?;
         let text = machine.text();
-        let placed = |message: &str| {
-            let (line, column) = line_and_column(&program.source, machine.place().start as usize);
-            format!("{message} (line {line}, column {column})")
-        };
+        let placed = |message: &str| syntax::at_place(message, &program.source, machine.place());
         match stop {
             Stop::Finished(Outcome::Ended) => Ok(json!({"status": "ok", "text": text})),
             Stop::Finished(Outcome::Failed(why)) => {
@@ -51,5 +48,13 @@ impl Language for Krypton {
 
     fn reprint(&self, program: &Program) -> Result<String, Refusal> {
         Ok(syntax::print(&syntax::parse(program)?))
+    }
+
+    fn generate(&self, order: &Order) -> Result<Sample, Refusal> {
+        generate::generate(order)
+    }
+
+    fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
+        Box::new(generate::shrink(sample))
     }
 }

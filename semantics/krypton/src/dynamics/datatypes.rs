@@ -71,6 +71,6 @@ reductions! {
     "datatypes.text.char": (Value::Char(c), Type::String) => give(c.to_string());
 
     /// The text of a `Bool` is its literal.
-    #[manual("4_Datatypes#45-conversions"; observed)]
+    #[manual("4_Datatypes#45-conversions")]
     "datatypes.text.bool": (truth @ Value::Bool(_), Type::String) => give(truth.to_string());
 }

@@ -38,7 +38,7 @@ reductions! {
     "library.output": (Builtin::Output, [Value::String(line)]) => m.write(line);
 
     /// `Sqrt` of a negative number fails.
-    #[manual("2_Expressions#24-function-call-expressions"; observed)]
+    #[manual("2_Expressions#24-function-call-expressions")]
     "library.sqrt.negative": (Builtin::Sqrt, [Value::Rational(r)]), if r.is_negative() =>
         fail("square root of a negative number");
 

@@ -9,6 +9,8 @@ mod library;
 mod machine;
 mod meter;
 mod operators;
+#[cfg(test)]
+mod preservation;
 mod rational;
 mod snapshot;
 mod statements;

@@ -81,10 +81,11 @@ judgements! {
     #[manual("5_Statements#59-leave-statements", "5_Statements#510-continue-statements", "Errors#x2-syntax-errors")]
     "statements.jump.type": Written::Jump(jump, count) => {
         require cx.loops > 0, else code "302", "`{jump:?}` is not inside a loop";
-        require let Some(count) = count.as_ref().map_or(Some(1), Int::to_usize).filter(|n| (1..=cx.loops).contains(n)),
-            else code "302", "the number after `{jump:?}` must be from 1 to {}, the loops around it", cx.loops;
+        let n = count.as_ref().map_or(1, |count| count.to_usize().unwrap_or(usize::MAX));
+        require n >= 1, else code "302", "`{jump:?}` counts loops from 1";
+        require n <= cx.loops, else code "302", "this `{jump:?}` counts more loops than the {} around it", cx.loops;
         ---
-        StatementKind::Flow(Flow::Jump(*jump, count))
+        StatementKind::Flow(Flow::Jump(*jump, n))
     }
 }
 

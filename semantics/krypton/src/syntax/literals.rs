@@ -37,7 +37,7 @@ pub(super) fn literal(token: Token, text: &str, span: Span) -> Result<Option<Lit
     }))
 }
 
-pub(super) fn integer(text: &str, span: Span) -> Result<Int, Refusal> {
+fn integer(text: &str, span: Span) -> Result<Int, Refusal> {
     let digits = text.replace('_', "");
     let in_base = |digits: &str, base| BigInt::parse_bytes(digits.as_bytes(), base).map(Int::from);
     let number = match digits.split_at_checked(2) {

@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, tokens};
 use super::tree::*;
-use super::{literals, numbered};
+use super::{at_place, literals, numbered};
 use stepwright_kernel::{Diagnostic, Program, Refusal, Span, limits};
 
 type Parsed<T> = Result<T, Refusal>;
@@ -135,8 +135,8 @@ impl Parser<'_> {
     }
 
     fn jump(&mut self, jump: Jump) -> Parsed<StatementKind> {
-        let (text, span) = (self.lexeme(), self.span());
-        Ok(StatementKind::Jump(jump, self.after(Token::Integer, |_| literals::integer(text, span))?))
+        let count = if self.peek() == Token::Integer { self.literal()? } else { None };
+        Ok(StatementKind::Jump(jump, if let Some(Literal::Int(count)) = count { Some(count) } else { None }))
     }
 
     fn conditional(&mut self) -> Parsed<StatementKind> {
@@ -230,7 +230,7 @@ impl Parser<'_> {
     }
 
     fn literal(&mut self) -> Parsed<Option<Literal>> {
-        let literal = literals::literal(self.peek(), self.lexeme(), self.span())?;
+        let literal = literals::literal(self.peek(), self.lexeme(), self.span()).map_err(|why| self.placed(why))?;
         self.next += usize::from(literal.is_some());
         Ok(literal)
     }
@@ -288,6 +288,14 @@ impl<'t> Parser<'t> {
         let mut diagnostic = Diagnostic::syntax(self.span(), message);
         diagnostic.code = code;
         diagnostic.into()
+    }
+
+    /// Adds the place of the next token to a refusal that has none.
+    fn placed(&self, mut refusal: Refusal) -> Refusal {
+        if let Refusal::Error(message) | Refusal::Unsupported(message) = &mut refusal {
+            *message = at_place(message, self.text, self.span());
+        }
+        refusal
     }
 
     /// What follows `token`, if that comes next.
