@@ -1,6 +1,6 @@
 //! All that the tools know of a language.
 
-use crate::{Observer, Order, Program, Refusal, Rule, Sample};
+use crate::{Equivalence, Law, Observer, Order, Program, Refusal, Rule, Sample, Variant};
 use serde_json::{Map, Value as Json, json};
 
 /// What a program is given and what it must do, in the protocol's terms.
@@ -55,6 +55,22 @@ pub trait Language: Sync {
     /// Smaller samples, the boldest cuts first. They parse, but the caller judges whether they still type-check.
     fn shrink(&self, _sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         Box::new(std::iter::empty())
+    }
+
+    /// Every law, in the order of the manual.
+    fn laws(&self) -> Vec<&'static Law> {
+        Vec::new()
+    }
+
+    /// A few other programs that the laws make from a well-typed sample. The same seed gives the same variants.
+    fn variants(&self, _sample: &Sample, _seed: u64) -> Vec<Variant> {
+        Vec::new()
+    }
+
+    /// Proves by the laws that two programs do the same, or finds an input on which they do not. It is refused if
+    /// either program is.
+    fn equivalent(&self, _a: &Program, _b: &Program) -> Result<Equivalence, Refusal> {
+        Err(Refusal::Unsupported(format!("there are no laws for {}", self.name())))
     }
 
     /// Reads the keys of a case that belong to the language. A key that it does not know is an error.

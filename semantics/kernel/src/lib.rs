@@ -9,6 +9,8 @@ mod generate;
 mod int;
 mod judgements;
 mod language;
+#[doc(hidden)]
+pub mod laws;
 pub mod limits;
 mod machine;
 mod observer;
@@ -23,6 +25,7 @@ pub use diagnostic::{Diagnostic, Phase, Refusal};
 pub use generate::{Dice, Order, Sample};
 pub use int::Int;
 pub use language::{Language, Scenario};
+pub use laws::{Counterexample, Equivalence, Law, Step, Variant};
 pub use machine::{Fired, Fuel, Inspect, Machine, Snapshot, Stop, drive};
 pub use observer::{Coverage, Observer, Silent};
 pub use rule::{Rule, RuleKind};

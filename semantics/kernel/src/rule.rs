@@ -75,7 +75,7 @@ impl PartialEq for Rule {
 
 impl Eq for Rule {}
 
-fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
