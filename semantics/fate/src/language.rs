@@ -1,8 +1,8 @@
 //! Fate, as the tools see it.
 
-use crate::{dynamics, statics, syntax};
+use crate::{dynamics, generate, statics, syntax};
 use serde_json::Value as Json;
-use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, limits, stray_character};
+use stepwright_kernel::{Language, Observer, Order, Program, Refusal, Rule, Sample, limits, stray_character};
 
 /// Version 1 of the Fate language.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,14 @@ impl Language for Fate {
     fn reprint(&self, program: &Program) -> Result<String, Refusal> {
         limits::check_size(program)?;
         limits::with_stack(|| Ok(syntax::print(&syntax::parse(0, &program.source)?)))
+    }
+
+    fn generate(&self, order: &Order) -> Result<Sample, Refusal> {
+        generate::generate(order)
+    }
+
+    fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
+        generate::shrink(sample)
     }
 }
 

@@ -10,6 +10,7 @@
 //! ```
 
 mod dynamics;
+mod generate;
 mod language;
 mod statics;
 mod syntax;

@@ -43,11 +43,13 @@ reductions! {
 
     /// To take a part of what a pointer does not reach is as wrong as to load it.
     #[manual("variables#variables", "computations-addresses#value-access")]
-    "addresses.part.unreachable": (FieldAddress(_) | MemberAddress, [.., whole]) => Control::Access(whole.clone(), Access::Load);
+    "addresses.part.unreachable": (FieldAddress(_) | MemberAddress, [.., whole]) =>
+        Control::Access(whole.clone(), Access::Load);
 
     /// `allocate!` makes a new element, with the default value of its type, and stores its address.
     #[manual("instructions-addresses#allocation")]
-    "addresses.allocate": (Allocate(allocation), [holder]) => Control::Access(holder.clone(), Access::Store(allocate(m, allocation)));
+    "addresses.allocate": (Allocate(allocation), [holder]) =>
+        Control::Access(holder.clone(), Access::Store(allocate(m, allocation)));
 
     /// `free!` releases what its pointer points to.
     #[manual("instructions-addresses#de-allocation")]
@@ -59,7 +61,8 @@ reductions! {
 
     /// A load gives the value at the address.
     #[manual("computations-addresses#value-access", "types#pointers")]
-    "addresses.load": (Value::Pointer(p), Access::Load), if let Some(value) = m.store.load(p) => Control::Return(value.clone());
+    "addresses.load": (Value::Pointer(p), Access::Load), if let Some(value) = m.store.load(p) =>
+        Control::Return(value.clone());
 
     /// A set keeps its own order, so there is no meaning in replacing one of its members.
     #[manual("types#collections", "computations-collections#access-constant-index")]
@@ -84,15 +87,18 @@ reductions! {
 
     /// Nor has a pointer to what was freed.
     #[manual("instructions-addresses#de-allocation")]
-    "addresses.freed": (Value::Pointer(p), _), if let Some(death) = m.store.death(p) => outlived(m, p, death, "it was freed");
+    "addresses.freed": (Value::Pointer(p), _), if let Some(death) = m.store.death(p) =>
+        outlived(m, p, death, "it was freed");
 
     /// Only what `allocate!` made can be freed, and only whole.
     #[manual("instructions-addresses#de-allocation")]
-    "addresses.release.foreign": (Value::Pointer(_), Access::Free) => undefined(m, "what is freed was not made by `allocate!`");
+    "addresses.release.foreign": (Value::Pointer(_), Access::Free) =>
+        undefined(m, "what is freed was not made by `allocate!`");
 
     /// A pointer to a member has no meaning once its collection is too short to have that index.
     #[manual("computations-addresses#addresses")]
-    "addresses.stale": (Value::Pointer(_), _) => undefined(m, "a pointer to a member is used after its collection shrank");
+    "addresses.stale": (Value::Pointer(_), _) =>
+        undefined(m, "a pointer to a member is used after its collection shrank");
 
     /// The default pointer points to nothing.
     #[manual("types#pointers")]

@@ -44,7 +44,8 @@ reductions! {
 
     /// With no answer left, the narrative waits.
     #[manual("instructions-player_choices#player-choices")]
-    "choices.choice.waiting": (Frame::Choose, _), if answer(m).is_none() => waiting(m, format!("a choice among {}", options(m)));
+    "choices.choice.waiting": (Frame::Choose, _), if answer(m).is_none() =>
+        waiting(m, format!("a choice among {}", options(m)));
 
     /// The next answer picks an option, by its index from 0 or by its text, and that option's instructions run.
     #[manual("instructions-player_choices#player-choices", "instructions-player_choices#choice-option")]
@@ -72,7 +73,7 @@ reductions! {
     /// A command prompt takes such an answer too, and stores the list of its words.
     #[manual("instructions-player_choices#command-prompt")]
     "choices.prompt.command": (Prompt::Command, [target, min, max, text]), if let Some(line) = line(m, min, max) =>
-        accept(display(m, text), target, Value::ordered(Kind::List, line.split_whitespace().map(Value::string).collect()));
+        accept(display(m, text), target, words(line));
 
     /// Any other answer fails.
     #[manual("instructions-player_choices#player-choices")]
@@ -122,6 +123,10 @@ fn number(m: &Machine, prompt: Prompt) -> Option<Value> {
 
 fn line<'p>(m: &Machine<'p>, min: &Value, max: &Value) -> Option<&'p str> {
     answer(m)?.as_str().filter(|line| (min..=max).contains(&&Value::Int(line.chars().count().into())))
+}
+
+fn words(line: &str) -> Value {
+    Value::ordered(Kind::List, line.split_whitespace().map(Value::string).collect())
 }
 
 fn display<'m, 'p>(m: &'m mut Machine<'p>, text: &Value) -> &'m mut Machine<'p> {

@@ -5,10 +5,8 @@ use super::machine::{
     Control::{self, Return},
     Machine, failed, undefined,
 };
-use super::value::{
-    Members,
-    Value::{self, Collection, Int},
-};
+use super::members::Members;
+use super::value::Value::{self, Collection, Int};
 use crate::statics::Kind::{self, List, Set};
 use crate::syntax::{
     self,
@@ -32,7 +30,8 @@ reductions! {
 
     /// `access` is the member at an index, counted from 0. The members of a set are in ascending order.
     #[manual("computations-collections#access", "computations-collections#access-constant-index")]
-    "collections.access": (Access, [Int(index), whole]), if let Some(member) = index.to_usize().and_then(|i| whole.part(i)) =>
+    "collections.access": (Access, [Int(index), whole]),
+        if let Some(member) = index.to_usize().and_then(|i| whole.part(i)) =>
         Return(member.clone());
 
     /// It fails at an index that the collection does not have.
@@ -46,17 +45,18 @@ reductions! {
 
     /// `add_at` puts a member at an index, or at the nearer end if the list has no such index.
     #[manual("computations-collections#add-element-at", "instructions-collections#adding-a-member-at-index")]
-    "collections.add_at": (AddAt, [Int(index), value, whole]) => edited(List, whole, |list| list.insert(clamped(index, whole), value.clone()));
+    "collections.add_at": (AddAt, [Int(index), value, whole]) =>
+        edited(List, whole, |list| list.insert(clamped(index, whole), value.clone()));
 
     /// `add_all` adds the members of each other collection, in order.
     #[manual("computations-collections#adding-members", "instructions-collections#adding-members")]
     "collections.add_all": (AddAll, [others @ .., whole @ Collection(kind, _)]) =>
-        Return(Value::extended(*kind, whole.members(), others.iter().flat_map(Value::members)));
+        Return(Value::extended(*kind, whole.members(), others.iter().flat_map(Value::each_member)));
 
     /// `sublist` keeps the members whose index is at least the first bound and below the second.
     #[manual("computations-collections#sub-list", "instructions-collections#sublist")]
     "collections.sublist": (Slice, [Int(start), Int(end), whole @ Collection(kind, _)]) =>
-        edited(*kind, whole, |members| *members = members.take(clamped(end, whole)).skip(clamped(start.min(end), whole)));
+        made(*kind, (clamped(start, whole)..clamped(end, whole)).filter_map(|index| whole.part(index).cloned()));
 
     /// `shuffle` lists the members in an order that depends only on the seed.
     #[manual("computations-collections#shuffle", "instructions-collections#shuffle")]
@@ -68,11 +68,13 @@ reductions! {
 
     /// `count` is the number of members that equal the value.
     #[manual("computations-collections#count")]
-    "collections.count": (Count, [value, Collection(kind, members)]) => Return(Int(count(value, *kind, members).into()));
+    "collections.count": (Count, [value, Collection(kind, members)]) =>
+        Return(Int(count(value, *kind, members).into()));
 
     /// `index_of` is the index of the first member that equals the value.
     #[manual("computations-collections#index-of")]
-    "collections.index_of": (IndexOf, [value, Collection(kind, members)]), if let Some(index) = find(value, *kind, members) =>
+    "collections.index_of": (IndexOf, [value, Collection(kind, members)]),
+        if let Some(index) = find(value, *kind, members) =>
         Return(Int(index.into()));
 
     /// With no such member it is -1, as in the manual's own sequences that search a list.
@@ -81,7 +83,8 @@ reductions! {
 
     /// `is_member` holds when some member equals the value.
     #[manual("computations-collections#is-member")]
-    "collections.is_member": (IsMember, [value, Collection(kind, members)]) => truly(find(value, *kind, members).is_some());
+    "collections.is_member": (IsMember, [value, Collection(kind, members)]) =>
+        truly(find(value, *kind, members).is_some());
 
     /// `size` is the number of members.
     #[manual("computations-collections#size")]
@@ -94,21 +97,23 @@ reductions! {
     /// `remove` drops the first member that equals each value, if there is one.
     #[manual("computations-collections#remove-one-copy", "instructions-collections#removing-member")]
     "collections.remove": (Remove, [values @ .., whole @ Collection(kind, _)]) =>
-        edited(*kind, whole, |members| values.iter().for_each(|value| drop(find(value, *kind, members).map(|i| members.remove(i)))));
+        edited(*kind, whole, |members| values.iter().for_each(|value| remove_first(value, *kind, members)));
 
     /// `remove_each` drops every member that equals one of the values.
     #[manual("computations-collections#remove-all-copies", "instructions-collections#removing-members")]
-    "collections.remove_each": (RemoveEach, [values @ .., Collection(kind, members)]) => without(values.to_vec(), *kind, members);
+    "collections.remove_each": (RemoveEach, [values @ .., Collection(kind, members)]) =>
+        without(values.to_vec(), *kind, members);
 
     /// `remove_all` drops every member that one of the other collections has.
     #[manual("computations-collections#remove-all-also-in")]
     "collections.remove_all": (RemoveAll, [others @ .., Collection(kind, members)]) =>
-        without(others.iter().flat_map(Value::members), *kind, members);
+        without(others.iter().flat_map(Value::each_member), *kind, members);
 
     /// `remove_at` drops the member at an index.
     #[manual("computations-collections#remove-at", "instructions-collections#removing-at-index")]
     "collections.remove_at": (RemoveAt, [Int(index), whole @ Collection(kind, _)]),
-        if let Some(index) = index.to_usize(), if index < whole.length() => edited(*kind, whole, |members| drop(members.remove(index)));
+        if let Some(index) = index.to_usize(), if index < whole.length() =>
+        edited(*kind, whole, |members| drop(members.remove(index)));
 
     /// The manual does not say whether it fails or does nothing at any other index.
     #[manual("computations-collections#remove-at")]
@@ -117,11 +122,12 @@ reductions! {
     /// `push_left` puts a member before the first, and `push_right` after the last.
     #[manual("computations-collections#push-element", "instructions-collections#push-element")]
     "collections.push": (Push(side), [value, whole]) =>
-        edited(List, whole, |list| if side == Left { list.push_front(value.clone()) } else { list.push_back(value.clone()) });
+        edited(List, whole, |list| list.insert(if side == Left { 0 } else { list.len() }, value.clone()));
 
     /// `pop_left` pairs the first member with the others, and `pop_right` the last.
     #[manual("computations-collections#pop-element", "instructions-collections#pop-element")]
-    "collections.pop": (Pop(side), [whole @ Collection(kind, _)]), if let Some((member, rest)) = popped(side, whole.members()) =>
+    "collections.pop": (Pop(side), [whole @ Collection(kind, _)]),
+        if let Some((member, rest)) = popped(side, whole.members()) =>
         Return(Value::pair(member, Value::ordered(*kind, rest)));
 
     /// Popping an empty collection fails.
@@ -154,14 +160,20 @@ fn without<'p>(dropped: impl IntoIterator<Item = Value>, kind: Kind, members: &M
 }
 
 /// The index, brought between 0 and the size of the collection.
-fn clamped(index: &kernel::Int, whole: &Value) -> usize {
+pub(super) fn clamped(index: &kernel::Int, whole: &Value) -> usize {
     if index.is_negative() { 0 } else { index.to_usize().unwrap_or(usize::MAX).min(whole.length()) }
 }
 
 fn find(value: &Value, kind: Kind, members: &Members) -> Option<usize> {
     match kind {
         List => members.iter().position(|member| member == value),
-        Set => members.binary_search(value).ok(),
+        Set => members.search(value).ok(),
+    }
+}
+
+fn remove_first(value: &Value, kind: Kind, members: &mut Members) {
+    if let Some(index) = find(value, kind, members) {
+        members.remove(index);
     }
 }
 
@@ -173,5 +185,6 @@ fn count(value: &Value, kind: Kind, members: &Members) -> usize {
 }
 
 fn popped(side: Side, mut members: Members) -> Option<(Value, Members)> {
-    Some((if side == Left { members.pop_front() } else { members.pop_back() }?, members))
+    let last = members.len().checked_sub(1)?;
+    Some((members.remove(if side == Left { 0 } else { last }), members))
 }

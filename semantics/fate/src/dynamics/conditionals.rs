@@ -44,7 +44,8 @@ reductions! {
 
     /// After a false one it tries the next.
     #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
-    "conditionals.cond.next": (Frame::Guard([_, rest @ ..]), _), if let [(guard, _), ..] = rest => m.eval(guard, Frame::Guard(rest));
+    "conditionals.cond.next": (Frame::Guard([_, rest @ ..]), _), if let [(guard, _), ..] = rest =>
+        m.eval(guard, Frame::Guard(rest));
 
     /// If none is true, the instruction does nothing.
     #[manual("instructions-conditionals#cond"; observed)]
@@ -56,13 +57,14 @@ reductions! {
 
     /// `switch` takes the branch of the first case that equals its subject.
     #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
-    "conditionals.switch.equal": (Frame::Case(subject, [(_, branch), ..], _), case), if case == subject => m.goto(branch);
+    "conditionals.switch.equal": (Frame::Case(subject, [(_, branch), ..], _), case), if case == subject =>
+        m.goto(branch);
 
     /// Until then it evaluates its cases in order.
     #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
     "conditionals.switch.next":
-        ((Frame::Subject(arms, default), subject) | (Frame::Case(subject, [_, arms @ ..], default), _)), if !arms.is_empty() =>
-        next_case(m, subject, arms, default);
+        ((Frame::Subject(arms, default), subject) | (Frame::Case(subject, [_, arms @ ..], default), _)),
+        if !arms.is_empty() => next_case(m, subject, arms, default);
 
     /// With no case left, it takes the default.
     #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]

@@ -1,5 +1,6 @@
 //! The fuel that an operator burns on big values, and the limits on what it makes.
 
+use super::collections::clamped;
 use super::value::Value;
 use crate::statics::Kind;
 use crate::statics::typed::{Data, Flow, Operator, Text};
@@ -24,7 +25,7 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
         }
         (Operator::Logic(_) | Operator::Prompt(_), _) => Ok(weight_of(operands)),
         (Operator::Data(Data::Cast), [Value::String(text)]) => {
-            Ok((text.len() as u64 / 150).pow(2) + weight_of(operands))
+            Ok((limits::NUMBER_BITS.min(3 * text.len() as u64) / 512).pow(2) + weight_of(operands))
         }
         (Operator::Data(_), [Value::Int(n)]) => Ok(n.cost()),
         (Operator::Flow(Flow::Partial), _) => match weigh(operands, budget) {
@@ -43,7 +44,7 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
             let length = whole.length() as u64;
             let added: usize = others.iter().map(Value::length).sum();
             Ok(match operator {
-                Add | AddAt | Push(_) => {
+                Push(_) | Add | AddAt => {
                     collection(whole.length() + others.len())?;
                     if *kind == Kind::Set { weight_of(others) } else { 0 }
                 }
@@ -56,6 +57,9 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
                     length.saturating_mul(weight_of(others) + others.len() as u64)
                 }
                 RemoveAll => weight_of(operands),
+                Slice if let [Value::Int(start), Value::Int(end)] = others => {
+                    clamped(end, whole).saturating_sub(clamped(start, whole)) as u64
+                }
                 Shuffle | Reverse => length,
                 _ => 0,
             })

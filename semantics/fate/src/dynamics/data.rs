@@ -16,11 +16,13 @@ reductions! {
 
     /// A cast to `string` spells its value.
     #[manual("computations#cast")]
-    "types.cast.to_string": (Cast, [value]), if to(m, Type::String), if let Some(text) = value.spelling() => Return(String(text));
+    "types.cast.to_string": (Cast, [value]), if to(m, Type::String), if let Some(text) = value.spelling() =>
+        Return(String(text));
 
     /// A float that is cast to `int` loses its fraction.
     #[manual("computations#cast"; observed)]
-    "types.cast.to_int": (Cast, [Float(x)]), if to(m, Type::Int), if let Some(n) = num_bigint::BigInt::from_f64(x.trunc()) =>
+    "types.cast.to_int": (Cast, [Float(x)]),
+        if to(m, Type::Int), if let Some(n) = num_bigint::BigInt::from_f64(x.trunc()) =>
         Return(Int(n.into()));
 
     /// An integer that is cast to `float` becomes the nearest one.
@@ -30,11 +32,13 @@ reductions! {
 
     /// A string that spells a number, `true` or `false` is cast to that value.
     #[manual("computations#cast")]
-    "types.cast.from_string": (Cast, [String(text)]), if let Some(value) = read(text, m.focus.ty.base()) => Return(value);
+    "types.cast.from_string": (Cast, [String(text)]), if let Some(value) = read(text, m.focus.ty.base()) =>
+        Return(value);
 
     /// The cast of any other string fails.
     #[manual("computations#cast")]
-    "types.cast.unreadable": (Cast, [String(text)]) => failed(m, format!("`{text:.40}` cannot be cast to {}", m.focus.ty));
+    "types.cast.unreadable": (Cast, [String(text)]) =>
+        failed(m, format!("`{text:.40}` cannot be cast to {}", m.focus.ty));
 
     /// A cast to the type that a value has leaves it as it is.
     #[manual("computations#cast")]

@@ -1,6 +1,7 @@
 //! What a run is given: externals, answers and a seed.
 
-use super::value::{Members, Value};
+use super::members::Members;
+use super::value::Value;
 use crate::statics::Type;
 use serde_json::{Map, Value as Json};
 use std::rc::Rc;

@@ -34,7 +34,8 @@ reductions! {
 
     /// That text is reported to the interpreter, and the narrative goes on.
     #[manual("instructions#assert")]
-    "instructions.assert.report": (Frame::Complain, Value::String(text)) => { m.failed_assertions.push_back(text); NOTHING };
+    "instructions.assert.report": (Frame::Complain, Value::String(text)) =>
+        { m.failed_assertions.push_back(text); NOTHING };
 }
 
 fn in_turn<'p>(m: &mut Machine<'p>, instructions: &'p [Term]) -> Control<'p> {

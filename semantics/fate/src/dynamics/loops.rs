@@ -50,11 +50,13 @@ reductions! {
 
     /// `for_each` starts at the first member.
     #[manual("instructions-loops#for-each")]
-    "loops.for_each.start": (Frame::Collection(member, body), whole) => m.then(Frame::Each(member, whole, 0, body), NOTHING);
+    "loops.for_each.start": (Frame::Collection(member, body), whole) =>
+        m.then(Frame::Each(member, whole, 0, body), NOTHING);
 
     /// Its body runs once for each member in order, with a copy of the member in its local.
     #[manual("instructions-loops#for-each")]
-    "loops.for_each.next": (Frame::Each(member, whole, index, body), _), if let Some(next) = whole.part(index).cloned() =>
+    "loops.for_each.next": (Frame::Each(member, whole, index, body), _),
+        if let Some(next) = whole.part(index).cloned() =>
         m.bind(member, next).eval(body, Frame::Each(member, whole, index + 1, body));
 
     /// It ends after the last.

@@ -3,9 +3,10 @@
 use super::choices::Offer;
 use super::cost;
 use super::input::Input;
+use super::members::Members;
 use super::store::{Death, GLOBALS, Store};
 use super::traversals::Progress;
-use super::value::{Cell, Members, Value};
+use super::value::{Cell, Value};
 use crate::statics::typed::{Arm, Home, Loop, Operator, Script, Term};
 use crate::syntax::Connective;
 use std::rc::Rc;
@@ -202,6 +203,7 @@ impl<'p> Machine<'p> {
         }
         self.context = Context { owner: self.store.new_owner(), depth, exposed: false };
         let routine = &self.script.routines[routine];
+        self.fuel.burn(routine.parameters.len() as u64 / 4);
         for (parameter, argument) in routine.parameters.iter().zip(arguments) {
             self.bind(*parameter, argument);
         }

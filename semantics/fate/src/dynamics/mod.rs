@@ -12,7 +12,10 @@ mod instructions;
 mod loops;
 mod machine;
 mod maths;
+mod members;
 mod notations;
+#[cfg(test)]
+pub(crate) mod preservation;
 mod sequences;
 mod snapshot;
 mod store;

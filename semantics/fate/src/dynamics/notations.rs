@@ -29,7 +29,8 @@ reductions! {
 
     /// Once all have values, the operator is applied.
     #[manual("notations#notations")]
-    "notations.operands.apply": [], if let Op::Apply(operator, _) = m.focus.op => m.apply(operator, with(values, value));
+    "notations.operands.apply": [], if let Op::Apply(operator, _) = m.focus.op =>
+        m.apply(operator, with(values, value));
 
     /// An instruction that changes its operand applies the operator in place.
     #[manual("instructions-collections#collections")]

@@ -24,7 +24,8 @@ reductions! {
 
     /// `visit!` runs a sequence in a new context, on copies of its arguments, and comes back.
     #[manual("instructions#visit-sequence", "sequences#sequences-and-procedures")]
-    "sequences.visit": (Visit, [Routine(sequence, _), arguments @ ..]) => m.enter(Some(m.context), *sequence, arguments.to_vec());
+    "sequences.visit": (Visit, [Routine(sequence, _), arguments @ ..]) =>
+        m.enter(Some(m.context), *sequence, arguments.to_vec());
 
     /// `jump_to!` ends this context, and runs the sequence in its place.
     #[manual("instructions#jump-to-sequence", "sequences#sequences-and-procedures")]

@@ -17,8 +17,12 @@ impl Inspect for Machine<'_> {
             (self.name_of(*cell), self.show(value, &self.script.variables[cell.variable].ty, &mut { PARTS }))
         };
         let others = self.store.cells.iter().filter(|(cell, _)| cell.owner != self.context.owner);
+        let term = match (&self.control, self.continuation.last()) {
+            (Control::Return(_), Some((waiting, _))) => waiting,
+            _ => self.focus,
+        };
         Snapshot {
-            span: Some(self.focus.span).filter(|span| span.end > 0),
+            span: Some(term.span).filter(|span| span.end > 0),
             control: self.show_control(),
             depth: self.continuation.len(),
             environment: self.store.owned_by(self.context.owner).take(CELLS).map(entry).collect(),

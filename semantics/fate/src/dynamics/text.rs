@@ -18,11 +18,12 @@ reductions! {
     /// The manual gives no spelling to any other value.
     #[manual("computations#text")]
     "text.paragraph.unspellable": (Paragraph, _) =>
-        undefined(m, "a text holds a value that is no string, number or Boolean; is a `!` missing from an instruction?");
+        undefined(m, "a text can spell only strings, numbers and Booleans; does an instruction lack its `!`?");
 
     /// `join_text` puts its text between each two members.
     #[manual("computations-text#join")]
-    "text.join": (Join, [Value::Collection(_, texts), Value::String(between)]), if let Some(text) = spell(&**texts, between) =>
+    "text.join": (Join, [Value::Collection(_, texts), Value::String(between)]),
+        if let Some(text) = spell(texts.iter(), between) =>
         Return(text);
 
     /// An effect is for the interpreter, and leaves the words of its text as they are.

@@ -1,12 +1,12 @@
 //! Applying a lambda along collections, one call at a time.
 
-use super::collections::made;
 use super::cost;
 use super::machine::{
     Control::{self, Return, Traverse},
     Frame, Machine,
 };
-use super::value::{Members, Value};
+use super::members::Members;
+use super::value::Value;
 use crate::statics::Kind;
 use crate::statics::typed::{Flow, Operator, Traversal};
 use crate::syntax::{
@@ -40,14 +40,17 @@ reductions! {
 
     /// A fold starts from its first result.
     #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold": (Fold(_), [function, first, whole]) => start(how, function, &[(whole, None)], whole.length(), Some(first));
+    "traversals.fold": (Fold(_), [function, first, whole]) =>
+        start(how, function, &[(whole, None)], whole.length(), Some(first));
 
     /// `merge` goes as far as the shorter collection.
     #[manual("computations-collections#merge-collections", "computations-collections#merge-collections-indexed")]
-    "traversals.merge": (Merge, [function, a, b]) => start(how, function, &[(a, None), (b, None)], a.length().min(b.length()), None);
+    "traversals.merge": (Merge, [function, a, b]) =>
+        start(how, function, &[(a, None), (b, None)], a.length().min(b.length()), None);
 
     /// `safe_merge` goes as far as the longer, with a default for each member that the shorter lacks.
-    #[manual("computations-collections#safe-merge-collections", "computations-collections#safe-merge-collections-indexed")]
+    #[manual("computations-collections#safe-merge-collections",
+        "computations-collections#safe-merge-collections-indexed")]
     "traversals.safe_merge": (SafeMerge, [function, a, x, b, y]) =>
         start(how, function, &[(a, Some(x)), (b, Some(y))], a.length().max(b.length()), None);
 }
@@ -57,18 +60,20 @@ reductions! {
 
     /// `sort` compares its next member with the middle one of the sorted members among which it belongs.
     #[manual("instructions-collections#sort")]
-    "traversals.sort.compare": p, if p.how.walk == Sort, if p.window.0 < p.window.1, if let Some(next) = p.member(p.index) =>
-        call(m, vec![p.results[p.middle()].clone(), next], p);
+    "traversals.sort.compare": p,
+        if p.how.walk == Sort, if p.window.0 < p.window.1, if let Some(next) = p.member(p.index) =>
+        call(m, vec![p.result(p.middle()), next], p);
 
     /// Once its place is known, the member goes there, after any that are equal to it.
     #[manual("instructions-collections#sort")]
-    "traversals.sort.place": p, if p.how.walk == Sort, if let Some(next) = p.member(p.index) => Traverse(p.placed(next));
+    "traversals.sort.place": p, if p.how.walk == Sort, if let Some(next) = p.member(p.index) =>
+        Traverse(p.placed(next));
 
     /// `foldl` gives the lambda the result so far and each member from the first, and `foldr` from the last.
     #[manual("computations-collections#fold-over-collection")]
     "traversals.fold.next": p, if let Fold(side) = p.how.walk, if p.index < p.length,
         if let Some(next) = p.member(if side == Left { p.index } else { p.length - 1 - p.index }) =>
-        call(m, vec![p.results[0].clone(), next], p);
+        call(m, vec![p.result(0), next], p);
 
     /// The others give it the members at each index in turn, after that index if they are indexed.
     #[manual("computations-collections#filter-elements-indexed", "computations-collections#merge-collections-indexed")]
@@ -76,7 +81,7 @@ reductions! {
 
     /// A fold is its last result.
     #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold.end": p, if let Fold(_) = p.how.walk => Return(p.results[0].clone());
+    "traversals.fold.end": p, if let Fold(_) = p.how.walk => Return(p.result(0));
 
     /// `filter` keeps the members that passed the test.
     #[manual("computations-collections#filter-elements", "instructions-collections#filter-elements",
@@ -89,11 +94,11 @@ reductions! {
 
     /// `sort` is the list of the sorted members.
     #[manual("instructions-collections#sort")]
-    "traversals.sort": p, if p.how.walk == Sort => made(Kind::List, p.results);
+    "traversals.sort": p, if p.how.walk == Sort => Return(Value::ordered(Kind::List, p.results));
 
     /// A map or a merge gathers its results into a list or a set.
     #[manual("computations-collections#merge-collections", "compiler-names#computations")]
-    "traversals.gather": p => Return(Value::extended(p.how.into, Members::new(), p.results));
+    "traversals.gather": p => Return(Value::extended(p.how.into, Members::new(), p.results.iter().cloned()));
 }
 
 reductions! {
@@ -108,7 +113,8 @@ reductions! {
 
     /// The answer of a fold's lambda is its new result.
     #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold.result": (mut p, result), if let Fold(_) = p.how.walk => { p.results.clear(); p.noted(m, result) };
+    "traversals.fold.result": (mut p, result), if let Fold(_) = p.how.walk =>
+        { p.results.remove(0); p.noted(m, result) };
 
     /// Any other answer is kept, in order.
     #[manual("computations-collections#filter-elements", "computations-collections#merge-collections")]
@@ -153,9 +159,13 @@ impl Progress {
         if self.how.into == Kind::Set && matches!(self.how.walk, Map | Merge | SafeMerge) {
             m.fuel.burn(cost::of_comparing(&result, m.fuel.left()));
         }
-        self.results.push_back(result);
+        self.results.push(result);
         self.index += 1;
         Traverse(self)
+    }
+
+    fn result(&self, index: usize) -> Value {
+        self.results.get(index).cloned().unwrap_or(Value::Nothing)
     }
 
     fn middle(&self) -> usize {
@@ -172,7 +182,7 @@ impl Progress {
     /// The members for which the test gave this answer.
     fn those(&self, answer: bool) -> Value {
         let Value::Collection(kind, members) = &self.sources[0].0 else { return Value::Nothing };
-        let tested = members.iter().zip(&self.results).filter(|(_, result)| result.is_true() == answer);
+        let tested = members.iter().zip(self.results.iter()).filter(|(_, result)| result.is_true() == answer);
         Value::ordered(*kind, tested.map(|(member, _)| member.clone()).collect())
     }
 }

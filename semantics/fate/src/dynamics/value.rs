@@ -1,11 +1,10 @@
 //! Values.
 
+use super::members::Members;
 use crate::statics::{Kind, Type};
 use std::cmp::Ordering;
 use std::rc::Rc;
-use stepwright_kernel::{Int, Vector, limits};
-
-pub(crate) type Members = Vector<Value>;
+use stepwright_kernel::{Int, limits};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
@@ -21,7 +20,7 @@ pub(crate) enum Value {
     Null,
     Pointer(Rc<Pointer>),
     /// A set is kept in ascending order.
-    Collection(Kind, Rc<Members>),
+    Collection(Kind, Members),
     /// The fields of a structure, or the halves of a pair.
     Tuple(Rc<Vec<Value>>),
     /// A sequence, or a lambda with the arguments that `partial` has given it.
@@ -62,15 +61,15 @@ impl Value {
 
     /// A collection of members that are already in its order.
     pub fn ordered(kind: Kind, members: Members) -> Value {
-        Value::Collection(kind, Rc::new(members))
+        Value::Collection(kind, members)
     }
 
     /// A collection with more members: at the end of a list, or in their places in a set that lacks them.
     pub fn extended(kind: Kind, mut members: Members, more: impl IntoIterator<Item = Value>) -> Value {
         for member in more {
             match kind {
-                Kind::List => members.push_back(member),
-                Kind::Set if let Err(place) = members.binary_search(&member) => members.insert(place, member),
+                Kind::List => members.push(member),
+                Kind::Set if let Err(place) = members.search(&member) => members.insert(place, member),
                 Kind::Set => {}
             }
         }
@@ -112,9 +111,14 @@ impl Value {
     /// The members of a collection. Any other value has none.
     pub fn members(&self) -> Members {
         match self {
-            Value::Collection(_, members) => Members::clone(members),
+            Value::Collection(_, members) => members.clone(),
             _ => Members::new(),
         }
+    }
+
+    pub fn each_member(&self) -> impl Iterator<Item = Value> {
+        let members = if let Value::Collection(_, members) = self { Some(members.iter()) } else { None };
+        members.into_iter().flatten().cloned()
     }
 
     pub fn length(&self) -> usize {
@@ -136,7 +140,7 @@ impl Value {
     pub fn part_mut(&mut self, index: usize) -> Option<&mut Value> {
         match self {
             Value::Tuple(fields) => Rc::make_mut(fields).get_mut(index),
-            Value::Collection(_, members) => Rc::make_mut(members).get_mut(index),
+            Value::Collection(_, members) => members.get_mut(index),
             _ => None,
         }
     }

@@ -26,7 +26,8 @@ reductions! {
 
     /// It also fails if that value is not of the external's type.
     #[manual("variables#external-variable")]
-    "variables.external.mistyped": [external, ..] => unsupplied(m, *external, "has a value of another type in the input");
+    "variables.external.mistyped": [external, ..] =>
+        unsupplied(m, *external, "has a value of another type in the input");
 
     /// Then the top level runs, as a context of its own.
     #[manual("index#fate-language", "variables#variables")]
@@ -54,7 +55,8 @@ reductions! {
 }
 
 reductions! {
-    pub(super) fn resume<'p>(bindings: &'p [(usize, Term)]; result: &'p Term, value: Value, m: &mut Machine<'p>) -> Control<'p>;
+    pub(super) fn resume<'p>(bindings: &'p [(usize, Term)]; result: &'p Term, value: Value, m: &mut Machine<'p>)
+        -> Control<'p>;
 
     /// Each name of a `let` takes its value, and after the last comes the result.
     #[manual("computations#temporary-variables")]

@@ -25,7 +25,8 @@ judgements! {
     "collections.access.type": (Access, [index, whole]) => {
         let index = expect(cx, index, &Type::Int)?;
         let whole = computation(cx, whole, Reading::Variable)?.followed();
-        require let Some(element) = whole.ty.element().cloned(), else at whole.span, "expected a collection, found {}", whole.ty;
+        require let Some(element) = whole.ty.element().cloned(),
+            else at whole.span, "expected a collection, found {}", whole.ty;
         --- call.applies(Operator::Collection(Access), [index, whole], element)
     }
 
@@ -40,7 +41,8 @@ judgements! {
     #[manual("computations-collections#add-element-at")]
     "collections.add_at.type": (AddAt, [index, value, whole]) => {
         let (whole, element) = members(cx, whole)?;
-        require matches!(whole.ty, Type::Collection(Kind::List, _)), else at whole.span, "expected a list, found {}", whole.ty;
+        require matches!(whole.ty, Type::Collection(Kind::List, _)),
+            else at whole.span, "expected a list, found {}", whole.ty;
         --- changed(call, AddAt, vec![expect(cx, index, &Type::Int)?, expect(cx, value, &element)?], whole)
     }
 
@@ -61,7 +63,8 @@ judgements! {
     }
 
     /// `count` and `index_of` take a member and a collection, and are integers. `is_member` is a Boolean.
-    #[manual("computations-collections#count", "computations-collections#index-of", "computations-collections#is-member")]
+    #[manual("computations-collections#count", "computations-collections#index-of",
+        "computations-collections#is-member")]
     "collections.search.type": (Count | IndexOf | IsMember, [value, whole]) => {
         let (whole, element) = members(cx, whole)?;
         let ty = if operator == IsMember { Type::Bool } else { Type::Int };

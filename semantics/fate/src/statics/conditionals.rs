@@ -16,7 +16,8 @@ judgements! {
     /// The computation `if_else` takes a Boolean and two values.
     #[manual("computations-conditionals#if-else")]
     "conditionals.if_else.value": (Form::IfElse, [test, yes, no]) => {
-        let (test, yes, no) = (expect(cx, test, &Type::Bool)?, computation(cx, yes, reading)?, computation(cx, no, reading)?);
+        let test = expect(cx, test, &Type::Bool)?;
+        let (yes, no) = (computation(cx, yes, reading)?, computation(cx, no, reading)?);
         let ty = agreed(cx, vec![&yes, &no], call.node.span)?;
         --- call.yields(ty, Op::If(Box::new((test, yes)), Some(Box::new(no))))
     }
@@ -86,8 +87,8 @@ judgements! {
     /// An arm is a guard or a case, then its branch.
     #[manual("computations-conditionals#cond", "instructions-conditionals#cond")]
     "conditionals.arm": _ => {
-        require let Some([guard, rest @ ..]) = node.items().filter(|items| items.len() > usize::from(reading.is_some())),
-            else "expected `(CONDITION BRANCH)`";
+        require let Some([guard, rest @ ..]) = node.items(), else "expected `(CONDITION BRANCH)`";
+        require reading.is_none() || !rest.is_empty(), else "this arm needs a value";
         --- (expect(cx, guard, guard_type)?, branch(cx, rest, reading, node.span)?)
     }
 }
@@ -98,7 +99,8 @@ judgements! {
     /// All the values that a conditional can have are of one type.
     #[manual("computations-conditionals#conditionals")]
     "conditionals.agree": _ => {
-        require let Some(ty) = common(branches.clone()), else "the branches must have one type; found {}", types_of(branches);
+        require let Some(ty) = common(branches.clone()),
+            else "the branches must have one type; found {}", types_of(branches);
         --- ty
     }
 }

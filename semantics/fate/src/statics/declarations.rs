@@ -26,13 +26,15 @@ judgements! {
         let name = type_name(cx, name)?.to_owned();
         let (names, types) = signature(cx, fields)?.into_iter().unzip::<_, _, Vec<_>, _>();
         let fields = names.iter().map(|name| identifier(cx, name).map(str::to_owned)).collect::<Result<Vec<_>, _>>()?;
-        require fields.iter().collect::<HashSet<_>>().len() == fields.len(), else "two fields of `{name}` have one name";
+        require fields.iter().collect::<HashSet<_>>().len() == fields.len(),
+            else "two fields of `{name}` have one name";
         --- drop(cx.declared.types.insert(name.clone(), Type::Structure(Rc::new(Structure { name, fields, types }))))
     }
 
     /// A sequence has a name of its own, which the whole program can use, before the definition or after.
     #[manual("sequences#sequences-and-procedures")]
-    "sequences.define": (Form::DefineSequence, [name, parameters, body @ ..]), if let Some(parameters) = parameters.items() => {
+    "sequences.define": (Form::DefineSequence, [name, parameters, body @ ..]),
+        if let Some(parameters) = parameters.items() => {
         let name = identifier(cx, name)?;
         require !cx.sequences.contains_key(name), else "the sequence `{name}` is already defined";
         let parameters = signature(cx, parameters)?;

@@ -29,7 +29,8 @@ judgements! {
 
     /// An extra instruction takes the operands that its declaration lists.
     #[manual("extensions#extensions")]
-    "extensions.instruction.use": None, if let Some(call) = extension(cx, &nodes[0]).filter(|call| call.0 == Type::Nothing) => {
+    "extensions.instruction.use": None,
+        if let Some(call) = extension(cx, &nodes[0]).filter(|call| call.0 == Type::Nothing) => {
         --- use_extension(cx, &nodes[0], call)?
     }
 

@@ -18,7 +18,9 @@ judgements! {
 
     /// `do_while` takes a Boolean and a body, whose locals the Boolean does not see.
     #[manual("instructions-loops#do-while")]
-    "loops.do_while.type": (Form::DoWhile, [test, body @ ..]) => { --- call.does(Op::DoWhile(turn(cx, test, None, body)?)) }
+    "loops.do_while.type": (Form::DoWhile, [test, body @ ..]) => {
+        --- call.does(Op::DoWhile(turn(cx, test, None, body)?))
+    }
 
     /// `for` takes an instruction, a Boolean, an instruction and a body. What the first declares ends with the loop.
     #[manual("instructions-loops#for")]

@@ -22,7 +22,8 @@ judgements! {
             Some(word) if cx.sequences.contains_key(word) || !cx.names_variable(word) => named(cx, word, callee.span)?,
             _ => computation(cx, callee, Reading::Variable)?,
         };
-        require let Type::Sequence(parameters) = &callee.ty, else at callee.span, "expected a sequence, found {}", callee.ty;
+        require let Type::Sequence(parameters) = &callee.ty,
+            else at callee.span, "expected a sequence, found {}", callee.ty;
         let arguments = types::arguments(cx, arguments, parameters, call.node.span)?;
         let flow = if form == Form::Visit { Flow::Visit } else { Flow::Jump };
         --- call.applies(Operator::Flow(flow), [callee].into_iter().chain(arguments), Type::Nothing)

@@ -50,7 +50,8 @@ judgements! {
     }
 
     /// `safe_merge` also takes a default member after each collection. Indexed, its lambda takes an index for each.
-    #[manual("computations-collections#safe-merge-collections", "computations-collections#safe-merge-collections-indexed")]
+    #[manual("computations-collections#safe-merge-collections",
+        "computations-collections#safe-merge-collections-indexed")]
     "traversals.safe_merge.type": (SafeMerge, [function, left, left_default, right, right_default]) => {
         let ((left, x), (right, y)) = (members(cx, left)?, members(cx, right)?);
         let (left_default, right_default) = (expect(cx, left_default, &x)?, expect(cx, right_default, &y)?);
@@ -92,7 +93,8 @@ judgements! {
     /// The prefix of a map or a merge says what it makes. To make a set, the results must be comparable.
     #[manual("computations-collections#merge-collections", "types#collections")]
     "traversals.results": kind => {
-        require kind == Kind::List || result.is_comparable(), else "`{}` makes a set, and {result} is not comparable", call.name;
+        require kind == Kind::List || result.is_comparable(),
+            else "`{}` makes a set, and {result} is not comparable", call.name;
         --- Type::Collection(kind, Rc::new(result))
     }
 }

@@ -121,11 +121,11 @@ impl Type {
     }
 
     pub fn casts_to(&self, target: &Type) -> bool {
-        match (self.base(), target.base()) {
-            (Type::Int | Type::Float | Type::String, Type::Int | Type::Float | Type::String) => true,
-            (Type::Bool | Type::String, Type::Bool | Type::String) => true,
-            _ => false,
-        }
+        use Type::{Bool, Float, Int, String};
+        matches!(
+            (self.base(), target.base()),
+            (Int | Float | String, Int | Float | String) | (Bool | String, Bool | String)
+        )
     }
 
     pub fn element(&self) -> Option<&Type> {

@@ -75,7 +75,8 @@ judgements! {
 }
 
 judgements! {
-    pub(super) fn expect(cx: &mut Context, node: &Node, wanted: &Type) -> Term, match node, at node.span, shown as has_type;
+    pub(super) fn expect(cx: &mut Context, node: &Node, wanted: &Type) -> Term,
+        match node, at node.span, shown as has_type;
 
     /// An operand has the type that its place asks for, or a subtype of it. Every `string` is a `text`.
     #[manual("types#types", "types#aliasing", "types#texts-and-strings", "notations#value")]
@@ -114,7 +115,9 @@ judgements! {
 
     /// `default` has the type that it names.
     #[manual("types#collections"; observed)]
-    "types.default.type": (Form::Default, [ty]) => { --- call.applies(Operator::Data(Data::Default), [], written(cx, ty)?) }
+    "types.default.type": (Form::Default, [ty]) => {
+        --- call.applies(Operator::Data(Data::Default), [], written(cx, ty)?)
+    }
 
     /// `cast` takes a type and a value, and `default` a type.
     #[manual("computations#cast")]

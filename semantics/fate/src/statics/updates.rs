@@ -25,7 +25,8 @@ judgements! {
     "updates.partition.type": (Form::Walk(Partition) | Form::IndexedWalk(Partition), [_, _, others]) => {
         let parted = on_collections(cx, Call { operands: &call.operands[..2], ..call })?;
         let (others, ty) = reference(cx, others)?;
-        require ty.element() == parted.subject().element(), else at others.span, "expected {}, found {ty}", parted.subject();
+        require ty.element() == parted.subject().element(),
+            else at others.span, "expected {}, found {ty}", parted.subject();
         --- in_place(cx, call, parted, Some(others))?
     }
 
@@ -57,12 +58,14 @@ judgements! {
 }
 
 judgements! {
-    fn in_place(cx: &mut Context, call: Call, computed: Term, second: Option<Term>) -> Term, match call, at call.node.span;
+    fn in_place(cx: &mut Context, call: Call, computed: Term, second: Option<Term>) -> Term,
+        match call, at call.node.span;
 
     /// The collection that an instruction changes is a reference.
     #[manual("instructions-collections#collections")]
     "updates.reference": _ => {
-        require let Some(update) = computed.in_place(second), else "`{}` changes its collection, which must be a reference", call.name;
+        require let Some(update) = computed.in_place(second),
+            else "`{}` changes its collection, which must be a reference", call.name;
         --- update
     }
 }

@@ -129,7 +129,8 @@ judgements! {
 }
 
 judgements! {
-    fn part(cx: &mut Context, whole: Term, key: &str) -> Term, match whole.ty.element().cloned(), at whole.span, shown as has_type;
+    fn part(cx: &mut Context, whole: Term, key: &str) -> Term,
+        match whole.ty.element().cloned(), at whole.span, shown as has_type;
 
     /// After a collection, `.` and a number stand for the member at that index.
     #[manual("computations-collections#access-constant-index")]

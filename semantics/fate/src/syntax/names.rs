@@ -171,7 +171,7 @@ const INSTRUCTIONS: &[Row] = &[
 ];
 
 static NAMES: LazyLock<HashMap<String, (Form, Role, &'static str)>> = LazyLock::new(|| {
-    // A later table takes a name from an earlier one, so an instruction drops its `!` only where no computation objects.
+    // A later table overrides an earlier one, so an instruction drops its `!` only if no computation objects.
     let tables = [
         (INSTRUCTIONS, Role::Instruction, ""),
         (INSTRUCTIONS, Role::Instruction, "!"),

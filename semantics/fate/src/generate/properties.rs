@@ -1,0 +1,110 @@
+//! The oracle's own properties, on seeded programs.
+
+use super::generate_with_fault;
+use crate::Fate;
+use crate::syntax::{parse, print};
+use std::collections::{BTreeMap, BTreeSet};
+use stepwright_kernel::{Coverage, Language, Order, Program, Refusal, RuleKind, Sample, Silent};
+
+const FUEL: u64 = 1_000_000;
+
+fn sample(seed: u64) -> Sample {
+    Fate.generate(&Order { seed, ..Order::default() }).unwrap()
+}
+
+fn run(sample: &Sample, observer: &mut dyn stepwright_kernel::Observer) -> serde_json::Value {
+    let output = Fate.run(&Program::new(&sample.source), &sample.input, FUEL, observer);
+    output.unwrap_or_else(|refusal| panic!("{refusal:?}\n{}", sample.source))
+}
+
+/// `FATE_PROGRAMS=10000` runs more, and `--nocapture` shows the figures.
+#[test]
+fn programs_are_accepted_never_stuck_and_end_and_fire_the_dynamic_rules() {
+    let count = std::env::var("FATE_PROGRAMS").map_or(600, |count| count.parse().unwrap());
+    let mut wanted: Vec<_> = Fate.rules().iter().filter(|rule| rule.kind == RuleKind::Dynamic).collect();
+    let (total, mut statuses) = (wanted.len(), BTreeMap::<String, usize>::new());
+    for seed in 0..count {
+        let sample = Fate.generate(&Order { seed, wanted: wanted.clone(), ..Order::default() }).unwrap();
+        let mut coverage = Coverage::default();
+        let status = run(&sample, &mut coverage)["status"].to_string();
+        assert_ne!(status, "\"out_of_fuel\"", "{}", sample.source);
+        *statuses.entry(status).or_default() += 1;
+        let fired = coverage.ids();
+        wanted.retain(|rule| !fired.contains(rule.id));
+    }
+    let missed: Vec<_> = wanted.iter().map(|rule| rule.id).collect();
+    println!(
+        "{count} programs fire {} of {total} dynamic rules; missed {missed:?}; {statuses:?}",
+        total - missed.len()
+    );
+    assert!(missed.len() * 20 <= total, "{missed:?}");
+}
+
+#[test]
+fn steps_preserve_types() {
+    for sample in (1000..1100).map(sample) {
+        crate::dynamics::preservation::check(&Program::new(&sample.source), &sample.input);
+    }
+}
+
+#[test]
+fn observing_a_run_does_not_change_it() {
+    struct Tracer(usize);
+    impl stepwright_kernel::Observer for Tracer {
+        fn wants_conclusions(&self) -> bool {
+            true
+        }
+
+        fn stepped(&mut self, _: &'static stepwright_kernel::Rule, configuration: &dyn stepwright_kernel::Inspect) {
+            self.0 += configuration.snapshot().control.len();
+        }
+    }
+    let mut tracer = Tracer(0);
+    for sample in (2000..2030).map(sample) {
+        assert_eq!(run(&sample, &mut tracer), run(&sample, &mut Silent));
+    }
+    assert!(tracer.0 > 0);
+}
+
+#[test]
+fn printing_then_parsing_is_the_identity() {
+    let awkward = ["a(lp)b (2;); (sp) x;", "(lp ) ( lp) () ( ) (( a )b)(c)d", "\u{FEFF}(a\r\n\tb) ;; c\r\n“d”"];
+    for source in awkward.map(str::to_owned).into_iter().chain((3000..3050).map(|seed| sample(seed).source)) {
+        let tree = parse(0, &source).unwrap();
+        assert!(parse(0, &print(&tree)).unwrap() == tree, "{source}");
+    }
+}
+
+#[test]
+fn a_seed_fixes_its_program() {
+    assert_eq!(sample(7), sample(7));
+    assert_ne!(sample(7), sample(8));
+}
+
+#[test]
+fn an_ill_typed_program_is_rejected_by_the_rule_that_it_breaks() {
+    let mut broken = BTreeSet::new();
+    for seed in 0..400 {
+        let (sample, rule) = generate_with_fault(&Order { seed, ill_typed: true, ..Order::default() }).unwrap();
+        let Err(Refusal::Rejected(why)) = Fate.check(&Program::new(&sample.source), &mut Silent) else {
+            panic!("{rule:?} does not reject\n{}", sample.source)
+        };
+        assert_eq!(why.rule.map(|rule| rule.id), rule, "{}\n{}", why.message, sample.source);
+        broken.insert(rule);
+    }
+    assert!(broken.len() > 35, "{broken:?}");
+}
+
+#[test]
+fn shrinking_ends_at_a_few_words_that_still_fire_the_rule() {
+    let fires = |sample: &Sample| {
+        let mut coverage = Coverage::default();
+        let ran = Fate.run(&Program::new(&sample.source), &sample.input, 20_000, &mut coverage).is_ok();
+        ran && coverage.ids().contains("maths.subtract")
+    };
+    let mut smallest = (0..).map(sample).find(fires).unwrap();
+    while let Some(smaller) = Fate.shrink(&smallest).find(fires) {
+        smallest = smaller;
+    }
+    assert!(smallest.source.len() < 150, "{}", smallest.source);
+}
