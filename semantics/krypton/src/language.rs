@@ -1,9 +1,12 @@
 //! Krypton as the tools see it.
 
 use crate::dynamics::{Configuration, Outcome};
+use crate::laws::{LAWS, Laws};
 use crate::{generate, statics, syntax};
 use serde_json::{Value as Json, json};
-use stepwright_kernel::{Language, Observer, Order, Program, Refusal, Rule, Sample, Stop, drive};
+use stepwright_kernel::{
+    Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Stop, Variant, drive, laws,
+};
 
 /// The Krypton language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,5 +59,17 @@ impl Language for Krypton {
 
     fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         Box::new(generate::shrink(sample))
+    }
+
+    fn laws(&self) -> Vec<&'static Law> {
+        LAWS.iter().collect()
+    }
+
+    fn variants(&self, sample: &Sample, seed: u64) -> Vec<Variant> {
+        laws::variants(&Laws, &sample.source, seed)
+    }
+
+    fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {
+        laws::equivalent(&Laws, a, b)
     }
 }

@@ -46,7 +46,6 @@ impl Law {
     }
 
     /// The positions of the side conditions that do not hold.
-    #[allow(dead_code)]
     pub(super) fn unmet(&self, instance: &Instance) -> impl Iterator<Item = usize> {
         (0..self.conditions.len()).filter(|index| self.conditions[*index].1(instance) != Some(true))
     }

@@ -97,20 +97,28 @@ impl Term {
 
     /// Whether the two are written alike.
     pub fn same_text(&self, other: &Term) -> bool {
-        self.agrees(other, &|_, _| true)
+        self.agrees(other, &mut |a, b| a.template == b.template)
     }
 
-    /// Whether the two are written alike, and each part has the same type in both.
-    pub(super) fn same_types(&self, other: &Term) -> bool {
-        self.agrees(other, &|a, b| a.ty == b.ty)
+    /// Whether the two have one shape, however their sequences nest, and each pair of nodes is alike.
+    pub(super) fn agrees(&self, other: &Term, alike: &mut impl FnMut(&Term, &Term) -> bool) -> bool {
+        let (ours, theirs): (Rc<[Term]>, Rc<[Term]>) = match self.is_sequence() || other.is_sequence() {
+            true => (self.items().into(), other.items().into()),
+            false if alike(self, other) => (self.children.clone(), other.children.clone()),
+            false => return false,
+        };
+        ours.len() == theirs.len() && with_stack(|| ours.iter().zip(&*theirs).all(|(a, b)| a.agrees(b, alike)))
     }
 
-    fn agrees(&self, other: &Term, also: &impl Fn(&Term, &Term) -> bool) -> bool {
-        let all = |a: &[Term], b: &[Term]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.agrees(b, also));
-        with_stack(|| match self.is_sequence() || other.is_sequence() {
-            true => all(&self.items(), &other.items()),
-            false => self.template == other.template && also(self, other) && all(&self.children, &other.children),
-        })
+    /// Whether the two are one tree, down to how their sequences nest.
+    pub(super) fn same_tree(&self, other: &Term) -> bool {
+        let shape = |term: &Term| (term.template.clone(), term.children.len());
+        self.parts().map(shape).eq(other.parts().map(shape))
+    }
+
+    /// Whether it has no more nodes than this.
+    pub(super) fn fits(&self, nodes: usize) -> bool {
+        self.parts().nth(nodes).is_none()
     }
 
     /// This term, with its sequences nested as they are, and with what the checker found in one of the same text.
@@ -124,8 +132,19 @@ impl Term {
         with_stack(|| own.unwrap_or(self).with_children(self.children.iter().map(|child| child.annotated_from(found))))
     }
 
-    pub(super) fn at(&self, path: &[usize]) -> &Term {
-        path.iter().fold(self, |term, index| &term.children[*index])
+    pub(super) fn at(&self, path: &[usize]) -> Option<&Term> {
+        path.iter().try_fold(self, |term, index| term.children.get(*index))
+    }
+
+    /// The paths of the outermost parts that are wanted.
+    pub(super) fn find(&self, wanted: &impl Fn(&Term) -> bool) -> Vec<Path> {
+        if wanted(self) {
+            return vec![Path::new()];
+        }
+        let inside = |(index, child): (usize, &Term)| {
+            with_stack(|| child.find(wanted)).into_iter().map(move |path| [vec![index], path].concat())
+        };
+        self.children.iter().enumerate().flat_map(inside).collect()
     }
 
     pub(super) fn with_part(&self, path: &[usize], part: Term) -> Term {

@@ -12,7 +12,9 @@ judgements! {
 
     /// A variable in scope comes first, even where only a function of that name would make sense.
     #[manual("9_IdentifierBinding#91-in-an-expression", "1_LexicalStructure#11-case")]
-    "binding.variable": word, if let Some(&local) = cx.locals.get(word) => { --- Meaning::Variable(local) }
+    "binding.variable": word, if let Some(&local) = cx.locals.get(word) => {
+        --- Meaning::Variable(cx.note_variable(name, local))
+    }
 
     /// Otherwise a name is that of a function or a constant, built in or declared.
     #[manual("9_IdentifierBinding#91-in-an-expression", "2_Expressions#222-constants")]

@@ -6,7 +6,8 @@ use crate::syntax::tree::{Binder, Name};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::rc::Rc;
-use stepwright_kernel::{Derivation, Refusal, Scopes};
+use stepwright_kernel::laws::Notes;
+use stepwright_kernel::{Derivation, Refusal, Scopes, Span};
 
 pub(super) struct Context {
     pub derivation: Derivation,
@@ -20,6 +21,7 @@ pub(super) struct Context {
     pub loops: usize,
     pub variables: Vec<Variable>,
     pub constants: Vec<Expr>,
+    pub notes: Notes,
 }
 
 /// What a `Return` here would end.
@@ -61,6 +63,7 @@ impl Context {
             loops: 0,
             variables: Vec::new(),
             constants: Vec::new(),
+            notes: Notes::default(),
         };
         library::install(&mut cx);
         cx
@@ -70,7 +73,17 @@ impl Context {
         let local = Local { slot: self.variables.len(), datatype, binder };
         self.variables.push(Variable { name: name.node.clone(), datatype });
         self.locals.declare(&name.node, local);
+        self.note_variable(name, local)
+    }
+
+    pub fn note_variable(&mut self, name: &Name, local: Local) -> Local {
+        self.notes.note_local(name.span, local.slot, &local.datatype);
         local
+    }
+
+    pub fn note_type(&mut self, span: Span, value: Expr) -> Expr {
+        value.datatype.inspect(|datatype| self.notes.note_type(span, datatype));
+        value
     }
 
     pub fn add_constant(&mut self, name: &Rc<str>, datatype: Type, value: Expr) {

@@ -21,7 +21,11 @@ impl Expr {
 
 /// Makes an expression that converts to a type have it.
 pub(super) fn coerce(cx: &mut Context, value: Expr, target: Type) -> Result<Expr, Refusal> {
-    if value.datatype == Some(target) { Ok(value) } else { conversion(cx, value, target) }
+    if value.datatype == Some(target) {
+        Ok(value)
+    } else {
+        conversion(cx, value, target).map(|it| cx.note_type(it.span, it))
+    }
 }
 
 judgements! {

@@ -6,10 +6,14 @@ use super::datatypes::coerce;
 use super::typed::{Expr, Term, Type, Unary};
 use super::{functions, lexical, library, operators};
 use crate::syntax::tree::{self, ExprKind, Name};
-use stepwright_kernel::judgements;
+use stepwright_kernel::{Refusal, judgements};
+
+pub(super) fn expression(cx: &mut Context, e: &tree::Expr) -> Result<Expr, Refusal> {
+    expression_kind(cx, e).map(|value| cx.note_type(e.span, value))
+}
 
 judgements! {
-    pub(super) fn expression(cx: &mut Context, e: &tree::Expr) -> Expr,
+    fn expression_kind(cx: &mut Context, e: &tree::Expr) -> Expr,
         match &e.node, at e.span, shown as Expr::type_name;
 
     /// A literal has the type of its kind.

@@ -15,6 +15,7 @@ pub(crate) mod typed;
 mod variables;
 
 use crate::syntax::tree;
+use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Observer, Refusal};
 
 /// Judges a script, and shows the observer the derivation whether or not it holds.
@@ -23,4 +24,11 @@ pub(crate) fn judge(script: &tree::Script, observer: &mut dyn Observer) -> Resul
     let judged = toplevel::script(&mut cx, script);
     observer.derived(&cx.derivation);
     judged
+}
+
+/// Judges a script, and tells what was found at each place in it.
+pub(crate) fn survey(script: &tree::Script) -> Result<Notes, Refusal> {
+    let mut cx = context::Context::new(Derivation::new(false));
+    cx.notes = Notes::kept();
+    toplevel::script(&mut cx, script).map(|_| cx.notes)
 }

@@ -1,0 +1,62 @@
+//! Equivalent variants of a program, for the fuzzer.
+
+use super::graph::Graph;
+use super::link::Draft;
+use super::rename::fresh_suffix;
+use super::rewrite::Rewrite;
+use super::{Term, Theory, Variant};
+use crate::{Dice, Order, Program};
+
+const VARIANTS: usize = 3;
+/// A variant is finished once it is this many laws away, or this many parts have been tried.
+const LINKS: usize = 4;
+const PARTS_TRIED: usize = 8;
+const LARGEST_PART: usize = 60;
+const NODES_IN_A_GRAPH: usize = 600;
+const ROUNDS: usize = 2;
+/// The places in one part where a variant departs from the smallest form.
+const CHANGES: usize = 3;
+
+/// Up to three different programs that are equivalent to this one. There is none if it is not accepted.
+pub fn variants(theory: &dyn Theory, source: &str, seed: u64) -> Vec<Variant> {
+    let (program, order) = (Program::new(source), Order { seed, ..Order::default() });
+    let start = theory.read(&program).ok().and_then(|term| Draft::new(theory, &program, term));
+    let (Some(start), Ok(rewrites)) = (start, Rewrite::all(theory)) else { return Vec::new() };
+    let mut dice = Dice::new(&order);
+    let mut found: Vec<Variant> = Vec::new();
+    for _ in 0..VARIANTS {
+        let mut draft = start.clone();
+        for _ in 0..PARTS_TRIED {
+            if draft.laws().len() < LINKS {
+                vary_a_part(&mut draft, &rewrites, &mut dice);
+            }
+        }
+        if let Ok(source) = draft.print(&draft.term)
+            && !draft.term.same_text(&start.term)
+            && found.iter().all(|earlier| earlier.source != source)
+        {
+            found.push(Variant { source, laws: draft.laws() });
+        }
+    }
+    found
+}
+
+fn vary_a_part(draft: &mut Draft, rewrites: &[Rewrite], dice: &mut Dice) -> Option<()> {
+    let largest = dice.between(LARGEST_PART / 4, LARGEST_PART);
+    let sites = draft.term.find(&|part: &Term| !part.is_leaf() && part.fits(largest));
+    let site = dice.pick(&sites)?;
+    // A law that applies everywhere would crowd out the others.
+    let chosen = rewrites.iter().filter(|rewrite| dice.chance(if rewrite.only_grows() { 4 } else { 50 }));
+    let chosen: Vec<&Rewrite> = chosen.collect();
+    let mut graph = Graph::new(draft.theory, NODES_IN_A_GRAPH, fresh_suffix(&[&draft.term]));
+    let part = graph.add_judged(draft.term.at(site)?);
+    (0..dice.between(1, ROUNDS)).all(|_| graph.round(&chosen, &[]));
+    let other = graph.add_random(part, CHANGES, dice);
+    for edit in graph.explain(part, other)? {
+        // An edit that is refused is left out, and so are those that build on it.
+        if draft.laws().len() < 2 * LINKS {
+            draft.edit(site, &edit);
+        }
+    }
+    Some(())
+}
