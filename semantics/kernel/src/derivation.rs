@@ -1,6 +1,6 @@
 //! The proof tree that judgements leave behind.
 
-use crate::{Rule, Span};
+use crate::{Refusal, Rule, Span};
 
 /// One use of a typing rule.
 #[derive(Clone, Debug)]
@@ -20,7 +20,8 @@ pub struct Judgement {
 #[derive(Clone, Debug, Default)]
 pub struct Derivation {
     judgements: Vec<Judgement>,
-    depth: usize,
+    /// The spans of the judgements that are being derived, outermost first.
+    open: Vec<Span>,
     detailed: bool,
 }
 
@@ -34,6 +35,11 @@ impl Derivation {
         &self.judgements
     }
 
+    /// The span of the innermost judgement that is being derived.
+    pub fn here(&self) -> Span {
+        self.open.last().copied().unwrap_or_default()
+    }
+
     #[doc(hidden)]
     pub fn next_node(&self) -> usize {
         self.judgements.len()
@@ -41,8 +47,8 @@ impl Derivation {
 
     #[doc(hidden)]
     pub fn enter(&mut self, rule: &'static Rule, span: Span) {
-        self.judgements.push(Judgement { rule, span, depth: self.depth, holds: false, conclusion: None });
-        self.depth += 1;
+        self.judgements.push(Judgement { rule, span, depth: self.open.len(), holds: false, conclusion: None });
+        self.open.push(span);
     }
 
     #[doc(hidden)]
@@ -53,8 +59,16 @@ impl Derivation {
     }
 
     #[doc(hidden)]
+    pub fn stuck(&self, relation: &str) -> Refusal {
+        let at = self.here().start;
+        Refusal::Error(format!("stuck: no rule of `{relation}` applies near byte {at}; this is a bug in Stepwright"))
+    }
+
+    #[doc(hidden)]
     pub fn leave(&mut self, node: usize, holds: bool) {
-        self.judgements[node].holds = holds;
-        self.depth -= 1;
+        if let Some(judgement) = self.judgements.get_mut(node) {
+            judgement.holds = holds;
+            self.open.pop();
+        }
     }
 }

@@ -4,7 +4,7 @@
 ///
 /// The first parameter is the context, which has a field `derivation` of type [`Derivation`](crate::Derivation). The
 /// header says what is matched and where it stands in the source; `shown as` says how a conclusion reads in a trace.
-/// The patterns must be exhaustive. A rule is its sentence, its manual sections (followed by `; observed` where the
+/// The first rule that matches decides, and it is an error in the semantics if none does. A rule is its sentence, its manual sections (followed by `; observed` where the
 /// manual is silent), its id, a pattern with at most one side condition (`, if …`), and premises over a conclusion:
 ///
 /// | Premise | Holds when |
@@ -18,7 +18,7 @@
 ///
 /// ```
 /// # use stepwright_kernel::{Derivation, Refusal, Span, judgements, rule_book};
-/// rule_book!();
+/// rule_book!(EXAMPLE_RULES);
 ///
 /// enum Term { Zero, Successor(Box<Term>), Predecessor(Box<Term>), Hole }
 /// struct Context { derivation: Derivation }
@@ -89,6 +89,8 @@ macro_rules! judgements {
                     [$(concat!($("let ", stringify!($bound), " = ",)? stringify!($condition)),)?] [] false
                     $($body)*
                 ),)+
+                #[allow(unreachable_patterns)]
+                _ => Err($cx.derivation.stuck(stringify!($relation))),
             });
             $(if let Ok(conclusion) = &judged {
                 $cx.derivation.conclude(node, conclusion, $show);

@@ -9,7 +9,7 @@
 ///
 /// ```
 /// # use stepwright_kernel::{reductions, rule_book};
-/// rule_book!();
+/// rule_book!(EXAMPLE_RULES);
 ///
 /// reductions! {
 ///     fn divide(a: i64, b: i64; log: &mut Vec<i64>) -> Result<i64, &'static str>;

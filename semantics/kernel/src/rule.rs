@@ -85,11 +85,6 @@ pub(crate) fn one_line(text: &str) -> String {
 /// The linker tells rule books apart by name alone, so each language gives a name of its own: `rule_book!(FATE_RULES)`.
 #[macro_export]
 macro_rules! rule_book {
-    () => {
-        #[$crate::linkme::distributed_slice]
-        #[linkme(crate = $crate::linkme)]
-        static RULES: [$crate::Rule];
-    };
     ($name:ident) => {
         #[$crate::linkme::distributed_slice]
         #[linkme(crate = $crate::linkme)]

@@ -18,4 +18,4 @@ mod syntax;
 
 pub use language::Krypton;
 
-stepwright_kernel::rule_book!();
+stepwright_kernel::rule_book!(KRYPTON_RULES);
