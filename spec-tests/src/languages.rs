@@ -6,6 +6,7 @@ use stepwright_kernel::Language;
 
 #[rustfmt::skip]
 pub(crate) static LANGUAGES: &[&dyn Language] = &[
+    &stepwright_archetype::Archetype,
     &stepwright_fate::Fate,
     &stepwright_krypton::Krypton,
 ];

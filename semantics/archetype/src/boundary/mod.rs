@@ -1,0 +1,15 @@
+//! Where a contract meets the outside: Michelson's layout of values, the protocol, and Archetype's own notation.
+
+mod decode;
+mod encode;
+mod input;
+mod layout;
+mod notation;
+mod read;
+pub(crate) mod run;
+pub(crate) mod scenario;
+
+pub(crate) use decode::{decode, relabel, unpack};
+pub(crate) use encode::{Spelling, comb, encode, encode_counted};
+pub(crate) use layout::{michelson_signature, michelson_type, plain_type, same_layout};
+pub(crate) use notation::{show, show_briefly, show_untyped, sketch};

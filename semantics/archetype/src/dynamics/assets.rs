@@ -1,0 +1,249 @@
+//! Asset collections, aggregates and partitions.
+//!
+//! A collection is a map from keys to asset values. An aggregate or a partition in a value is a set of keys.
+
+use super::Table;
+use super::Value::{self, Bool, List};
+use super::containers::work;
+use super::machine::{Configuration, Control, done, fail, give};
+use crate::statics::term::AssetOp::{self, *};
+use crate::statics::term::Term;
+use crate::statics::ty::{Asset, Facet};
+use Facet::{Aggregate, Partition};
+use std::cmp::Ordering;
+use std::rc::Rc;
+use stepwright_kernel::{Set, Vector, reductions};
+
+reductions! {
+    pub(super) fn asset<'p>(op: &'p AssetOp, operands: &[Value]; a: &'p Asset, term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+
+    /// A collection starts with its initial assets, in their order.
+    #[manual("declarations/storage#initial-collection")]
+    "asset.initial": (Initial, [List(assets)]) =>
+        give(Table::new(a.backing, assets.iter().map(|whole| (a.key(whole), a.value(whole, keys_as_set)))));
+
+    /// `make_asset` puts a key and a value together.
+    #[manual("expressions/builtins#make_asset")]
+    "asset.make": (Make, [key, value]) => give(a.whole(key, value));
+
+    /// An asset's key is its identifying field, or the tuple of them.
+    #[manual("declarations/storage#asset-key")]
+    "asset.key": (KeyOf, [whole]) => give(a.key(whole));
+
+    /// `A[k].f` finds the asset under its key.
+    #[manual("expressions/asset#A[k].f")]
+    "asset.lookup": (Lookup, [key]), if let Some(value) = m.asset(a, key) => give(value.clone());
+
+    /// It fails if there is none.
+    #[manual("expressions/asset#A[k].f")]
+    "asset.lookup.missing": (Lookup, _) => fail(&["ASSET_NOT_FOUND", &a.name]);
+
+    /// The keys of a collection, an aggregate or a partition are in ascending order, but for an iterable big map's.
+    #[manual("asset#iteration", "instructions/control#asset")]
+    "asset.keys": (Keys, [source]) => { let keys = keys(source); m.costing(work(keys.len()), keys) };
+
+    /// A query reads the asset under each key.
+    #[manual("types#asset_view")]
+    "asset.rows": (Rows(_), [List(keys)]), if let Some(rows) = m.rows(a, keys) => m.costing(4 * keys.len() as u64, rows);
+
+    /// It fails if a key refers to an asset that has been removed.
+    #[manual("types#aggregate"; observed)]
+    "asset.rows.dangling": (Rows(name), _) => fail(&["ASSET_NOT_FOUND", name]);
+
+    /// `select` on no assets is empty.
+    #[manual("expressions/asset#A.select")]
+    "asset.select.empty": (Select(_), [List(rows)]), if rows.is_empty() => give(Vector::new());
+
+    /// Otherwise it tries its predicate on each.
+    #[manual("expressions/asset#A.select")]
+    "asset.select.start": (Select(predicate), [rows]) => m.gather(term, predicate, rows);
+
+    /// It keeps the keys of those for which that is true, in their order.
+    #[manual("expressions/asset#A.select")]
+    "asset.select": (Select(_), [List(rows), List(verdicts)]) =>
+        give(Value::list(rows.iter().zip(&**verdicts).filter(|(_, kept)| matches!(kept, Bool(true))).map(|(row, _)| a.key(row))));
+
+    /// `sort` orders by each criterion in turn. Assets that tie keep their order.
+    #[manual("expressions/asset#A.sort"; observed)]
+    "asset.sort": (Sort(criteria), [List(rows)]) =>
+        m.costing(8 * rows.len() as u64, Value::list(sorted(rows, criteria).into_iter().map(|row| a.key(row))));
+
+    /// `add` fails if the key is taken.
+    #[manual("instructions/asset#A.add")]
+    "asset.add.duplicate": (Add, [whole]), if m.asset(a, &a.key(whole)).is_some() => fail(&["KEY_EXISTS", &a.name]);
+
+    /// Otherwise the asset is in the collection.
+    #[manual("instructions/asset#A.add")]
+    "asset.add": (Add, [whole]) => m.insert(a, whole);
+
+    /// `put` takes the place of any asset with that key, whose partitions go with it.
+    #[manual("instructions/asset#A.put", "instructions/asset#A.put_remove")]
+    "asset.put": (Put, [whole]) => { m.remove_partitions(a, &a.key(whole)); m.insert(a, whole) };
+
+    /// `update` goes on if the key is there.
+    #[manual("instructions/asset#A.update")]
+    "asset.update.found": (Find, [key]), if m.asset(a, key).is_some() => done();
+
+    /// A change gives one field of that asset its new value.
+    #[manual("instructions/asset#A.update")]
+    "asset.update.field": (Write(field), [key, new]), if let Some(value) = m.asset(a, key) => m.write(a, key, value.with(*field, new.clone()));
+
+    /// `update` fails if the key is not there.
+    #[manual("instructions/asset#A.update")]
+    "asset.update.missing": (Find | Write(_), _) => fail(&["ASSET_NOT_FOUND", &a.name]);
+
+    /// `remove` does nothing if the key is not there.
+    #[manual("instructions/asset#A.remove")]
+    "asset.remove.absent": (Remove, [key]), if m.asset(a, key).is_none() => done();
+
+    /// Otherwise it removes the asset, and with it those in its partitions. References to it stay.
+    #[manual("instructions/asset#A.remove", "asset#partition")]
+    "asset.remove": (Remove, [key]) => { m.remove_partitions(a, key); m.erase(a, key) };
+
+    /// Adding a key to an aggregate fails if no asset has it.
+    #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
+    "asset.aggregate.dangling": (Link(field), [_, key]), if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
+        fail(&["NOT_FOUND"]);
+
+    /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
+    #[manual("instructions/asset#A.add/partition")]
+    "asset.partition.duplicate": (Link(field), [_, whole]), if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
+        fail(&["KEY_EXISTS", &target.name]);
+
+    /// A change to a field fails if the asset that has the field is not there.
+    #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
+    "asset.relation.missing": (Link(_) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() => fail(&["ASSET_NOT_FOUND", &a.name]);
+
+    /// A partition gains the key, and its collection the asset.
+    #[manual("instructions/asset#A.add/partition")]
+    "asset.partition.add": (Link(field), [holder, whole]), if let Some((Partition, target)) = a.relation(*field) => {
+        m.insert(target, whole);
+        m.refer(a, holder, *field, |keys| keys.update(target.key(whole)))
+    };
+
+    /// An aggregate gains only the key.
+    #[manual("instructions/asset#A.add/aggregate")]
+    "asset.aggregate.add": (Link(field), [holder, key]) => m.refer(a, holder, *field, |keys| keys.update(key.clone()));
+
+    /// Removing a key that the field does not hold does nothing.
+    #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
+    "asset.relation.absent": (Unlink(field), [holder, key]), if !m.references(a, holder, *field).contains(key) => done();
+
+    /// A partition loses the key, and its collection the asset.
+    #[manual("instructions/asset#A.remove/partition")]
+    "asset.partition.remove": (Unlink(field), [holder, key]), if let Some((Partition, target)) = a.relation(*field) => {
+        m.erase(target, key);
+        m.refer(a, holder, *field, |keys| keys.without(key))
+    };
+
+    /// An aggregate loses only the key.
+    #[manual("instructions/asset#A.remove/aggregate")]
+    "asset.aggregate.remove": (Unlink(field), [holder, key]) => m.refer(a, holder, *field, |keys| keys.without(key));
+}
+
+impl Asset {
+    pub fn key(&self, whole: &Value) -> Value {
+        Value::product(whole.parts().iter().zip(&self.fields).filter(|(_, f)| f.in_key).map(|(part, _)| part.clone()))
+    }
+
+    /// The asset value of a whole asset, with what `references` makes of each aggregate and partition.
+    pub fn value(&self, whole: &Value, references: fn(&Value) -> Set<Value>) -> Value {
+        let fields = whole.parts().iter().zip(&self.fields).filter(|(_, field)| !field.in_key);
+        Value::tuple(
+            fields.map(|(part, field)| field.relation().map_or_else(|| part.clone(), |_| references(part).into())),
+        )
+    }
+
+    pub fn whole(&self, key: &Value, value: &Value) -> Value {
+        let single = self.fields.len() - value.parts().len() == 1;
+        let (mut key, mut value) =
+            (if single { std::slice::from_ref(key) } else { key.parts() }.iter(), value.parts().iter());
+        Value::tuple(
+            self.fields.iter().filter_map(|field| if field.in_key { key.next() } else { value.next() }).cloned(),
+        )
+    }
+
+    fn relation(&self, field: usize) -> Option<(Facet, &Asset)> {
+        self.value_fields().nth(field)?.relation().map(|(facet, target)| (facet, &**target))
+    }
+}
+
+pub(crate) fn keys_as_set(listed: &Value) -> Set<Value> {
+    listed.elements().into_iter().collect()
+}
+
+fn keys(source: &Value) -> Vector<Value> {
+    if let Value::Map(table) = source { table.iter().map(|(key, _)| key.clone()).collect() } else { source.elements() }
+}
+
+fn sorted<'r>(rows: &'r Vector<Value>, criteria: &[(usize, bool)]) -> Vec<&'r Value> {
+    let mut rows: Vec<_> = rows.iter().collect();
+    rows.sort_by(|a, b| {
+        let orders = criteria.iter().map(|(field, descending)| {
+            let order = a.parts()[*field].compare(&b.parts()[*field]);
+            if *descending { order.reverse() } else { order }
+        });
+        orders.fold(Ordering::Equal, Ordering::then)
+    });
+    rows
+}
+
+impl<'p> Configuration<'p> {
+    fn asset(&self, asset: &Asset, key: &Value) -> Option<&Value> {
+        if let Value::Map(table) = self.store.get(&asset.slot)? { table.get(key) } else { None }
+    }
+
+    fn rows(&self, asset: &Asset, keys: &Vector<Value>) -> Option<Vector<Value>> {
+        keys.iter().map(|key| Some(asset.whole(key, self.asset(asset, key)?))).collect()
+    }
+
+    fn references(&self, asset: &Asset, holder: &Value, field: usize) -> Set<Value> {
+        match self.asset(asset, holder).map(|value| &value.parts()[field]) {
+            Some(Value::Set(keys)) => (**keys).clone(),
+            _ => Set::new(),
+        }
+    }
+
+    fn change(&mut self, asset: &Asset, key: &Value, change: impl FnOnce(&mut Table)) -> Control<'p> {
+        self.fuel.burn(key.weight());
+        if let Some(Value::Map(table)) = self.store.get_mut(&asset.slot) {
+            change(Rc::make_mut(table));
+        }
+        done()
+    }
+
+    fn write(&mut self, asset: &Asset, key: &Value, value: Value) -> Control<'p> {
+        self.change(asset, key, |table| table.insert(key.clone(), value))
+    }
+
+    fn erase(&mut self, asset: &Asset, key: &Value) -> Control<'p> {
+        self.change(asset, key, |table| table.remove(key))
+    }
+
+    /// Its aggregates and partitions start empty, and are filled by the steps that follow.
+    fn insert(&mut self, asset: &Asset, whole: &Value) -> Control<'p> {
+        self.write(asset, &asset.key(whole), asset.value(whole, |_| Set::new()))
+    }
+
+    fn refer(
+        &mut self,
+        asset: &Asset,
+        holder: &Value,
+        field: usize,
+        change: impl FnOnce(Set<Value>) -> Set<Value>,
+    ) -> Control<'p> {
+        let keys = change(self.references(asset, holder, field));
+        let value = self.asset(asset, holder).map(|value| value.with(field, keys.into()));
+        value.map_or_else(done, |value| self.write(asset, holder, value))
+    }
+
+    fn remove_partitions(&mut self, asset: &Asset, holder: &Value) {
+        for field in 0..asset.value_fields().count() {
+            if let Some((Partition, target)) = asset.relation(field) {
+                for key in self.references(asset, holder, field) {
+                    self.erase(target, &key);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,349 @@
+//! Configurations, and the step that picks the relation whose rule applies.
+
+use super::{Context, Value, World};
+use super::{arithmetic, assets, builtins, composite, containers, control, functions, michelson};
+use super::{operands, operations, variables};
+use crate::boundary::{self, Spelling};
+use crate::statics::term::{Binder, Checked, Op, Slot, Term, Variable};
+use crate::statics::ty::Type;
+use crate::tezos::Micheline;
+use std::rc::Rc;
+use stepwright_kernel::{Fired, Fuel, Inspect, Int, Machine, Map, Refusal, Rule, Snapshot, Stack, Vector, limits};
+
+/// The values of variables, by slot.
+pub(crate) type Store = Map<Slot, Value>;
+
+#[derive(Clone)]
+pub(crate) struct Configuration<'p> {
+    pub(super) control: Control<'p>,
+    pub(super) frames: Stack<Frame<'p>>,
+    /// The locals of the function that is running.
+    pub(crate) locals: Store,
+    pub(crate) store: Store,
+    /// The storage at the start of the call, which is what the contract's own views see.
+    pub(super) committed: Store,
+    pub(super) context: Rc<Context>,
+    pub(super) calls: usize,
+    pub(super) originations: u32,
+    pub(super) fuel: Fuel,
+    pub(super) contract: &'p Checked,
+    pub(super) world: &'p World,
+}
+
+#[derive(Clone)]
+pub(super) enum Control<'p> {
+    Eval(&'p Term),
+    /// A value on its way to the top frame.
+    Value(Value),
+    /// A function's result on its way out of it.
+    Return(Box<Value>),
+    Halt(Rc<Outcome>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    Done(Value),
+    Failed(Micheline),
+    Overflow,
+    Refused(Refusal),
+}
+
+/// What waits for a value.
+#[derive(Clone)]
+pub(super) enum Frame<'p> {
+    /// An operator, for its only operand.
+    Only(&'p Term),
+    /// An operator, for the right one of its two operands; then for the left one.
+    Right(&'p Term),
+    Left(&'p Term, Value),
+    /// An operator with more operands, of which these last ones are known.
+    Operands(&'p Term, Box<Vector<Value>>),
+    /// The rest of a sequence.
+    Rest(&'p [Term]),
+    /// A `for`, with the elements that are left.
+    Each(&'p Binder, Box<Vector<Value>>),
+    /// An `iter`, with its last index and its bound.
+    Count(&'p Binder, Box<[Int; 2]>),
+    /// An operator that runs its code on each element.
+    Gather(&'p Term, &'p Binder, Box<Gathering>),
+    /// `exp_horner`, with its argument and the divisor that it has come down to.
+    Horner(&'p Term, Box<(super::Rational, Int)>),
+    Michelson(&'p Term, Box<michelson::State>),
+    /// The caller of a function, with its locals.
+    Caller(&'p Term, Box<Store>),
+    /// The caller of one of the contract's own views, with its store and context.
+    Viewer(&'p Term, Box<(Store, Rc<Context>)>),
+    /// The chain.
+    Top,
+}
+
+#[derive(Clone)]
+pub(super) struct Gathering {
+    pub source: Value,
+    pub pending: Vector<Value>,
+    pub results: Vector<Value>,
+}
+
+impl<'p> Configuration<'p> {
+    /// A machine that is about to run `code` on `argument`.
+    pub fn new(
+        (contract, world): (&'p Checked, &'p World),
+        (store, context): (Store, Context),
+        (code, argument): (&'p Binder, Value),
+        fuel: u64,
+    ) -> Self {
+        let mut machine = Configuration {
+            control: Control::Eval(&code.body),
+            frames: Stack::default(),
+            locals: Store::new(),
+            committed: store.clone(),
+            store,
+            context: Rc::new(context),
+            calls: 0,
+            originations: 0,
+            fuel: Fuel::new(fuel),
+            contract,
+            world,
+        };
+        machine.frames.push(Frame::Top);
+        machine.bind(&code.slots, argument);
+        machine
+    }
+
+    /// Evaluates a term, for a frame to take its value.
+    #[inline(always)]
+    pub(super) fn eval(&mut self, term: &'p Term, then: Frame<'p>) -> Control<'p> {
+        self.frames.push(then);
+        Control::Eval(term)
+    }
+
+    pub(super) fn bind(&mut self, slots: &[Slot], value: Value) -> Control<'p> {
+        match slots {
+            [slot] => drop(self.locals.insert(*slot, value)),
+            _ => self.locals.extend(slots.iter().copied().zip(value.parts().iter().cloned())),
+        }
+        done()
+    }
+
+    /// Runs code with its names bound to a value.
+    pub(super) fn enter(&mut self, code: &'p Binder, value: Value) -> Control<'p> {
+        self.bind(&code.slots, value);
+        Control::Eval(&code.body)
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, variable: Variable) -> Option<&Value> {
+        match variable {
+            Variable::Local(slot) => self.locals.get(&slot),
+            Variable::Stored(slot) => self.store.get(&slot),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, variable: Variable, value: impl Into<Value>) -> Control<'p> {
+        match variable {
+            Variable::Local(slot) => self.locals.insert(slot, value.into()),
+            Variable::Stored(slot) => self.store.insert(slot, value.into()),
+        };
+        done()
+    }
+
+    /// Gives a value that took this much work.
+    #[inline(always)]
+    pub(super) fn costing(&mut self, fuel: u64, value: impl Into<Value>) -> Control<'p> {
+        self.fuel.burn(fuel);
+        give(value)
+    }
+
+    /// Gives a value that may have grown, unless it has passed a limit.
+    #[inline(always)]
+    pub(super) fn grown(&mut self, value: impl Into<Value>) -> Control<'p> {
+        match value.into() {
+            Value::Int(n) if n.to_i64().is_some() => give(n),
+            large => self.within_limits(large),
+        }
+    }
+
+    fn within_limits(&mut self, value: Value) -> Control<'p> {
+        let number = |bits, cost| (bits, limits::NUMBER_BITS, "the size of a number in bits", cost);
+        let text =
+            |length: usize| (length as u64, limits::STRING_BYTES as u64, "the length of a string", length as u64 / 64);
+        let collection =
+            |length: usize| (length as u64, limits::COLLECTION_LENGTH as u64, "the length of a collection", 0);
+        let (size, limit, what, cost) = match &value {
+            Value::Int(n) => number(n.bits(), n.cost()),
+            Value::Rational(r) => number(r.bits(), r.cost()),
+            Value::String(string) => text(string.len()),
+            Value::Bytes(bytes) => text(bytes.len()),
+            Value::List(list) => collection(list.len()),
+            Value::Set(set) => collection(set.len()),
+            Value::Map(table) => collection(table.len()),
+            _ => return give(value),
+        };
+        if size > limit { refuse(Refusal::Error(limits::passed(what, limit))) } else { self.costing(cost, value) }
+    }
+
+    /// Goes on with a value as the chain would see it.
+    pub(super) fn encoded(
+        &mut self,
+        (value, ty, spelling): (&Value, &Type, Spelling),
+        then: impl FnOnce(&mut Self, Micheline) -> Control<'p>,
+    ) -> Control<'p> {
+        match boundary::encode_counted(value, ty, spelling) {
+            Ok((data, size)) => {
+                self.fuel.burn(size);
+                then(self, data)
+            }
+            Err(refusal) => refuse(refusal),
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, term: &'p Term, operands: &[Value]) -> Option<Fired<Control<'p>>> {
+        match &term.op {
+            Op::Access(op) => variables::access(op, operands, self),
+            Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, self),
+            Op::Flow(op) => control::flow(op, operands, term, self),
+            Op::Function(op) => functions::function(op, operands, term, self),
+            Op::Composite(op) => composite::composite(op, operands),
+            Op::Container(op) => containers::container(*op, operands, self),
+            Op::Builtin(op) => builtins::builtin(op, operands, term, self),
+            Op::Crypto(op) => super::crypto::cryptography(*op, operands, self),
+            Op::Chain(op) => operations::chain(op, operands, term, self),
+            Op::Asset(asset, op) => assets::asset(op, operands, asset, term, self),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_to_many(&mut self, term: &'p Term, operands: &[Value]) -> Option<Fired<Control<'p>>> {
+        self.apply(term, operands)
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame<'p>, value: Value) -> Option<Fired<Control<'p>>> {
+        match frame {
+            Frame::Only(term) => self.apply(term, &[value]),
+            Frame::Left(term, right) => self.apply(term, &[value, right]),
+            Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
+                self.apply_to_many(term, &Vec::from_iter(std::iter::once(value).chain(*known)))
+            }
+            Frame::Gather(term, _, mut gathering) if gathering.pending.is_empty() => {
+                gathering.results.push_back(value);
+                self.apply_to_many(term, &[gathering.source, gathering.results.into()])
+            }
+            Frame::Right(_) | Frame::Operands(..) | Frame::Gather(..) => operands::next_operand(frame, value, self),
+            Frame::Rest(_) | Frame::Each(..) | Frame::Count(..) => control::next_round(frame, self),
+            Frame::Horner(term, state) => builtins::horner(*state, value, term, self),
+            Frame::Michelson(term, state) => michelson::step(term, *state, self),
+            Frame::Caller(..) | Frame::Viewer(..) | Frame::Top => functions::leave(frame, value, self),
+        }
+    }
+}
+
+impl Machine for Configuration<'_> {
+    type Outcome = Outcome;
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<&'static Rule> {
+        let fired = match std::mem::replace(&mut self.control, done()) {
+            Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
+            Control::Eval(term) => operands::first_operand(&term.operands, term, self),
+            Control::Value(value) => self.frames.pop().and_then(|frame| self.resume(frame, value)),
+            Control::Return(value) => functions::unwind(self.frames.last().cloned()?, *value, self),
+            Control::Halt(_) => None,
+        }?;
+        self.control = fired.next;
+        Some(fired.rule)
+    }
+
+    #[inline(always)]
+    fn outcome(&self) -> Option<Outcome> {
+        if let Control::Halt(outcome) = &self.control { Some((**outcome).clone()) } else { None }
+    }
+
+    #[inline(always)]
+    fn fuel(&mut self) -> &mut Fuel {
+        &mut self.fuel
+    }
+}
+
+impl Inspect for Configuration<'_> {
+    fn snapshot(&self) -> Snapshot {
+        let (span, control) = match &self.control {
+            Control::Eval(term) => (Some(term.span), "eval".to_owned()),
+            Control::Value(value) => (self.waiting(), format!("value {}", boundary::sketch(value))),
+            Control::Return(value) => (self.waiting(), format!("return {}", boundary::sketch(value))),
+            Control::Halt(outcome) => (None, outcome.to_string()),
+        };
+        let shown = |(slot, value): (&Slot, &Value)| {
+            let slot = &self.contract.slots[*slot];
+            (slot.name.clone(), boundary::show_briefly(value, &slot.ty))
+        };
+        // A local keeps its slot after its scope ends, where nothing can name it.
+        let in_scope = |slot: &Slot| {
+            let scope = self.contract.slots[*slot].scope;
+            span.is_some_and(|at| at.file == scope.file && scope.start < at.end && at.start < scope.end)
+        };
+        let environment = self.locals.iter().filter(|(slot, _)| in_scope(slot)).map(shown).collect();
+        let store = self.store.iter().map(shown).collect();
+        Snapshot { span, control, depth: self.frames.len(), environment, store }
+    }
+}
+
+impl Configuration<'_> {
+    /// The source of the term that the top frame belongs to.
+    fn waiting(&self) -> Option<stepwright_kernel::Span> {
+        use Frame::*;
+        match self.frames.last()? {
+            Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
+            Horner(term, _) | Michelson(term, _) | Caller(term, _) | Viewer(term, _) => Some(term.span),
+            Each(code, _) | Count(code, _) => Some(code.body.span),
+            Rest(rest) => rest.first().map(|next| next.span),
+            Top => None,
+        }
+    }
+}
+
+impl std::fmt::Display for Outcome {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Outcome::Done(_) => f.write_str("done"),
+            Outcome::Failed(error) => write!(f, "failed with {}", boundary::show_untyped(error)),
+            Outcome::Overflow => f.write_str("overflow"),
+            Outcome::Refused(refusal) => refusal.fmt(f),
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn give<'p>(value: impl Into<Value>) -> Control<'p> {
+    Control::Value(value.into())
+}
+
+/// The end of an instruction.
+#[inline(always)]
+pub(super) fn done<'p>() -> Control<'p> {
+    Control::Value(Value::Unit)
+}
+
+#[cold]
+pub(super) fn halt<'p>(outcome: Outcome) -> Control<'p> {
+    Control::Halt(Rc::new(outcome))
+}
+
+/// Fails with a string, or with a pair of them.
+pub(super) fn fail<'p>(words: &[&str]) -> Control<'p> {
+    halt(Outcome::Failed(boundary::comb(words.iter().map(|word| Micheline::String((*word).to_owned())).collect())))
+}
+
+pub(super) fn overflow<'p>() -> Control<'p> {
+    halt(Outcome::Overflow)
+}
+
+pub(super) fn refuse<'p>(refusal: Refusal) -> Control<'p> {
+    halt(Outcome::Refused(refusal))
+}
+
+pub(super) fn unsupported<'p>(what: &str) -> Control<'p> {
+    refuse(Refusal::Unsupported(format!("{what} is not supported at run time")))
+}

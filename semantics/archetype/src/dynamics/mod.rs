@@ -1,0 +1,26 @@
+//! The machine and its reduction rules, a file for each chapter of the manual.
+
+mod arithmetic;
+mod assets;
+mod builtins;
+mod composite;
+mod containers;
+mod control;
+mod crypto;
+mod functions;
+mod machine;
+mod michelson;
+mod operands;
+mod operations;
+mod rational;
+mod table;
+mod value;
+mod variables;
+mod world;
+
+pub(crate) use assets::keys_as_set;
+pub(crate) use machine::{Configuration, Outcome, Store};
+pub(crate) use rational::Rational;
+pub(crate) use table::Table;
+pub(crate) use value::{Closure, Code, Value};
+pub(crate) use world::{Context, Foreign, Operation, World};

@@ -1,0 +1,60 @@
+//! The order of evaluation.
+
+use super::Value;
+use super::machine::{Configuration, Control, Frame, Gathering};
+use crate::statics::term::{Binder, Term};
+use stepwright_kernel::{Vector, reductions};
+
+reductions! {
+    #[inline(always)]
+    pub(super) fn first_operand<'p>(operands: &'p [Term]; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+
+    /// An operator with one operand evaluates it.
+    #[manual("operators/arithmetic#-a")]
+    "order.only": [only] => m.eval(only, Frame::Only(term));
+
+    /// One with two evaluates the right one first.
+    #[manual("operators/arithmetic#a+b"; observed)]
+    "order.right": [_, right] => m.eval(right, Frame::Right(term));
+
+    /// One with more starts from the last.
+    #[manual("declarations/compositetypes#tuple"; observed)]
+    "order.last": [.., last] => m.eval(last, Frame::Operands(term, Box::default()));
+}
+
+reductions! {
+    #[inline(always)]
+    pub(super) fn next_operand<'p>(frame: Frame<'p>, value: Value; m: &mut Configuration<'p>) -> Control<'p>;
+
+    /// After the right operand comes the left one.
+    #[manual("operators/arithmetic#a+b"; observed)]
+    "order.left": (Frame::Right(term), right) => m.eval(&term.operands[0], Frame::Left(term, right));
+
+    /// After any other comes the one before it.
+    #[manual("declarations/compositetypes#tuple"; observed)]
+    "order.previous": (Frame::Operands(term, mut known), value) => {
+        known.push_front(value);
+        m.eval(&term.operands[term.operands.len() - known.len() - 1], Frame::Operands(term, known))
+    };
+
+    /// Inlined code runs on the elements in their order.
+    #[manual("expressions/builtins#map", "expressions/asset#A.select")]
+    "order.element": (Frame::Gather(term, code, mut gathering), result) => {
+        gathering.results.push_back(result);
+        m.gather_next(term, code, gathering)
+    };
+}
+
+impl<'p> Configuration<'p> {
+    /// Runs code on each element of a container that has some. Its operator then gets the container and the results.
+    pub(super) fn gather(&mut self, term: &'p Term, code: &'p Binder, source: &Value) -> Control<'p> {
+        let gathering = Gathering { source: source.clone(), pending: source.elements(), results: Vector::new() };
+        self.gather_next(term, code, Box::new(gathering))
+    }
+
+    fn gather_next(&mut self, term: &'p Term, code: &'p Binder, mut gathering: Box<Gathering>) -> Control<'p> {
+        let element = gathering.pending.pop_front().unwrap_or(Value::Unit);
+        self.frames.push(Frame::Gather(term, code, gathering));
+        self.enter(code, element)
+    }
+}

@@ -1,0 +1,55 @@
+//! What a call sees of the chain, and what it sends to it.
+
+use super::Value;
+use crate::statics::term::ContextKey;
+use crate::tezos::Micheline;
+use std::collections::BTreeMap;
+
+/// The value of each [`ContextKey`], in that order.
+#[derive(Clone, Debug)]
+pub(crate) struct Context(pub Vec<Value>);
+
+impl Context {
+    pub fn get(&self, key: ContextKey) -> &Value {
+        &self.0[key as usize]
+    }
+
+    /// The context of a view that the contract calls on itself.
+    pub fn for_own_view(&self) -> Context {
+        let mut values = self.0.clone();
+        values[ContextKey::Caller as usize] = self.get(ContextKey::SelfAddress).clone();
+        values[ContextKey::Transferred as usize] = Value::Tez(0);
+        Context(values)
+    }
+}
+
+/// The other contracts, by address.
+pub(crate) type World = BTreeMap<String, Foreign>;
+
+/// Types are in the normal form of [`plain_type`](crate::boundary::plain_type).
+#[derive(Debug, Default)]
+pub(crate) struct Foreign {
+    pub entrypoints: BTreeMap<String, Micheline>,
+    /// The type and the result of each view.
+    pub views: BTreeMap<String, (Micheline, Micheline)>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Operation {
+    /// The destination is an address, perhaps with `%` and an entrypoint.
+    Transfer {
+        destination: String,
+        amount: i64,
+        argument: Micheline,
+    },
+    Event {
+        tag: String,
+        value: Micheline,
+    },
+    Delegate(Option<String>),
+    Originate {
+        delegate: Option<String>,
+        amount: i64,
+        storage: Micheline,
+    },
+}

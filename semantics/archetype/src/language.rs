@@ -1,0 +1,61 @@
+//! Archetype as the tools see it.
+
+use crate::boundary::{run, scenario};
+use crate::{statics, syntax};
+use serde_json::{Map, Value as Json};
+use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, Scenario, Silent};
+
+/// The Archetype language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Archetype;
+
+impl Language for Archetype {
+    fn name(&self) -> &'static str {
+        "archetype"
+    }
+
+    fn extension(&self) -> &'static str {
+        "arl"
+    }
+
+    fn editions(&self) -> &'static [&'static str] {
+        &["1.5", "1.2"]
+    }
+
+    fn rules(&self) -> &'static [Rule] {
+        &crate::RULES
+    }
+
+    fn manual(&self) -> &'static str {
+        include_str!("../manual.txt")
+    }
+
+    fn imports(&self, source: &str) -> Vec<String> {
+        syntax::imports(source)
+    }
+
+    fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
+        statics::check(program, observer).map(drop)
+    }
+
+    fn run(&self, program: &Program, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
+        run::run(&statics::check(program, observer)?, input, fuel, observer)
+    }
+
+    fn reprint(&self, _program: &Program) -> Result<String, Refusal> {
+        Err(Refusal::Unsupported("there is no printer for Archetype".into()))
+    }
+
+    fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {
+        scenario::read(&statics::check(program, &mut Silent)?, written)
+    }
+
+    fn write_scenario(&self, program: &Program, input: &Json, output: &Json) -> Result<Map<String, Json>, Refusal> {
+        scenario::write(&statics::check(program, &mut Silent)?, input, output)
+    }
+
+    fn show_output(&self, program: &Program, input: &Json, output: &Json) -> String {
+        self.write_scenario(program, input, output)
+            .map_or_else(|_| format!("{output}\n"), |keys| scenario::describe(&keys))
+    }
+}

@@ -1,0 +1,290 @@
+//! The context of the typing judgements: what names stand for, and what the code so far has done.
+
+use super::term::{Access, Binder, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable};
+use super::tickets::Moves;
+use super::ty::Type;
+use crate::dynamics::Value;
+use crate::syntax::tree::{Declaration, Expr, Name, Path};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use stepwright_kernel::{Derivation, Program, Refusal, Scopes, Span, limits};
+
+pub(super) type Judged<T> = Result<T, Refusal>;
+
+/// Michelson's own limit is 2,001 nodes.
+const TYPE_NODES: usize = 2 * limits::NESTING;
+
+pub(super) struct Checker<'p> {
+    pub program: &'p Program,
+    pub derivation: Derivation,
+    /// Edition 1.2 has the older names too.
+    pub older_names: bool,
+    pub slots: Vec<SlotInfo>,
+    pub operations: Slot,
+    pub lambdas: Vec<Binder>,
+    pub types: Vec<(Rc<Declaration>, Progress<Type>)>,
+    pub definitions: Vec<Definition>,
+    /// The files that are imported already, or are being so.
+    pub files: BTreeMap<u32, Progress<Rc<Module>>>,
+    pub module: Module,
+    /// The module's names, with the local ones over them.
+    pub scope: Scopes<Binding>,
+    /// Where the innermost scope ends.
+    pub scope_end: u32,
+    pub body: Body,
+    pub moves: Moves,
+}
+
+/// A contract, as one that imports it sees it.
+#[derive(Default)]
+pub(super) struct Module {
+    pub names: Scopes<Binding>,
+    pub imports: BTreeMap<String, Rc<Module>>,
+    pub interface: Rc<Interface>,
+    /// The type of each entrypoint's argument.
+    pub entries: BTreeMap<String, Vec<Type>>,
+    /// The types of each on-chain view's arguments and result.
+    pub views: BTreeMap<String, (Vec<Type>, Type)>,
+    /// The storage type of a Michelson contract.
+    pub michelson_storage: Option<Type>,
+    /// The slots of the assets that some partition holds.
+    pub partitioned: Vec<Slot>,
+}
+
+#[derive(Clone)]
+pub(super) enum Binding {
+    Variable(Variable, Role),
+    /// A storage variable, with the definition of its initial value.
+    Storage(Slot, usize),
+    Constant(usize),
+    /// A record, an event, an enumeration or an asset, as an index of [`Checker::types`].
+    Type(usize),
+    Variant(usize, usize),
+    Field(usize),
+    /// A field of the asset that a predicate looks at, named without `the.`.
+    Implicit(Slot, usize),
+    Function(Rc<Routine>, Option<Type>, Effects),
+    View,
+    /// An entrypoint, a label or a built-in name: it is taken, and is no value.
+    Reserved,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Mutable,
+    Constant,
+    /// An argument, or a name that a pattern or a loop binds.
+    Bound,
+    /// `state`, or a constant parameter.
+    ReadOnly,
+}
+
+/// Something that is checked on first use, since declarations come in any order.
+#[derive(Clone)]
+pub(super) enum Progress<T> {
+    Waiting,
+    Started,
+    Done(T),
+}
+
+/// A constant's value, a variable's initial value, or a field's default.
+pub(super) struct Definition {
+    pub name: Name,
+    pub ty: Type,
+    pub value: Rc<Expr>,
+    pub initial: bool,
+    pub progress: Progress<(Typed, Effects)>,
+}
+
+/// What is known of the code around the expression being judged.
+#[derive(Clone, Default)]
+pub(super) struct Body {
+    /// What `return` takes.
+    pub returns: Option<Type>,
+    pub in_view: bool,
+    pub in_predicate: bool,
+    /// The compiler computes an initial value itself.
+    pub initial: bool,
+    /// Inside a lambda, the first slot that belongs to it.
+    pub lambda: Option<Slot>,
+    pub effects: Effects,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effects {
+    pub reads_storage: bool,
+    /// Of the storage or of the operations.
+    pub writes: bool,
+    /// The compiler cannot compute it before deployment.
+    pub needs_chain: bool,
+}
+
+impl std::ops::BitOrAssign for Effects {
+    fn bitor_assign(&mut self, other: Effects) {
+        self.reads_storage |= other.reads_storage;
+        self.writes |= other.writes;
+        self.needs_chain |= other.needs_chain;
+    }
+}
+
+/// An expression's term and type.
+#[derive(Clone)]
+pub(super) struct Typed {
+    pub term: Term,
+    pub ty: Type,
+    /// It is a literal, or made of literals in a way that the compiler folds into one.
+    pub folded: bool,
+}
+
+impl Term {
+    pub(super) fn of(self, ty: Type) -> Typed {
+        Typed { term: self, ty, folded: false }
+    }
+}
+
+impl Typed {
+    pub fn folded_if(self, folded: bool) -> Typed {
+        Typed { folded, ..self }
+    }
+
+    pub fn shown(&self) -> String {
+        format!(": {}", self.ty)
+    }
+}
+
+impl Checker<'_> {
+    pub fn here(&self) -> Span {
+        self.derivation.here()
+    }
+
+    pub fn term(&self, op: impl Into<Op>, operands: impl IntoIterator<Item = Term>) -> Term {
+        Term::new(op.into(), operands.into_iter().collect(), self.here())
+    }
+
+    pub fn literal(&self, value: impl Into<Value>) -> Term {
+        self.term(Access::Literal(value.into()), [])
+    }
+
+    pub fn nothing(&self) -> Term {
+        self.literal(Value::Unit)
+    }
+
+    pub fn sequence(&self, terms: impl IntoIterator<Item = Term>) -> Term {
+        match <[Term; 1]>::try_from(Vec::from_iter(terms)) {
+            Ok([only]) => only,
+            Err(terms) if terms.is_empty() => self.nothing(),
+            Err(terms) => self.term(Flow::Sequence(terms), []),
+        }
+    }
+
+    /// Fails with a string, or with a pair of them.
+    pub fn failure(&self, words: &[&str]) -> Term {
+        let value = Value::product(words.iter().map(|word| Value::from(*word)));
+        self.term(Flow::Fail(Type::product(words.iter().map(|_| Type::String))), [self.literal(value)])
+    }
+
+    pub fn read(&self, variable: Variable) -> Typed {
+        let (Variable::Local(slot) | Variable::Stored(slot)) = variable;
+        self.term(Access::Read(variable), []).of(self.slots[slot].ty.clone())
+    }
+
+    pub fn slot(&mut self, name: &str, ty: Type) -> Slot {
+        self.slots.push(SlotInfo { name: name.to_owned(), ty, scope: Span::default() });
+        self.slots.len() - 1
+    }
+
+    /// Brings a local into scope, hiding any other meaning of its name.
+    pub fn bind(&mut self, name: &Name, ty: Type, role: Role) -> Judged<Slot> {
+        self.within_limits(&ty)?;
+        let slot = self.slot(&name.text, ty);
+        self.slots[slot].scope = Span { end: self.scope_end, ..name.span };
+        self.scope.declare(&name.text, Binding::Variable(Variable::Local(slot), role));
+        Ok(slot)
+    }
+
+    /// Evaluates a value once: gives the term that saves it, and the one that reads it back.
+    pub fn temporary(&mut self, value: Typed) -> (Term, Term) {
+        let slot = self.slot("", value.ty);
+        (self.term(Access::Bind(vec![slot]), [value.term]), self.read(Variable::Local(slot)).term)
+    }
+
+    /// A loop that the checker makes up, over elements of this type.
+    pub fn for_each(&mut self, collection: Term, element: Type, body: impl FnOnce(&Self, Term) -> Term) -> Term {
+        let slot = self.slot("", element);
+        let body = body(self, self.read(Variable::Local(slot)).term);
+        self.term(Flow::For(Binder { slots: vec![slot], body }), [collection])
+    }
+
+    /// Judges in an inner scope that ends with `span`.
+    pub fn scoped<T>(&mut self, span: Span, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
+        let outer = (self.scope.open(), std::mem::replace(&mut self.scope_end, span.end));
+        let judged = judge(self);
+        (self.scope, self.scope_end) = outer;
+        judged
+    }
+
+    /// Judges code of another kind than what is around it, and tells its effects apart.
+    pub fn inside<T>(&mut self, body: Body, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<(T, Effects)> {
+        let outer = std::mem::replace(&mut self.body, Body { effects: Effects::default(), ..body });
+        let judged = judge(self);
+        let inner = std::mem::replace(&mut self.body, outer);
+        Ok((judged?, inner.effects))
+    }
+
+    pub fn lookup(&self, path: &Path) -> Option<Binding> {
+        match &path.module {
+            None => self.scope.get(&path.name.text),
+            Some(module) if module.text.is_empty() => self.module.names.get(&path.name.text),
+            Some(module) => self.module.imports.get(&module.text)?.names.get(&path.name.text),
+        }
+        .cloned()
+    }
+
+    /// The type of a declaration that has been judged already.
+    pub fn declared_type(&self, index: usize) -> Type {
+        match &self.types[index].1 {
+            Progress::Done(ty) => ty.clone(),
+            Progress::Waiting | Progress::Started => Type::Never,
+        }
+    }
+
+    /// Types share their parts, so a few lines could build one too large to look at.
+    pub fn within_limits(&self, ty: &Type) -> Judged<()> {
+        let (line, _) = match ty.fits(TYPE_NODES) {
+            true => return Ok(()),
+            false => {
+                stepwright_kernel::line_and_column(self.program.file(self.here().file).1, self.here().range().start)
+            }
+        };
+        Err(Refusal::Error(format!("{} (line {line})", limits::passed("the number of nodes in a type", TYPE_NODES))))
+    }
+}
+
+/// Judges each item in turn.
+pub(super) fn each<'p, I: IntoIterator, T>(
+    cx: &mut Checker<'p>,
+    items: I,
+    mut judge: impl FnMut(&mut Checker<'p>, I::Item) -> Judged<T>,
+) -> Judged<Vec<T>> {
+    items.into_iter().map(|item| judge(cx, item)).collect()
+}
+
+/// Judges the item if there is one.
+pub(super) fn optional<'p, I, T>(
+    cx: &mut Checker<'p>,
+    item: Option<I>,
+    judge: impl FnOnce(&mut Checker<'p>, I) -> Judged<T>,
+) -> Judged<Option<T>> {
+    item.map(|item| judge(cx, item)).transpose()
+}
+
+/// The first name that is there twice.
+pub(super) fn repeated<'n>(names: impl IntoIterator<Item = &'n Name>) -> Option<&'n Name> {
+    let mut seen = std::collections::BTreeSet::new();
+    names.into_iter().find(|name| !seen.insert(&name.text))
+}
+
+/// A conclusion that the oracle cannot draw.
+pub(super) fn unsupported<T>(what: &str) -> Judged<T> {
+    Err(Refusal::Unsupported(format!("{what} is not supported")))
+}

@@ -1,0 +1,215 @@
+//! Which judgement each form of expression belongs to, and the rules for names.
+
+use super::checker::{Binding, Checker, Judged, Role, Typed, optional};
+use super::contract::definition;
+use super::term::{Chain, Composite, ContextKey, Term, Variable};
+use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
+use super::types::coerce;
+use super::{asset_queries, builtins, composite, control, functions, literals, operations, operators};
+use crate::syntax::tree::{Expr, ExprKind, Path};
+use stepwright_kernel::judgements;
+
+/// The constants that read the chain.
+pub(super) const CONTEXT: [(&str, ContextKey, Type); 10] = [
+    ("caller", ContextKey::Caller, ADDRESS),
+    ("source", ContextKey::Source, ADDRESS),
+    ("self_address", ContextKey::SelfAddress, ADDRESS),
+    ("transferred", ContextKey::Transferred, Type::Tez),
+    ("balance", ContextKey::Balance, Type::Tez),
+    ("now", ContextKey::Now, Type::Date),
+    ("level", ContextKey::Level, Type::Nat),
+    ("self_chain_id", ContextKey::ChainId, CHAIN_ID),
+    ("min_block_time", ContextKey::MinBlockTime, Type::Nat),
+    ("total_voting_power", ContextKey::TotalVotingPower, Type::Nat),
+];
+
+pub(super) fn context(cx: &Checker, key: ContextKey) -> Term {
+    cx.term(Chain::Context(key), [])
+}
+
+/// Judges an expression whose context says nothing of its type.
+pub(super) fn infer(cx: &mut Checker, e: &Expr) -> Judged<Typed> {
+    expression(cx, e, None)
+}
+
+/// Judges an expression that must have this type, or convert to it.
+pub(super) fn check(cx: &mut Checker, e: &Expr, expected: &Type) -> Judged<Term> {
+    let found = expression(cx, e, Some(expected))?;
+    coerce(cx, found, expected)
+}
+
+/// The hint gives a type to `none`, `[]`, braces and lambdas. It passes through tuples, but not through branches.
+pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Judged<Typed> {
+    use ExprKind::*;
+    match &e.kind {
+        Literal(literal) => literals::literal(cx, literal, e.span),
+        Brackets(elements) => literals::brackets(cx, elements, hint, e.span),
+        Name(path) => name(cx, path, e),
+        Tuple(_) | Braces { .. } | With(..) | Field(..) | OptionalField(..) | Index(..) => {
+            composite::composite(cx, e, hint)
+        }
+        Unary(..) | Binary(..) | Chain(..) => operators::operation(cx, e),
+        Ternary(..) | If(_, _, Some(_)) | Match { detach: false, .. } | Let { .. } => control::choice(cx, e),
+        SelfEntry(_) | SelfCall(..) | SelfContract(..) => operations::own(cx, e),
+        _ => application(cx, e, hint),
+    }
+}
+
+judgements! {
+    fn name(cx: &mut Checker, path: &Path, e: &Expr) -> Typed, match cx.lookup(path), at e.span, shown as Typed::shown;
+
+    /// A lambda's body names no variable, constant or context from outside it.
+    #[manual("types#lambda"; observed)]
+    "name.captured": Some(binding), if is_captured(cx, &binding) => {
+        reject "a lambda cannot capture `{path}`: pass it as an argument"
+    }
+
+    /// A local variable has the type it was declared with.
+    #[manual("instructions/localvariable#var")]
+    "name.local": Some(Binding::Variable(local @ Variable::Local(_), _)) => { --- cx.read(local) }
+
+    /// So has a parameter, `state`, `metadata` or `operations`, in its own contract.
+    #[manual(
+        "declarations/contract#variable", "expressions/constants#state", "statemachine#state-constant",
+        "expressions/variables#operations"
+    )]
+    "name.stored": Some(Binding::Variable(stored, role)), if path.module.is_none() => {
+        require !cx.body.in_view || stored != Variable::Stored(cx.operations), else "a view has no `operations`";
+        cx.body.effects.reads_storage |= role != Role::ReadOnly || path.name.text == "state";
+        cx.body.effects.needs_chain |= ["operations", "state", "metadata"].contains(&path.name.text.as_str());
+        ---
+        cx.read(stored)
+    }
+
+    /// In an initial value, a storage variable stands for its own initial value.
+    #[manual("declarations/storage#variable"; observed)]
+    "name.storage.initial": Some(Binding::Storage(_, initial)), if cx.body.initial && !is_imported(path) => {
+        --- definition(cx, initial)?
+    }
+
+    /// Elsewhere it is read from the storage.
+    #[manual("declarations/storage#variable")]
+    "name.storage": Some(Binding::Storage(slot, _)), if !is_imported(path) => {
+        cx.body.effects.reads_storage = true;
+        ---
+        cx.read(Variable::Stored(slot))
+    }
+
+    /// A constant stands for its value.
+    #[manual("declarations/inlined#constant")]
+    "name.constant": Some(Binding::Constant(index)) => { --- definition(cx, index)? }
+
+    /// A constructor alone is applied to nothing.
+    #[manual("declarations/compositetypes#enum")]
+    "name.constructor": Some(Binding::Variant(index, tag)) => { --- composite::variant(cx, path, (index, tag), &[])? }
+
+    /// An asset's name stands for its collection.
+    #[manual("asset#api")]
+    "name.asset": _, if let Some(asset) = asset_queries::named_asset(cx, e) => {
+        (cx.body.effects.reads_storage, cx.body.effects.needs_chain) = (true, true);
+        ---
+        cx.read(Variable::Stored(asset.slot))
+    }
+
+    /// In a predicate or a sum, a field's name stands for that field of `the`.
+    #[manual("expressions/asset#A.sum", "expressions/asset#A.select")]
+    "name.field": Some(Binding::Implicit(the, index)) => {
+        let the = cx.read(Variable::Local(the));
+        ---
+        cx.term(Composite::Component(index), [the.term]).of(the.ty.components().swap_remove(index))
+    }
+
+    /// Each constant of the context has its type.
+    #[manual("expressions/constants#caller")]
+    "name.context": _, if let Some((_, key, ty)) = CONTEXT.iter().find(|(name, ..)| path.to_string() == *name) => {
+        require cx.body.lambda.is_none(), else "a lambda cannot capture `{path}`: pass it as an argument";
+        cx.body.effects.needs_chain = true;
+        ---
+        context(cx, *key).of(ty.clone())
+    }
+
+    /// No other name is a value.
+    #[manual("declarations/identifier#keywords")]
+    "name.unknown": _ => { reject "`{path}` is not a variable or a constant in scope" }
+}
+
+fn is_imported(path: &Path) -> bool {
+    path.module.as_ref().is_some_and(|module| !module.text.is_empty())
+}
+
+fn is_captured(cx: &Checker, binding: &Binding) -> bool {
+    cx.body.lambda.is_some_and(|first| match binding {
+        Binding::Variable(Variable::Local(slot), _) | Binding::Implicit(slot, _) => *slot < first,
+        Binding::Variable(..) | Binding::Storage(..) | Binding::Constant(_) => true,
+        _ => false,
+    })
+}
+
+judgements! {
+    fn application(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Typed,
+        match &e.kind, at e.span, shown as Typed::shown;
+
+    /// A declared function or a constructor is applied before any builtin of its name.
+    #[manual("declarations/function#return", "declarations/compositetypes#enum"; observed)]
+    "expression.call": ExprKind::Call { function: path, types, arguments } => {
+        ---
+        match cx.lookup(path) {
+            Some(Binding::Function(code, result, effects)) => {
+                functions::call(cx, &functions::Call { path, callee: (code, result, effects), arguments }, false)?
+            }
+            Some(Binding::Variant(index, tag)) => composite::variant(cx, path, (index, tag), arguments)?,
+            _ => builtins::call(cx, &builtins::Call { path, types, arguments }, hint)?,
+        }
+    }
+
+    /// `contract(address).view(argument)` calls a view of an imported contract.
+    #[manual("declarations/external-contract#view")]
+    "expression.imported-view": ExprKind::Method { receiver, name, arguments },
+        if let Some((module, address)) = operations::handle(cx, receiver) =>
+    {
+        require let Some((takes, gives)) = module.views.get(&name.text), else at name.span, "there is no view `{name}`";
+        let takes = Type::product(takes.clone());
+        let address = check(cx, address, &ADDRESS)?;
+        let argument = functions::actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
+        ---
+        operations::view(cx, &name.text, address, argument.of(takes), gives)
+    }
+
+    /// A method of a collection or a view of assets is a query. One of a container or an option is the builtin.
+    #[manual("asset#api", "basics/container#list"; observed)]
+    "expression.method": ExprKind::Method { receiver, name, arguments } => {
+        let found = infer(cx, receiver)?;
+        require has_methods(&found.ty), else at name.span, "`{}` has no method `{name}`", found.ty;
+        ---
+        match asset_queries::source(cx, receiver, &found) {
+            Some(source) => asset_queries::query(cx, &source, name, arguments)?,
+            None => builtins::method(cx, found, name, arguments)?,
+        }
+    }
+
+    /// Inline Michelson has the type that it states. Its code is not checked.
+    #[manual("expressions/builtins#michelson")]
+    "expression.michelson": ExprKind::Michelson { result: Some(result), code, stack } => {
+        --- builtins::michelson(cx, code, stack, Some(result))?
+    }
+
+    /// So has a lambda that is written in Michelson.
+    #[manual("expressions/builtins#lambda_michelson")]
+    "expression.michelson-lambda": ExprKind::MichelsonLambda { types, code } => {
+        --- builtins::michelson_lambda(cx, code, types)?
+    }
+
+    /// An instruction has no value.
+    #[manual("expressions/controls#if-then-else")]
+    "expression.instruction": _ => { reject "this is an instruction, where an expression is needed" }
+}
+
+fn has_methods(ty: &Type) -> bool {
+    matches!(ty, Type::Option(_) | Type::List(_) | Type::Set(_) | Type::Map(..))
+        || matches!(ty, Type::Asset(Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View, _))
+}
+
+/// Judges against a type if there is one, and otherwise infers it.
+pub(super) fn check_or_infer(cx: &mut Checker, e: &Expr, expected: Option<&Type>) -> Judged<Typed> {
+    optional(cx, expected, |cx, ty| Ok(check(cx, e, ty)?.of(ty.clone())))?.map_or_else(|| infer(cx, e), Ok)
+}

@@ -1,0 +1,88 @@
+//! Imports of Archetype and Michelson contracts.
+
+use super::checker::{Checker, Judged, Module, Progress};
+use super::contract::contract;
+use crate::boundary::michelson_signature;
+use crate::syntax::parse_contract;
+use crate::syntax::tree::{Declaration, Name};
+use crate::tezos::parse_michelson;
+use std::mem::take;
+use std::rc::Rc;
+use stepwright_kernel::{Span, judgements};
+
+/// Brings the contract that a declaration imports, if it does, into scope.
+pub(super) fn declared(cx: &mut Checker, declaration: &Declaration) -> Judged<()> {
+    match declaration {
+        Declaration::Import { alias, path } => named(cx, alias.as_ref(), path),
+        _ => Ok(()),
+    }
+}
+
+judgements! {
+    fn named(cx: &mut Checker, alias: Option<&Name>, path: &Name) -> (), match (), at path.span;
+
+    /// An import goes by its file's name, unless it is given another. No two go by the same.
+    #[manual("declarations/external-contract#composite-types", "declarations/external-contract#michelson")]
+    "import.name": () => {
+        let name = alias.map_or(stem(&path.text), |alias| &alias.text);
+        require !cx.module.imports.contains_key(name), else "`{name}` is imported already";
+        let module = file(cx, path)?;
+        ---
+        drop(cx.module.imports.insert(name.to_owned(), module))
+    }
+}
+
+judgements! {
+    pub(super) fn file(cx: &mut Checker, path: &Name) -> Rc<Module>, match (), at path.span;
+
+    /// A path is relative to the importing file, and no file imports itself, even through others.
+    #[manual("declarations/external-contract#composite-types")]
+    "import.file": () => {
+        require let Some(file) = cx.program.resolve_import(path.span.file, &path.text), else "there is no file `{path}`";
+        let progress = cx.files.insert(file, Progress::Started);
+        require !matches!(progress, Some(Progress::Started)), else "import cycle: `{path}` is already being imported";
+        let module = if let Some(Progress::Done(module)) = progress { module } else { Rc::new(read(cx, file, path)?) };
+        cx.files.insert(file, Progress::Done(module.clone()));
+        ---
+        module
+    }
+}
+
+judgements! {
+    fn read(cx: &mut Checker, file: u32, path: &Name) -> Module,
+        match (path.text.to_lowercase().ends_with(".tz"), cx.program.file(file).1), at path.span;
+
+    /// A Michelson contract gives the types of its entrypoints, its views and its storage.
+    #[manual("declarations/external-contract#michelson")]
+    "import.michelson": (true, text) => {
+        let script = parse_michelson(text.trim_start_matches('\u{FEFF}'));
+        require let Ok(script) = &script,
+            else at script.as_ref().err().map_or(path.span, |(at, _)| Span::new(file, *at..*at)),
+            "`{path}` is not Michelson: {}", script.as_ref().err().map_or("", |(_, why)| why);
+        require let Some(signature) = michelson_signature(script), else "`{path}` is not a Michelson contract";
+        ---
+        Module {
+            entries: signature.entries,
+            views: signature.views,
+            michelson_storage: Some(signature.storage),
+            ..Module::default()
+        }
+    }
+
+    /// An Archetype contract is named as its file is, and is well formed itself.
+    #[manual("declarations/external-contract#composite-types")]
+    "import.archetype": (false, text) => {
+        let tree = parse_contract(text, file)?;
+        require tree.name.text == stem(&path.text), else "`{path}` must start with `archetype {}`", stem(&path.text);
+        let importer = (take(&mut cx.module), take(&mut cx.scope), take(&mut cx.body));
+        let module = contract(cx, &tree)?;
+        (cx.module, cx.scope, cx.body) = importer;
+        ---
+        module
+    }
+}
+
+fn stem(path: &str) -> &str {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}

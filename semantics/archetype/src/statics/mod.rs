@@ -1,0 +1,64 @@
+//! Typing and scoping judgements, a file for each chapter of the manual.
+
+mod asset_declarations;
+mod asset_instructions;
+mod asset_queries;
+mod asset_updates;
+mod assignment;
+mod builtins;
+mod checker;
+mod composite;
+mod contract;
+mod control;
+mod entries;
+mod expressions;
+mod functions;
+mod imports;
+mod instructions;
+mod literals;
+mod locals;
+mod operations;
+mod operators;
+mod signatures;
+pub(crate) mod term;
+mod tickets;
+pub(crate) mod ty;
+mod type_declarations;
+mod types;
+
+use crate::syntax::parse_contract;
+use checker::Checker;
+use stepwright_kernel::{Derivation, Observer, Program, Refusal, limits};
+use term::{Checked, SlotInfo};
+use ty::Type;
+
+/// Parses and judges a contract, and shows the derivation to the observer.
+pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
+    limits::check_size(program)?;
+    let older_names = match program.edition.as_deref() {
+        None | Some("1.5") => false,
+        Some("1.2") => true,
+        Some(other) => return Err(Refusal::Error(format!("unknown edition `{other}`: expected `1.5` or `1.2`"))),
+    };
+    let tree = parse_contract(&program.source, 0)?;
+    let operations = SlotInfo { name: "operations".into(), ty: Type::Operation.list(), scope: Default::default() };
+    let mut cx = Checker {
+        program,
+        derivation: Derivation::new(observer.wants_conclusions()),
+        older_names,
+        slots: vec![operations],
+        operations: 0,
+        lambdas: Vec::new(),
+        types: Vec::new(),
+        definitions: Vec::new(),
+        files: [(0, checker::Progress::Started)].into(),
+        module: Default::default(),
+        scope: Default::default(),
+        scope_end: 0,
+        body: Default::default(),
+        moves: Default::default(),
+    };
+    let module = contract::contract(&mut cx, &tree);
+    observer.derived(&cx.derivation);
+    Ok(Checked { interface: module?.interface, slots: cx.slots, operations: cx.operations, lambdas: cx.lambdas })
+}

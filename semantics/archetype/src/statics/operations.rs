@@ -1,0 +1,374 @@
+//! Transfers, events, originations, and calls that look at other contracts.
+
+use super::builtins::Call;
+use super::checker::{Checker, Judged, Module, Typed, each, optional, repeated};
+use super::expressions::{check, context, infer};
+use super::functions::actual_arguments;
+use super::imports;
+use super::instructions::{effect, failure};
+use super::term::{Access, Chain, Composite, ContextKey, Flow, Function, Op, Parameter, Term, Variable};
+use super::ty::{ADDRESS, KEY_HASH, Type};
+use super::types::{Purpose, suited, type_for, written_type};
+use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name};
+use std::rc::Rc;
+use stepwright_kernel::judgements;
+
+pub(super) const BUILTINS: [&str; 7] = [
+    "address_to_contract",
+    "call_view",
+    "create_contract",
+    "get_entrypoint",
+    "make_event",
+    "make_sandbox_exec_operation",
+    "require_entrypoint",
+];
+
+judgements! {
+    pub(super) fn transfer(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
+
+    /// `transfer a to c` sends an amount to an address's default entrypoint, of type `unit`.
+    #[manual("instructions/operation#transfer", "instructions/operation#transfer-balance")]
+    "operation.transfer": ExprKind::Transfer { amount, to } => {
+        let (amount, to) = (check(cx, amount, &Type::Tez)?, check(cx, to, &ADDRESS)?);
+        ---
+        send(cx, amount, account(cx, to), cx.nothing().of(Type::Unit))?
+    }
+
+    /// With `call e<T>(x)` it calls that entrypoint, and fails if the address has none of that type.
+    #[manual("instructions/operation#call-another-contract")]
+    "operation.transfer.call": ExprKind::TransferCall { amount, to, entry, ty, argument } => {
+        let (amount, to) = (check(cx, amount, &Type::Tez)?, check(cx, to, &ADDRESS)?);
+        let ty = type_for(cx, ty, Purpose::Argument)?;
+        let argument = check(cx, argument, &ty)?;
+        ---
+        send(cx, amount, required_entrypoint(cx, &entry.text, &ty, to), argument.of(ty))?
+    }
+
+    /// With `to entry` it calls an entrypoint whose type is known.
+    #[manual("instructions/operation#call-current-contract")]
+    "operation.transfer.entry": ExprKind::TransferEntry { amount, call } => {
+        let amount = check(cx, amount, &Type::Tez)?;
+        let (contract, argument) = destination(cx, call)?;
+        ---
+        send(cx, amount, contract, argument)?
+    }
+
+    /// `transfer op` appends an operation that was made before.
+    #[manual("instructions/operation#low-level-instruction"; observed)]
+    "operation.transfer.made": ExprKind::TransferOperation(operation) => {
+        let operation = check(cx, operation, &Type::Operation)?;
+        ---
+        emit(cx, operation)?
+    }
+}
+
+judgements! {
+    /// Gives the contract and the argument.
+    fn destination(cx: &mut Checker, call: &Expr) -> (Term, Typed), match &call.kind, at call.span;
+
+    /// `self.e(x, y)` is an entrypoint of this contract that is declared earlier, with its arguments.
+    #[manual("instructions/operation#call-current-contract")]
+    "operation.to.self": ExprKind::SelfCall(name, arguments) => {
+        let takes = own_entry(cx, name)?;
+        let arguments = actual_arguments(cx, name, arguments, &takes)?;
+        ---
+        (cx.term(Chain::SelfEntrypoint(name.text.as_str().into()), []), bundle(cx, arguments, takes))
+    }
+
+    /// `contract(address).e(x)` is an entrypoint of an imported contract, with its arguments as one value.
+    #[manual("declarations/external-contract#entrypoint", "declarations/external-contract#michelson")]
+    "operation.to.imported": ExprKind::Method { receiver, name, arguments },
+        if let Some((module, address)) = handle(cx, receiver) =>
+    {
+        require let Some(takes) = module.entries.get(&name.text), else at name.span, "there is no entrypoint `{name}`";
+        let (takes, address) = (Type::product(takes.clone()), check(cx, address, &ADDRESS)?);
+        let argument = actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
+        ---
+        (required_entrypoint(cx, &name.text, &takes, address), argument.of(takes))
+    }
+
+    /// `c(x)` is a variable that holds a contract, with its argument.
+    #[manual("declarations/entrypoint#getter", "types#contract")]
+    "operation.to.contract": other => {
+        require let ExprKind::Call { function, arguments, .. } = other, else "expected a call of an entrypoint";
+        let contract = infer(cx, &Expr::new(ExprKind::Name(function.clone()), function.name.span))?;
+        require let Type::Contract(takes) = &contract.ty, else "`{function}` is a `{}`, not a contract", contract.ty;
+        let argument = actual_arguments(cx, &function.name, arguments, std::slice::from_ref(takes))?.remove(0);
+        ---
+        (contract.term.clone(), argument.of((**takes).clone()))
+    }
+}
+
+judgements! {
+    fn own_entry(cx: &mut Checker, name: &Name) -> Vec<Type>, match (), at name.span;
+
+    /// An entrypoint is named through `self` only after its declaration.
+    #[manual("instructions/operation#call-current-contract"; observed)]
+    "operation.own-entry": () => {
+        require let Some(takes) = cx.module.entries.get(&name.text), else "no entrypoint `{name}` is declared before this";
+        ---
+        takes.clone()
+    }
+}
+
+judgements! {
+    pub(super) fn own(cx: &mut Checker, e: &Expr) -> Typed, match &e.kind, at e.span, shown as Typed::shown;
+
+    /// `self.e` is the contract value of an entrypoint.
+    #[manual("declarations/entrypoint#getter")]
+    "operation.self.type": ExprKind::SelfEntry(name) => {
+        let takes = Type::product(own_entry(cx, name)?);
+        ---
+        cx.term(Chain::SelfEntrypoint(name.text.as_str().into()), []).of(takes.contract())
+    }
+
+    /// So is `self_contract.e<T>`, which states the type.
+    #[manual("types#contract"; observed)]
+    "operation.self-contract": ExprKind::SelfContract(name, ty) => {
+        let ty = written_type(cx, ty)?;
+        ---
+        required_entrypoint(cx, &name.text, &ty, context(cx, ContextKey::SelfAddress)).of(ty.contract())
+    }
+
+    /// `self.v(x, y)` calls an on-chain view of this contract, and gives an option.
+    #[manual("expressions/builtins#call_view")]
+    "view.own": ExprKind::SelfCall(name, arguments) => {
+        require let Some((takes, gives)) = cx.module.views.get(&name.text).cloned(), else "there is no on-chain view `{name}`";
+        let arguments = actual_arguments(cx, name, arguments, &takes)?;
+        ---
+        view(cx, &name.text, context(cx, ContextKey::SelfAddress), bundle(cx, arguments, takes), &gives)
+    }
+}
+
+judgements! {
+    pub(super) fn emitted(cx: &mut Checker, name: &str, call: &Call) -> Term, match (call.types, call.arguments), at cx.here();
+
+    /// `emit` takes a declared event and a value of it, and tags the operation with the event's name.
+    #[manual("instructions/operation#emit", "declarations/compositetypes#event")]
+    "operation.emit": ([ty], [value]) => {
+        let ty = written_type(cx, ty)?;
+        require let Some(event) = event_name(&ty), else "`{ty}` is not an event";
+        let value = check(cx, value, &ty)?;
+        ---
+        emit(cx, cx.term(Chain::Event(event, ty), [value]))?
+    }
+
+    /// `sandbox_exec` appends the operation that `make_sandbox_exec_operation` makes.
+    #[manual("instructions/operation#sandbox_exec")]
+    "operation.sandbox-exec": (_, arguments) => {
+        let operation = sandbox_operation(cx, &Name { text: name.into(), span: cx.here() }, arguments)?;
+        ---
+        emit(cx, operation)?
+    }
+}
+
+pub(super) fn builtin(cx: &mut Checker, name: &str, types: &[Type], arguments: &[Expr]) -> Judged<Typed> {
+    cx.body.effects.needs_chain = true;
+    chain_builtin(cx, name, types, arguments)
+}
+
+judgements! {
+    fn chain_builtin(cx: &mut Checker, name: &str, types: &[Type], arguments: &[Expr]) -> Typed,
+        match (name, types, arguments), at cx.here();
+
+    /// `address_to_contract` looks for an address's default entrypoint.
+    #[manual("expressions/builtins#address_to_contract")]
+    "operation.default-entrypoint": ("address_to_contract", [ty], [address]) => {
+        let address = check(cx, address, &ADDRESS)?;
+        ---
+        entrypoint(cx, "default", ty, address).of(ty.clone().contract().option())
+    }
+
+    /// `get_entrypoint` looks for one by a literal name.
+    #[manual("expressions/builtins#get_entrypoint")]
+    "operation.get-entrypoint": ("get_entrypoint", [ty], [entry, address]) => {
+        let (entry, address) = (label(cx, entry)?, check(cx, address, &ADDRESS)?);
+        ---
+        entrypoint(cx, &entry, ty, address).of(ty.clone().contract().option())
+    }
+
+    /// `require_entrypoint` fails with its error if there is none.
+    #[manual("expressions/builtins#get_entrypoint"; observed)]
+    "operation.require-entrypoint": ("require_entrypoint", [ty], [entry, address, error]) => {
+        let (entry, address, error) = (label(cx, entry)?, check(cx, address, &ADDRESS)?, failure(cx, error)?);
+        ---
+        cx.term(Access::Unwrap(error), [entrypoint(cx, &entry, ty, address)]).of(ty.clone().contract())
+    }
+
+    /// `call_view` takes an address, a literal name and an argument, and gives an option of the type stated.
+    #[manual("expressions/builtins#call_view")]
+    "view.call.type": ("call_view", [gives], [address, name, argument]) => {
+        let (address, name, argument) = (check(cx, address, &ADDRESS)?, label(cx, name)?, infer(cx, argument)?);
+        ---
+        view(cx, &name, address, argument, gives)
+    }
+
+    /// `make_event` takes a literal tag and a packable value.
+    #[manual("expressions/builtins#make_event")]
+    "operation.event.type": ("make_event", [ty], [tag, value]) => {
+        suited(cx, ty, Purpose::Packing, cx.here())?;
+        let (tag, value) = (label(cx, tag)?, check(cx, value, ty)?);
+        ---
+        cx.term(Chain::Event(tag, ty.clone()), [value]).of(Type::Operation)
+    }
+
+    /// `create_contract` takes an import or a path, a delegate, an amount, and what the first storage needs.
+    #[manual("expressions/builtins#create_contract")]
+    "operation.origination.type": ("create_contract", [], [handler, delegate, amount, init @ ..]), if init.len() <= 1 => {
+        require let Some(module) = created(cx, handler)?, else at handler.span, "expected the name of an import, or a path";
+        let (delegate, amount) = (check(cx, delegate, &KEY_HASH.option())?, check(cx, amount, &Type::Tez)?);
+        let storage = first_storage(cx, &module, init.first())?;
+        ---
+        cx.term(Chain::Origination(storage.ty), [delegate, amount, storage.term]).of(Type::product([Type::Operation, ADDRESS]))
+    }
+
+    /// `make_sandbox_exec_operation` takes a lambda from tickets to operations, the tickets and an amount.
+    #[manual("expressions/builtins#make_sandbox_exec_operation")]
+    "operation.sandbox": ("make_sandbox_exec_operation", ..) => {
+        --- sandbox_operation(cx, &Name { text: name.into(), span: cx.here() }, arguments)?.of(Type::Operation)
+    }
+
+    /// They take no other arguments.
+    #[manual("expressions/builtins#create_contract")]
+    "operation.arguments": _ => { reject "`{name}` does not take {} arguments", arguments.len() }
+}
+
+judgements! {
+    fn label(cx: &mut Checker, written: &Expr) -> Rc<str>, match (), at written.span;
+
+    /// The name of an entrypoint, a view or an event is a string literal. A `%` before it is dropped.
+    #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#call_view")]
+    "operation.label": () => {
+        require let ExprKind::Literal(Literal::String(text)) = &written.kind, else "expected a string literal";
+        ---
+        text.trim_start_matches('%').into()
+    }
+}
+
+judgements! {
+    fn first_storage(cx: &mut Checker, module: &Module, init: Option<&Expr>) -> Typed,
+        match &module.michelson_storage, at init.map_or(cx.here(), |init| init.span);
+
+    /// A Michelson contract is given its whole storage.
+    #[manual("expressions/builtins#create_contract")]
+    "operation.origination.michelson": Some(storage) => {
+        require let Some(init) = init, else "a Michelson contract needs its first storage";
+        ---
+        check(cx, init, storage)?.of(storage.clone())
+    }
+
+    /// An Archetype contract is given its parameters between braces, each once.
+    #[manual("expressions/builtins#create_contract")]
+    "operation.origination.archetype": None => {
+        require let Some(items) = init.map_or(Some(&[][..]), braced), else "expected the contract's parameters between braces";
+        let names = Vec::from_iter(module.interface.parameters.iter().map(|p| cx.slots[p.slot].name.clone()));
+        require items.iter().all(|item| item.name.as_ref().is_some_and(|label| names.contains(&label.text))),
+            else "the contract's parameters are: {}", names.join(", ");
+        require repeated(items.iter().flat_map(|item| &item.name)).is_none(), else "a parameter is given twice";
+        let given = each(cx, &module.interface.parameters, |cx, parameter| given_parameter(cx, parameter, items))?;
+        ---
+        deployed(cx, module, given)
+    }
+}
+
+judgements! {
+    fn given_parameter(cx: &mut Checker, parameter: &Parameter, items: &[Item]) -> Term,
+        match (cx.slots[parameter.slot].name.clone(), cx.slots[parameter.slot].ty.clone()), at cx.here();
+
+    /// A parameter is given unless it has a default. A constant one is given as a literal.
+    #[manual("expressions/builtins#create_contract")]
+    "operation.origination.parameter": (name, ty) => {
+        let written = items.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == name));
+        let given = optional(cx, written, |cx, item| check(cx, &item.value, &ty))?;
+        require !parameter.constant || given.iter().all(is_literal), else "`{name}` is constant, so it takes a literal";
+        require let Some(value) = given.or(parameter.default.clone()), else "parameter `{name}` needs a value";
+        ---
+        cx.term(Access::Assign(Variable::Stored(parameter.slot)), [value])
+    }
+}
+
+fn is_literal(term: &Term) -> bool {
+    !matches!(term.op, Op::Access(Access::Read(_)) | Op::Chain(_) | Op::Function(Function::Call(_)) | Op::Asset(..))
+        && term.operands.iter().all(is_literal)
+}
+
+fn braced(init: &Expr) -> Option<&[Item]> {
+    if let ExprKind::Braces { items, .. } = &init.kind { Some(items) } else { None }
+}
+
+/// The storage of an imported contract, once its parameters are set.
+fn deployed(cx: &Checker, module: &Module, parameters: Vec<Term>) -> Typed {
+    let elements = module.interface.storage.iter().map(|(slot, initial)| {
+        let stored = cx.read(Variable::Stored(*slot));
+        (initial.clone().unwrap_or(stored.term), stored.ty)
+    });
+    let (terms, types) = elements.unzip();
+    let storage = bundle(cx, terms, types);
+    cx.sequence(parameters.into_iter().chain([storage.term])).of(storage.ty)
+}
+
+fn created(cx: &mut Checker, handler: &Expr) -> Judged<Option<Rc<Module>>> {
+    match &handler.kind {
+        ExprKind::Literal(Literal::String(path)) => {
+            imports::file(cx, &Name { text: path.clone(), span: handler.span }).map(Some)
+        }
+        _ => Ok(handler.as_name().and_then(|name| cx.module.imports.get(&name.text)).cloned()),
+    }
+}
+
+fn sandbox_operation(cx: &mut Checker, name: &Name, arguments: &[Expr]) -> Judged<Term> {
+    let tickets = Type::Ticket(Rc::new(Type::product([Type::Nat, Type::Bytes.option()]))).list();
+    let code = Type::Lambda(Rc::new(tickets.clone()), Rc::new(Type::Operation.list()));
+    let arguments = actual_arguments(cx, name, arguments, &[code, tickets, Type::Tez])?;
+    Ok(cx.term(Flow::Unsupported("a call of the sandbox contract"), arguments))
+}
+
+fn event_name(ty: &Type) -> Option<Rc<str>> {
+    matches!(ty, Type::Record(record) if record.event).then(|| ty.to_string().into())
+}
+
+/// The import and the address of `contract(address)`.
+pub(super) fn handle<'e>(cx: &Checker, e: &'e Expr) -> Option<(Rc<Module>, &'e Expr)> {
+    match &e.kind {
+        ExprKind::Call { function, arguments, .. } if arguments.len() == 1 => {
+            Some((cx.module.imports.get(&function.to_string())?.clone(), &arguments[0]))
+        }
+        _ => None,
+    }
+}
+
+/// Several arguments as the one value that goes over the chain.
+fn bundle(cx: &Checker, mut terms: Vec<Term>, types: Vec<Type>) -> Typed {
+    match terms.len() {
+        0 => cx.nothing(),
+        1 => terms.remove(0),
+        _ => cx.term(Composite::Tuple, terms),
+    }
+    .of(Type::product(types))
+}
+
+fn entrypoint(cx: &Checker, name: &str, ty: &Type, address: Term) -> Term {
+    cx.term(Chain::Entrypoint(name.into(), ty.clone()), [address])
+}
+
+fn required_entrypoint(cx: &Checker, name: &str, ty: &Type, address: Term) -> Term {
+    cx.term(Access::Unwrap(cx.failure(&["ENTRY_NOT_FOUND", name])), [entrypoint(cx, name, ty, address)])
+}
+
+/// An address as a `contract<unit>`.
+pub(super) fn account(cx: &Checker, address: Term) -> Term {
+    cx.term(Access::Unwrap(cx.failure(&["ENTRY_NOT_FOUND"])), [entrypoint(cx, "default", &Type::Unit, address)])
+}
+
+pub(super) fn view(cx: &Checker, name: &str, address: Term, argument: Typed, gives: &Type) -> Typed {
+    let types = Rc::new([argument.ty, gives.clone()]);
+    cx.term(Chain::CallView(name.into(), types), [argument.term, address]).of(gives.clone().option())
+}
+
+fn send(cx: &mut Checker, amount: Term, contract: Term, argument: Typed) -> Judged<Term> {
+    emit(cx, cx.term(Chain::Transaction(argument.ty), [amount, contract, argument.term]))
+}
+
+fn emit(cx: &mut Checker, operation: Term) -> Judged<Term> {
+    effect(cx).map(|()| cx.term(Chain::Emit, [operation]))
+}

@@ -1,0 +1,96 @@
+//! Records, events, enumerations and states.
+
+use super::asset_declarations::asset_type;
+use super::checker::{Checker, Judged, Progress, each, optional};
+use super::contract::define;
+use super::ty::{Enum, Field, Layout, Named, Record, Type};
+use super::types::written_type;
+use crate::syntax::tree::{self, Declaration, Expr, ExprKind, Name, Variant};
+use stepwright_kernel::judgements;
+
+/// The type that a declaration makes, judged on first use.
+pub(super) fn named_type(cx: &mut Checker, index: usize) -> Judged<Type> {
+    let (declaration, progress) = cx.types[index].clone();
+    if let Progress::Done(ty) = progress {
+        return Ok(ty);
+    }
+    cx.types[index].1 = Progress::Started;
+    let ty = type_declaration(cx, &declaration, matches!(progress, Progress::Started))?;
+    cx.within_limits(&ty)?;
+    cx.types[index].1 = Progress::Done(ty.clone());
+    Ok(ty)
+}
+
+judgements! {
+    fn type_declaration(cx: &mut Checker, declaration: &Declaration, inside_itself: bool) -> Type,
+        match declaration, at if inside_itself { cx.here() } else { declaration.name().span };
+
+    /// No declared type holds itself.
+    #[manual("declarations/compositetypes#record", "declarations/compositetypes#enum")]
+    "declaration.recursive": _, if inside_itself => { reject "`{}` is defined in terms of itself", declaration.name() }
+
+    /// A record or an event has typed fields, paired in a right comb unless `as` gives another shape for them all.
+    #[manual(
+        "declarations/compositetypes#record", "declarations/compositetypes#event", "basics/composite#record",
+        "declarations/compositetypes#michelson-representation"
+    )]
+    "declaration.record": Declaration::Record(tree::Record { event, name, fields, layout }) => {
+        let fields = each(cx, fields, field)?;
+        require let Some(layout) = layout.as_ref().map_or(Some(comb(fields.len())), shape),
+            else "a layout is made of names and tuples";
+        require leaves(&layout) == fields.len(), else "the layout must name all {} fields of `{name}`", fields.len();
+        ---
+        Type::Record(Named::new(Record { name: name.text.clone(), event: *event, fields, layout }))
+    }
+
+    /// An enumeration has one constructor or more, each with its arguments.
+    #[manual("declarations/compositetypes#enum", "basics/composite#enum")]
+    "declaration.enum": Declaration::Enum { name, variants } => {
+        require !variants.is_empty(), else "`{name}` needs a constructor";
+        ---
+        enumeration(cx, name, variants)?
+    }
+
+    /// The states are constructors without arguments, of which one at most is marked `initial`.
+    #[manual("declarations/compositetypes#states", "statemachine#states")]
+    "declaration.states": Declaration::States { keyword, variants } => {
+        require !variants.is_empty(), else "`states` needs a state";
+        require variants.iter().all(|state| state.arguments.is_empty()), else "a state takes no argument";
+        require variants.iter().filter(|state| state.initial).count() <= 1, else "only one state can be `initial`";
+        ---
+        enumeration(cx, keyword, variants)?
+    }
+
+    /// An asset declaration makes the type of its assets.
+    #[manual("declarations/storage#asset", "asset#introduction")]
+    "declaration.asset": Declaration::Asset(asset) => { --- asset_type(cx, asset)? }
+}
+
+pub(super) fn field(cx: &mut Checker, written: &tree::Field) -> Judged<Field> {
+    let ty = written_type(cx, &written.ty)?;
+    let default = optional(cx, written.value.as_ref(), |cx, value| Ok(define(cx, &written.name, &ty, value, false)))?;
+    Ok(Field { name: written.name.text.clone(), ty, default, in_key: false })
+}
+
+fn enumeration(cx: &mut Checker, name: &Name, variants: &[Variant]) -> Judged<Type> {
+    let variants = each(cx, variants, |cx, v| Ok((v.name.text.clone(), each(cx, &v.arguments, written_type)?)))?;
+    Ok(Type::Enum(Named::new(Enum { name: name.text.clone(), variants })))
+}
+
+fn comb(fields: usize) -> Layout {
+    Layout::Comb((0..fields).map(|_| Layout::Field).collect())
+}
+
+fn shape(written: &Expr) -> Option<Layout> {
+    match &written.kind {
+        ExprKind::Tuple(parts) => parts.iter().map(shape).collect::<Option<_>>().map(Layout::Comb),
+        _ => written.as_name().map(|_| Layout::Field),
+    }
+}
+
+fn leaves(layout: &Layout) -> usize {
+    match layout {
+        Layout::Field => 1,
+        Layout::Comb(parts) => parts.iter().map(leaves).sum(),
+    }
+}

@@ -1,0 +1,292 @@
+//! Which written types are well formed, and which types fit which.
+
+use super::checker::{Binding, Checker, Judged, Typed, each};
+use super::term::{Access, Arithmetic, Op, Term};
+use super::ty::{ADDRESS, BASIC, CHAIN_ID, Facet, SCALAR, Type};
+use super::{operations, type_declarations::named_type};
+use crate::dynamics::Value;
+use crate::syntax::tree::{self, Backing, Path, TypeKind};
+use crate::tezos::Identity;
+use std::rc::Rc;
+use stepwright_kernel::{Span, judgements};
+
+judgements! {
+    pub(super) fn written_type(cx: &mut Checker, written: &tree::Type) -> Type,
+        match &written.kind, at written.span, shown as |ty| format!("is {ty}");
+
+    /// A basic type is written as its name.
+    #[manual(
+        "basics/types#basic-types", "types#unit", "types#never", "types#operation", "types#chest", "types#chest_key"
+    )]
+    "type.basic": TypeKind::Named(path, _), if let Some(basic) = basic_type(path) => { --- basic }
+
+    /// A declared record, event, enumeration or asset names a type; an imported one has its contract's name before it.
+    #[manual("types#record", "types#enum", "types#event", "declarations/external-contract#composite-types")]
+    "type.named": TypeKind::Named(path, arguments), if arguments.is_empty() => {
+        require let Some(Binding::Type(index)) = cx.lookup(path), else "unknown type `{path}`";
+        ---
+        named_type(cx, index)?
+    }
+
+    /// A type constructor takes well-formed types.
+    #[manual("basics/types#properties")]
+    "type.applied": TypeKind::Named(path, arguments) => {
+        let arguments = each(cx, arguments, written_type)?;
+        ---
+        constructed(cx, &path.name.text, &arguments)?
+    }
+
+    /// A product of types is the type of their tuples.
+    #[manual("types#tuple", "declarations/compositetypes#tuple")]
+    "type.tuple": TypeKind::Tuple(factors) => { --- Type::product(each(cx, factors, written_type)?) }
+
+    /// A Sapling state has a memo size.
+    #[manual("types#sapling_state", "basics/crypto#sapling")]
+    "type.sapling-state": TypeKind::Sized(name, size), if name.text == "sapling_state" => {
+        --- Type::SaplingState(*size)
+    }
+
+    /// So has a Sapling transaction.
+    #[manual("types#sapling_transaction")]
+    "type.sapling-transaction": TypeKind::Sized(_, size) => { --- Type::SaplingTransaction(*size) }
+
+    /// A Michelson annotation does not change a type.
+    #[manual("declarations/compositetypes#michelson-representation"; observed)]
+    "type.annotated": TypeKind::Annotated(inner, _) => { --- written_type(cx, inner)? }
+}
+
+judgements! {
+    pub(super) fn constructed(cx: &mut Checker, constructor: &str, arguments: &[Type]) -> Type,
+        match (constructor, arguments), at cx.here();
+
+    /// Options, lists, contracts and tickets are over one type of any kind.
+    #[manual("types#option", "types#list", "types#contract", "types#ticket")]
+    "type.unary": (_, [argument]), if let Some(over) = unary_constructor(constructor) => {
+        --- over(Rc::new(argument.clone()))
+    }
+
+    /// A union is over two types.
+    #[manual("types#or")]
+    "type.or": ("or", [left, right]) => { --- Type::Or(Rc::new(left.clone()), Rc::new(right.clone())) }
+
+    /// A lambda is from one type to another.
+    #[manual("types#lambda")]
+    "type.lambda": ("lambda", [from, to]) => { --- Type::Lambda(Rc::new(from.clone()), Rc::new(to.clone())) }
+
+    /// The elements of a set are comparable.
+    #[manual("types#set", "basics/types#properties/comparable", "basics/container#set")]
+    "type.set": ("set", [element]) => {
+        require element.is_comparable(), else "`{element}` is not comparable, so it cannot be in a set";
+        ---
+        Type::Set(Rc::new(element.clone()))
+    }
+
+    /// The keys of a map are comparable, and a big map holds no other big map and no operation.
+    #[manual("types#map", "types#big_map", "types#iterable_big_map", "basics/container#map")]
+    "type.map": (_, [key, value]), if let Some(backing) = backing(constructor) => {
+        require key.is_comparable(), else "`{key}` is not comparable, so it cannot be a key";
+        require backing == Backing::Map || value.is_passable() && !value.holds_big_map(),
+            else "a big map cannot hold `{value}`";
+        ---
+        Type::Map(backing, Rc::new(key.clone()), Rc::new(value.clone()))
+    }
+
+    /// `asset_key` is the type of an asset's identifier, or the tuple of them if it has several.
+    #[manual("types#asset_key")]
+    "type.asset-key": ("asset_key", [Type::Asset(Facet::Whole, asset)]) => { --- asset.key_type() }
+
+    /// The other asset types are each over a declared asset.
+    #[manual("types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container")]
+    "type.asset": (_, [Type::Asset(Facet::Whole, asset)]), if let Some(facet) = facet(constructor) => {
+        --- Type::Asset(facet, asset.clone())
+    }
+
+    /// No other application of a type constructor is a type.
+    #[manual("basics/types#properties")]
+    "type.misapplied": _ => { reject "`{constructor}` cannot be applied to {}", listed(arguments) }
+}
+
+/// What a value of some type is needed for.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Local,
+    Argument,
+    Storage,
+    Packing,
+}
+
+judgements! {
+    pub(super) fn suited(cx: &mut Checker, ty: &Type, purpose: Purpose, place: Span) -> (), match purpose, at place;
+
+    /// No variable holds an asset, a collection, an aggregate or a partition.
+    #[manual("instructions/localvariable#var"; observed)]
+    "type.first-class": Purpose::Local => {
+        cx.within_limits(ty)?;
+        require ty.is_first_class(), else "a variable or an argument cannot have type `{ty}`";
+        ---
+        ()
+    }
+
+    /// An argument has a passable type.
+    #[manual("basics/types#properties/passable")]
+    "type.passable": Purpose::Argument => {
+        suited(cx, ty, Purpose::Local, place)?;
+        require ty.is_passable(), else "`{ty}` is not passable";
+        ---
+        ()
+    }
+
+    /// An element of the storage has a storable type.
+    #[manual("basics/types#properties/storable")]
+    "type.storable": Purpose::Storage => {
+        suited(cx, ty, Purpose::Local, place)?;
+        require ty.is_storable(), else "`{ty}` is not storable";
+        ---
+        ()
+    }
+
+    /// What is packed, or failed with, has a packable type.
+    #[manual("basics/types#properties/packable")]
+    "type.packable": Purpose::Packing => {
+        require ty.is_packable(), else "`{ty}` is not packable";
+        ---
+        ()
+    }
+}
+
+/// A written type that suits a purpose.
+pub(super) fn type_for(cx: &mut Checker, written: &tree::Type, purpose: Purpose) -> Judged<Type> {
+    let ty = written_type(cx, written)?;
+    suited(cx, &ty, purpose, written.span).map(|()| ty)
+}
+
+judgements! {
+    /// Where a type is expected and another is found.
+    fn conversion(cx: &mut Checker, found: Typed, expected: &Type) -> Term,
+        match (&found.ty, expected), at found.term.span;
+
+    /// A natural is an integer.
+    #[manual("basics/types#conversion", "instructions/assignment#a:=b")]
+    "conversion.nat": (Type::Nat, Type::Int) => { --- found.term.clone() }
+
+    /// A duration is an integer: its seconds.
+    #[manual("types#duration"; observed)]
+    "conversion.duration": (Type::Duration, Type::Int) => { --- found.term.clone() }
+
+    /// A BLS scalar converts to an integer.
+    #[manual("types#bls12_381_fr"; observed)]
+    "conversion.scalar.type": (&SCALAR, Type::Int) => { --- cx.term(Arithmetic::ScalarToInt, [found.term.clone()]) }
+
+    /// A natural or an integer converts to a rational.
+    #[manual("operators/arithmetic#a+b", "instructions/assignment#a:=b")]
+    "conversion.rational.type": (Type::Nat | Type::Int, Type::Rational) => {
+        --- cx.term(Arithmetic::ToRational, [found.term.clone()])
+    }
+
+    /// A key, a key hash, a signature or a chain identifier is written as a string literal in Base58.
+    #[manual("types#key", "types#key_hash", "types#signature", "types#chain_id")]
+    "conversion.base58": (Type::String, Type::Identity(kind)), if *kind != Identity::Address => {
+        require let Some(Value::String(text)) = literal_value(&found.term), else "only a literal string is a `{expected}`";
+        require let Some(value) = Value::identity(*kind, text), else "this is not a `{expected}` in Base58";
+        ---
+        cx.literal(value)
+    }
+
+    /// A chain identifier is also written as its four bytes.
+    #[manual("types#chain_id"; observed)]
+    "conversion.chain-id": (Type::Bytes, &CHAIN_ID) => {
+        require let Some(Value::Bytes(bytes)) = literal_value(&found.term), else "only literal bytes are a `chain_id`";
+        require let Some(value) = Value::binary_identity(Identity::ChainId, bytes), else "a `chain_id` is four bytes";
+        ---
+        cx.literal(value)
+    }
+
+    /// A chest, its key and a Sapling transaction are written as bytes.
+    #[manual("types#chest", "types#chest_key", "basics/crypto#timelock")]
+    "conversion.opaque": (Type::Bytes, Type::Chest | Type::ChestKey | Type::SaplingTransaction(_)) => {
+        --- found.term.clone()
+    }
+
+    /// An address converts to its default entrypoint of type `unit`, and fails if it has none.
+    #[manual("types#contract"; observed)]
+    "conversion.contract": (&ADDRESS, Type::Contract(argument)), if **argument == Type::Unit => {
+        --- operations::account(cx, found.term.clone())
+    }
+
+    /// A view is the list of its keys.
+    #[manual("types#asset_view"; observed)]
+    "conversion.view": (Type::Asset(Facet::View, asset), Type::List(key)), if **key == asset.key_type() => {
+        --- found.term.clone()
+    }
+
+    /// An expression that always fails has every type.
+    #[manual("instructions/divergent#fail"; observed)]
+    "conversion.divergent": (Type::Divergent, _) => { --- found.term.clone() }
+
+    /// No other type stands for another.
+    #[manual("instructions/assignment#a:=b")]
+    "conversion.none": _ => { reject "expected `{expected}`, found `{}`", found.ty }
+}
+
+/// The term of an expression, as one of the expected type.
+pub(super) fn coerce(cx: &mut Checker, found: Typed, expected: &Type) -> Judged<Term> {
+    if found.ty == *expected { Ok(found.term) } else { conversion(cx, found, expected) }
+}
+
+/// The type that two branches or two operands meet at: the wider of two numbers, and otherwise the first.
+pub(super) fn wider(a: &Type, b: &Type) -> Type {
+    match (a, b) {
+        (Type::Divergent, _) | (Type::Nat, Type::Int) | (Type::Nat | Type::Int, Type::Rational) => b.clone(),
+        (Type::String, Type::Identity(_)) if *b != ADDRESS => b.clone(),
+        _ => a.clone(),
+    }
+}
+
+/// The value of a literal, seen through any constants that name it.
+pub(super) fn literal_value(mut term: &Term) -> Option<&Value> {
+    loop {
+        match &term.op {
+            Op::Access(Access::Constant(named)) => term = named,
+            Op::Access(Access::Literal(value)) => return Some(value),
+            _ => return None,
+        }
+    }
+}
+
+pub(super) fn listed(types: &[Type]) -> String {
+    format!("({})", types.iter().map(Type::to_string).collect::<Vec<_>>().join(", "))
+}
+
+fn basic_type(path: &Path) -> Option<Type> {
+    BASIC.iter().find(|(name, _)| path.module.is_none() && *name == path.name.text).map(|(_, ty)| ty.clone())
+}
+
+fn unary_constructor(name: &str) -> Option<fn(Rc<Type>) -> Type> {
+    Some(match name {
+        "option" => Type::Option,
+        "list" => Type::List,
+        "contract" => Type::Contract,
+        "ticket" => Type::Ticket,
+        _ => return None,
+    })
+}
+
+fn backing(name: &str) -> Option<Backing> {
+    Some(match name {
+        "map" => Backing::Map,
+        "big_map" => Backing::BigMap,
+        "iterable_big_map" => Backing::IterableBigMap,
+        _ => return None,
+    })
+}
+
+fn facet(name: &str) -> Option<Facet> {
+    Some(match name {
+        "aggregate" => Facet::Aggregate,
+        "partition" => Facet::Partition,
+        "asset_view" => Facet::View,
+        "asset_value" => Facet::Value,
+        "asset_container" => Facet::Container,
+        _ => return None,
+    })
+}

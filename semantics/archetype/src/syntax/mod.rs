@@ -1,0 +1,10 @@
+//! From text to tree and back.
+
+mod lexer;
+mod literal;
+mod parser;
+pub(crate) mod tree;
+
+pub(crate) use lexer::{imports, is_reserved};
+pub(crate) use literal::{DURATION_UNITS, power_of_ten};
+pub(crate) use parser::{parse_contract, parse_expression};

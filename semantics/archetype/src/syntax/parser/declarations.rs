@@ -1,0 +1,221 @@
+//! The contract's header and its declarations.
+
+use super::super::lexer::Kind;
+use super::super::literal::unescape;
+use super::super::tree::{
+    Asset, Backing, Contract, Declaration, Entry, EntryKind, Expr, Field, Function, FunctionKind, InitialAssets,
+    Metadata, Name, Parameter, Record, Section, SectionKind, Target, TypeKind, Variant,
+};
+use super::{Parsed, Parser};
+
+const SECTION_OPENINGS: [&str; 9] =
+    ["accept transfer", "no transfer", "sourced", "called", "state is", "constant", "require", "fail if", "effect"];
+
+impl Parser<'_> {
+    pub(super) fn contract(&mut self) -> Parsed<Contract> {
+        self.expect("archetype")?;
+        let name = self.name()?;
+        let parameters = self.at("(").then(|| self.between("(", |p| p.separated(",", Self::parameter), ")"));
+        let parameters = parameters.transpose()?.unwrap_or_default();
+        let metadata = self.after("with metadata", |p| match p.peek().kind {
+            Kind::BackQuoted => Ok(Metadata::Json(p.advance().text.trim_matches('`').replace("\r\n", "\n"))),
+            _ => Ok(Metadata::Uri(p.string()?.text)),
+        })?;
+        let mut declarations = Vec::new();
+        while self.peek().kind != Kind::End {
+            declarations.push(self.declaration()?);
+        }
+        Ok(Contract { name, parameters, metadata, declarations })
+    }
+
+    fn parameter(&mut self) -> Parsed<Parameter> {
+        let constant = self.eat("const");
+        let argument = self.argument()?;
+        Ok(Parameter { constant, field: Field { value: self.after("=", Self::simple)?, ..argument } })
+    }
+
+    fn string(&mut self) -> Parsed<Name> {
+        if self.peek().kind != Kind::String {
+            return self.expected("a string");
+        }
+        let token = self.advance();
+        Ok(Name { text: unescape(token.text), span: token.span })
+    }
+
+    fn argument(&mut self) -> Parsed<Field> {
+        let name = self.name()?;
+        self.expect(":")?;
+        Ok(Field { name, ty: self.ty()?, value: None })
+    }
+
+    fn field(&mut self) -> Parsed<Field> {
+        let argument = self.argument()?;
+        Ok(Field { value: self.after("=", Self::expression)?, ..argument })
+    }
+
+    fn fields(&mut self) -> Parsed<Vec<Field>> {
+        if self.at("{") { self.open_list(["{", ";", "}"], Self::field) } else { Ok(Vec::new()) }
+    }
+
+    fn declaration(&mut self) -> Parsed<Declaration> {
+        Ok(match self.peek().text {
+            "import" if self.eat("import") => {
+                let alias = self.at_name().then(|| self.word());
+                alias.iter().try_for_each(|_| self.expect("from"))?;
+                Declaration::Import { alias, path: self.string()? }
+            }
+            "constant" if self.eat("constant") => Declaration::Constant(self.field()?),
+            "variable" if self.eat("variable") => Declaration::Variable(self.field()?),
+            "enum" if self.eat("enum") => Declaration::Enum { name: self.name()?, variants: self.variants()? },
+            "states" => Declaration::States { keyword: self.word(), variants: self.variants()? },
+            "record" | "event" => Declaration::Record(Record {
+                event: self.advance().text == "event",
+                name: self.name()?,
+                fields: self.fields()?,
+                layout: self.after("as", |p| p.between("(", Self::expression, ")"))?,
+            }),
+            "asset" if self.eat("asset") => Declaration::Asset(self.asset()?),
+            "function" | "view" | "onchain" | "offchain" => Declaration::Function(self.function()?),
+            "entry" | "getter" | "transition" => Declaration::Entry(self.entry()?),
+            _ => return self.expected("a declaration"),
+        })
+    }
+
+    fn variants(&mut self) -> Parsed<Vec<Variant>> {
+        let variants = self.after("=", |p| p.expect("|").and_then(|()| p.separated("|", Self::variant)))?;
+        Ok(variants.unwrap_or_default())
+    }
+
+    fn variant(&mut self) -> Parsed<Variant> {
+        let name = self.name()?;
+        let grouped = self.ahead(1).text == "(";
+        let arguments = match self.at("<").then(|| self.between("<", Self::ty, ">")).transpose()? {
+            // `<a * b>` is two arguments, and `<(a * b)>` is one.
+            Some(ty) => match ty.kind {
+                TypeKind::Tuple(factors) if !grouped || factors[0].span.start == ty.span.start => factors,
+                _ => vec![ty],
+            },
+            None => Vec::new(),
+        };
+        Ok(Variant { name, arguments, initial: self.eat("initial") })
+    }
+
+    fn asset(&mut self) -> Parsed<Asset> {
+        let name = self.name()?;
+        let (mut identified_by, mut sorted_by, mut backing) = (Vec::new(), Vec::new(), Backing::Map);
+        loop {
+            if self.eat("identified by") {
+                identified_by.push(self.name()?);
+                identified_by.extend(std::iter::from_fn(|| self.at_name().then(|| self.word())));
+            } else if self.eat("sorted by") {
+                sorted_by.push(self.name()?);
+            } else if self.eat("to") {
+                backing = match self.peek().text {
+                    "map" => Backing::Map,
+                    "big_map" => Backing::BigMap,
+                    "iterable_big_map" => Backing::IterableBigMap,
+                    _ => return self.expected("`map`, `big_map` or `iterable_big_map`"),
+                };
+                self.advance();
+            } else {
+                break;
+            }
+        }
+        let fields = self.fields()?;
+        let initial = (self.eat("initialized by") || self.eat("initialized with")).then(|| match self.at("{") {
+            true => self.between("{", |p| p.separated(";", Self::simple), "}").map(InitialAssets::Literals),
+            false => self.name().map(InitialAssets::Parameter),
+        });
+        Ok(Asset { name, identified_by, sorted_by, backing, fields, initial: initial.transpose()? })
+    }
+
+    fn function(&mut self) -> Parsed<Function> {
+        let kind = match self.eat("function") {
+            true => FunctionKind::Function,
+            false => {
+                let kind = FunctionKind::View { onchain: self.eat("onchain"), offchain: self.eat("offchain") };
+                self.expect("view").map(|()| kind)?
+            }
+        };
+        let (name, arguments) = (self.name()?, self.open_list(["(", ",", ")"], Self::argument)?);
+        let result = self.after(":", Self::ty)?;
+        Ok(Function { kind, name, arguments, result, body: self.between("{", Self::sequence, "}")? })
+    }
+
+    fn entry(&mut self) -> Parsed<Entry> {
+        let keyword = self.advance().text;
+        let (name, arguments) = (self.name()?, self.open_list(["(", ",", ")"], Self::argument)?);
+        let mut entry = Entry { kind: EntryKind::Entry, name, arguments, sections: Vec::new(), effect: None };
+        if keyword == "getter" {
+            self.expect(":")?;
+            entry.kind = EntryKind::Getter { result: self.ty()? };
+        } else if keyword == "entry" && !self.at("{") {
+            return Ok(entry);
+        }
+        self.expect("{")?;
+        if keyword == "transition" || self.at("}") || SECTION_OPENINGS.iter().any(|opening| self.at_phrase(opening)) {
+            entry.sections = self.sections()?;
+            if keyword == "transition" {
+                entry.kind = self.transition()?;
+            }
+            entry.effect = self.after("effect", Self::braced_block)?;
+        } else {
+            entry.effect = Some(self.block()?);
+        }
+        self.expect("}").map(|()| entry)
+    }
+
+    fn transition(&mut self) -> Parsed<EntryKind> {
+        let from = self.between("from", Self::simple, "to")?;
+        let targets = self.separated("to", |p| {
+            let state = p.name()?;
+            let guard = p.after("when", |p| p.between("{", Self::expression, "}"))?;
+            Ok(Target { state, guard, effect: p.after("with effect", Self::braced_block)? })
+        })?;
+        Ok(EntryKind::Transition { from, targets })
+    }
+
+    /// The sections before the effect, in the only order that they may have.
+    fn sections(&mut self) -> Parsed<Vec<Section>> {
+        let transfer = match self.at("accept") {
+            true => self.check("accept transfer", |_| Ok(SectionKind::AcceptTransfer))?,
+            false => self.check("no transfer", |_| Ok(SectionKind::NoTransfer))?,
+        };
+        let mut sections = Vec::from_iter(transfer);
+        sections.extend(self.check("sourced by", |p| p.expression().map(SectionKind::SourcedBy))?);
+        sections.extend(self.check("called by", |p| p.expression().map(SectionKind::CalledBy))?);
+        sections.extend(self.check("state is", |p| p.name().map(SectionKind::StateIs))?);
+        sections.extend(self.items("constant", Self::constant)?);
+        sections.extend(self.items("require", |p| p.condition(SectionKind::Require, "otherwise"))?);
+        sections.extend(self.items("fail if", |p| p.condition(SectionKind::FailIf, "with"))?);
+        if SECTION_OPENINGS[..8].iter().any(|opening| self.at_phrase(opening)) {
+            let order = SECTION_OPENINGS[1..].join(", ").replace("ed,", "ed by,");
+            return self.error(format!("sections come once each, in this order: {order}"));
+        }
+        Ok(sections)
+    }
+
+    fn check(&mut self, phrase: &str, kind: fn(&mut Self) -> Parsed<SectionKind>) -> Parsed<Option<Section>> {
+        let name = Name { text: phrase.to_owned(), span: self.peek().span.to(self.ahead(1).span) };
+        self.after(phrase, |p| Ok(Section { kind: kind(p)?, name, error: p.after("otherwise", Self::simple)? }))
+    }
+
+    fn items(&mut self, phrase: &str, item: fn(&mut Self) -> Parsed<Section>) -> Parsed<Vec<Section>> {
+        Ok(self.after(phrase, |p| p.open_list(["{", ";", "}"], item))?.unwrap_or_default())
+    }
+
+    fn constant(&mut self) -> Parsed<Section> {
+        let name = self.name()?;
+        let (value, error) = match self.at("?is") {
+            true => (self.between("?is", Self::expression, "otherwise")?, Some(self.expression()?)),
+            false => (self.expect("is").and_then(|()| self.expression())?, None),
+        };
+        Ok(Section { kind: SectionKind::Constant(value), name, error })
+    }
+
+    fn condition(&mut self, kind: fn(Expr) -> SectionKind, before_error: &str) -> Parsed<Section> {
+        let name = self.name()?;
+        self.expect(":")?;
+        Ok(Section { kind: kind(self.expression()?), name, error: self.after(before_error, Self::expression)? })
+    }
+}

@@ -1,0 +1,175 @@
+//! A recursive-descent parser. The manual gives no grammar, so this one is the compiler's, as observed.
+
+mod declarations;
+mod expressions;
+mod instructions;
+mod simple;
+mod types;
+
+use super::lexer::{Kind, Token, is_reserved, tokens};
+use super::tree::{Contract, Expr, ExprKind, Name, Path};
+use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
+
+type Parsed<T> = Result<T, Refusal>;
+
+pub(crate) fn parse_contract(source: &str, file: u32) -> Parsed<Contract> {
+    Parser::new(source, file)?.contract()
+}
+
+/// Parses a text that is one expression, or a sequence of instructions.
+pub(crate) fn parse_expression(source: &str) -> Parsed<Expr> {
+    let mut parser = Parser::new(source, 0)?;
+    let expression = parser.block()?;
+    if parser.peek().kind == Kind::End { Ok(expression) } else { parser.expected("the end") }
+}
+
+struct Parser<'s> {
+    source: &'s str,
+    tokens: Vec<Token<'s>>,
+    next: usize,
+    depth: usize,
+}
+
+impl<'s> Parser<'s> {
+    fn new(source: &'s str, file: u32) -> Parsed<Parser<'s>> {
+        Ok(Parser { source, tokens: tokens(source, file)?, next: 0, depth: 0 })
+    }
+
+    fn ahead(&self, distance: usize) -> Token<'s> {
+        self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
+    }
+
+    fn peek(&self) -> Token<'s> {
+        self.ahead(0)
+    }
+
+    fn advance(&mut self) -> Token<'s> {
+        let token = self.peek();
+        self.next = (self.next + 1).min(self.tokens.len() - 1);
+        token
+    }
+
+    fn at(&self, text: &str) -> bool {
+        self.peek().text == text
+    }
+
+    /// Whether the next tokens are these words or symbols, given with spaces between them.
+    fn at_phrase(&self, phrase: &str) -> bool {
+        phrase.split(' ').enumerate().all(|(distance, word)| self.ahead(distance).text == word)
+    }
+
+    fn eat(&mut self, phrase: &str) -> bool {
+        let found = self.at_phrase(phrase);
+        self.next += if found { phrase.split(' ').count() } else { 0 };
+        found
+    }
+
+    fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat(text) { Ok(()) } else { self.expected(&format!("`{text}`")) }
+    }
+
+    fn expected<T>(&self, what: &str) -> Parsed<T> {
+        let token = self.peek();
+        let shown: String = token.text.chars().take(40).collect();
+        self.error(match token.kind {
+            Kind::End => format!("expected {what}, found the end of the text"),
+            Kind::Annotation => format!("`{shown}` reads as an annotation: put a space after the `:`"),
+            Kind::Word if is_reserved(token.text) => format!("expected {what}, found the keyword `{shown}`"),
+            _ => format!("expected {what}, found `{shown}`"),
+        })
+    }
+
+    fn error<T>(&self, message: impl Into<String>) -> Parsed<T> {
+        Err(Diagnostic::syntax(self.peek().span, message).into())
+    }
+
+    /// From `start` to the end of the last token read.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.next.saturating_sub(1)].span)
+    }
+
+    fn node(&self, start: Span, kind: ExprKind) -> Parsed<Expr> {
+        let node = Expr::new(kind, self.since(start));
+        limits::check_nesting(node.height, self.source, self.peek().span)?;
+        Ok(node)
+    }
+
+    /// Guards one level of the parser's own recursion.
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.depth += 1;
+        limits::check_nesting(self.depth, self.source, self.peek().span)?;
+        let parsed = limits::with_stack(|| parse(self));
+        self.depth -= 1;
+        parsed
+    }
+
+    /// What `parse` reads after `phrase`, if the phrase is there.
+    fn after<T>(&mut self, phrase: &str, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
+        self.eat(phrase).then(|| parse(self)).transpose()
+    }
+
+    fn between<T>(&mut self, open: &str, parse: impl FnOnce(&mut Self) -> Parsed<T>, close: &str) -> Parsed<T> {
+        self.expect(open)?;
+        let parsed = parse(self)?;
+        self.expect(close)?;
+        Ok(parsed)
+    }
+
+    /// One item or more.
+    fn separated<T>(&mut self, separator: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(separator) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// Any number of items between brackets, with no separator after the last.
+    fn list<T>(
+        &mut self,
+        [open, separator, close]: [&str; 3],
+        item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        self.between(open, |p| if p.at(close) { Ok(Vec::new()) } else { p.separated(separator, item) }, close)
+    }
+
+    /// As [`list`](Parser::list), but the last item may have a separator too.
+    fn open_list<T>(
+        &mut self,
+        [open, separator, close]: [&str; 3],
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        self.expect(open)?;
+        let mut items = Vec::new();
+        while !self.eat(close) {
+            items.push(item(self)?);
+            if !self.at(close) && !self.eat(separator) {
+                return self.expected(&format!("`{separator}` or `{close}`"));
+            }
+        }
+        Ok(items)
+    }
+
+    fn at_name(&self) -> bool {
+        let token = self.peek();
+        token.kind == Kind::Escaped || token.kind == Kind::Word && !is_reserved(token.text)
+    }
+
+    /// The next token as a name, even if it is a keyword.
+    fn word(&mut self) -> Name {
+        let token = self.advance();
+        Name { text: token.text.trim_start_matches('%').to_owned(), span: token.span }
+    }
+
+    fn name(&mut self) -> Parsed<Name> {
+        if self.at_name() { Ok(self.word()) } else { self.expected("a name") }
+    }
+
+    fn path(&mut self) -> Parsed<Path> {
+        let first = if self.at("::") { Name { text: String::new(), span: self.peek().span } } else { self.name()? };
+        Ok(match self.after("::", Self::name)? {
+            Some(name) => Path { module: Some(first), name },
+            None => Path { module: None, name: first },
+        })
+    }
+}

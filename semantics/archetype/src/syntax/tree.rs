@@ -1,0 +1,561 @@
+//! The syntax tree. Equality ignores spans, and parentheses leave no trace.
+//!
+//! As in the compiler's grammar, instructions and expressions are one sort. The typing rules tell them apart.
+
+use crate::tezos::Micheline;
+use stepwright_kernel::{Int, Span};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Contract {
+    pub name: Name,
+    pub parameters: Vec<Parameter>,
+    pub metadata: Option<Metadata>,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Parameter {
+    pub constant: bool,
+    pub field: Field,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Metadata {
+    Uri(String),
+    /// Written between back quotes.
+    Json(String),
+}
+
+/// `name : type`, perhaps with `= value`: a field, an argument, a variable or a constant.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Field {
+    pub name: Name,
+    pub ty: Type,
+    pub value: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Declaration {
+    Import { alias: Option<Name>, path: Name },
+    Constant(Field),
+    Variable(Field),
+    Enum { name: Name, variants: Vec<Variant> },
+    States { keyword: Name, variants: Vec<Variant> },
+    Record(Record),
+    Asset(Asset),
+    Function(Function),
+    Entry(Entry),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Variant {
+    pub name: Name,
+    /// The types between `<` and `>`, one for each factor of the product.
+    pub arguments: Vec<Type>,
+    pub initial: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Record {
+    pub event: bool,
+    pub name: Name,
+    pub fields: Vec<Field>,
+    /// What follows `as`: nested tuples of names.
+    pub layout: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Asset {
+    pub name: Name,
+    pub identified_by: Vec<Name>,
+    pub sorted_by: Vec<Name>,
+    pub backing: Backing,
+    pub fields: Vec<Field>,
+    pub initial: Option<InitialAssets>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Backing {
+    Map,
+    BigMap,
+    IterableBigMap,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum InitialAssets {
+    Literals(Vec<Expr>),
+    Parameter(Name),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Function {
+    pub kind: FunctionKind,
+    pub name: Name,
+    pub arguments: Vec<Field>,
+    pub result: Option<Type>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FunctionKind {
+    Function,
+    /// The two markers as written. A view with neither is on-chain.
+    View {
+        onchain: bool,
+        offchain: bool,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Entry {
+    pub kind: EntryKind,
+    pub name: Name,
+    pub arguments: Vec<Field>,
+    pub sections: Vec<Section>,
+    pub effect: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum EntryKind {
+    Entry,
+    Getter { result: Type },
+    Transition { from: Expr, targets: Vec<Target> },
+}
+
+/// `to state when { guard } with effect { effect }`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Target {
+    pub state: Name,
+    pub guard: Option<Expr>,
+    pub effect: Option<Expr>,
+}
+
+/// One check or constant before an entry's effect. Each item of `constant`, `require` and `fail if` is a section.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Section {
+    pub kind: SectionKind,
+    /// The keyword of the section, or the name of the item.
+    pub name: Name,
+    pub error: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum SectionKind {
+    AcceptTransfer,
+    NoTransfer,
+    SourcedBy(Expr),
+    CalledBy(Expr),
+    StateIs(Name),
+    /// With an error, it is written `?is`.
+    Constant(Expr),
+    Require(Expr),
+    FailIf(Expr),
+}
+
+/// An identifier, without the `%` that escapes a keyword.
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// `name`, or `module::name`. In `::name` the module is the empty name.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Path {
+    pub module: Option<Name>,
+    pub name: Name,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TypeKind {
+    /// `nat`, `map<nat, string>`, `module::record`
+    Named(Path, Vec<Type>),
+    Tuple(Vec<Type>),
+    /// `sapling_state(8)`
+    Sized(Name, u16),
+    /// `(nat %label)`
+    Annotated(Box<Type>, Name),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    /// The height of the tree when it was built.
+    pub height: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ExprKind {
+    Literal(Literal),
+    Name(Path),
+    Tuple(Vec<Expr>),
+    /// A list, set or map, as its context decides.
+    Brackets(Vec<Expr>),
+    /// A record, an asset, or the changes of an update.
+    Braces {
+        module: Option<Name>,
+        items: Vec<Item>,
+    },
+    With(Box<Expr>, Vec<Item>),
+    Unary(UnaryOperator, Box<Expr>),
+    Binary(Operator, Box<Expr>, Box<Expr>),
+    /// `a < b <= c`: two comparisons or more.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    Field(Box<Expr>, Name),
+    OptionalField(Box<Expr>, Name),
+    Index(Box<Expr>, Box<Expr>),
+    /// A function, a constructor or a builtin, the keywords among them too: `some(1)`, `unpack<nat>(b)`, `fail(e)`,
+    /// `emit<e>(v)`. `none` and `none<T>` are calls that are written without parentheses.
+    Call {
+        function: Path,
+        types: Vec<Type>,
+        arguments: Vec<Expr>,
+    },
+    Method {
+        receiver: Box<Expr>,
+        name: Name,
+        arguments: Vec<Expr>,
+    },
+    /// `x -> body`, as an argument of `map`, `fold` or `lambda`.
+    Arrow {
+        parameter: Name,
+        ty: Option<Type>,
+        body: Box<Expr>,
+    },
+    /// `self.entry`
+    SelfEntry(Name),
+    /// `self.name(arguments)`: a view, or the destination of `transfer … to entry`.
+    SelfCall(Name, Vec<Expr>),
+    /// `self_contract.entry<T>`
+    SelfContract(Name, Type),
+    /// `michelson { code }`, or `michelson<T> { code } [a : b]`.
+    Michelson {
+        result: Option<Type>,
+        code: Micheline,
+        stack: Vec<Expr>,
+    },
+    /// `lambda_michelson<T, R>({ code })`
+    MichelsonLambda {
+        types: Vec<Type>,
+        code: Micheline,
+    },
+    /// `a ? b : c`
+    Ternary(Box<Expr>, Box<Expr>, Box<Expr>),
+    If(Box<Expr>, Box<Expr>, Option<Box<Expr>>),
+    Match {
+        detach: bool,
+        subject: Box<Expr>,
+        arms: Vec<Arm>,
+    },
+    /// With `otherwise`, it is written `let some`.
+    Let {
+        name: Name,
+        ty: Option<Type>,
+        value: Box<Expr>,
+        body: Box<Expr>,
+        otherwise: Option<Box<Expr>>,
+    },
+    /// Two instructions or more.
+    Sequence(Vec<Expr>),
+    /// `var` or `const`. With `unwrap` it is written `?=`, and may have an error.
+    Declare {
+        constant: bool,
+        names: Vec<Name>,
+        ty: Option<Type>,
+        value: Box<Expr>,
+        unwrap: bool,
+        error: Option<Box<Expr>>,
+    },
+    /// `place := value`, or `place += value` and its like.
+    Assign(Option<Operator>, Box<Expr>, Box<Expr>),
+    /// `place ?:= value : error`
+    AssignSome {
+        place: Box<Expr>,
+        value: Box<Expr>,
+        error: Box<Expr>,
+    },
+    Detach {
+        source: Box<Expr>,
+        name: Name,
+        error: Box<Expr>,
+    },
+    For {
+        names: Vec<Name>,
+        collection: Box<Expr>,
+        body: Box<Expr>,
+    },
+    While(Box<Expr>, Box<Expr>),
+    Iter {
+        name: Name,
+        from: Option<Box<Expr>>,
+        to: Box<Expr>,
+        body: Box<Expr>,
+    },
+    Return(Box<Expr>),
+    /// `transfer operation`
+    TransferOperation(Box<Expr>),
+    /// `transfer amount to address`
+    Transfer {
+        amount: Box<Expr>,
+        to: Box<Expr>,
+    },
+    /// `transfer amount to address call entry<T>(argument)`
+    TransferCall {
+        amount: Box<Expr>,
+        to: Box<Expr>,
+        entry: Name,
+        ty: Type,
+        argument: Box<Expr>,
+    },
+    /// `transfer amount to entry call`, where the call is `c(x)`, `self.e(x, y)` or `module(address).e(x)`.
+    TransferEntry {
+        amount: Box<Expr>,
+        call: Box<Expr>,
+    },
+}
+
+/// `value`, `name = value`, or `name += value` and its like.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Item {
+    pub name: Option<Name>,
+    pub operator: Option<Operator>,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Arm {
+    pub patterns: Vec<Pattern>,
+    pub body: Expr,
+}
+
+/// A constructor with the names it binds. `_`, `[]` and `::` are constructors here.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pattern {
+    pub constructor: Name,
+    pub binders: Vec<Name>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Literal {
+    /// `()`, which is also the instruction that does nothing.
+    Nothing,
+    /// `Unit`
+    Unit,
+    Bool(bool),
+    Nat(Int),
+    /// `3i`; never negative.
+    Int(Int),
+    /// `1.25` or `125%`: the digits, and how many of them follow the point.
+    Decimal(Int, u32),
+    /// In mutez.
+    Tez(i64),
+    /// In seconds.
+    Duration(Int),
+    /// In seconds since 1970.
+    Date(i64),
+    String(String),
+    Bytes(Vec<u8>),
+    Address(String),
+    /// `-3fr`
+    Scalar(Int),
+    /// `0x01fr`, `0x…g1`, `0x…g2`
+    Curve(crate::tezos::Curve, Vec<u8>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum UnaryOperator {
+    Negate,
+    Not,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Or,
+    Xor,
+    And,
+    Equal,
+    NotEqual,
+    ShiftLeft,
+    ShiftRight,
+    Compare,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Quotient,
+    Remainder,
+    DivMod,
+}
+
+/// How tightly a form binds, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Assignment,
+    Ternary,
+    Or,
+    And,
+    Equality,
+    /// Also the last operand of `a ? b : c`.
+    Shift,
+    Compare,
+    Order,
+    Sum,
+    /// Also the operand of unary `-`.
+    Product,
+    /// The operand of `not`.
+    Not,
+}
+
+impl Declaration {
+    /// The name that it declares, or the path that it imports.
+    pub fn name(&self) -> &Name {
+        match self {
+            Declaration::Import { path: name, .. }
+            | Declaration::Constant(Field { name, .. })
+            | Declaration::Variable(Field { name, .. })
+            | Declaration::Enum { name, .. }
+            | Declaration::States { keyword: name, .. }
+            | Declaration::Record(Record { name, .. })
+            | Declaration::Asset(Asset { name, .. })
+            | Declaration::Function(Function { name, .. })
+            | Declaration::Entry(Entry { name, .. }) => name,
+        }
+    }
+}
+
+impl Operator {
+    pub const ALL: [(Operator, &str, Level); 19] = [
+        (Operator::Or, "or", Level::Or),
+        (Operator::Xor, "xor", Level::Or),
+        (Operator::And, "and", Level::And),
+        (Operator::Equal, "=", Level::Equality),
+        (Operator::NotEqual, "<>", Level::Equality),
+        (Operator::ShiftLeft, "<<|", Level::Shift),
+        (Operator::ShiftRight, "|>>", Level::Shift),
+        (Operator::Compare, "<=>", Level::Compare),
+        (Operator::Less, "<", Level::Order),
+        (Operator::LessOrEqual, "<=", Level::Order),
+        (Operator::Greater, ">", Level::Order),
+        (Operator::GreaterOrEqual, ">=", Level::Order),
+        (Operator::Add, "+", Level::Sum),
+        (Operator::Subtract, "-", Level::Sum),
+        (Operator::Multiply, "*", Level::Product),
+        (Operator::Divide, "/", Level::Product),
+        (Operator::Quotient, "div", Level::Product),
+        (Operator::Remainder, "%", Level::Product),
+        (Operator::DivMod, "/%", Level::Product),
+    ];
+
+    pub const ASSIGNMENTS: [(Option<Operator>, &str); 7] = [
+        (None, ":="),
+        (Some(Operator::Add), "+="),
+        (Some(Operator::Subtract), "-="),
+        (Some(Operator::Multiply), "*="),
+        (Some(Operator::Divide), "/="),
+        (Some(Operator::And), "&="),
+        (Some(Operator::Or), "|="),
+    ];
+
+    pub fn symbol(self) -> &'static str {
+        Operator::ALL[self as usize].1
+    }
+
+    pub fn level(self) -> Level {
+        Operator::ALL[self as usize].2
+    }
+}
+
+impl Level {
+    /// The level of a right operand.
+    pub fn tighter(self) -> Level {
+        use Level::*;
+        [Ternary, Or, And, Equality, Shift, Compare, Order, Sum, Product, Not, Not][self as usize]
+    }
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Expr {
+        let height = kind.children().iter().map(|child| child.height + 1).max().unwrap_or(0);
+        Expr { kind, span, height }
+    }
+
+    /// The identifier that this is, if it is one and has no module.
+    pub fn as_name(&self) -> Option<&Name> {
+        match &self.kind {
+            ExprKind::Name(Path { module: None, name }) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+impl ExprKind {
+    /// The direct subterms, in source order.
+    pub fn children(&self) -> Vec<&Expr> {
+        use ExprKind::*;
+        fn with<'e>(first: &'e Expr, rest: impl IntoIterator<Item = &'e Expr>) -> Vec<&'e Expr> {
+            std::iter::once(first).chain(rest).collect()
+        }
+        match self {
+            Literal(_) | Name(_) | SelfEntry(_) | SelfContract(..) | MichelsonLambda { .. } => vec![],
+            Tuple(all) | Brackets(all) | Sequence(all) | SelfCall(_, all) => all.iter().collect(),
+            Call { arguments: all, .. } | Michelson { stack: all, .. } => all.iter().collect(),
+            Braces { items, .. } => items.iter().map(|item| &item.value).collect(),
+            With(record, items) => with(record, items.iter().map(|item| &item.value)),
+            Unary(_, a) | Field(a, _) | OptionalField(a, _) | Arrow { body: a, .. } => vec![a],
+            Return(a) | TransferOperation(a) => vec![a],
+            Binary(_, a, b) | Index(a, b) | Assign(_, a, b) | While(a, b) => vec![a, b],
+            Detach { source: a, error: b, .. } | For { collection: a, body: b, .. } => vec![a, b],
+            Transfer { amount: a, to: b } | TransferEntry { amount: a, call: b } => vec![a, b],
+            Ternary(a, b, c) | AssignSome { place: a, value: b, error: c } => vec![a, b, c],
+            TransferCall { amount, to, argument, .. } => vec![amount, to, argument],
+            Chain(first, rest) => with(first, rest.iter().map(|(_, operand)| operand)),
+            Method { receiver, arguments, .. } => with(receiver, arguments),
+            Match { subject, arms, .. } => with(subject, arms.iter().map(|arm| &arm.body)),
+            If(a, b, c) | Let { value: a, body: b, otherwise: c, .. } => with(a, with(b, c.as_deref())),
+            Declare { value, error, .. } => with(value, error.as_deref()),
+            Iter { from, to, body, .. } => from.as_deref().into_iter().chain([&**to, body]).collect(),
+        }
+    }
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Expr) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Type) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Name) -> bool {
+        self.text == other.text
+    }
+}
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl std::fmt::Display for Path {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.module.iter().try_for_each(|module| write!(f, "{module}::"))?;
+        self.name.fmt(f)
+    }
+}
