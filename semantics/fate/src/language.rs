@@ -1,8 +1,11 @@
 //! Fate, as the tools see it.
 
+use crate::laws::{LAWS, Laws};
 use crate::{dynamics, generate, statics, syntax};
 use serde_json::Value as Json;
-use stepwright_kernel::{Language, Observer, Order, Program, Refusal, Rule, Sample, limits, stray_character};
+use stepwright_kernel::{
+    Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Variant, laws, limits, stray_character,
+};
 
 /// Version 1 of the Fate language.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +51,18 @@ impl Language for Fate {
 
     fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         generate::shrink(sample)
+    }
+
+    fn laws(&self) -> Vec<&'static Law> {
+        LAWS.iter().collect()
+    }
+
+    fn variants(&self, sample: &Sample, seed: u64) -> Vec<Variant> {
+        laws::variants(&Laws, &sample.source, seed)
+    }
+
+    fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {
+        laws::equivalent(&Laws, a, b)
     }
 }
 

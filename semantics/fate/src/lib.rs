@@ -12,6 +12,7 @@
 mod dynamics;
 mod generate;
 mod language;
+mod laws;
 mod statics;
 mod syntax;
 

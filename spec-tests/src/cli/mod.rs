@@ -1,5 +1,6 @@
 //! The command line.
 
+mod equiv;
 mod options;
 mod output;
 mod programs;
@@ -32,6 +33,8 @@ enum Command {
     Serve(options::Against),
     /// Run the conformance suite, on the oracle or on another implementation
     Test(test::Test),
+    /// Prove that two programs do the same, or find an input on which they do not
+    Equiv(equiv::Equiv),
     /// Print a script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -74,6 +77,7 @@ fn dispatch(command: Command) -> Result<Exit> {
             }
         }
         Command::Test(test) => test.execute(),
+        Command::Equiv(equiv) => equiv.execute(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "stepwright", &mut script);

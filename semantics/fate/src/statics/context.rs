@@ -1,7 +1,7 @@
 //! What the judgements know at each point of a program.
 
 use super::typed::{Home, Routine, Script, Term, Variable};
-use super::{Judged, Type};
+use super::{Judged, Survey, Type};
 use crate::syntax::Node;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -22,6 +22,7 @@ pub(super) struct Context<'p> {
     pub files: Files,
     /// What the declarations leave to be judged once they are all known.
     pub parts: Vec<(Declared, Part)>,
+    pub survey: Option<Survey>,
 }
 
 /// What is known only from its declaration on. Cloning is O(1).
@@ -71,6 +72,7 @@ impl<'p> Context<'p> {
             setting: Setting::default(),
             files: Files::default(),
             parts: Vec::new(),
+            survey: None,
         }
     }
 
@@ -95,6 +97,9 @@ impl<'p> Context<'p> {
     pub fn declare(&mut self, name: &str, ty: Type, span: Span, home: Home) -> usize {
         let variable = self.script.variables.len();
         self.script.variables.push(Variable { name: name.to_owned(), ty, span, home });
+        if home != Home::Heap {
+            self.note_variable(span, variable);
+        }
         match home {
             Home::Local => self.locals.declare(name, variable),
             Home::Global | Home::External => {

@@ -77,6 +77,7 @@ pub(super) fn in_turn(cx: &mut Context, mut nodes: &[Node]) -> Judged<Vec<Term>>
             if starts_text(cx, first) { nodes.iter().take_while(|node| continues_text(cx, node)).count() } else { 1 };
         let (run, rest) = nodes.split_at(length);
         nodes = rest;
+        cx.note_instruction(run);
         let term = match Call::of(first) {
             Some(Call { form: Form::For, .. }) if cx.setting.offering.is_some() => {
                 return Err(Refusal::Unsupported("the manual does not describe `for` among choices".to_owned()));

@@ -15,6 +15,7 @@ mod maths;
 mod notations;
 mod sequences;
 mod structures;
+mod survey;
 mod text;
 mod traversals;
 mod ty;
@@ -24,10 +25,12 @@ mod updates;
 mod variables;
 
 pub(crate) use files::imports;
+pub(crate) use survey::Survey;
 pub(crate) use ty::{Kind, Structure, Type};
 
 use crate::syntax::{Call, Form, Node, Role};
 use context::Context;
+use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Observer, Program, Refusal, Span, limits};
 use typed::{Operator, Script, Term};
 
@@ -39,6 +42,14 @@ pub(crate) fn judge(program: &Program, observer: &mut dyn Observer) -> Judged<Sc
     let main = files::script(&mut cx);
     observer.derived(&cx.derivation);
     Ok(Script { main: main?, ..cx.script })
+}
+
+/// Judges a program, and tells what was found at each place in it.
+pub(crate) fn survey(program: &Program) -> Judged<Survey> {
+    limits::check_size(program)?;
+    let mut cx = Context::new(program, Derivation::new(false));
+    cx.survey = Some(Survey { notes: Notes::kept(), ..Survey::default() });
+    files::script(&mut cx).map(|_| cx.survey.unwrap_or_default())
 }
 
 /// What a bare word that is no number stands for.
@@ -76,6 +87,7 @@ fn computation(cx: &mut Context, node: &Node, reading: Reading) -> Judged<Term> 
         _ => notations::notation(cx, node, reading),
     }?;
     term.ty.size()?;
+    cx.note_computation(node, &term);
     Ok(term)
 }
 

@@ -161,6 +161,9 @@ pub(super) fn path(cx: &mut Context, word: &str, span: Span) -> Judged<Term> {
     limits::check_nesting(word.matches('.').count(), cx.program.file(span.file).1, span)?;
     let mut keys = word.split('.');
     let variable = name(cx, keys.next().unwrap_or(word), span)?;
+    if let Op::Read(index) = variable.op {
+        cx.note_variable(span, index);
+    }
     keys.try_fold(variable, |whole, key| part(cx, whole.followed(), key))
 }
 

@@ -11,5 +11,5 @@ pub(crate) use forms::{Call, Collection, Connective, Form, Logic, Maths, Order, 
 pub(crate) use lexer::{Number, number};
 pub(crate) use names::spelt_like;
 pub(crate) use parser::parse;
-pub(crate) use printer::print;
+pub(crate) use printer::{escape, print};
 pub(crate) use tree::{Node, Shape};

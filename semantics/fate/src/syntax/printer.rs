@@ -44,7 +44,7 @@ fn item<'a>(arena: &'a Arena<'a>, node: &Node) -> Doc<'a> {
     }
 }
 
-fn escape(mut word: &str) -> String {
+pub(crate) fn escape(mut word: &str) -> String {
     let mut escaped = String::new();
     while let Some(first) = word.chars().next() {
         let plain = &word[..first.len_utf8()];

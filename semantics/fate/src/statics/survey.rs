@@ -1,0 +1,52 @@
+//! What the judgements find at each place in the source. It is kept only for the laws.
+
+use super::typed::{Home, Op, Term};
+use super::{Context, Type};
+use crate::syntax::Node;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use stepwright_kernel::Span;
+use stepwright_kernel::laws::Notes;
+
+#[derive(Default)]
+pub(crate) struct Survey {
+    pub notes: Notes,
+    /// For each word that names a variable, by file and offset: whether that is a local, and its type.
+    pub names: BTreeMap<(u32, u32), (bool, String)>,
+    /// The type of each word as a whole, where `notes` has that of the variable before its first `.`.
+    pub paths: HashMap<Span, String>,
+    /// The number of nodes in each text that is displayed, by its first node.
+    pub texts: HashMap<Span, usize>,
+    /// The lists of instructions.
+    pub lists: HashSet<Span>,
+}
+
+impl Context<'_> {
+    pub fn note_variable(&mut self, span: Span, variable: usize) {
+        let Some(survey) = &mut self.survey else { return };
+        let (ty, is_local) = (&self.script.variables[variable].ty, self.script.variables[variable].home == Home::Local);
+        survey.names.insert((span.file, span.start), (is_local, ty.to_string()));
+        match is_local {
+            true => survey.notes.note_local(span, variable, ty),
+            // The same word could be a string instead, and the two must not pass for each other.
+            false if ty.fits(&Type::Text) => survey.notes.note_type(span, &format_args!("{ty} variable")),
+            false => survey.notes.note_type(span, ty),
+        }
+    }
+
+    pub fn note_computation(&mut self, node: &Node, term: &Term) {
+        let Some(survey) = &mut self.survey else { return };
+        survey.notes.note_type(node.span, &term.ty);
+        if node.word().is_some() && !matches!(term.op, Op::Literal(_)) {
+            survey.paths.insert(node.span, term.ty.to_string());
+        }
+    }
+
+    /// These nodes were judged as one instruction.
+    pub fn note_instruction(&mut self, nodes: &[Node]) {
+        let Some(survey) = &mut self.survey else { return };
+        match nodes {
+            [list] if list.group().is_some() => survey.lists.extend([list.span]),
+            _ => survey.texts.extend([(nodes[0].span, nodes.len())]),
+        }
+    }
+}
