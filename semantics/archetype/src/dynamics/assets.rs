@@ -102,28 +102,28 @@ reductions! {
 
     /// Adding a key to an aggregate fails if no asset has it.
     #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
-    "asset.aggregate.dangling": (Link(field), [_, key]), if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
+    "asset.aggregate.dangling": (Link(field, _), [_, key]), if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
         fail(&["NOT_FOUND"]);
 
     /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
     #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.duplicate": (Link(field), [_, whole]), if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
-        fail(&["KEY_EXISTS", &target.name]);
+    "asset.partition.duplicate": (Link(field, name), [_, whole]), if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
+        fail(&["KEY_EXISTS", name]);
 
     /// A change to a field fails if the asset that has the field is not there.
     #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
-    "asset.relation.missing": (Link(_) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() => fail(&["ASSET_NOT_FOUND", &a.name]);
+    "asset.relation.missing": (Link(..) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() => fail(&["ASSET_NOT_FOUND", &a.name]);
 
     /// A partition gains the key, and its collection the asset.
     #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.add": (Link(field), [holder, whole]), if let Some((Partition, target)) = a.relation(*field) => {
+    "asset.partition.add": (Link(field, _), [holder, whole]), if let Some((Partition, target)) = a.relation(*field) => {
         m.insert(target, whole);
         m.refer(a, holder, *field, |keys| keys.update(target.key(whole)))
     };
 
     /// An aggregate gains only the key.
     #[manual("instructions/asset#A.add/aggregate")]
-    "asset.aggregate.add": (Link(field), [holder, key]) => m.refer(a, holder, *field, |keys| keys.update(key.clone()));
+    "asset.aggregate.add": (Link(field, _), [holder, key]) => m.refer(a, holder, *field, |keys| keys.update(key.clone()));
 
     /// Removing a key that the field does not hold does nothing.
     #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]

@@ -57,11 +57,11 @@ reductions! {
 
     /// A set gains an element, unless it has it.
     #[manual("instructions/containers#S.add", "instructions/containers#S.update", "expressions/builtins#add")]
-    "set.add": (Add, [Set(set), element]) | (Update, [Set(set), element, Bool(true)]) => m.grown(set.update(element.clone()));
+    "set.add": (Add, [Set(set), element]) | (Update, [Set(set), Bool(true), element]) => m.grown(set.update(element.clone()));
 
     /// It loses one, if it has it.
     #[manual("instructions/containers#S.remove", "instructions/containers#S.update", "expressions/builtins#remove")]
-    "set.remove": (Remove, [Set(set), element]) | (Update, [Set(set), element, Bool(false)]) => give(set.without(element));
+    "set.remove": (Remove, [Set(set), element]) | (Update, [Set(set), Bool(false), element]) => give(set.without(element));
 
     /// `put` gives a key a value, in the place of any other. In an iterable big map, a new key goes last.
     #[manual("instructions/containers#M.put", "expressions/builtins#put")]
@@ -77,27 +77,27 @@ reductions! {
 
     /// `+=` on a set field adds each element.
     #[manual("instructions/asset#A.update/basic-containers")]
-    "set.add-all": (AddAll, [Set(set), List(added)]) => {
-        m.fuel.burn(added.len() as u64);
+    "set.add-all": (AddAll, [Set(set), added]) => {
+        let added = m.paid_elements(added);
         m.grown(added.iter().fold((**set).clone(), |set, element| set.update(element.clone())))
     };
 
     /// `-=` removes each.
     #[manual("instructions/asset#A.update/basic-containers")]
-    "set.remove-all": (RemoveAll, [Set(set), List(removed)]) =>
-        m.costing(removed.len() as u64, removed.iter().fold((**set).clone(), |set, element| set.without(element)));
+    "set.remove-all": (RemoveAll, [Set(set), removed]) =>
+        give(m.paid_elements(removed).iter().fold((**set).clone(), |set, element| set.without(element)));
 
     /// `+=` on a map field puts each entry in turn.
     #[manual("instructions/asset#A.update/basic-containers")]
-    "map.put-all": (AddAll, [Map(map), List(added)]) => {
-        m.fuel.burn(added.len() as u64);
+    "map.put-all": (AddAll, [Map(map), added]) => {
+        let added = m.paid_elements(added);
         m.grown(added.iter().map(entry).fold((**map).clone(), |map, (key, value)| map.with(&key, &value)))
     };
 
     /// `-=` removes each key.
     #[manual("instructions/asset#A.update/basic-containers")]
-    "map.remove-all": (RemoveAll, [Map(map), List(removed)]) =>
-        m.costing(removed.len() as u64, removed.iter().fold((**map).clone(), |map, key| map.without(key)));
+    "map.remove-all": (RemoveAll, [Map(map), removed]) =>
+        give(m.paid_elements(removed).iter().fold((**map).clone(), |map, key| map.without(key)));
 
     /// `prepend` puts an element first.
     #[manual("instructions/containers#L.prepend", "expressions/builtins#prepend")]
@@ -154,6 +154,14 @@ const SPLIT_FUEL: u64 = 8;
 /// The fuel for a pass over this many elements.
 pub(super) fn work(elements: usize) -> u64 {
     elements as u64 / 2
+}
+
+impl Configuration<'_> {
+    pub(super) fn paid_elements(&mut self, container: &Value) -> kernel::Vector<Value> {
+        let elements = container.elements();
+        self.fuel.burn(work(elements.len()));
+        elements
+    }
 }
 
 fn entry(pair: &Value) -> (Value, Value) {

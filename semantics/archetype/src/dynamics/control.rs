@@ -221,8 +221,7 @@ reductions! {
 
 impl<'p> Configuration<'p> {
     fn each(&mut self, body: &'p Binder, container: &Value) -> Control<'p> {
-        let elements = container.elements();
-        self.fuel.burn(elements.len() as u64 / 8);
+        let elements = self.paid_elements(container);
         self.frames.push(Frame::Each(body, Box::new(elements)));
         done()
     }

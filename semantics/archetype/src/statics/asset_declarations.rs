@@ -1,8 +1,8 @@
 //! Asset declarations and their initial collections.
 
-use super::checker::{Binding, Body, Checker, Judged, Role, each, repeated, unsupported};
+use super::checker::{Binding, Body, Checker, Judged, Role, each, repeated};
 use super::expressions::check;
-use super::term::{Access, AssetOp, Composite, Container, Op, Term};
+use super::term::{AssetOp, Composite, Container, Op, Term};
 use super::ty::{Asset, Facet, Field, Named, Type};
 use super::type_declarations::field;
 use super::types::{Purpose, literal_value, suited};
@@ -108,7 +108,6 @@ judgements! {
         require !effects.needs_chain, else "the initial assets of `{}` must be known before deployment", asset.name;
         require assets.iter().flat_map(|one| key_terms(asset, one)).all(is_plain), else "an initial key must be a literal";
         require has_distinct_keys(asset, &assets), else "two initial assets of `{}` have the same key", asset.name;
-        without_partitioned_assets(asset, &assets)?;
         ---
         cx.on(asset, AssetOp::Initial, [cx.term(Container::List, assets)])
     }
@@ -138,15 +137,6 @@ fn has_distinct_keys(asset: &Asset, literals: &[Term]) -> bool {
     let mut seen = BTreeSet::new();
     let keys = literals.iter().filter_map(|one| key_terms(asset, one).map(literal_value).collect::<Option<Vec<_>>>());
     keys.filter(|key| !key.is_empty()).all(|key| seen.insert(key))
-}
-
-fn without_partitioned_assets(asset: &Asset, literals: &[Term]) -> Judged<()> {
-    let fields = literals.iter().flat_map(|literal| literal.operands.iter().zip(&asset.fields));
-    let mut partitions = fields.filter(|(_, field)| matches!(field.relation(), Some((Facet::Partition, _))));
-    match partitions.all(|(term, _)| term.operands.is_empty() || matches!(term.op, Op::Access(Access::Constant(_)))) {
-        true => Ok(()),
-        false => unsupported("an initial asset with assets in its partition"),
-    }
 }
 
 impl Checker<'_> {

@@ -29,9 +29,9 @@ pub(super) struct Relation {
 }
 
 impl Relation {
-    /// Adds a key to an aggregate, or an asset to a partition.
-    pub fn link(&self, cx: &Checker, added: Term) -> Term {
-        cx.on(&self.holder, AssetOp::Link(self.field), [self.key.clone(), added])
+    /// Adds a key to an aggregate, or an asset to a partition. A key that is taken is reported as `blamed`'s.
+    pub fn link(&self, cx: &Checker, added: Term, blamed: &Asset) -> Term {
+        cx.on(&self.holder, AssetOp::Link(self.field, blamed.name.as_str().into()), [self.key.clone(), added])
     }
 
     pub fn unlink(&self, cx: &Checker, key: Term) -> Term {
@@ -181,7 +181,7 @@ judgements! {
     "asset.relation.add": (facet, "add", [added], asset) => {
         let added = check(cx, added, &if facet == Aggregate { asset.key_type() } else { whole(asset) })?;
         ---
-        field.link(cx, added)
+        field.link(cx, added, asset)
     }
 
     /// `add_update` on a partition updates an asset that it holds, and otherwise adds one.
@@ -189,7 +189,7 @@ judgements! {
     "asset.relation.add-update": (Partition, "add_update", [key, written], asset) => {
         let present = |cx: &Checker, key: Term| cx.term(Container::Contains, [field.references(cx), key]);
         ---
-        add_or_update(cx, asset, (key, written), present, |cx, literal| field.link(cx, literal))?
+        add_or_update(cx, asset, (key, written), present, |cx, literal| field.link(cx, literal, asset))?
     }
 
     /// `remove` takes a key.
@@ -248,10 +248,10 @@ fn insertion(cx: &mut Checker, asset: &Named<Asset>, op: AssetOp, literal: Term)
     let mut steps = vec![save, cx.on(asset, op, [literal.clone()])];
     let key = cx.on(asset, AssetOp::KeyOf, [literal.clone()]);
     for (field, (position, declared)) in asset.fields.iter().enumerate().filter(|(_, f)| !f.in_key).enumerate() {
-        if declared.relation().is_some() {
+        if let Some((_, target)) = declared.relation() {
             let relation = Relation { holder: asset.clone(), field, save: cx.nothing(), key: key.clone() };
             let listed = cx.term(Composite::Component(position), [literal.clone()]);
-            steps.push(super::asset_updates::link_each(cx, &relation, &declared.ty, listed));
+            steps.push(super::asset_updates::link_each(cx, &relation, &declared.ty, listed, target));
         }
     }
     cx.sequence(steps)

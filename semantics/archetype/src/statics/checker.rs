@@ -49,6 +49,7 @@ pub(super) struct Module {
     pub michelson_storage: Option<Type>,
     /// The slots of the assets that some partition holds.
     pub partitioned: Vec<Slot>,
+    pub has_metadata: bool,
 }
 
 #[derive(Clone)]
@@ -282,9 +283,4 @@ pub(super) fn optional<'p, I, T>(
 pub(super) fn repeated<'n>(names: impl IntoIterator<Item = &'n Name>) -> Option<&'n Name> {
     let mut seen = std::collections::BTreeSet::new();
     names.into_iter().find(|name| !seen.insert(&name.text))
-}
-
-/// A conclusion that the oracle cannot draw.
-pub(super) fn unsupported<T>(what: &str) -> Judged<T> {
-    Err(Refusal::Unsupported(format!("{what} is not supported")))
 }

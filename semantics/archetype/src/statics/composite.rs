@@ -171,7 +171,7 @@ judgements! {
     "record.positional": fields, if !items.is_empty() && items.iter().all(|item| item.name.is_none()) => {
         require items.len() == fields.len(), else "`{ty}` has {} fields, but {} are given", fields.len(), items.len();
         ---
-        each(cx, items.iter().zip(fields), |cx, (item, field)| check(cx, &item.value, &literal_type(&field.ty)))?
+        each(cx, items.iter().zip(fields), |cx, (item, field)| field_value(cx, field, Some(&item.value)))?
     }
 
     /// With labels, each field is given once, in any order, or is left to its default.
@@ -193,6 +193,12 @@ pub(super) fn given<'t>(items: &'t [Item], field: &Field) -> Option<&'t Item> {
 
 judgements! {
     pub(super) fn field_value(cx: &mut Checker, field: &Field, value: Option<&Expr>) -> Term, match value, at cx.here();
+
+    /// In an initial collection, a partition is given as keys, and nothing checks that they refer to assets.
+    #[manual("declarations/storage#initial-collection/inlined"; observed)]
+    "record.given.initial": Some(value), if let (true, Some((Facet::Partition, target))) = (cx.body.initial, field.relation()) => {
+        --- check(cx, value, &target.key_type().list())?
+    }
 
     /// A field's value has its type. An aggregate takes a list of keys, and a partition a list of assets.
     #[manual("types#record", "types#aggregate", "types#partition")]

@@ -29,8 +29,8 @@ judgements! {
         each(cx, types.iter().flatten(), |cx, index| named_type(cx, *index))?;
         let parameters = each(cx, parameters, parameter)?;
         let elements = each(cx, declarations.iter().zip(&types), |cx, (declaration, ty)| global(cx, declaration, *ty))?;
-        let metadata = optional(cx, metadata.as_ref(), metadata_map)?;
-        let interface = initial_storage(cx, parameters, elements.into_iter().flatten().chain(metadata))?;
+        let metadata = metadata_map(cx, metadata.as_ref())?;
+        let interface = initial_storage(cx, parameters, elements.into_iter().flatten().chain([metadata]))?;
         ---
         code(cx, declarations, interface)?
     }
@@ -145,15 +145,19 @@ judgements! {
 }
 
 judgements! {
-    fn metadata_map(cx: &mut Checker, metadata: &Metadata) -> Element<'static>, match metadata, at cx.here();
+    fn metadata_map(cx: &mut Checker, metadata: Option<&Metadata>) -> Element<'static>, match metadata, at cx.here();
 
     /// `with metadata` stores a big map that holds the given URI under the empty key.
     #[manual("declarations/contract#metadata", "expressions/variables#metadata")]
-    "contract.metadata.uri": Metadata::Uri(uri) => { --- declare_metadata(cx, &[("", uri)]) }
+    "contract.metadata.uri": Some(Metadata::Uri(uri)) => { --- declare_metadata(cx, &[("", uri)]) }
+
+    /// Without it, the map is empty, and is stored only if the code names it.
+    #[manual("expressions/variables#metadata"; observed)]
+    "contract.metadata.none": None => { --- declare_metadata(cx, &[]) }
 
     /// Metadata between back quotes is stored under `here`, with a URI that points to it.
     #[manual("declarations/contract#metadata"; observed)]
-    "contract.metadata.json": Metadata::Json(json) => {
+    "contract.metadata.json": Some(Metadata::Json(json)) => {
         --- declare_metadata(cx, &[("", "tezos-storage:here"), ("here", json)])
     }
 }
@@ -161,6 +165,7 @@ judgements! {
 fn declare_metadata(cx: &mut Checker, entries: &[(&str, &str)]) -> Element<'static> {
     let slot = cx.slot("metadata", Type::Map(Backing::BigMap, Rc::new(Type::String), Rc::new(Type::Bytes)));
     cx.scope.declare("metadata", Binding::Variable(Variable::Stored(slot), Role::Mutable));
+    cx.module.has_metadata = !entries.is_empty();
     let entries = entries.iter().map(|(key, text)| (Value::from(*key), Value::from(text.as_bytes().to_vec())));
     Element::Known(slot, cx.literal(entries.collect::<Map<Value, Value>>()))
 }
@@ -256,6 +261,7 @@ fn code(cx: &mut Checker, declarations: &[Declaration], mut interface: Interface
             }
         }
     }
+    interface.storage.retain(|(slot, _)| cx.module.has_metadata || cx.slots[*slot].name != "metadata");
     let names = std::mem::take(&mut cx.scope);
     Ok(Module { names, interface: Rc::new(interface), ..std::mem::take(&mut cx.module) })
 }

@@ -76,6 +76,7 @@ judgements! {
     "name.stored": Some(Binding::Variable(stored, role)), if path.module.is_none() => {
         require !cx.body.in_view || stored != Variable::Stored(cx.operations), else "a view has no `operations`";
         cx.body.effects.reads_storage |= role != Role::ReadOnly || path.name.text == "state";
+        cx.module.has_metadata |= path.name.text == "metadata";
         cx.body.effects.needs_chain |= ["operations", "state", "metadata"].contains(&path.name.text.as_str());
         ---
         cx.read(stored)

@@ -1,10 +1,10 @@
 //! Local variables.
 
 use super::assignment::{Change, place};
-use super::checker::{Checker, Judged, Role, Typed, each, optional, unsupported};
+use super::checker::{Checker, Judged, Role, Typed, each, optional};
 use super::expressions::{check_or_infer, infer};
 use super::instructions::failure;
-use super::term::{Access, Slot, Term};
+use super::term::{Access, Composite, Slot, Term};
 use super::ty::Type;
 use super::types::{Purpose, suited, written_type};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name};
@@ -83,23 +83,38 @@ judgements! {
 }
 
 fn bound(cx: &mut Checker, names: &[Name], value: Typed, constant: bool) -> Judged<Term> {
-    let types = if names.len() == 1 { vec![value.ty] } else { parts(cx, &value.ty, names.len())? };
+    let value = if names.len() == 1 { value } else { parts(cx, value, names.len())? };
+    let types = if names.len() == 1 { vec![value.ty] } else { value.ty.components() };
     let role = if constant { Role::Constant } else { Role::Mutable };
     let slots = each(cx, names.iter().zip(types), |cx, (name, ty)| local(cx, name, ty, role))?;
     Ok(cx.term(Access::Bind(slots), [value.term]))
 }
 
 judgements! {
-    fn parts(cx: &mut Checker, ty: &Type, names: usize) -> Vec<Type>, match (), at cx.here();
+    /// Gives a tuple with one part for each name.
+    fn parts(cx: &mut Checker, tuple: Typed, names: usize) -> Typed, match (), at cx.here();
 
-    /// Several names take the parts of a tuple.
+    /// Several names take the parts of a tuple, and the last takes all that are left.
     #[manual("instructions/localvariable#var"; observed)]
     "local.several": () => {
-        let parts = if let Type::Tuple(parts) = ty { parts.to_vec() } else { Vec::new() };
-        require parts.len() >= names, else "`{ty}` does not have {names} parts";
+        require matches!(&tuple.ty, Type::Tuple(parts) if parts.len() >= names),
+            else "`{}` does not have {names} parts", tuple.ty;
         ---
-        if parts.len() == names { parts } else { unsupported("declaring fewer names than a tuple has parts")? }
+        regrouped(cx, tuple, names)
     }
+}
+
+fn regrouped(cx: &mut Checker, tuple: Typed, names: usize) -> Typed {
+    let mut types = tuple.ty.components();
+    if types.len() == names {
+        return tuple;
+    }
+    let (save, tuple) = cx.temporary(tuple);
+    let mut parts: Vec<_> = (0..types.len()).map(|i| cx.term(Composite::Component(i), [tuple.clone()])).collect();
+    let (rest, rest_type) =
+        (cx.term(Composite::Tuple, parts.split_off(names - 1)), Type::product(types.split_off(names - 1)));
+    let regrouped = cx.term(Composite::Tuple, parts.into_iter().chain([rest]));
+    cx.sequence([save, regrouped]).of(Type::product(types.into_iter().chain([rest_type])))
 }
 
 judgements! {

@@ -62,7 +62,9 @@ fn signature(name: &str) -> Option<(Vec<Type>, Type, Op)> {
 /// What a container's method expects of its last argument, so that it can be `none` or `[]`.
 pub(super) fn last_argument(name: &str, container: &Type) -> Option<Type> {
     match (name, container) {
-        ("add" | "remove", Set(last)) | ("prepend", List(last)) | ("put", Map(_, _, last)) => Some((**last).clone()),
+        ("add" | "remove" | "update", Set(last)) | ("prepend", List(last)) | ("put", Map(_, _, last)) => {
+            Some((**last).clone())
+        }
         ("update", Map(_, _, value)) => Some(Type::Option(value.clone())),
         ("concat", List(_)) => Some(container.clone()),
         _ => None,
@@ -153,10 +155,10 @@ judgements! {
         --- at(cx, Container::Update, all, &[ty, key, &Type::Option(value.clone())])?.of(ty.clone())
     }
 
-    /// Or it takes a set, an element and a boolean.
-    #[manual("expressions/builtins#update")]
+    /// Or it takes a set, a boolean and an element, in that order.
+    #[manual("expressions/builtins#update"; observed)]
     "set.update.type": ("update", [ty @ Set(element), _, _]) => {
-        --- at(cx, Container::Update, all, &[ty, element, &Bool])?.of(ty.clone())
+        --- at(cx, Container::Update, all, &[ty, &Bool, element])?.of(ty.clone())
     }
 
     /// `prepend` takes a list and an element.

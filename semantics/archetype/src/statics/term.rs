@@ -344,7 +344,7 @@ pub(crate) enum AssetOp {
     Find,
     Write(usize),
     Remove,
-    /// Adds to, or removes from, an aggregate or a partition.
-    Link(usize),
+    /// Adds to an aggregate or a partition. A key that is taken is reported in this name.
+    Link(usize, Rc<str>),
     Unlink(usize),
 }

@@ -81,9 +81,14 @@ fn comb(fields: usize) -> Layout {
     Layout::Comb((0..fields).map(|_| Layout::Field).collect())
 }
 
+/// Names that stand side by side are paired among themselves first, as the compiler does it.
 fn shape(written: &Expr) -> Option<Layout> {
     match &written.kind {
-        ExprKind::Tuple(parts) => parts.iter().map(shape).collect::<Option<_>>().map(Layout::Comb),
+        ExprKind::Tuple(parts) => {
+            let runs = parts.chunk_by(|a, b| a.as_name().is_some() && b.as_name().is_some());
+            let shapes = runs.map(|run| if let [only] = run { shape(only) } else { Some(comb(run.len())) });
+            shapes.collect::<Option<_>>().map(Layout::Comb)
+        }
         _ => written.as_name().map(|_| Layout::Field),
     }
 }
