@@ -27,6 +27,12 @@ pub(crate) fn serve(served: &mut Implementation, mut input: impl BufRead, mut ou
 }
 
 fn answer(served: &mut Implementation, line: &[u8]) -> Answer {
+    // Most lines are small, sound requests. The others take the longer way, which says what is wrong with them.
+    if line.len() < 1 << 20
+        && let Ok(request) = serde_json::from_slice(line)
+    {
+        return Answer::Reply(served.ask(&request));
+    }
     let bad = |id: &serde_json::Value, error: anyhow::Error| {
         Answer::Reply(Reply::error(id, format!("bad request: {error:#}")))
     };

@@ -5,7 +5,7 @@ use super::{Spelling, decode, encode};
 use crate::dynamics::{Configuration, Operation, Outcome, Store, Value, World};
 use crate::statics::term::{Binder, Checked, Routine, Term};
 use crate::statics::ty::Type;
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Value as Json, json};
 use stepwright_kernel::{Observer, Refusal, Stop, drive, limits};
 
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
@@ -14,7 +14,12 @@ pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dy
     chain.deploy(&input, fuel.max(limits::DEFAULT_FUEL))?;
     let storage = chain.storage()?;
     let calls = input.calls.iter().zip(1..).map(|(call, n)| within(format_args!("call {n}"), chain.call(call, fuel)));
-    Ok(json!({"storage": storage, "calls": calls.collect::<Result<Vec<_>, _>>()?}))
+    Ok(object([("storage", storage), ("calls", calls.collect::<Result<_, _>>()?)]))
+}
+
+/// Unlike `json!`, this does not copy its values.
+fn object<const N: usize>(keys: [(&str, Json); N]) -> Json {
+    keys.into_iter().collect()
 }
 
 struct Chain<'p> {
@@ -81,7 +86,8 @@ impl Chain<'_> {
             (Stop::Finished(Outcome::Done(_)), store) => {
                 self.store = store;
                 let operations = self.store[&self.contract.operations].elements();
-                json!({"status": "ok", "storage": self.storage()?, "operations": Vec::from_iter(operations.iter().map(operation))})
+                let operations = operations.iter().map(operation).collect();
+                object([("status", "ok".into()), ("storage", self.storage()?), ("operations", operations)])
             }
             (Stop::Finished(Outcome::Failed(error)), _) => json!({"status": "failed", "value": error.to_json()}),
             (Stop::Finished(Outcome::Overflow), _) => json!({"status": "overflow"}),
@@ -90,7 +96,7 @@ impl Chain<'_> {
         })
     }
 
-    fn storage(&self) -> Result<Map<String, Json>, Refusal> {
+    fn storage(&self) -> Result<Json, Refusal> {
         let elements = self.contract.interface.storage.iter().map(|(slot, _)| {
             let declared = &self.contract.slots[*slot];
             Ok((declared.name.clone(), encode(&self.store[slot], &declared.ty, Spelling::Readable)?.to_json()))

@@ -13,7 +13,6 @@ const LONGEST_SHIFT: usize = 256;
 /// An operation on a curve takes about as long as this many steps.
 pub(super) const CURVE_FUEL: u64 = 20_000;
 
-#[inline(always)]
 pub(super) fn arithmetic<'p>(
     op: Arithmetic,
     operands: &[Value],
@@ -29,7 +28,7 @@ pub(super) fn arithmetic<'p>(
 reductions! {
     /// Naturals, integers, durations and dates are all integers at run time.
     #[inline(always)]
-    fn integers<'p>(op: Operator; a: &kernel::Int, b: &kernel::Int, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn integers<'p>(op: Operator; a: &kernel::Int, b: &kernel::Int, m: &mut Configuration<'p>) -> Control<'p>;
 
     /// Integers add without overflow.
     #[manual("operators/arithmetic#a+b")]

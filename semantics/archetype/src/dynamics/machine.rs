@@ -1,14 +1,13 @@
-//! Configurations, and the step that picks the relation whose rule applies.
+//! Configurations, and what rules do to them.
 
+use super::michelson;
 use super::{Context, Value, World};
-use super::{arithmetic, assets, builtins, composite, containers, control, functions, michelson};
-use super::{operands, operations, variables};
 use crate::boundary::{self, Spelling};
-use crate::statics::term::{Binder, Checked, Op, Slot, Term, Variable};
+use crate::statics::term::{Binder, Checked, Slot, Term, Variable};
 use crate::statics::ty::Type;
 use crate::tezos::Micheline;
 use std::rc::Rc;
-use stepwright_kernel::{Fired, Fuel, Inspect, Int, Machine, Map, Refusal, Rule, Snapshot, Stack, Vector, limits};
+use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, Vector, limits};
 
 /// The values of variables, by slot.
 pub(crate) type Store = Map<Slot, Value>;
@@ -141,10 +140,14 @@ impl<'p> Configuration<'p> {
 
     #[inline(always)]
     pub(super) fn set(&mut self, variable: Variable, value: impl Into<Value>) -> Control<'p> {
-        match variable {
-            Variable::Local(slot) => self.locals.insert(slot, value.into()),
-            Variable::Stored(slot) => self.store.insert(slot, value.into()),
+        let (values, slot) = match variable {
+            Variable::Local(slot) => (&mut self.locals, slot),
+            Variable::Stored(slot) => (&mut self.store, slot),
         };
+        match values.get_mut(&slot) {
+            Some(held) => std::mem::replace(held, value.into()).discard(),
+            None => drop(values.insert(slot, value.into())),
+        }
         done()
     }
 
@@ -158,10 +161,8 @@ impl<'p> Configuration<'p> {
     /// Gives a value that may have grown, unless it has passed a limit.
     #[inline(always)]
     pub(super) fn grown(&mut self, value: impl Into<Value>) -> Control<'p> {
-        match value.into() {
-            Value::Int(n) if n.to_i64().is_some() => give(n),
-            large => self.within_limits(large),
-        }
+        let value = value.into();
+        if value.is_immediate() { give(value) } else { self.within_limits(value) }
     }
 
     fn within_limits(&mut self, value: Value) -> Control<'p> {
@@ -195,122 +196,6 @@ impl<'p> Configuration<'p> {
                 then(self, data)
             }
             Err(refusal) => refuse(refusal),
-        }
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, term: &'p Term, operands: &[Value]) -> Option<Fired<Control<'p>>> {
-        match &term.op {
-            Op::Access(op) => variables::access(op, operands, self),
-            Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, self),
-            Op::Flow(op) => control::flow(op, operands, term, self),
-            Op::Function(op) => functions::function(op, operands, term, self),
-            Op::Composite(op) => composite::composite(op, operands),
-            Op::Container(op) => containers::container(*op, operands, self),
-            Op::Builtin(op) => builtins::builtin(op, operands, term, self),
-            Op::Crypto(op) => super::crypto::cryptography(*op, operands, self),
-            Op::Chain(op) => operations::chain(op, operands, term, self),
-            Op::Asset(asset, op) => assets::asset(op, operands, asset, term, self),
-        }
-    }
-
-    #[inline(never)]
-    fn apply_to_many(&mut self, term: &'p Term, operands: &[Value]) -> Option<Fired<Control<'p>>> {
-        self.apply(term, operands)
-    }
-
-    #[inline(always)]
-    fn resume(&mut self, frame: Frame<'p>, value: Value) -> Option<Fired<Control<'p>>> {
-        match frame {
-            Frame::Only(term) => self.apply(term, &[value]),
-            Frame::Left(term, right) => self.apply(term, &[value, right]),
-            Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
-                self.apply_to_many(term, &Vec::from_iter(std::iter::once(value).chain(*known)))
-            }
-            Frame::Gather(term, _, mut gathering) if gathering.pending.is_empty() => {
-                gathering.results.push_back(value);
-                self.apply_to_many(term, &[gathering.source, gathering.results.into()])
-            }
-            Frame::Right(_) | Frame::Operands(..) | Frame::Gather(..) => operands::next_operand(frame, value, self),
-            Frame::Rest(_) | Frame::Each(..) | Frame::Count(..) => control::next_round(frame, self),
-            Frame::Horner(term, state) => builtins::horner(*state, value, term, self),
-            Frame::Michelson(term, state) => michelson::step(term, *state, self),
-            Frame::Caller(..) | Frame::Viewer(..) | Frame::Top => functions::leave(frame, value, self),
-        }
-    }
-}
-
-impl Machine for Configuration<'_> {
-    type Outcome = Outcome;
-
-    #[inline(always)]
-    fn step(&mut self) -> Option<&'static Rule> {
-        let fired = match std::mem::replace(&mut self.control, done()) {
-            Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
-            Control::Eval(term) => operands::first_operand(&term.operands, term, self),
-            Control::Value(value) => self.frames.pop().and_then(|frame| self.resume(frame, value)),
-            Control::Return(value) => functions::unwind(self.frames.last().cloned()?, *value, self),
-            Control::Halt(_) => None,
-        }?;
-        self.control = fired.next;
-        Some(fired.rule)
-    }
-
-    #[inline(always)]
-    fn outcome(&self) -> Option<Outcome> {
-        if let Control::Halt(outcome) = &self.control { Some((**outcome).clone()) } else { None }
-    }
-
-    #[inline(always)]
-    fn fuel(&mut self) -> &mut Fuel {
-        &mut self.fuel
-    }
-}
-
-impl Inspect for Configuration<'_> {
-    fn snapshot(&self) -> Snapshot {
-        let (span, control) = match &self.control {
-            Control::Eval(term) => (Some(term.span), "eval".to_owned()),
-            Control::Value(value) => (self.waiting(), format!("value {}", boundary::sketch(value))),
-            Control::Return(value) => (self.waiting(), format!("return {}", boundary::sketch(value))),
-            Control::Halt(outcome) => (None, outcome.to_string()),
-        };
-        let shown = |(slot, value): (&Slot, &Value)| {
-            let slot = &self.contract.slots[*slot];
-            (slot.name.clone(), boundary::show_briefly(value, &slot.ty))
-        };
-        // A local keeps its slot after its scope ends, where nothing can name it.
-        let in_scope = |slot: &Slot| {
-            let scope = self.contract.slots[*slot].scope;
-            span.is_some_and(|at| at.file == scope.file && scope.start < at.end && at.start < scope.end)
-        };
-        let environment = self.locals.iter().filter(|(slot, _)| in_scope(slot)).map(shown).collect();
-        let store = self.store.iter().map(shown).collect();
-        Snapshot { span, control, depth: self.frames.len(), environment, store }
-    }
-}
-
-impl Configuration<'_> {
-    /// The source of the term that the top frame belongs to.
-    fn waiting(&self) -> Option<stepwright_kernel::Span> {
-        use Frame::*;
-        match self.frames.last()? {
-            Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
-            Horner(term, _) | Michelson(term, _) | Caller(term, _) | Viewer(term, _) => Some(term.span),
-            Each(code, _) | Count(code, _) => Some(code.body.span),
-            Rest(rest) => rest.first().map(|next| next.span),
-            Top => None,
-        }
-    }
-}
-
-impl std::fmt::Display for Outcome {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Outcome::Done(_) => f.write_str("done"),
-            Outcome::Failed(error) => write!(f, "failed with {}", boundary::show_untyped(error)),
-            Outcome::Overflow => f.write_str("overflow"),
-            Outcome::Refused(refusal) => refusal.fmt(f),
         }
     }
 }

@@ -13,6 +13,8 @@ mod michelson;
 mod operands;
 mod operations;
 mod rational;
+mod snapshot;
+mod step;
 mod table;
 mod value;
 mod variables;

@@ -111,6 +111,18 @@ impl Value {
         Some(Value::Identity(Rc::new(Id { kind, text: kind.encode(bytes)?, bytes: bytes.to_vec() })))
     }
 
+    /// Whether it holds nothing on the heap.
+    #[inline(always)]
+    pub fn is_immediate(&self) -> bool {
+        matches!(self, Value::Unit | Value::Bool(_)) || matches!(self, Value::Int(n) if n.to_i64().is_some())
+    }
+
+    /// Drops it, without a call where there is nothing to free.
+    #[inline(always)]
+    pub fn discard(self) {
+        if self.is_immediate() { std::mem::forget(self) } else { drop(self) }
+    }
+
     /// The parts of a tuple. Any other value has none.
     pub fn parts(&self) -> &[Value] {
         if let Value::Tuple(parts) = self { parts } else { &[] }

@@ -66,7 +66,7 @@ pub(super) enum Binding {
     Implicit(Slot, usize),
     Function(Rc<Routine>, Option<Type>, Effects),
     View,
-    /// An entrypoint, a label or a built-in name: it is taken, and is no value.
+    /// An entrypoint or a label: it is taken, and is no value.
     Reserved,
 }
 

@@ -23,7 +23,7 @@ judgements! {
     /// before it. An entrypoint sees them all, and the entrypoints before it.
     #[manual("declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy"; observed)]
     "contract.scope": Contract { parameters, metadata, declarations, .. } => {
-        reserve_built_in_names(cx);
+        declare_operations(cx);
         each(cx, declarations, imports::declared)?;
         let types = each(cx, declarations, declare_type)?;
         each(cx, types.iter().flatten(), |cx, index| named_type(cx, *index))?;
@@ -36,10 +36,14 @@ judgements! {
     }
 }
 
-fn reserve_built_in_names(cx: &mut Checker) {
-    let names = BASIC.iter().map(|(name, _)| *name).chain(expressions::CONTEXT.iter().map(|(name, ..)| *name));
-    names.chain(["the", "metadata"]).for_each(|name| cx.scope.declare(name, Binding::Reserved));
+fn declare_operations(cx: &mut Checker) {
     cx.scope.declare("operations", Binding::Variable(Variable::Stored(cx.operations), Role::Mutable));
+}
+
+/// Whether a name belongs to the language, though it is no keyword.
+pub(super) fn is_built_in(name: &str) -> bool {
+    let names = BASIC.iter().map(|(name, _)| *name).chain(expressions::CONTEXT.iter().map(|(name, ..)| *name));
+    names.chain(["the", "metadata"]).any(|built_in| built_in == name)
 }
 
 /// Declares a name for the whole contract.

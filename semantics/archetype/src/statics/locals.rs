@@ -2,6 +2,7 @@
 
 use super::assignment::{Change, place};
 use super::checker::{Checker, Judged, Role, Typed, each, optional};
+use super::contract::is_built_in;
 use super::expressions::{check_or_infer, infer};
 use super::instructions::failure;
 use super::term::{Access, Composite, Slot, Term};
@@ -18,7 +19,7 @@ judgements! {
     /// A declaration takes a name that nothing in scope has, of 254 characters at most.
     #[manual("declarations/identifier#top"; observed)]
     "name.fresh": () => {
-        require cx.scope.get(&name.text).is_none(), else "`{name}` is already declared";
+        require cx.scope.get(&name.text).is_none() && !is_built_in(&name.text), else "`{name}` is already declared";
         require name.text.len() <= LONGEST_NAME, else "a name has at most {LONGEST_NAME} characters";
         ---
         ()

@@ -11,7 +11,19 @@ pub(super) enum Kind {
     #[token("/*", |lexer| comment(lexer, "/*", "*/"))]
     #[token("(*", |lexer| comment(lexer, "(*", "*)"))]
     Comment,
-    /// An identifier or a keyword.
+    /// The list is compiler 1.5.3's, not the manual's.
+    #[regex("Unit|address_to_contract|aggregate|and|any|archetype|as|asset|asset_container", priority = 50)]
+    #[regex("asset_key|asset_value|asset_view|begin|big_map|by|call|call_view|called|const", priority = 50)]
+    #[regex("constant|contract|detach|div|do|do_fail_if|do_require|done|effect|else|emit|end", priority = 50)]
+    #[regex("entry|enum|event|fail|fail_expr|fail_some|false|fold|for|from|function", priority = 50)]
+    #[regex("get_entrypoint|getter|global_constant|identified|if|import|in|initial|initialized|is", priority = 50)]
+    #[regex("iter|iterable_big_map|lambda|lambda_michelson|left|let|list|make_asset|make_big_map", priority = 50)]
+    #[regex("make_event|make_list|make_map|make_set|map|match|match_detach|michelson|namespace", priority = 50)]
+    #[regex("none|not|offchain|onchain|option|or|otherwise|partition|record|require", priority = 50)]
+    #[regex("require_entrypoint|return|right|sapling_state|sapling_transaction|self|self_contract", priority = 50)]
+    #[regex("set|some|sorted|sourced|states|then|ticket|to|transfer|transition|true|type|unpack", priority = 50)]
+    #[regex("var|variable|view|when|while|with|xor", priority = 50)]
+    Keyword,
     #[regex("[A-Za-z][A-Za-z0-9_]*")]
     Word,
     #[regex("%[A-Za-z_][A-Za-z0-9_]*")]
@@ -74,7 +86,7 @@ fn comment(lexer: &mut Lexer<Kind>, open: &str, close: &str) -> FilterResult<(),
 pub(super) fn tokens(source: &str, file: u32) -> Result<Vec<Token<'_>>, Diagnostic> {
     let mut lexer = Kind::lexer(source);
     lexer.bump(if source.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 });
-    let mut tokens = Vec::new();
+    let mut tokens = Vec::with_capacity(source.len().min(1 << 16) / 3);
     let mut michelson_follows = false;
     while let Some(kind) = lexer.next() {
         let start = lexer.span().start;
@@ -113,16 +125,8 @@ pub(crate) fn imports(source: &str) -> Vec<String> {
     named.map(|token| token.text.trim_matches('"').to_owned()).collect()
 }
 
-/// Whether a word needs `%` before it to be an identifier. The list is compiler 1.5.3's, not the manual's.
+/// Whether a word needs `%` before it to be an identifier.
 pub(crate) fn is_reserved(word: &str) -> bool {
-    const RESERVED: &str = "Unit address_to_contract aggregate and any archetype as asset asset_container asset_key \
-        asset_value asset_view begin big_map by call call_view called const constant contract detach div do do_fail_if \
-        do_require done effect else emit end entry enum event fail fail_expr fail_some false fold for from function \
-        get_entrypoint getter global_constant identified if import in initial initialized is iter iterable_big_map \
-        lambda lambda_michelson left let list make_asset make_big_map make_event make_list make_map make_set map match \
-        match_detach michelson namespace none not offchain onchain option or otherwise partition record require \
-        require_entrypoint return right sapling_state sapling_transaction self self_contract set some sorted sourced \
-        states then ticket to transfer transition true type unpack var variable view when while with xor";
-    static WORDS: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| RESERVED.split(' ').collect());
-    WORDS.binary_search(&word).is_ok()
+    let mut lexer = Kind::lexer(word);
+    lexer.next() == Some(Ok(Kind::Keyword)) && lexer.remainder().is_empty()
 }

@@ -12,8 +12,8 @@ pub(super) fn literal(token: Token) -> Result<Option<Literal>, Refusal> {
     let text = token.text;
     let invalid = |message: &str| Refusal::from(Diagnostic::syntax(token.span, message));
     Ok(Some(match token.kind {
-        Kind::Word if text == "true" || text == "false" => Literal::Bool(text == "true"),
-        Kind::Word if text == "Unit" => Literal::Unit,
+        Kind::Keyword if text == "true" || text == "false" => Literal::Bool(text == "true"),
+        Kind::Keyword if text == "Unit" => Literal::Unit,
         Kind::Integer if text.ends_with('i') => Literal::Int(digits(text)?),
         Kind::Integer => Literal::Nat(digits(text)?),
         Kind::Decimal => Literal::Decimal(digits(text)?, decimals(text) + if text.ends_with('%') { 2 } else { 0 }),

@@ -14,11 +14,16 @@ pub(crate) enum Curve {
 
 impl Curve {
     /// The canonical bytes of a scalar below the order of the field, or of a point in the subgroup of that order.
+    /// The other functions take values that have been through this.
     pub(crate) fn normalise(self, value: &[u8]) -> Option<Vec<u8>> {
         Some(match self {
             Curve::Fr => fr(value)?.to_bytes().to_vec(),
-            Curve::G1 => g1(value)?.to_uncompressed().to_vec(),
-            Curve::G2 => g2(value)?.to_uncompressed().to_vec(),
+            Curve::G1 => {
+                g1(value).filter(|p| (p.is_on_curve() & p.is_torsion_free()).into())?.to_uncompressed().to_vec()
+            }
+            Curve::G2 => {
+                g2(value).filter(|p| (p.is_on_curve() & p.is_torsion_free()).into())?.to_uncompressed().to_vec()
+            }
         })
     }
 
@@ -42,10 +47,20 @@ impl Curve {
         let scalar = fr(scalar)?;
         Some(match self {
             Curve::Fr => (fr(value)? * scalar).to_bytes().to_vec(),
-            Curve::G1 => G1Affine::from(g1(value)? * scalar).to_uncompressed().to_vec(),
-            Curve::G2 => G2Affine::from(g2(value)? * scalar).to_uncompressed().to_vec(),
+            Curve::G1 => {
+                G1Affine::from(times(g1(value)?.into(), &scalar, G1Projective::double)).to_uncompressed().to_vec()
+            }
+            Curve::G2 => {
+                G2Affine::from(times(g2(value)?.into(), &scalar, G2Projective::double)).to_uncompressed().to_vec()
+            }
         })
     }
+}
+
+/// The crate's own product hides the scalar by always taking the longest time. Nothing here is secret.
+fn times<P: Default + Copy + std::ops::Add<Output = P>>(point: P, scalar: &Scalar, double: fn(&P) -> P) -> P {
+    let bits = scalar.to_bytes().into_iter().rev().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
+    bits.skip_while(|set| !set).fold(P::default(), |sum, set| if set { double(&sum) + point } else { double(&sum) })
 }
 
 /// The scalar that is `number` modulo the order of the field.
@@ -67,7 +82,7 @@ pub(crate) fn pairing_check(pairs: &[(&[u8], &[u8])]) -> Option<bool> {
         // The crate writes the target group additively.
         product += multi_miller_loop(&[(&g1(a)?, &G2Prepared::from(g2(b)?))]);
     }
-    Some(product.final_exponentiation() == Gt::identity())
+    Some(pairs.is_empty() || product.final_exponentiation() == Gt::identity())
 }
 
 fn fr(bytes: &[u8]) -> Option<Scalar> {
@@ -77,11 +92,11 @@ fn fr(bytes: &[u8]) -> Option<Scalar> {
 }
 
 fn g1(bytes: &[u8]) -> Option<G1Affine> {
-    G1Affine::from_uncompressed(bytes.try_into().ok()?).into()
+    G1Affine::from_uncompressed_unchecked(bytes.try_into().ok()?).into()
 }
 
 fn g2(bytes: &[u8]) -> Option<G2Affine> {
-    G2Affine::from_uncompressed(bytes.try_into().ok()?).into()
+    G2Affine::from_uncompressed_unchecked(bytes.try_into().ok()?).into()
 }
 
 #[cfg(test)]

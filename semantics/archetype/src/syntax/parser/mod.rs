@@ -6,7 +6,7 @@ mod instructions;
 mod simple;
 mod types;
 
-use super::lexer::{Kind, Token, is_reserved, tokens};
+use super::lexer::{Kind, Token, tokens};
 use super::tree::{Contract, Expr, ExprKind, Name, Path};
 use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
 
@@ -21,6 +21,10 @@ pub(crate) fn parse_expression(source: &str) -> Parsed<Expr> {
     let mut parser = Parser::new(source, 0)?;
     let expression = parser.block()?;
     if parser.peek().kind == Kind::End { Ok(expression) } else { parser.expected("the end") }
+}
+
+fn words(phrase: &str) -> impl Iterator<Item = &str> {
+    phrase.split_ascii_whitespace()
 }
 
 struct Parser<'s> {
@@ -49,18 +53,20 @@ impl<'s> Parser<'s> {
         token
     }
 
+    #[inline(always)]
     fn at(&self, text: &str) -> bool {
         self.peek().text == text
     }
 
     /// Whether the next tokens are these words or symbols, given with spaces between them.
     fn at_phrase(&self, phrase: &str) -> bool {
-        phrase.split(' ').enumerate().all(|(distance, word)| self.ahead(distance).text == word)
+        phrase.as_bytes().first() == self.peek().text.as_bytes().first()
+            && words(phrase).enumerate().all(|(distance, word)| self.ahead(distance).text == word)
     }
 
     fn eat(&mut self, phrase: &str) -> bool {
         let found = self.at_phrase(phrase);
-        self.next += if found { phrase.split(' ').count() } else { 0 };
+        self.next += if found { words(phrase).count() } else { 0 };
         found
     }
 
@@ -74,7 +80,7 @@ impl<'s> Parser<'s> {
         self.error(match token.kind {
             Kind::End => format!("expected {what}, found the end of the text"),
             Kind::Annotation => format!("`{shown}` reads as an annotation: put a space after the `:`"),
-            Kind::Word if is_reserved(token.text) => format!("expected {what}, found the keyword `{shown}`"),
+            Kind::Keyword => format!("expected {what}, found the keyword `{shown}`"),
             _ => format!("expected {what}, found `{shown}`"),
         })
     }
@@ -152,7 +158,7 @@ impl<'s> Parser<'s> {
 
     fn at_name(&self) -> bool {
         let token = self.peek();
-        token.kind == Kind::Escaped || token.kind == Kind::Word && !is_reserved(token.text)
+        matches!(token.kind, Kind::Escaped | Kind::Word)
     }
 
     /// The next token as a name, even if it is a keyword.

@@ -40,7 +40,9 @@ impl Parser<'_> {
                 let value = p.simple_type()?;
                 p.expect(">").map(|()| TypeKind::Named(path, vec![key, value]))
             }
-            word if CONSTRUCTORS.split(' ').any(|constructor| constructor == word) => {
+            word if p.peek().kind == Kind::Keyword
+                && CONSTRUCTORS.split_ascii_whitespace().any(|constructor| constructor == word) =>
+            {
                 Ok(TypeKind::Named(Path { module: None, name: p.word() }, p.type_arguments()?))
             }
             _ if p.at_name() || p.at("::") => Ok(TypeKind::Named(p.path()?, Vec::new())),

@@ -1,0 +1,55 @@
+//! A configuration as a trace shows it.
+
+use super::Value;
+use super::machine::{Configuration, Control, Frame, Outcome};
+use crate::boundary;
+use crate::statics::term::Slot;
+use stepwright_kernel::{Inspect, Snapshot};
+
+impl Inspect for Configuration<'_> {
+    fn snapshot(&self) -> Snapshot {
+        let (span, control) = match &self.control {
+            Control::Eval(term) => (Some(term.span), "eval".to_owned()),
+            Control::Value(value) => (self.waiting(), format!("value {}", boundary::sketch(value))),
+            Control::Return(value) => (self.waiting(), format!("return {}", boundary::sketch(value))),
+            Control::Halt(outcome) => (None, outcome.to_string()),
+        };
+        let shown = |(slot, value): (&Slot, &Value)| {
+            let slot = &self.contract.slots[*slot];
+            (slot.name.clone(), boundary::show_briefly(value, &slot.ty))
+        };
+        // A local keeps its slot after its scope ends, where nothing can name it.
+        let in_scope = |slot: &Slot| {
+            let scope = self.contract.slots[*slot].scope;
+            span.is_some_and(|at| at.file == scope.file && scope.start < at.end && at.start < scope.end)
+        };
+        let environment = self.locals.iter().filter(|(slot, _)| in_scope(slot)).map(shown).collect();
+        let store = self.store.iter().map(shown).collect();
+        Snapshot { span, control, depth: self.frames.len(), environment, store }
+    }
+}
+
+impl Configuration<'_> {
+    /// The source of the term that the top frame belongs to.
+    fn waiting(&self) -> Option<stepwright_kernel::Span> {
+        use Frame::*;
+        match self.frames.last()? {
+            Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
+            Horner(term, _) | Michelson(term, _) | Caller(term, _) | Viewer(term, _) => Some(term.span),
+            Each(code, _) | Count(code, _) => Some(code.body.span),
+            Rest(rest) => rest.first().map(|next| next.span),
+            Top => None,
+        }
+    }
+}
+
+impl std::fmt::Display for Outcome {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Outcome::Done(_) => f.write_str("done"),
+            Outcome::Failed(error) => write!(f, "failed with {}", boundary::show_untyped(error)),
+            Outcome::Overflow => f.write_str("overflow"),
+            Outcome::Refused(refusal) => refusal.fmt(f),
+        }
+    }
+}

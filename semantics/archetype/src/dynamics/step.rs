@@ -1,0 +1,134 @@
+//! One step: picks the relation whose rule applies.
+//!
+//! The relations that a loop spends its time in are inlined here. The others are kept out of line, so that the common
+//! steps stay in registers.
+
+use super::Value;
+use super::machine::{Configuration, Control, Frame, Outcome, done};
+use super::{arithmetic, assets, builtins, composite, containers, control, crypto, functions, michelson};
+use super::{operands, operations, variables};
+use crate::statics::term::{Arithmetic, Op, Term};
+use std::mem::{forget, replace};
+use stepwright_kernel::{Fired, Fuel, Machine, Rule};
+
+type Stepped = Option<&'static Rule>;
+
+impl Machine for Configuration<'_> {
+    type Outcome = Outcome;
+
+    #[inline(always)]
+    fn step(&mut self) -> Stepped {
+        match &mut self.control {
+            &mut Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
+            &mut Control::Eval(term) => self.fire(|m| operands::first_operand(&term.operands, term, m)),
+            Control::Value(value) => {
+                let (value, frame) = (replace(value, Value::Unit), self.frames.pop()?);
+                self.resume(frame, value)
+            }
+            Control::Return(_) | Control::Halt(_) => self.unwind(),
+        }
+    }
+
+    #[inline(always)]
+    fn outcome(&self) -> Option<Outcome> {
+        if let Control::Halt(outcome) = &self.control { Some((**outcome).clone()) } else { None }
+    }
+
+    #[inline(always)]
+    fn fuel(&mut self) -> &mut Fuel {
+        &mut self.fuel
+    }
+}
+
+impl<'p> Configuration<'p> {
+    /// Goes on as the rule of a relation concludes.
+    #[inline(always)]
+    fn fire(&mut self, relation: impl FnOnce(&mut Self) -> Option<Fired<Control<'p>>>) -> Stepped {
+        let Fired { rule, next } = relation(self)?;
+        // `step` has taken what the old control held, so there is nothing in it to drop.
+        forget(replace(&mut self.control, next));
+        Some(rule)
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
+        match (&term.op, operands) {
+            (Op::Access(op), _) => self.fire(
+                #[inline(always)]
+                |m| variables::access(op, operands, m),
+            ),
+            (Op::Flow(op), _) => self.fire(
+                #[inline(always)]
+                |m| control::flow(op, operands, term, m),
+            ),
+            (Op::Arithmetic(Arithmetic::Binary(op)), [Value::Int(a), Value::Int(b)]) => {
+                self.fire(|m| arithmetic::integers(*op, a, b, m))
+            }
+            _ => self.apply_any(term, operands),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_any(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
+        self.fire(|m| match &term.op {
+            Op::Access(op) => variables::access(op, operands, m),
+            Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, m),
+            Op::Flow(op) => control::flow(op, operands, term, m),
+            Op::Function(op) => functions::function(op, operands, term, m),
+            Op::Composite(op) => composite::composite(op, operands),
+            Op::Container(op) => containers::container(*op, operands, m),
+            Op::Builtin(op) => builtins::builtin(op, operands, term, m),
+            Op::Crypto(op) => crypto::cryptography(*op, operands, m),
+            Op::Chain(op) => operations::chain(op, operands, term, m),
+            Op::Asset(asset, op) => assets::asset(op, operands, asset, term, m),
+        })
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
+        match frame {
+            Frame::Only(term) => self.apply_to(term, [value]),
+            Frame::Left(term, right) => self.apply_to(term, [value, right]),
+            Frame::Right(term) => self.fire(|m| operands::next_operand(Frame::Right(term), value, m)),
+            Frame::Rest(rest) => {
+                value.discard();
+                self.fire(|m| control::next_round(Frame::Rest(rest), m))
+            }
+            other => self.resume_any(other, value),
+        }
+    }
+
+    #[inline(always)]
+    fn apply_to<const N: usize>(&mut self, term: &'p Term, operands: [Value; N]) -> Stepped {
+        let stepped = self.apply(term, &operands);
+        let _ = operands.map(Value::discard);
+        stepped
+    }
+
+    #[inline(never)]
+    fn resume_any(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
+        match frame {
+            Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
+                self.apply_any(term, &Vec::from_iter(std::iter::once(value).chain(*known)))
+            }
+            Frame::Gather(term, _, mut gathering) if gathering.pending.is_empty() => {
+                gathering.results.push_back(value);
+                self.apply_any(term, &[gathering.source, gathering.results.into()])
+            }
+            Frame::Operands(..) | Frame::Gather(..) => self.fire(|m| operands::next_operand(frame, value, m)),
+            Frame::Each(..) | Frame::Count(..) => self.fire(|m| control::next_round(frame, m)),
+            Frame::Horner(term, state) => self.fire(|m| builtins::horner(*state, value, term, m)),
+            Frame::Michelson(term, state) => self.fire(|m| michelson::step(term, *state, m)),
+            _ => self.fire(|m| functions::leave(frame, value, m)),
+        }
+    }
+
+    #[inline(never)]
+    fn unwind(&mut self) -> Stepped {
+        let (Control::Return(result), Some(top)) = (replace(&mut self.control, done()), self.frames.last().cloned())
+        else {
+            return None;
+        };
+        self.fire(|m| functions::unwind(top, *result, m))
+    }
+}
