@@ -9,6 +9,7 @@
 //! assert_eq!(reply.verdict, Verdict::Error);
 //! ```
 
+mod book;
 mod cli;
 mod embedded;
 mod input;

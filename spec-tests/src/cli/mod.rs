@@ -1,5 +1,6 @@
 //! The command line.
 
+mod book;
 mod equiv;
 mod options;
 mod output;
@@ -35,6 +36,8 @@ enum Command {
     Test(test::Test),
     /// Prove that two programs do the same, or find an input on which they do not
     Equiv(equiv::Equiv),
+    /// Write the rule book, the findings and a conformance matrix as a static site
+    Book(book::Book),
     /// Print a script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -78,6 +81,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         }
         Command::Test(test) => test.execute(),
         Command::Equiv(equiv) => equiv.execute(),
+        Command::Book(book) => book.execute(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "stepwright", &mut script);

@@ -3,11 +3,12 @@
 use super::options::{Against, Dialect, Given};
 use super::output::{print, print_json};
 use super::{Exit, complain};
+use crate::languages;
 use crate::protocol::messages::{Reply, Request, Verdict};
 use crate::protocol::oracle;
 use crate::report::diagnostic::describe_refusal;
 use crate::report::text::printable;
-use crate::report::trace::Tracer;
+use crate::report::trace::{Event, Tracer, rule_width};
 use crate::suite::compare::show_output;
 use crate::suite::write;
 use anyhow::Result;
@@ -101,7 +102,8 @@ impl Trace {
             Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
         };
         let program = request.program();
-        let show = |event| if self.json { print_json(&event) } else { print(format_args!("{event}\n")) };
+        let width = rule_width(languages::named(&request.language)?);
+        let show = |event: Event| if self.json { print_json(&event) } else { print(event.line(width) + "\n") };
         let reply = oracle::answer(&request, &mut Tracer::new(&program, self.typing, show));
         Ok(conclude(&request, &reply, self.json))
     }

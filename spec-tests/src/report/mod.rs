@@ -11,4 +11,4 @@ pub(crate) mod terminal;
 pub(crate) mod text;
 pub(crate) mod trace;
 
-pub(crate) use results::{CaseResult, KnownFinding, Report, Status};
+pub(crate) use results::{CaseResult, FORMAT, KnownFinding, Report, Status};

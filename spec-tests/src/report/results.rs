@@ -6,7 +6,7 @@ use crate::suite::finding::{Finding, Kind};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 
 /// One run of the suite on one implementation.
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]

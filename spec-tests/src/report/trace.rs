@@ -4,7 +4,9 @@ use super::text::{count, excerpt, printable};
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
 use std::fmt;
-use stepwright_kernel::{Derivation, Inspect, Observer, Program, Rule, Snapshot, Span, line_and_column};
+use stepwright_kernel::{
+    Derivation, Inspect, Language, Observer, Program, Rule, RuleKind, Snapshot, Span, line_and_column,
+};
 
 /// The depth past which a derivation is indented no further.
 const DEEPEST_INDENT: usize = 40;
@@ -152,18 +154,26 @@ impl fmt::Display for Place {
     }
 }
 
-impl fmt::Display for Event {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+/// The width of a column that holds the id of any step of a language.
+pub(crate) fn rule_width(language: &dyn Language) -> usize {
+    let steps = language.rules().iter().filter(|rule| rule.kind == RuleKind::Dynamic);
+    steps.map(|rule| rule.id.len()).max().unwrap_or(0)
+}
+
+impl Event {
+    /// The event as a line for people, with a step's rule in a column this wide.
+    pub(crate) fn line(&self, width: usize) -> String {
         let changes = |state: &State| match state.changes.as_slice() {
             [] => String::new(),
             changes => format!("  [{}]", changes.join(", ")),
         };
-        f.write_str(&printable(&match self {
+        printable(&match self {
             Event::Start { state } => format!("start{}", changes(state)),
             Event::Step { step, rule, place, state } => {
                 let (at, source) =
                     place.as_ref().map_or((String::new(), ""), |place| (place.to_string(), &place.source));
-                format!("{step:>5}  {at:7} {rule:28} {source:40} ⟶ {}{}", excerpt(&state.control, 80), changes(state))
+                let control = excerpt(&state.control, 80);
+                format!("{step:>5}  {at:7} {rule:width$} {source:40} ⟶ {control}{}", changes(state))
             }
             Event::Stop { steps, .. } => format!("stop after {}\n", count(*steps as usize, "step")),
             Event::Judgement { rule, depth, holds, place, conclusion } => {
@@ -171,6 +181,6 @@ impl fmt::Display for Event {
                 let outcome = if *holds { conclusion.as_deref().unwrap_or_default() } else { "✗" };
                 format!("{place:7} {margin}{rule}  {}  {outcome}", place.source).trim_end().to_owned()
             }
-        }))
+        })
     }
 }

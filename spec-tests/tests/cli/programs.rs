@@ -56,6 +56,15 @@ fn trace_numbers_its_steps_and_ends_as_run_does() {
 }
 
 #[test]
+fn the_columns_of_a_trace_line_up_whatever_the_length_of_a_rules_id() {
+    let scratch = Scratch::new();
+    let outcome = scratch.write("a.krpt", "Output(0.5 + 1);").run(&["trace", "a.krpt"]);
+    let steps = outcome.expect(0, &["datatypes.convert.int_to_rational"]).stdout.lines();
+    let arrows: Vec<_> = steps.filter_map(|line| line.chars().position(|c| c == '⟶')).collect();
+    assert!(arrows.iter().all(|column| *column == arrows[0]), "{}", outcome.stdout);
+}
+
+#[test]
 fn a_derivation_marks_the_rule_that_fails() {
     let scratch = Scratch::new();
     let rule = rejecting_rule(&scratch);
