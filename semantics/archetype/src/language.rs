@@ -42,8 +42,8 @@ impl Language for Archetype {
         run::run(&statics::check(program, observer)?, input, fuel, observer)
     }
 
-    fn reprint(&self, _program: &Program) -> Result<String, Refusal> {
-        Err(Refusal::Unsupported("there is no printer for Archetype".into()))
+    fn reprint(&self, program: &Program) -> Result<String, Refusal> {
+        Ok(syntax::print_contract(&syntax::parse_contract(&program.source, 0)?))
     }
 
     fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {

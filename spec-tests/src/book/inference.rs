@@ -239,7 +239,10 @@ mod tests {
 
     #[test]
     fn a_tuple_of_premises_is_split_and_a_name_bound_again_is_primed() {
-        assert_eq!(read("(a, (b, c)) = (f(a, 1), super::types::infer(cx, e)?,)"), "a′ = f(a, 1) ;; Γ ⊢infer e ⇒ (b, c)");
+        assert_eq!(
+            read("(a, (b, c)) = (f(a, 1), super::types::infer(cx, e)?,)"),
+            "a′ = f(a, 1) ;; Γ ⊢infer e ⇒ (b, c)"
+        );
         assert_eq!(read("(a, b) = (b, a)"), "a′ = b ;; b′ = a");
         assert_eq!(read("(a, b) = (x, y).swap(z)"), "(a, b) = (x, y).swap(z)");
     }

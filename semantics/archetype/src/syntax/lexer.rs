@@ -130,3 +130,9 @@ pub(crate) fn is_reserved(word: &str) -> bool {
     let mut lexer = Kind::lexer(word);
     lexer.next() == Some(Ok(Kind::Keyword)) && lexer.remainder().is_empty()
 }
+
+/// Whether a word reads as an identifier with no `%` before it.
+pub(super) fn is_plain_name(word: &str) -> bool {
+    let mut lexer = Kind::lexer(word);
+    lexer.next() == Some(Ok(Kind::Word)) && lexer.remainder().is_empty()
+}

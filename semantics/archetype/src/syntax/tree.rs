@@ -499,19 +499,22 @@ impl Expr {
     }
 }
 
-impl ExprKind {
-    /// The direct subterms, in source order.
-    pub fn children(&self) -> Vec<&Expr> {
+/// The direct subterms of an `ExprKind`, in source order, borrowed as it is.
+macro_rules! subterms {
+    ($kind:expr, $iter:ident $(, $mutable:tt)?) => {{
         use ExprKind::*;
-        fn with<'e>(first: &'e Expr, rest: impl IntoIterator<Item = &'e Expr>) -> Vec<&'e Expr> {
+        fn with<E>(first: E, rest: impl IntoIterator<Item = E>) -> Vec<E> {
             std::iter::once(first).chain(rest).collect()
         }
-        match self {
+        fn unbox(boxed: &$($mutable)? impl std::ops::DerefMut<Target = Expr>) -> &$($mutable)? Expr {
+            boxed
+        }
+        match $kind {
             Literal(_) | Name(_) | SelfEntry(_) | SelfContract(..) | MichelsonLambda { .. } => vec![],
-            Tuple(all) | Brackets(all) | Sequence(all) | SelfCall(_, all) => all.iter().collect(),
-            Call { arguments: all, .. } | Michelson { stack: all, .. } => all.iter().collect(),
-            Braces { items, .. } => items.iter().map(|item| &item.value).collect(),
-            With(record, items) => with(record, items.iter().map(|item| &item.value)),
+            Tuple(all) | Brackets(all) | Sequence(all) | SelfCall(_, all) => all.$iter().collect(),
+            Call { arguments: all, .. } | Michelson { stack: all, .. } => all.$iter().collect(),
+            Braces { items, .. } => items.$iter().map(|Item { value, .. }| value).collect(),
+            With(record, items) => with(unbox(record), items.$iter().map(|Item { value, .. }| value)),
             Unary(_, a) | Field(a, _) | OptionalField(a, _) | Arrow { body: a, .. } => vec![a],
             Return(a) | TransferOperation(a) => vec![a],
             Binary(_, a, b) | Index(a, b) | Assign(_, a, b) | While(a, b) => vec![a, b],
@@ -519,13 +522,26 @@ impl ExprKind {
             Transfer { amount: a, to: b } | TransferEntry { amount: a, call: b } => vec![a, b],
             Ternary(a, b, c) | AssignSome { place: a, value: b, error: c } => vec![a, b, c],
             TransferCall { amount, to, argument, .. } => vec![amount, to, argument],
-            Chain(first, rest) => with(first, rest.iter().map(|(_, operand)| operand)),
-            Method { receiver, arguments, .. } => with(receiver, arguments),
-            Match { subject, arms, .. } => with(subject, arms.iter().map(|arm| &arm.body)),
-            If(a, b, c) | Let { value: a, body: b, otherwise: c, .. } => with(a, with(b, c.as_deref())),
-            Declare { value, error, .. } => with(value, error.as_deref()),
-            Iter { from, to, body, .. } => from.as_deref().into_iter().chain([&**to, body]).collect(),
+            Chain(first, rest) => with(unbox(first), rest.$iter().map(|(_, operand)| operand)),
+            Method { receiver, arguments, .. } => with(unbox(receiver), arguments),
+            Match { subject, arms, .. } => with(unbox(subject), arms.$iter().map(|Arm { body, .. }| body)),
+            If(a, b, c) | Let { value: a, body: b, otherwise: c, .. } => {
+                with(a, with(b, c)).into_iter().map(unbox).collect()
+            }
+            Declare { value, error, .. } => with(value, error).into_iter().map(unbox).collect(),
+            Iter { from, to, body, .. } => from.$iter().chain([to, body]).map(unbox).collect(),
         }
+    }};
+}
+
+impl ExprKind {
+    /// The direct subterms, in source order.
+    pub fn children(&self) -> Vec<&Expr> {
+        subterms!(self, iter)
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Expr> {
+        subterms!(self, iter_mut, mut)
     }
 }
 
