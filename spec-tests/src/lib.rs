@@ -12,6 +12,7 @@
 mod book;
 mod cli;
 mod embedded;
+mod fuzz;
 mod input;
 mod languages;
 mod protocol;

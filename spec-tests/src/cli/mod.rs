@@ -2,9 +2,12 @@
 
 mod book;
 mod equiv;
+mod fuzz;
+mod generate;
 mod options;
 mod output;
 mod programs;
+mod reduce;
 mod rules;
 mod test;
 
@@ -38,6 +41,12 @@ enum Command {
     Equiv(equiv::Equiv),
     /// Write the rule book, the findings and a conformance matrix as a static site
     Book(book::Book),
+    /// Print random programs as `run` requests, one on each line
+    Gen(generate::Gen),
+    /// Compare an implementation with the oracle on random programs; shrink and group the disagreements
+    Fuzz(fuzz::Fuzz),
+    /// Shrink one program on which an implementation disagrees with the oracle
+    Reduce(reduce::Reduce),
     /// Print a script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -82,6 +91,9 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Test(test) => test.execute(),
         Command::Equiv(equiv) => equiv.execute(),
         Command::Book(book) => book.execute(),
+        Command::Gen(generate) => generate.execute(),
+        Command::Fuzz(fuzz) => fuzz.execute(),
+        Command::Reduce(reduce) => reduce.execute(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "stepwright", &mut script);

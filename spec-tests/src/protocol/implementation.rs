@@ -69,6 +69,11 @@ impl Implementation {
         self.launch.is_none()
     }
 
+    /// Whether the last try to restart it failed.
+    pub(crate) fn is_lost(&self) -> bool {
+        self.failed_restarts > 0
+    }
+
     /// Always answers. A crash, a time-out or a bad reply is an `error`, after which the process is started afresh.
     pub(crate) fn ask(&mut self, request: &Request) -> Reply {
         let Some(launch) = &self.launch else { return crate::oracle(request) };

@@ -152,11 +152,18 @@ fn first_difference<'a>(
     }
 }
 
-/// Where an output first departs from what is expected, then both in the language's notation. `None` if it does not.
-pub(crate) fn describe_difference(request: &Request, expected: &Json, output: &Json) -> Option<String> {
+/// The path at which an output first departs from what is expected, and what each has there.
+pub(crate) fn locate_difference(expected: &Json, output: &Json) -> Option<(String, [Option<Json>; 2])> {
     let actual = comparable(output, expected);
     let wanted = mend(&comparable(expected, output), &actual);
     let (path, sides) = first_difference("output".to_owned(), Some(&wanted), Some(&actual))?;
+    Some((path, sides.map(Option::<&Json>::cloned)))
+}
+
+/// Where an output first departs from what is expected, then both in the language's notation. `None` if it does not.
+pub(crate) fn describe_difference(request: &Request, expected: &Json, output: &Json) -> Option<String> {
+    let (path, sides) = locate_difference(expected, output)?;
+    let wanted = mend(&comparable(expected, output), &comparable(output, expected));
     let [want, got] = sides.map(|side| side.map_or("nothing".to_owned(), |value| excerpt(&value.to_string(), 200)));
     let shown = show_output(request, &wanted).zip(show_output(request, output)).filter(|(wanted, got)| wanted != got);
     let lines = shown.map_or(String::new(), |(wanted, got)| format!("\n{}", diff(&wanted, &got)));

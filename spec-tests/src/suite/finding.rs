@@ -51,6 +51,40 @@ pub(crate) struct Record {
     pub cases: Vec<String>,
     case: Option<Spanned<Written>>,
     pub instead: Option<Instead>,
+    #[serde(default)]
+    pub trigger: Trigger,
+}
+
+/// What a program needs to show the bug, by which `fuzz` knows it again.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Trigger {
+    /// Rules, or dotted prefixes, that must all fire. By default, the finding's `rule`.
+    pub rules: Option<Vec<String>>,
+    /// Texts that must all be in the source.
+    pub text: Vec<String>,
+    /// The kinds of disagreement that the bug causes, besides the one that its case shows.
+    pub also: Vec<Disagreement>,
+}
+
+/// The ways in which an implementation parts from the oracle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Disagreement {
+    /// A run has another result.
+    Output,
+    /// It rejects a valid program.
+    Rejects,
+    /// It accepts an invalid one.
+    Accepts,
+    /// It rejects with another error code.
+    Code,
+    /// It answers `error`, or breaks the protocol.
+    Error,
+    Crash,
+    Timeout,
+    /// The oracle answers `error`.
+    Stepwright,
 }
 
 /// How the implementation answers the finding's case.

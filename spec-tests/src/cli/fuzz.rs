@@ -1,0 +1,146 @@
+//! `fuzz`.
+
+use super::Exit;
+use super::generate::Recipe;
+use super::options::Against;
+use super::output::{print, print_json, progress};
+use crate::fuzz::campaign::{Campaign, Limits};
+use crate::fuzz::folder::Folder;
+use crate::fuzz::group::Group;
+use crate::fuzz::ledger::{Ledger, Shard};
+use crate::fuzz::triage::EFFORT;
+use crate::fuzz::{explanation, report};
+use crate::languages;
+use crate::report::text::count;
+use crate::suite::finding::Disagreement as Kind;
+use anyhow::{Context, Result, ensure};
+use indicatif::ProgressStyle;
+use serde_json::json;
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+use std::time::Duration;
+use stepwright_kernel::Language;
+
+/// The programs tested when neither a count nor a time is given.
+const COUNT: u64 = 1000;
+
+#[derive(clap::Args)]
+#[command(mut_arg("against", |arg| arg.required_unless_present("merge").help(AGAINST)))]
+pub(super) struct Fuzz {
+    /// The language of the programs
+    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
+    #[arg(required_unless_present = "merge")]
+    lang: Option<&'static dyn Language>,
+    #[command(flatten)]
+    against: Against,
+    /// The campaign's folder. The same command resumes the campaign in it
+    #[arg(long, value_name = "DIR", default_value = "fuzz-out")]
+    out: PathBuf,
+    /// How many programs, over all shards [default: 1000, or no limit with --time]
+    #[arg(long, value_name = "K")]
+    count: Option<NonZeroU64>,
+    /// Stop after this long, such as 90s, 20m or 1h
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    time: Option<Duration>,
+    /// Stop once there are this many new groups
+    #[arg(long, value_name = "GROUPS")]
+    stop_after: Option<NonZeroUsize>,
+    /// Test only the Ith of N parts of the campaign, counted from 1
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
+    #[command(flatten)]
+    recipe: Recipe,
+    /// For how many programs in a hundred to test an ill-typed one too
+    #[arg(long, value_name = "PERCENT", default_value_t = 20, value_parser = clap::value_parser!(u64).range(..=100))]
+    ill_typed: u64,
+    /// The requests that shrinking one disagreement may make
+    #[arg(long, value_name = "REQUESTS", default_value_t = EFFORT)]
+    effort: u64,
+    /// Test nothing, but merge these campaigns' folders into --out
+    #[arg(long, value_name = "DIR", num_args = 1.., conflicts_with_all = NOT_IN_A_MERGE)]
+    merge: Vec<PathBuf>,
+    /// Print one line of JSON for each group, then one with the totals
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) const AGAINST: &str =
+    "The implementation to test: `archetype`, `archetype@VERSION`, or a command line as one string";
+const NOT_IN_A_MERGE: [&str; 8] = ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid"];
+
+fn duration(text: &str) -> Result<Duration> {
+    let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let read = |(unit, seconds): (&str, f64)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds);
+    let duration = units.into_iter().find_map(read).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).context("expected a time above 0, such as 90s, 20m or 1h")
+}
+
+impl Fuzz {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let ledger = match self.lang {
+            Some(language) => self.run(language)?,
+            None => Folder::open(&self.out)?.merge(&self.merge)?,
+        };
+        self.publish(&ledger);
+        if ledger.unexplained().next().is_some() {
+            return Ok(Exit::Failure);
+        }
+        let compared = ledger.tally.agreed + ledger.tally.disagreed;
+        ensure!(compared > 0 || ledger.tally.programs == 0, "no program had an answer from both sides");
+        Ok(Exit::Success)
+    }
+
+    fn run(&self, language: &'static dyn Language) -> Result<Ledger> {
+        let stream = self.recipe.stream(language)?;
+        let mut implementation = self.against.start()?;
+        let known = explanation::known(language, &mut implementation, &self.recipe.findings)?;
+        let folder = Folder::open(&self.out)?;
+        let last = self.count.map(u64::from).or(self.time.is_none().then_some(COUNT));
+        let limits = Limits {
+            count: last.unwrap_or(u64::MAX),
+            time: self.time,
+            new_groups: self.stop_after.map(usize::from),
+            effort: self.effort,
+            jobs: self.recipe.jobs(),
+        };
+        let bar = progress(self.shard.share(last.unwrap_or(0)) as usize);
+        if last.is_none() {
+            bar.set_style(ProgressStyle::with_template("{spinner} {pos} programs {elapsed} {msg}")?);
+        }
+        bar.enable_steady_tick(Duration::from_millis(500));
+        let watch = |ledger: &Ledger, found: &[&Group]| {
+            for group in found.iter().filter(|group| group.finding.is_none()) {
+                let origin = group.request.id.as_str().unwrap_or_default();
+                bar.suspend(|| eprintln!("found in {origin}: {}", report::headline(group)));
+            }
+            bar.set_position(ledger.tally.programs);
+            let groups = count(ledger.unexplained().count(), "new group");
+            bar.set_message(format!("{} disagreed, {groups}", ledger.tally.disagreed));
+        };
+        let against = self.against.against.clone().unwrap_or_default();
+        let campaign = Campaign { stream, against, known, shard: self.shard, ill_typed: self.ill_typed, limits };
+        let ledger = campaign.run(implementation, &folder, &watch);
+        bar.finish_and_clear();
+        ledger
+    }
+
+    fn publish(&self, ledger: &Ledger) {
+        if self.json {
+            for group in ledger.groups.values() {
+                let report = self.out.join(group.shelf()).join(&group.name).with_extension("md");
+                let mut line = json!(group);
+                (line["status"], line["report"]) = (json!(group.shelf()), json!(report.to_string_lossy()));
+                print_json(&line);
+            }
+            let Ledger { format, subject, tally, hits, .. } = ledger;
+            let new = ledger.unexplained().count();
+            print_json(&json!({"format": format, "subject": subject, "summary": tally, "hits": hits, "new": new}));
+        } else {
+            print(report::summary(ledger, &self.out));
+        }
+        if ledger.unexplained().any(|group| group.symptom.kind == Kind::Stepwright) {
+            let shelf = self.out.join("stepwright");
+            eprintln!("error: the oracle itself failed, which is a bug in Stepwright: see {}", shelf.display());
+        }
+    }
+}

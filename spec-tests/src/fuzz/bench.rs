@@ -1,0 +1,72 @@
+//! Puts the programs of one investigation to an implementation, remembering its answers and bounding the work.
+
+use super::judged::Judged;
+use super::symptom::{Outcome, Symptom, diagnose};
+use crate::protocol::Implementation;
+use crate::protocol::messages::Reply;
+use crate::suite::finding::Disagreement as Kind;
+use std::collections::HashMap;
+use std::time::Instant;
+
+/// A program on which the two sides disagree.
+#[derive(Clone)]
+pub(crate) struct Witness {
+    pub program: Judged,
+    /// The implementation's.
+    pub reply: Reply,
+    pub symptom: Symptom,
+}
+
+pub(super) struct Bench<'a> {
+    implementation: &'a mut Implementation,
+    answers: HashMap<String, Reply>,
+    /// The requests left.
+    budget: u64,
+    deadline: Option<Instant>,
+}
+
+impl<'a> Bench<'a> {
+    pub(super) fn new(implementation: &'a mut Implementation, deadline: Option<Instant>) -> Bench<'a> {
+        Bench { implementation, answers: HashMap::new(), budget: 0, deadline }
+    }
+
+    pub(super) fn allow(&mut self, requests: u64) {
+        self.budget = requests;
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.budget == 0 || self.deadline.is_some_and(|deadline| Instant::now() > deadline)
+    }
+
+    /// The disagreement on a program, or else what came of it.
+    pub(super) fn test(&mut self, program: Judged) -> Result<Witness, Outcome> {
+        let reply = if program.is_decided() { self.answer(&program) } else { program.reply.clone() };
+        match diagnose(&program, &reply) {
+            Outcome::Disagrees(symptom) => Ok(Witness { program, reply, symptom }),
+            other => Err(other),
+        }
+    }
+
+    /// Whether the implementation disagrees in the same way when it is asked afresh.
+    pub(super) fn confirms(&mut self, witness: &Witness) -> bool {
+        self.answers.clear();
+        self.test(witness.program.clone()).is_ok_and(|again| again.symptom == witness.symptom)
+    }
+
+    fn answer(&mut self, program: &Judged) -> Reply {
+        let question = program.question();
+        let key = serde_json::json!([question.source, question.input]).to_string();
+        let ask = || {
+            let reply = self.implementation.ask(&question);
+            // A restart, and still more a time-out, takes as long as many requests.
+            let cost = match diagnose(program, &reply) {
+                Outcome::Disagrees(Symptom { kind: Kind::Timeout, .. }) => 60,
+                Outcome::Disagrees(Symptom { kind: Kind::Crash, .. }) => 5,
+                _ => 1,
+            };
+            self.budget = self.budget.saturating_sub(cost);
+            reply
+        };
+        self.answers.entry(key).or_insert_with(ask).clone()
+    }
+}

@@ -1,0 +1,58 @@
+//! Picks out, among the rules that a shrunk program fires, the one most likely to be at fault.
+
+use super::shrink::Shrunk;
+use super::stream::{FUEL, Stream};
+use crate::suite::finding::Disagreement as Kind;
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+use stepwright_kernel::{Language, Rule, RuleKind};
+
+/// The blocks of programs from which it is learnt how common each rule is.
+const BLOCKS: u64 = 2;
+/// A rule that a smaller, agreeing program also fires counts as this many times more common.
+const INNOCENCE: u64 = 4;
+
+pub(super) struct Blame {
+    language: &'static dyn Language,
+    /// The number of reference programs that fire each rule. They are the same in every campaign.
+    popularity: OnceLock<BTreeMap<&'static str, u64>>,
+}
+
+impl Blame {
+    pub(super) fn new(language: &'static dyn Language) -> Blame {
+        Blame { language, popularity: OnceLock::new() }
+    }
+
+    /// The rules that a shrunk program fires, the most distinctive first.
+    pub(super) fn suspects(&self, Shrunk { witness, innocent }: &Shrunk) -> Vec<&'static str> {
+        let program = &witness.program;
+        let fired = self.language.rules().iter().filter(|rule| program.fired.contains_key(rule.id));
+        let mut fired: Vec<&Rule> = match program.rejecting_rule() {
+            Some(rejecting) => fired.filter(|rule| rule.id == rejecting).collect(),
+            None => fired.collect(),
+        };
+        // A wrong result is a step's fault. A compiler's refusal or crash needs no step to be taken.
+        let stage = if witness.symptom.kind == Kind::Output { RuleKind::Dynamic } else { RuleKind::Static };
+        fired.sort_by_key(|rule| {
+            let alibi = if innocent.contains(rule.id) { INNOCENCE } else { 1 };
+            ((self.popularity(rule.id) + 1) * alibi, rule.kind != stage, rule.id)
+        });
+        if stage == RuleKind::Dynamic {
+            fired.sort_by_key(|rule| rule.kind != stage);
+        }
+        fired.into_iter().map(|rule| rule.id).collect()
+    }
+
+    pub(super) fn popularity(&self, rule: &str) -> u64 {
+        let survey = || {
+            let stream = Stream { language: self.language, seed: 0, fuel: FUEL, avoided: Vec::new() };
+            let programs = (0..BLOCKS).flat_map(|block| stream.block(block)).filter_map(|(_, program)| program.ok());
+            let mut popularity = BTreeMap::new();
+            programs
+                .flat_map(|program| program.fired.into_keys())
+                .for_each(|id| *popularity.entry(id).or_default() += 1);
+            popularity
+        };
+        self.popularity.get_or_init(survey).get(rule).copied().unwrap_or(0)
+    }
+}

@@ -1,0 +1,100 @@
+//! Bugs that are already on record, and how to tell that a disagreement may be one of them.
+
+use super::bench::Witness;
+use super::group::Group;
+use super::judged::Judged;
+use super::symptom::{Outcome, Symptom, comparison, diagnose};
+use crate::protocol::Implementation;
+use crate::suite::Suite;
+use crate::suite::catalogue::is_under;
+use crate::suite::finding::{Disagreement as Kind, Finding, Trigger};
+use anyhow::Result;
+use std::path::PathBuf;
+use stepwright_kernel::Language;
+
+/// A finding that reproduces, or a group that this campaign has found.
+#[derive(Clone)]
+pub(crate) struct Explanation {
+    /// The finding's id, or the group's name.
+    pub name: String,
+    pub is_finding: bool,
+    /// Each of these rules, or one under it, must fire.
+    pub rules: Vec<String>,
+    /// The source must contain each of these.
+    text: Vec<String>,
+    symptom: Symptom,
+    /// A part of the implementation's message, which then stands for the symptom's detail.
+    message: Option<String>,
+    /// The other kinds of disagreement that the bug causes.
+    also: Vec<Kind>,
+}
+
+impl Explanation {
+    pub(super) fn of_group(group: &Group) -> Explanation {
+        Explanation {
+            name: group.name.clone(),
+            is_finding: false,
+            rules: group.rules.iter().take(1).cloned().collect(),
+            text: Vec::new(),
+            symptom: group.symptom.clone(),
+            message: None,
+            also: Vec::new(),
+        }
+    }
+
+    /// Replays a finding's case. `None` if it does not reproduce, or if it would explain every wrong result.
+    fn of_finding(finding: &Finding, implementation: &mut Implementation) -> Option<Explanation> {
+        let instead = finding.record.instead.as_ref()?;
+        let program = Judged::new(finding.case.as_ref()?.trial().ok()?.request);
+        let reply = implementation.ask(&program.question());
+        finding.check_reproduced(&reply, &comparison(&program, &reply)).ok()?;
+        let Outcome::Disagrees(symptom) = diagnose(&program, &reply) else { return None };
+        let Trigger { rules, text, also } = finding.record.trigger.clone();
+        let rules = rules.unwrap_or_else(|| finding.record.rule.iter().cloned().collect());
+        let says_when = !rules.is_empty() || !text.is_empty() || (symptom.kind != Kind::Output && also.is_empty());
+        let (name, message) = (finding.id.clone(), instead.message.clone());
+        says_when.then_some(Explanation { name, is_finding: true, rules, text, symptom, message, also })
+    }
+
+    /// Whether the program has all that sets the bug off, and disagrees in the bug's way.
+    pub(super) fn fits(&self, Witness { program, reply, symptom }: &Witness) -> bool {
+        let same_way = match (symptom.kind, &self.message) {
+            (kind, _) if kind != self.symptom.kind => self.also.contains(&kind),
+            // A wrong value can surface anywhere: in the storage, in an operation, or as a failure.
+            (Kind::Output, _) => true,
+            (_, Some(part)) => reply.messages().contains(part),
+            (_, None) => symptom.detail == self.symptom.detail,
+        };
+        same_way && self.uses(program).all(|uses| uses > 0)
+    }
+
+    /// How many times a program has each part of the trigger.
+    pub(super) fn uses(&self, program: &Judged) -> impl Iterator<Item = u64> {
+        let firings = |prefix: &String| {
+            program.fired.iter().filter(|(id, _)| is_under(id, prefix)).map(|(_, times)| times).sum::<u64>()
+        };
+        let mentions = |text: &String| program.request.source.matches(text).count() as u64;
+        self.rules.iter().map(firings).chain(self.text.iter().map(mentions))
+    }
+}
+
+/// The findings, built in or under `paths`, that reproduce on an implementation.
+pub(crate) fn known(
+    language: &dyn Language,
+    implementation: &mut Implementation,
+    paths: &[PathBuf],
+) -> Result<Vec<Explanation>> {
+    let mut suite = Suite::from_paths(paths)?;
+    suite.recall_findings()?;
+    let hello = implementation.hello().clone();
+    suite.findings.retain(|finding| finding.language.name() == language.name() && finding.concerns(&hello));
+    suite.findings.sort_by(|one, other| one.id.cmp(&other.id));
+    Ok(suite.findings.iter().filter_map(|finding| Explanation::of_finding(finding, implementation)).collect())
+}
+
+/// For each bug, the rules of which a generator should keep away from one.
+pub(crate) fn avoided(known: &[Explanation]) -> Vec<Vec<String>> {
+    // A missing check is met only by programs that break it, and its rule is harmless in all others.
+    let bugs = known.iter().filter(|bug| !matches!(bug.symptom.kind, Kind::Accepts | Kind::Code));
+    bugs.map(|bug| bug.rules.clone()).filter(|rules| !rules.is_empty()).collect()
+}

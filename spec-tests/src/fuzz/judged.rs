@@ -1,0 +1,98 @@
+//! A program, with all that the oracle says of it.
+
+use crate::protocol::messages::{Reply, Request, Verdict};
+use crate::protocol::oracle;
+use std::collections::BTreeMap;
+use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
+
+const SPARE_FUEL: u64 = 200;
+
+#[derive(Clone)]
+pub(crate) struct Judged {
+    pub request: Request,
+    pub reply: Reply,
+    /// How many times each rule took a step or was tried in the derivation.
+    pub fired: BTreeMap<&'static str, u64>,
+    /// The most fuel that one call or script burnt.
+    pub fuel_burnt: u64,
+}
+
+impl Judged {
+    pub(crate) fn new(request: Request) -> Judged {
+        let mut counter = Counter::default();
+        let reply = oracle::answer(&request, &mut counter);
+        let fired = counter.fired.into_values().collect();
+        Judged { request, reply, fired, fuel_burnt: counter.fuel_burnt }
+    }
+
+    pub(super) fn sample(&self) -> Sample {
+        Sample { source: self.request.source.clone(), input: self.request.input.clone().unwrap_or_default() }
+    }
+
+    /// Judges another sample in this one's place: the same edition, imports and fuel.
+    pub(super) fn replaced_by(&self, Sample { source, input }: Sample) -> Judged {
+        let input = self.request.input.is_some().then_some(input);
+        // Many cuts make a loop endless. One that needs much more fuel than the whole did is left undecided.
+        let enough = self.fuel_burnt.saturating_mul(2).saturating_add(SPARE_FUEL);
+        let fuel = Some(self.request.fuel.unwrap_or(limits::DEFAULT_FUEL).min(enough));
+        let mut judged = Judged::new(Request { source, input, fuel, ..self.request.clone() });
+        judged.request.fuel = self.request.fuel;
+        judged
+    }
+
+    pub(crate) fn rejecting_rule(&self) -> Option<&str> {
+        self.reply.diagnostics.first()?.rule.as_deref()
+    }
+
+    /// Whether the oracle gives both the same verdict, and rejects them by the same rule if it does.
+    pub(super) fn is_judged_like(&self, other: &Judged) -> bool {
+        self.reply.verdict == other.reply.verdict && self.rejecting_rule() == other.rejecting_rule()
+    }
+
+    /// Whether the oracle says what every implementation must do with the program.
+    pub(crate) fn is_decided(&self) -> bool {
+        let is_open = |output| has_status(output, "out_of_fuel") || has_status(output, "undefined");
+        matches!(self.reply.verdict, Verdict::Accepted | Verdict::Rejected) && !self.reply.output.iter().any(is_open)
+    }
+
+    /// What an implementation is asked. It need not run a program that it must reject.
+    pub(super) fn question(&self) -> Request {
+        let Request { id, language, input, fuel, .. } = &self.request;
+        let input = input.clone().filter(|_| self.reply.verdict != Verdict::Rejected);
+        let fuel = fuel.filter(|_| input.is_some());
+        Request { id: id.clone(), fuel, ..Request::about(language, self.request.program(), input) }
+    }
+}
+
+/// Whether a script, or one of the calls in an output, ended with this status.
+pub(super) fn has_status(output: &serde_json::Value, status: &str) -> bool {
+    let calls = output["calls"].as_array().into_iter().flatten();
+    calls.chain([output]).any(|part| part["status"] == status)
+}
+
+#[derive(Default)]
+struct Counter {
+    /// Keyed by address, which is quicker than comparing ids at every step.
+    fired: BTreeMap<usize, (&'static str, u64)>,
+    fuel_burnt: u64,
+}
+
+impl Counter {
+    fn count(&mut self, rule: &'static Rule) {
+        self.fired.entry(std::ptr::from_ref(rule).addr()).or_insert((rule.id, 0)).1 += 1;
+    }
+}
+
+impl Observer for Counter {
+    fn derived(&mut self, derivation: &Derivation) {
+        derivation.judgements().iter().for_each(|judgement| self.count(judgement.rule));
+    }
+
+    fn stepped(&mut self, rule: &'static Rule, _: &dyn Inspect) {
+        self.count(rule);
+    }
+
+    fn stopped(&mut self, fuel_burnt: u64) {
+        self.fuel_burnt = self.fuel_burnt.max(fuel_burnt);
+    }
+}

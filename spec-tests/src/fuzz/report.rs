@@ -1,0 +1,163 @@
+//! What people are told of a group and of a campaign.
+
+use super::group::Group;
+use super::ledger::{Ledger, Subject, Tally};
+use crate::languages;
+use crate::protocol::messages::Request;
+use crate::report::diagnostic::describe_refusal;
+use crate::report::text::{abridge, count, excerpt, printable};
+use crate::suite::compare::show_output;
+use crate::suite::finding::Disagreement as Kind;
+use crate::suite::write;
+use anyhow::Result;
+use std::path::Path;
+
+/// A case that passes on the oracle and fails on the implementation.
+pub(crate) fn case_file(group: &Group) -> Result<String> {
+    let mut case = write::record(&group.name, &group.request)?;
+    case.about = Some(headline(group));
+    if case.rejected.is_none() && !group.rules.is_empty() {
+        case.rules = group.rules.clone();
+    }
+    write::case_file(&[case])
+}
+
+fn fault(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Output => "Wrong result",
+        Kind::Rejects => "A valid program is rejected",
+        Kind::Accepts => "An invalid program is accepted",
+        Kind::Code => "Wrong error code",
+        Kind::Error => "Internal error",
+        Kind::Crash => "Crash",
+        Kind::Timeout => "No answer in time",
+        Kind::Stepwright => "A bug in Stepwright itself",
+    }
+}
+
+/// One line on what is wrong.
+pub(crate) fn headline(group: &Group) -> String {
+    let rule = group.rules.first().filter(|rule| **rule != group.symptom.detail);
+    let rule = rule.map_or(String::new(), |rule| format!(" near {rule}"));
+    let detail = if group.symptom.detail.is_empty() { String::new() } else { format!(": {}", group.symptom.detail) };
+    printable(&excerpt(&format!("{}{rule}{detail}", fault(group.symptom.kind)), 200))
+}
+
+/// A report for an issue tracker. `no_case` is why there is no case file beside it, if there is none.
+pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow::Error>) -> String {
+    let Group { name, request, symptom, .. } = group;
+    let near = group.rules.first().map_or(String::new(), |rule| format!(" near {}", code(rule)));
+    let mut parts = vec![
+        format!("# {}{near}", fault(symptom.kind)),
+        format!(
+            "Found in {} by Stepwright {}, and shrunk from the program {}.",
+            code(&format!("{} {}", subject.implementation, subject.version)),
+            code(&subject.stepwright),
+            code(request.id.as_str().unwrap_or("given"))
+        ),
+    ];
+    parts.extend(group.finding.iter().map(|finding| format!("It fits the known finding {}.", code(finding))));
+    if !group.steady {
+        parts.push("The answer was another when the program was sent again.".to_owned());
+    }
+    parts.extend(["## Program".to_owned(), fenced(&request.language, &request.source)]);
+    if let Some(input) = request.input.as_ref().filter(|input| input.as_object().is_some_and(|keys| !keys.is_empty())) {
+        parts.extend(["Its input:".to_owned(), fenced("json", &input.to_string())]);
+    }
+    if symptom.kind != Kind::Stepwright {
+        parts.extend(["## Expected".to_owned(), fenced("text", &answer(request, &crate::oracle(request)))]);
+    }
+    parts.extend(["## Actual".to_owned(), fenced("text", &answer(request, &group.reply))]);
+    if symptom.kind == Kind::Output {
+        let first = group.difference.lines().next().unwrap_or_default();
+        parts.push(format!("The first difference: {}", code(first)));
+    }
+    parts.extend(rules(group));
+    parts.push("## To reproduce".to_owned());
+    parts.push(match no_case {
+        None => fenced("sh", &format!("stepwright test {name}.toml --against IMPL")),
+        Some(_) if symptom.kind == Kind::Stepwright => fenced("sh", &format!("stepwright serve < {name}.json")),
+        Some(why) => {
+            let command = fenced("sh", &format!("stepwright serve --against IMPL < {name}.json"));
+            format!("No case could be written: {}\n\n{command}", code(&format!("{why:#}")))
+        }
+    });
+    parts.join("\n\n") + "\n"
+}
+
+fn answer(request: &Request, reply: &crate::Reply) -> String {
+    let shown = match &reply.output {
+        Some(output) => show_output(request, output).unwrap_or_else(|| output.to_string()),
+        None => {
+            format!("{}\n{}", crate::protocol::messages::word(reply.verdict), describe_refusal(request, reply, false))
+        }
+    };
+    if shown.trim().is_empty() { "(no output)".to_owned() } else { abridge(&shown) }
+}
+
+fn rules(group: &Group) -> Option<String> {
+    let all = languages::named(&group.request.language).ok()?.rules();
+    let line = |id: &String| {
+        let rule = all.iter().find(|rule| rule.id == id)?;
+        let source = rule.manual.first().map_or(String::new(), |section| format!(" ({})", code(section)));
+        Some(format!("- {}: {}{source}", code(id), rule.sentence()))
+    };
+    let lines: Vec<String> = group.rules.iter().filter_map(line).collect();
+    (!lines.is_empty()).then(|| format!("## The most distinctive rules\n\n{}", lines.join("\n")))
+}
+
+/// More backticks in a row than a text has, and at least `least`.
+fn ticks(text: &str, least: usize) -> String {
+    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+}
+
+fn fenced(language: &str, text: &str) -> String {
+    let fence = ticks(text, 3);
+    format!("{fence}{}\n{}\n{fence}", language.replace(|c: char| !c.is_alphanumeric(), ""), printable(text.trim_end()))
+}
+
+fn code(text: &str) -> String {
+    let (text, ticks) = (printable(&excerpt(text, 500)), ticks(text, 1));
+    if text.contains('`') { format!("{ticks} {text} {ticks}") } else { format!("`{text}`") }
+}
+
+/// The groups and totals of a campaign, for a terminal.
+pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
+    let hits = |name: &str| count(ledger.hits.get(name).copied().unwrap_or(0) as usize, "hit");
+    let findings: Vec<&String> = ledger.hits.keys().filter(|name| !ledger.groups.contains_key(*name)).collect();
+    let mut lines: Vec<String> = findings.iter().map(|id| format!("known  {id} ({})", hits(id))).collect();
+    for group in ledger.unexplained() {
+        let report = folder.join(group.shelf()).join(&group.name).with_extension("md");
+        let label = if group.symptom.kind == Kind::Stepwright { "BUG" } else { "new" };
+        lines.push(format!("{label:7}{} ({})\n       {}", headline(group), hits(&group.name), report.display()));
+    }
+    let Tally { programs, ill_typed, agreed, disagreed, undecided, unsupported } = ledger.tally;
+    let Subject { implementation, version, .. } = &ledger.subject;
+    lines.push(format!(
+        "{} and {ill_typed} ill-typed on {implementation} {version}: {agreed} agreed, {disagreed} disagreed, \
+         {undecided} undecided, {unsupported} unsupported",
+        count(programs as usize, "program"),
+    ));
+    lines.push(format!(
+        "{}, {}",
+        count(ledger.unexplained().count(), "new group"),
+        count(findings.len(), "known finding")
+    ));
+    printable(&(lines.join("\n") + "\n"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pulldown_cmark::{Event, Parser};
+
+    #[test]
+    fn any_text_stays_text() {
+        for text in ["```\n<b>bold</b>\n````\n# title", "`<i>`", "a ``<i>`` b", "<i>\n\n<b>"] {
+            let page = format!("{}\n\n{}", fenced("text", text), code(text));
+            let is_markup = |event: Event| matches!(event, Event::Html(_) | Event::InlineHtml(_));
+            assert!(!Parser::new(&page).any(is_markup), "{page}");
+            assert!(Parser::new(&page).any(|event| event == Event::Text(format!("{text}\n").into())), "{page}");
+        }
+    }
+}

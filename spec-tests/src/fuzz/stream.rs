@@ -1,0 +1,89 @@
+//! The numbered programs of a seed.
+//!
+//! Coverage steers within a block of programs and never across blocks, so a program depends only on its seed and its
+//! number, and not on which thread, shard or sitting makes it.
+
+use super::judged::Judged;
+use crate::protocol::messages::Request;
+use crate::protocol::oracle::guarded;
+use crate::suite::catalogue;
+use std::collections::BTreeSet;
+use stepwright_kernel::{Dice, Language, Order, Refusal, Rule, RuleKind};
+
+/// The programs in a block, which is the unit of steering, of sharding and of one thread's work.
+pub(crate) const BLOCK: u64 = 50;
+/// The steps that a generated request allows for one call or script.
+pub(crate) const FUEL: u64 = 20_000;
+/// A program aims at no more rules than this, since wanting all is wanting none.
+const AIMS: usize = 12;
+/// One program in this many does not keep away from known bugs, so that their neighbourhood is still tested.
+const UNGUARDED: u64 = 4;
+
+/// The separate uses of a seed.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    WellTyped = 1,
+    IllTyped = 2,
+    Steering = 3,
+}
+
+pub(crate) struct Stream {
+    pub language: &'static dyn Language,
+    pub seed: u64,
+    pub fuel: u64,
+    /// For each known bug, the rules that it needs. A program keeps away from one of each.
+    pub avoided: Vec<Vec<String>>,
+}
+
+impl Stream {
+    /// The well-typed programs of a block in order, with their numbers.
+    pub(crate) fn block(&self, block: u64) -> impl Iterator<Item = (u64, Result<Judged, Refusal>)> {
+        let mut unfired = catalogue::rules(self.language);
+        unfired.retain(|rule| rule.kind == RuleKind::Dynamic);
+        (block * BLOCK..(block + 1) * BLOCK).map(move |number| {
+            let program = self.generate(number, false, &unfired);
+            if let Ok(program) = &program {
+                unfired.retain(|rule| !program.fired.contains_key(rule.id));
+            }
+            (number, program)
+        })
+    }
+
+    /// The program of this number that breaks one typing premise.
+    pub(crate) fn ill_typed(&self, number: u64) -> Result<Judged, Refusal> {
+        let mut rejecting = catalogue::rules(self.language);
+        rejecting.retain(|rule| rule.can_reject);
+        self.generate(number, true, &rejecting)
+    }
+
+    /// A seed for one use in one program. Neighbouring seeds share no programs.
+    pub(super) fn seed_for(&self, purpose: Purpose, number: u64) -> u64 {
+        [self.seed, purpose as u64, number].into_iter().fold(0, |state, word| scramble(state ^ word))
+    }
+
+    fn generate(&self, number: u64, ill_typed: bool, worth_wanting: &[&'static Rule]) -> Result<Judged, Refusal> {
+        let steering = Order { seed: self.seed_for(Purpose::Steering, number), ..Order::default() };
+        let mut dice = Dice::new(&steering);
+        let bugs = self.avoided.iter().filter(|_| number % UNGUARDED != UNGUARDED - 1);
+        let avoided: BTreeSet<String> = bugs.filter_map(|rules| dice.pick(rules).cloned()).collect();
+        let aims = (0..AIMS).filter_map(|_| dice.pick(worth_wanting).copied());
+        let wanted = aims.filter(|rule| !avoided.contains(rule.id)).collect();
+        let (purpose, mark) = if ill_typed { (Purpose::IllTyped, "-ill-typed") } else { (Purpose::WellTyped, "") };
+        let order = Order { seed: self.seed_for(purpose, number), ill_typed, wanted, avoided };
+        let sample = guarded(|| self.language.generate(&order))?;
+        let name = self.language.name();
+        Ok(Judged::new(Request {
+            id: format!("{name}-{}-{number}{mark}", self.seed).into(),
+            fuel: Some(self.fuel),
+            ..Request::run(name, &sample.source, sample.input)
+        }))
+    }
+}
+
+/// One step of SplitMix64.
+fn scramble(word: u64) -> u64 {
+    let word = word.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let word = (word ^ (word >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let word = (word ^ (word >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    word ^ (word >> 31)
+}
