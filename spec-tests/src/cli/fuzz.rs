@@ -53,6 +53,9 @@ pub(super) struct Fuzz {
     /// For how many programs in a hundred to test an ill-typed one too
     #[arg(long, value_name = "PERCENT", default_value_t = 20, value_parser = clap::value_parser!(u64).range(..=100))]
     ill_typed: u64,
+    /// For how many programs in a hundred to test equivalent variants too
+    #[arg(long, value_name = "PERCENT", default_value_t = 10, value_parser = clap::value_parser!(u64).range(..=100))]
+    variants: u64,
     /// The requests that shrinking one disagreement may make
     #[arg(long, value_name = "REQUESTS", default_value_t = EFFORT)]
     effort: u64,
@@ -118,7 +121,8 @@ impl Fuzz {
             bar.set_message(format!("{} disagreed, {groups}", ledger.tally.disagreed));
         };
         let against = self.against.against.clone().unwrap_or_default();
-        let campaign = Campaign { stream, against, known, shard: self.shard, ill_typed: self.ill_typed, limits };
+        let Fuzz { shard, ill_typed, variants, .. } = *self;
+        let campaign = Campaign { stream, against, known, shard, ill_typed, variants, limits };
         let ledger = campaign.run(implementation, &folder, &watch);
         bar.finish_and_clear();
         ledger

@@ -9,8 +9,8 @@ use stepwright_kernel::{Language, Rule, RuleKind};
 
 /// The blocks of programs from which it is learnt how common each rule is.
 const BLOCKS: u64 = 2;
-/// A rule that a smaller, agreeing program also fires counts as this many times more common.
-const INNOCENCE: u64 = 4;
+/// A rule that no cut can remove counts as if this many went with it.
+const INCIDENTAL: usize = 30;
 
 pub(super) struct Blame {
     language: &'static dyn Language,
@@ -23,8 +23,9 @@ impl Blame {
         Blame { language, popularity: OnceLock::new() }
     }
 
-    /// The rules that a shrunk program fires, the most distinctive first.
-    pub(super) fn suspects(&self, Shrunk { witness, innocent }: &Shrunk) -> Vec<&'static str> {
+    /// The rules that a shrunk program fires, the most distinctive first: rare ones, whose removal ends the
+    /// disagreement while little else goes with them.
+    pub(super) fn suspects(&self, Shrunk { witness, pivotal }: &Shrunk) -> Vec<&'static str> {
         let program = &witness.program;
         let fired = self.language.rules().iter().filter(|rule| program.fired.contains_key(rule.id));
         let mut fired: Vec<&Rule> = match program.rejecting_rule() {
@@ -34,8 +35,8 @@ impl Blame {
         // A wrong result is a step's fault. A compiler's refusal or crash needs no step to be taken.
         let stage = if witness.symptom.kind == Kind::Output { RuleKind::Dynamic } else { RuleKind::Static };
         fired.sort_by_key(|rule| {
-            let alibi = if innocent.contains(rule.id) { INNOCENCE } else { 1 };
-            ((self.popularity(rule.id) + 1) * alibi, rule.kind != stage, rule.id)
+            let company = pivotal.get(rule.id).map_or(INCIDENTAL, |lost| INCIDENTAL.min(*lost)) as u64;
+            ((self.popularity(rule.id) + 1) * company, rule.kind != stage, rule.id)
         });
         if stage == RuleKind::Dynamic {
             fired.sort_by_key(|rule| rule.kind != stage);

@@ -5,9 +5,10 @@ use super::folder::Folder;
 use super::group::Group;
 use super::judged::Judged;
 use super::ledger::{Done, Ledger, Part, Plan, Shard, Subject, Tally};
-use super::stream::{BLOCK, Stream};
+use super::stream::{BLOCK, Purpose, Stream};
 use super::symptom::Outcome;
 use super::triage::{Cause, Triage};
+use super::variants;
 use crate::protocol::{Implementation, oracle};
 use crate::threads;
 use anyhow::{Result, anyhow, ensure};
@@ -27,6 +28,8 @@ pub(crate) struct Campaign {
     pub shard: Shard,
     /// For how many programs in a hundred an ill-typed one is tested too.
     pub ill_typed: u64,
+    /// For how many in a hundred its variants are.
+    pub variants: u64,
     pub limits: Limits,
 }
 
@@ -103,6 +106,7 @@ impl Campaign {
             shard: self.shard,
             fuel: self.stream.fuel,
             ill_typed: self.ill_typed,
+            variants: self.variants,
             findings: self.known.iter().map(|finding| finding.name.clone()).collect(),
             programs: format!("{:016x}", super::digest(&sources)),
         })
@@ -147,15 +151,21 @@ impl Sitting<'_> {
 
     /// Tests a numbered program, and those that go with it.
     fn test(&self, implementation: &mut Implementation, number: u64, program: Judged) -> Result<(Tally, Vec<Cause>)> {
+        let Campaign { stream, ill_typed, variants, .. } = self.campaign;
         let mut tally = Tally { programs: 1, ..Tally::default() };
-        let mut programs = vec![program];
-        if is_chosen(number, self.campaign.ill_typed) {
-            tally.ill_typed += 1;
-            programs.push(generated(number, self.campaign.stream.ill_typed(number))?);
+        let mut results = vec![self.triage.examine(implementation, program.clone(), false)];
+        if is_chosen(number, *variants) && matches!(results[0], Err(Outcome::Agrees)) {
+            let seed = stream.seed_for(Purpose::Variants, number);
+            results.extend(variants::examine(stream.language, &self.triage, implementation, (&program, seed)));
+            tally.variants = results.len() as u64 - 1;
+        }
+        if is_chosen(number, *ill_typed) {
+            results.push(self.triage.examine(implementation, generated(number, stream.ill_typed(number))?, false));
+            tally.ill_typed = 1;
         }
         let mut causes = Vec::new();
-        for program in programs {
-            match self.triage.examine(implementation, program, false) {
+        for result in results {
+            match result {
                 Ok(found) => {
                     tally.disagreed += 1;
                     causes.extend(found);

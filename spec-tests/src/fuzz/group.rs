@@ -28,6 +28,19 @@ pub(crate) struct Group {
     pub difference: String,
     /// Whether the implementation gave that answer when it was asked again.
     pub steady: bool,
+    /// Present if it was found in a variant.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pair: Option<Pair>,
+}
+
+/// Two programs that the laws make equivalent, and that the implementation tells apart.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Pair {
+    pub right: String,
+    pub wrong: String,
+    pub input: Option<serde_json::Value>,
+    /// The laws that lead from the one that it gets right to the other.
+    pub laws: Vec<String>,
 }
 
 impl Group {
@@ -40,7 +53,7 @@ impl Group {
         let rules: Vec<String> = rules.iter().take(RULES).map(|rule| (*rule).to_owned()).collect();
         let name = name(symptom, rules.first(), finding.as_deref());
         let (request, reply) = (program.question(), reply.clone());
-        Group { name, finding, symptom: symptom.clone(), rules, request, reply, difference, steady }
+        Group { name, finding, symptom: symptom.clone(), rules, request, reply, difference, steady, pair: None }
     }
 
     /// The folder that its files go in.

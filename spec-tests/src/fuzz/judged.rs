@@ -2,7 +2,7 @@
 
 use crate::protocol::messages::{Reply, Request, Verdict};
 use crate::protocol::oracle;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
 
 const SPARE_FUEL: u64 = 200;
@@ -38,6 +38,11 @@ impl Judged {
         let mut judged = Judged::new(Request { source, input, fuel, ..self.request.clone() });
         judged.request.fuel = self.request.fuel;
         judged
+    }
+
+    /// The rules that this program fires and another does not.
+    pub(super) fn lost_in(&self, other: &Judged) -> BTreeSet<&'static str> {
+        self.fired.keys().copied().filter(|rule| !other.fired.contains_key(rule)).collect()
     }
 
     pub(crate) fn rejecting_rule(&self) -> Option<&str> {

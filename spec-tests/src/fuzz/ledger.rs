@@ -46,6 +46,7 @@ pub(crate) struct Plan {
     pub shard: Shard,
     pub fuel: u64,
     pub ill_typed: u64,
+    pub variants: u64,
     /// The findings that reproduce.
     pub findings: Vec<String>,
     /// A digest of the seed's first programs, which tells if the generator has changed.
@@ -75,6 +76,8 @@ pub(crate) struct Tally {
     pub programs: u64,
     /// The ill-typed programs tested beside them.
     pub ill_typed: u64,
+    /// The variants tested beside them.
+    pub variants: u64,
     pub agreed: u64,
     pub disagreed: u64,
     /// The oracle answers `unsupported`, `undefined` or `out_of_fuel`.
@@ -192,6 +195,7 @@ impl std::ops::AddAssign for Tally {
     fn add_assign(&mut self, other: Tally) {
         self.programs += other.programs;
         self.ill_typed += other.ill_typed;
+        self.variants += other.variants;
         self.agreed += other.agreed;
         self.disagreed += other.disagreed;
         self.undecided += other.undecided;

@@ -4,6 +4,7 @@
 mod bench;
 mod blame;
 pub(crate) mod campaign;
+mod excise;
 pub(crate) mod explanation;
 pub(crate) mod folder;
 pub(crate) mod group;
@@ -14,6 +15,7 @@ mod shrink;
 pub(crate) mod stream;
 pub(crate) mod symptom;
 pub(crate) mod triage;
+mod variants;
 
 /// A digest that is the same on every machine and in every release (FNV-1a), for names on disk.
 fn digest(text: &str) -> u64 {

@@ -1,6 +1,6 @@
 //! What people are told of a group and of a campaign.
 
-use super::group::Group;
+use super::group::{Group, Pair};
 use super::ledger::{Ledger, Subject, Tally};
 use crate::languages;
 use crate::protocol::messages::Request;
@@ -9,11 +9,13 @@ use crate::report::text::{abridge, count, excerpt, printable};
 use crate::suite::compare::show_output;
 use crate::suite::finding::Disagreement as Kind;
 use crate::suite::write;
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use serde_json::Value as Json;
 use std::path::Path;
 
 /// A case that passes on the oracle and fails on the implementation.
 pub(crate) fn case_file(group: &Group) -> Result<String> {
+    ensure!(group.symptom.kind != Kind::Stepwright, "the oracle is at fault");
     let mut case = write::record(&group.name, &group.request)?;
     case.about = Some(headline(group));
     if case.rejected.is_none() && !group.rules.is_empty() {
@@ -61,9 +63,7 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
         parts.push("The answer was another when the program was sent again.".to_owned());
     }
     parts.extend(["## Program".to_owned(), fenced(&request.language, &request.source)]);
-    if let Some(input) = request.input.as_ref().filter(|input| input.as_object().is_some_and(|keys| !keys.is_empty())) {
-        parts.extend(["Its input:".to_owned(), fenced("json", &input.to_string())]);
-    }
+    parts.extend(input_of(request.input.as_ref()));
     if symptom.kind != Kind::Stepwright {
         parts.extend(["## Expected".to_owned(), fenced("text", &answer(request, &crate::oracle(request)))]);
     }
@@ -73,6 +73,7 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
         parts.push(format!("The first difference: {}", code(first)));
     }
     parts.extend(rules(group));
+    parts.extend(group.pair.iter().flat_map(|pair| equivalence(request, pair)));
     parts.push("## To reproduce".to_owned());
     parts.push(match no_case {
         None => fenced("sh", &format!("stepwright test {name}.toml --against IMPL")),
@@ -83,6 +84,24 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
         }
     });
     parts.join("\n\n") + "\n"
+}
+
+fn equivalence(request: &Request, Pair { right, wrong, input, laws }: &Pair) -> Vec<String> {
+    let laws: Vec<String> = laws.iter().map(|law| code(law)).collect();
+    let mut parts = vec!["## An equivalent program is treated correctly".to_owned(), fenced(&request.language, right)];
+    if *wrong == request.source {
+        parts.push(format!("These laws lead from it to the program above: {}.", laws.join(", ")));
+    } else {
+        parts.push(format!("These laws lead from it to the program before shrinking: {}.", laws.join(", ")));
+        parts.push(fenced(&request.language, wrong));
+        parts.extend(input_of(input.as_ref()));
+    }
+    parts
+}
+
+fn input_of(input: Option<&Json>) -> Option<String> {
+    let input = input.filter(|input| input.as_object().is_some_and(|keys| !keys.is_empty()))?;
+    Some(format!("Its input:\n\n{}", fenced("json", &input.to_string())))
 }
 
 fn answer(request: &Request, reply: &crate::Reply) -> String {
@@ -131,12 +150,13 @@ pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
         let label = if group.symptom.kind == Kind::Stepwright { "BUG" } else { "new" };
         lines.push(format!("{label:7}{} ({})\n       {}", headline(group), hits(&group.name), report.display()));
     }
-    let Tally { programs, ill_typed, agreed, disagreed, undecided, unsupported } = ledger.tally;
+    let Tally { programs, ill_typed, variants, agreed, disagreed, undecided, unsupported } = ledger.tally;
     let Subject { implementation, version, .. } = &ledger.subject;
     lines.push(format!(
-        "{} and {ill_typed} ill-typed on {implementation} {version}: {agreed} agreed, {disagreed} disagreed, \
-         {undecided} undecided, {unsupported} unsupported",
+        "{} (with {ill_typed} ill-typed and {}) on {implementation} {version}: {agreed} agreed, \
+         {disagreed} disagreed, {undecided} undecided, {unsupported} unsupported",
         count(programs as usize, "program"),
+        count(variants as usize, "variant"),
     ));
     lines.push(format!(
         "{}, {}",

@@ -25,6 +25,7 @@ pub(super) enum Purpose {
     WellTyped = 1,
     IllTyped = 2,
     Steering = 3,
+    Variants = 4,
 }
 
 pub(crate) struct Stream {

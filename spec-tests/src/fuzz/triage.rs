@@ -2,10 +2,11 @@
 
 use super::bench::{Bench, Witness};
 use super::blame::Blame;
+use super::excise::excise;
 use super::explanation::Explanation;
 use super::group::Group;
 use super::judged::Judged;
-use super::shrink::{excise, minimise};
+use super::shrink::minimise;
 use super::symptom::Outcome;
 use crate::protocol::Implementation;
 use std::collections::BTreeSet;
@@ -96,7 +97,6 @@ impl Triage {
         witness: &Witness,
         mut suspects: Vec<Explanation>,
     ) -> Result<Witness, BTreeSet<&'static str>> {
-        let mut lost: BTreeSet<_> = witness.program.fired.keys().copied().collect();
         let mut program = witness.program.clone();
         for _ in 0..LAYERS {
             let Some(rest) = self.without(&program, &suspects) else { break };
@@ -105,13 +105,10 @@ impl Triage {
                     fitting if fitting.is_empty() => return Ok(left),
                     fitting => (program, suspects) = (rest, fitting),
                 },
-                Err(_) => {
-                    lost.retain(|rule| !rest.fired.contains_key(rule));
-                    break;
-                }
+                Err(_) => return Err(witness.program.lost_in(&rest)),
             }
         }
-        Err(lost)
+        Err(witness.program.fired.keys().copied().collect())
     }
 
     /// The bug that is left in a program once a newly found one is cut out.
