@@ -21,7 +21,7 @@ reductions! {
     #[manual("instructions/control#if", "expressions/controls#if-then-else")]
     "control.if.true": (If(then, _), [Bool(true)]) => Eval(then);
 
-    /// On `false` it takes its second, which does nothing if it is not written.
+    /// `if` on `false` takes its second branch, which does nothing if it is not written.
     #[manual("instructions/control#if", "expressions/controls#if-then-else")]
     "control.if.false": (If(_, otherwise), [Bool(false)]) => Eval(otherwise);
 
@@ -29,7 +29,7 @@ reductions! {
     #[manual("instructions/control#while")]
     "control.while.true": (While(body), [Bool(true)]) => m.eval(body, Frame::Rest(std::slice::from_ref(term)));
 
-    /// On `false` it ends.
+    /// `while` on `false` ends.
     #[manual("instructions/control#while")]
     "control.while.false": (While(_), [Bool(false)]) => done();
 
@@ -41,32 +41,32 @@ reductions! {
     #[manual("operators/arithmetic#a-and-b", "operators/arithmetic#a-or-b")]
     "logic.shortcut": (And(_) | Or(_), [Bool(first)]) => give(*first);
 
-    /// `none` takes its arm.
+    /// `match` on `none` takes the arm that covers it.
     #[manual("instructions/control#option", "expressions/controls#a?b:c/option")]
     "control.match.none": (Match(arms), [Value::None]) => Eval(&arms[0].body);
 
-    /// `some(v)` takes its arm, with `v`.
+    /// `match` on `some(v)` takes the arm that covers it, with `v`.
     #[manual("instructions/control#option", "expressions/controls#a?b:c/option")]
     "control.match.some": (Match(arms), [Value::Some(content)]) => m.enter(&arms[1], (**content).clone());
 
-    /// `left(v)` takes its arm, with `v`.
+    /// `match` on `left(v)` takes the arm that covers it, with `v`.
     #[manual("instructions/control#or")]
     "control.match.left": (Match(arms), [Value::Left(content)]) => m.enter(&arms[0], (**content).clone());
 
-    /// `right(v)` takes its arm, with `v`.
+    /// `match` on `right(v)` takes the arm that covers it, with `v`.
     #[manual("instructions/control#or")]
     "control.match.right": (Match(arms), [Value::Right(content)]) => m.enter(&arms[1], (**content).clone());
 
-    /// A list that has a head takes the `::` arm, with the head and the tail.
+    /// `match` on a list that has a head takes the `::` arm, with the head and the tail.
     #[manual("instructions/control#list")]
     "control.match.cons": (Match(arms), [List(list)]), if let Some(head) = list.front() =>
         m.enter(&arms[1], Value::tuple([head.clone(), list.skip(1).into()]));
 
-    /// The empty list takes the `[]` arm.
+    /// `match` on the empty list takes the `[]` arm.
     #[manual("instructions/control#list")]
     "control.match.empty": (Match(arms), [List(_)]) => Eval(&arms[0].body);
 
-    /// A state or a constructor takes its arm, with its arguments.
+    /// `match` on a state or a constructor takes the arm that covers it, with its arguments.
     #[manual("instructions/control#states", "instructions/control#enumeration")]
     "control.match.variant": (Match(arms), [Value::Variant(variant)]) => m.enter(&arms[variant.0], variant.1.clone());
 
@@ -74,15 +74,15 @@ reductions! {
     #[manual("instructions/control#list", "instructions/control#asset")]
     "control.for.list": (For(body), [list @ List(_)]) => m.each(body, list);
 
-    /// It goes through a set in ascending order.
+    /// `for` goes through a set in ascending order.
     #[manual("instructions/control#set")]
     "control.for.set": (For(body), [set @ Value::Set(_)]) => m.each(body, set);
 
-    /// It goes through an iterable big map in the map's own order.
+    /// `for` goes through an iterable big map in the map's own order.
     #[manual("types#iterable_big_map"; observed)]
     "control.for.iterable": (For(body), [map @ Value::Map(table)]), if table.has_own_order() => m.each(body, map);
 
-    /// It goes through a map in the ascending order of the keys.
+    /// `for` goes through a map in the ascending order of the keys.
     #[manual("instructions/control#map")]
     "control.for.map": (For(body), [map @ Value::Map(_)]) => m.each(body, map);
 
@@ -90,7 +90,7 @@ reductions! {
     #[manual("instructions/control#iter")]
     "control.iter.empty": (Iter(_), [Int(from), Int(to)]), if from > to => done();
 
-    /// Otherwise it starts at the first. The bounds are evaluated once.
+    /// `iter` evaluates its bounds once, and starts at the first, which is 1 if it is not written.
     #[manual("instructions/control#iter")]
     "control.iter.first": (Iter(body), [Int(from), Int(to)]) => m.count(body, from.clone(), to.clone());
 
@@ -101,7 +101,7 @@ reductions! {
         m.enter(code, (**content).clone())
     };
 
-    /// It ends with the content of a `right`.
+    /// `fold` ends with the content of a `right`.
     #[manual("expressions/builtins#fold")]
     "builtin.fold.right": (Fold(_), [Value::Right(content)]) => give((**content).clone());
 
@@ -109,19 +109,19 @@ reductions! {
     #[manual("expressions/builtins#map/option")]
     "builtin.map.empty": (Map(_), [empty]), if empty.elements().is_empty() => give(empty.clone());
 
-    /// Otherwise it runs its code on each element; for a map, on the pair of key and value.
+    /// `map` runs its code on each element; for a map, on the pair of key and value.
     #[manual("expressions/builtins#map")]
     "builtin.map.start": (Map(code), [container]) => m.gather(term, code, container);
 
-    /// The results of a list make a list.
+    /// `map` of a list is the list of the results.
     #[manual("expressions/builtins#map/list")]
     "builtin.map.list": (Map(_), [List(_), results]) => give(results.clone());
 
-    /// The result of an option makes an option.
+    /// `map` of `some` value is `some` result.
     #[manual("expressions/builtins#map/option")]
     "builtin.map.option": (Map(_), [Value::Some(_), List(results)]) => give(results.front().cloned());
 
-    /// The results of a map go under its keys.
+    /// `map` of a map has the results under the same keys.
     #[manual("expressions/builtins#map/map")]
     "builtin.map.map": (Map(_), [Value::Map(table), List(results)]) =>
         give(kernel::Map::<Value, Value>::from_iter(table.iter().map(|(key, _)| key.clone()).zip(results.iter().cloned())));
@@ -134,7 +134,7 @@ reductions! {
     #[manual("instructions/divergent#fail_some")]
     "divergent.fail-some.some": (FailSome(ty), [Value::Some(error)]) => m.fail_with(error, ty);
 
-    /// On `none` it does nothing.
+    /// `fail_some` on `none` does nothing.
     #[manual("instructions/divergent#fail_some")]
     "divergent.fail-some.none": (FailSome(_), [Value::None]) => done();
 
@@ -146,7 +146,7 @@ reductions! {
     #[manual("instructions/divergent#do_fail_if")]
     "divergent.fail-if": (Guard(Check::DoFailIf, failure), [Bool(true)]) => Eval(failure);
 
-    /// Otherwise neither does anything, and the error is not evaluated.
+    /// `do_require` on `true` and `do_fail_if` on `false` do nothing, and do not evaluate their error.
     #[manual("instructions/divergent#do_require", "instructions/divergent#do_fail_if")]
     "divergent.pass": (Guard(Check::DoRequire | Check::DoFailIf, _), _) => done();
 
@@ -170,11 +170,11 @@ reductions! {
     #[manual("declarations/entrypoint#require")]
     "entry.require": (Guard(Check::Require, failure), [Bool(false)]) => Eval(failure);
 
-    /// So does a failing condition that is true.
+    /// A failing condition that is true fails, by default with `"INVALID_CONDITION"` and its label.
     #[manual("declarations/entrypoint#fail-if")]
     "entry.fail-if": (Guard(Check::FailIf, failure), [Bool(true)]) => Eval(failure);
 
-    /// Otherwise the call goes on to the next section.
+    /// After a section whose check passes, the call goes on to the next.
     #[manual("declarations/entrypoint#sections")]
     "entry.pass": (Guard(..), _) => done();
 
@@ -192,21 +192,25 @@ reductions! {
 
 reductions! {
     #[inline(always)]
-    pub(super) fn next_round<'p>(frame: Frame<'p>; m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn rest_of_sequence<'p>(rest: &'p [Term]; m: &mut Configuration<'p>) -> Control<'p>;
 
     /// The last instruction of a sequence takes its place.
     #[manual("instructions/sequence#top")]
-    "sequence.last": Frame::Rest([last]) => Eval(last);
+    "sequence.last": [last] => Eval(last);
 
-    /// Any other runs before the rest.
+    /// An instruction of a sequence runs before those after it.
     #[manual("instructions/sequence#top")]
-    "sequence.next": Frame::Rest([next, rest @ ..]) => m.eval(next, Frame::Rest(rest));
+    "sequence.next": [next, rest @ ..] => m.eval(next, Frame::Rest(rest));
+}
+
+reductions! {
+    pub(super) fn next_round<'p>(frame: Frame<'p>; m: &mut Configuration<'p>) -> Control<'p>;
 
     /// `for` ends after its last element. What the body does to the container does not change the loop.
     #[manual("instructions/control#for")]
     "control.for.done": Frame::Each(_, left), if left.is_empty() => done();
 
-    /// Until then it binds the next one, and runs its body.
+    /// `for` binds the next element, and runs its body.
     #[manual("instructions/control#for")]
     "control.for.next": Frame::Each(body, left) => m.next_element(body, left);
 
@@ -214,7 +218,7 @@ reductions! {
     #[manual("instructions/control#iter")]
     "control.iter.done": Frame::Count(_, bounds), if bounds[0] == bounds[1] => done();
 
-    /// Until then it goes up by one.
+    /// `iter` goes up by one for its next round.
     #[manual("instructions/control#iter")]
     "control.iter.next": Frame::Count(body, bounds) => m.count(body, &bounds[0] + &kernel::Int::ONE, bounds[1].clone());
 }

@@ -2,7 +2,7 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Gathering};
-use crate::statics::term::{Binder, Term};
+use crate::statics::term::{Access, Binder, Op, Term};
 use stepwright_kernel::{Vector, reductions};
 
 reductions! {
@@ -13,24 +13,34 @@ reductions! {
     #[manual("operators/arithmetic#-a")]
     "order.only": [only] => m.eval(only, Frame::Only(term));
 
-    /// One with two evaluates the right one first.
+    /// An operator whose right operand is a literal has only its left one to evaluate.
+    #[manual("operators/arithmetic#a+b")]
+    "order.literal": [left, right], if let Op::Access(Access::Literal(value)) = &right.op =>
+        m.eval(left, Frame::Left(term, value.copied()));
+
+    /// An operator with two operands evaluates the right one first.
     #[manual("operators/arithmetic#a+b"; observed)]
     "order.right": [_, right] => m.eval(right, Frame::Right(term));
 
-    /// One with more starts from the last.
+    /// An operator with three operands or more starts from the last.
     #[manual("declarations/compositetypes#tuple"; observed)]
     "order.last": [.., last] => m.eval(last, Frame::Operands(term, Box::default()));
 }
 
 reductions! {
     #[inline(always)]
+    pub(super) fn left_operand<'p>(operands: &'p [Term]; right: Value, term: &'p Term, m: &mut Configuration<'p>)
+        -> Control<'p>;
+
+    /// After the right operand of two comes the left one.
+    #[manual("operators/arithmetic#a+b"; observed)]
+    "order.left": [left, _] => m.eval(left, Frame::Left(term, right));
+}
+
+reductions! {
     pub(super) fn next_operand<'p>(frame: Frame<'p>, value: Value; m: &mut Configuration<'p>) -> Control<'p>;
 
-    /// After the right operand comes the left one.
-    #[manual("operators/arithmetic#a+b"; observed)]
-    "order.left": (Frame::Right(term), right) => m.eval(&term.operands[0], Frame::Left(term, right));
-
-    /// After any other comes the one before it.
+    /// After an operand of three or more comes the one before it.
     #[manual("declarations/compositetypes#tuple"; observed)]
     "order.previous": (Frame::Operands(term, mut known), value) => {
         known.push_front(value);

@@ -61,9 +61,10 @@ impl<'p> Configuration<'p> {
                 #[inline(always)]
                 |m| control::flow(op, operands, term, m),
             ),
-            (Op::Arithmetic(Arithmetic::Binary(op)), [Value::Int(a), Value::Int(b)]) => {
-                self.fire(|m| arithmetic::integers(*op, a, b, m))
-            }
+            (Op::Arithmetic(Arithmetic::Binary(op)), [Value::Int(a), Value::Int(b)]) => self.fire(
+                #[inline(always)]
+                |m| arithmetic::integers(*op, a, b, m),
+            ),
             _ => self.apply_any(term, operands),
         }
     }
@@ -87,12 +88,20 @@ impl<'p> Configuration<'p> {
     #[inline(always)]
     fn resume(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
         match frame {
-            Frame::Only(term) => self.apply_to(term, [value]),
+            // Where a frame holds only references, forgetting it saves a call of its drop glue.
+            Frame::Only(term) => {
+                forget(frame);
+                self.apply_to(term, [value])
+            }
             Frame::Left(term, right) => self.apply_to(term, [value, right]),
-            Frame::Right(term) => self.fire(|m| operands::next_operand(Frame::Right(term), value, m)),
+            Frame::Right(term) => {
+                forget(frame);
+                self.fire(|m| operands::left_operand(&term.operands, value, term, m))
+            }
             Frame::Rest(rest) => {
+                forget(frame);
                 value.discard();
-                self.fire(|m| control::next_round(Frame::Rest(rest), m))
+                self.fire(|m| control::rest_of_sequence(rest, m))
             }
             other => self.resume_any(other, value),
         }

@@ -117,6 +117,12 @@ impl Value {
         matches!(self, Value::Unit | Value::Bool(_)) || matches!(self, Value::Int(n) if n.to_i64().is_some())
     }
 
+    /// Clones it, without a call for an integer.
+    #[inline(always)]
+    pub fn copied(&self) -> Value {
+        if let Value::Int(n) = self { Value::Int(n.clone()) } else { self.clone() }
+    }
+
     /// Drops it, without a call where there is nothing to free.
     #[inline(always)]
     pub fn discard(self) {

@@ -12,27 +12,27 @@ reductions! {
 
     /// A literal is its value.
     #[manual("basics/types#basic-types")]
-    "literal.value": (Literal(value), _) => give(value.clone());
+    "literal.value": (Literal(value), _) => give(value.copied());
 
     /// A local variable is read from the environment.
     #[manual("instructions/localvariable#var")]
-    "local.read": (Read(Local(slot)), _), if let Some(value) = m.locals.get(slot) => give(value.clone());
+    "local.read": (Read(Local(slot)), _), if let Some(value) = m.locals.get(slot) => give(value.copied());
 
     /// A storage variable is read from the store.
     #[manual("declarations/storage#variable")]
-    "storage.read": (Read(Stored(slot)), _), if let Some(value) = m.store.get(slot) => give(value.clone());
+    "storage.read": (Read(Stored(slot)), _), if let Some(value) = m.store.get(slot) => give(value.copied());
 
     /// `:=` on a local variable changes the environment.
     #[manual("instructions/assignment#a:=b/local-variable")]
-    "assignment.local": (Assign(local @ Local(_)), [value]) => m.set(*local, value.clone());
+    "assignment.local": (Assign(local @ Local(_)), [value]) => m.set(*local, value.copied());
 
-    /// On a storage variable it changes the store.
+    /// `:=` on a storage variable changes the store.
     #[manual("declarations/storage#variable")]
-    "assignment.storage": (Assign(stored @ Stored(_)), [value]) => m.set(*stored, value.clone());
+    "assignment.storage": (Assign(stored @ Stored(_)), [value]) => m.set(*stored, value.copied());
 
     /// A declaration binds its name to the value, or its names to the parts.
     #[manual("instructions/localvariable#var", "instructions/localvariable#const")]
-    "local.bind": (Bind(slots), [value]) => m.bind(slots, value.clone());
+    "local.bind": (Bind(slots), [value]) => m.bind(slots, value.copied());
 
     /// A constant or a default is evaluated where it is used.
     #[manual("declarations/inlined#constant")]
@@ -42,7 +42,7 @@ reductions! {
     #[manual("instructions/localvariable#?=", "instructions/assignment#a?:=b:e")]
     "local.unwrap.some": (Unwrap(_), [Value::Some(content)]) => give((**content).clone());
 
-    /// On `none` it fails with its error, which is evaluated only then.
+    /// `?=` on `none` fails with its error, which is evaluated only then.
     #[manual("instructions/localvariable#?=", "instructions/localvariable#explicit-error")]
     "local.unwrap.none": (Unwrap(failure), [Value::None]) => Control::Eval(failure);
 
