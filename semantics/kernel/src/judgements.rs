@@ -78,6 +78,7 @@ macro_rules! judgements {
         $visibility fn $relation $(<$($lifetime),+>)? ($cx: $cx_type $(, $parameter: $parameter_type)*)
             -> Result<$judged, $crate::Refusal>
         {
+            const RULE_IDS: &[&str] = &[$($id),+];
             let span: $crate::Span = $span;
             let node = $cx.derivation.next_node();
             let judged: Result<$judged, $crate::Refusal> = $crate::limits::with_stack(|| match $subject {

@@ -1,6 +1,6 @@
 //! The limits that every language keeps to. Passing one is an error, never a rejection.
 
-use crate::{Program, Refusal, Span, line_and_column};
+use crate::{Diagnostic, Program, Refusal, Span, line_and_column};
 
 /// Steps allowed for one call or script when a request names no fuel.
 pub const DEFAULT_FUEL: u64 = 10_000_000;
@@ -19,7 +19,14 @@ pub const COLLECTION_LENGTH: usize = 1 << 22;
 
 /// The message for `what` growing past `limit`.
 pub fn passed(what: &str, limit: impl std::fmt::Display) -> String {
-    format!("limit passed: {what} is at most {limit}")
+    format!("{PASSED}{what} is at most {limit}")
+}
+
+const PASSED: &str = "limit passed: ";
+
+/// An error if the message is one of [`passed`], and otherwise a syntax error.
+pub fn unreadable(span: Span, message: String) -> Refusal {
+    if message.starts_with(PASSED) { Refusal::Error(message) } else { Diagnostic::syntax(span, message).into() }
 }
 
 /// Refuses a program that is larger than [`SOURCE_BYTES`].

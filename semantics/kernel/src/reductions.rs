@@ -48,6 +48,7 @@ macro_rules! reductions {
         $visibility fn $relation $(<$($lifetime),+>)?
             ($($subject: $subject_type),+ $($(, $context: $context_type)+)?) -> Option<$crate::Fired<$next>>
         {
+            const RULE_IDS: &[&str] = &[$($id),+];
             match ($($subject),+) {
                 $($pattern if true $(&& $(let $bound =)? $condition)* => Some($crate::Fired {
                     rule: $crate::register_rule!(

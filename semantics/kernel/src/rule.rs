@@ -28,6 +28,8 @@ pub struct Rule {
     subject: &'static str,
     premises: &'static [&'static str],
     conclusion: &'static str,
+    /// The file and line of its relation, and the ids of that relation's rules in order.
+    place: (&'static str, u32, &'static [&'static str]),
 }
 
 impl Rule {
@@ -37,8 +39,15 @@ impl Rule {
         (doc, manual, observed): (&'static [&'static str], &'static [&'static str], bool),
         (subject, premises, conclusion): (&'static str, &'static [&'static str], &'static str),
         can_reject: bool,
+        place: (&'static str, u32, &'static [&'static str]),
     ) -> Rule {
-        Rule { id, kind, manual, observed, can_reject, relation, doc, subject, premises, conclusion }
+        Rule { id, kind, manual, observed, can_reject, relation, doc, subject, premises, conclusion, place }
+    }
+
+    /// A key that sorts rules as they are written. Within a relation, that is the order in which they are tried.
+    pub fn source_order(&self) -> impl Ord + use<> {
+        let (file, line, ids) = self.place;
+        (file, line, ids.iter().position(|id| *id == self.id))
     }
 
     /// The first part of the id.
@@ -93,7 +102,7 @@ macro_rules! rule_book {
     };
 }
 
-/// Adds one rule to the calling crate's `RULES`, and evaluates to it.
+/// Adds one rule to the calling crate's `RULES`, and evaluates to it. `RULE_IDS` lists those of its relation.
 #[doc(hidden)]
 #[macro_export]
 #[allow(clippy::crate_in_macro_def, reason = "each language has a rule book of its own")]
@@ -101,7 +110,7 @@ macro_rules! register_rule {
     ($($argument:expr),*) => {{
         #[$crate::linkme::distributed_slice(crate::RULES)]
         #[linkme(crate = $crate::linkme)]
-        static RULE: $crate::Rule = $crate::Rule::written($($argument),*);
+        static RULE: $crate::Rule = $crate::Rule::written($($argument),*, (file!(), line!(), RULE_IDS));
         &RULE
     }};
 }

@@ -16,7 +16,10 @@ const CASES_LISTED: usize = 4;
 /// Writes the pages, and gives the list of them.
 pub(super) fn write(site: &Site, language: &dyn Language, suite: &Suite, runs: &[Run]) -> Result<Json> {
     let name = language.name();
-    let chapters = grouped(catalogue(language, runs), |entry| entry.rule.chapter());
+    let mut chapters = grouped(catalogue(language, runs), |entry| entry.rule.chapter());
+    for (_, entries) in &mut chapters {
+        entries.sort_by_key(|entry| (entry.rule.kind, entry.rule.source_order()));
+    }
     let listed = |(chapter, entries): &(&str, Vec<Entry>)| json!({"name": chapter, "href": links::rule_chapter(language, chapter), "count": entries.len()});
     let contents: Json = chapters.iter().map(listed).collect();
     let mut index = Vec::new();

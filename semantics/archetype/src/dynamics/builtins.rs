@@ -46,7 +46,7 @@ reductions! {
 
     /// `simplify_rational` gives the lowest terms.
     #[manual("expressions/builtins#simplify_rational")]
-    "builtin.simplify": (Simplify, [Ratio(r)]) => m.costing(r.cost() * 16, r.simplified());
+    "builtin.simplify": (Simplify, [Ratio(r)]) => m.simplified(r);
 
     /// `exp_horner(x, n)` starts from `1 + x / n`.
     #[manual("expressions/builtins#exp_horner")]
@@ -167,6 +167,12 @@ fn ticket(ticketer: &Value, content: &Value, amount: kernel::Int) -> Option<Valu
 }
 
 impl<'p> Configuration<'p> {
+    /// Euclid's algorithm takes quadratic time, so the fuel goes first, and what it cannot pay for is not computed.
+    fn simplified(&mut self, r: &Rational) -> Control<'p> {
+        self.fuel.burn(r.cost() + r.numerator.bits() * r.denominator.bits() / 512);
+        give(if self.fuel.left() > 0 { r.simplified() } else { r.clone() })
+    }
+
     fn horner(&mut self, term: &'p Term, x: &Rational, divisor: &kernel::Int, share: &Rational) -> Control<'p> {
         self.frames.push(Frame::Horner(term, Box::new((x.clone(), divisor.clone()))));
         self.grown(Rational::from(kernel::Int::ONE).plus(share))

@@ -5,10 +5,10 @@ use super::contract::contract;
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract;
 use crate::syntax::tree::{Declaration, Name};
-use crate::tezos::parse_michelson;
+use crate::tezos::{Micheline, parse_michelson};
 use std::mem::take;
 use std::rc::Rc;
-use stepwright_kernel::{Span, judgements};
+use stepwright_kernel::{Span, judgements, limits};
 
 /// Brings the contract that a declaration imports, if it does, into scope.
 pub(super) fn declared(cx: &mut Checker, declaration: &Declaration) -> Judged<()> {
@@ -55,11 +55,8 @@ judgements! {
     /// A Michelson contract gives the types of its entrypoints, its views and its storage.
     #[manual("declarations/external-contract#michelson")]
     "import.michelson": (true, text) => {
-        let script = parse_michelson(text.trim_start_matches('\u{FEFF}'));
-        require let Ok(script) = &script,
-            else at script.as_ref().err().map_or(path.span, |(at, _)| Span::new(file, *at..*at)),
-            "`{path}` is not Michelson: {}", script.as_ref().err().map_or("", |(_, why)| why);
-        require let Some(signature) = michelson_signature(script), else "`{path}` is not a Michelson contract";
+        let script = michelson_script(text, file)?;
+        require let Some(signature) = michelson_signature(&script), else "`{path}` is not a Michelson contract";
         ---
         Module {
             entries: signature.entries,
@@ -80,6 +77,14 @@ judgements! {
         ---
         module
     }
+}
+
+fn michelson_script(text: &str, file: u32) -> Judged<Micheline> {
+    let script = text.trim_start_matches('\u{FEFF}');
+    parse_michelson(script).map_err(|(offset, message)| {
+        let at = text.len() - script.len() + offset;
+        limits::unreadable(Span::new(file, at..at), message)
+    })
 }
 
 fn stem(path: &str) -> &str {

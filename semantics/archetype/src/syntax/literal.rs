@@ -7,6 +7,9 @@ use stepwright_kernel::{Diagnostic, Int, Refusal, limits};
 
 pub(crate) const DURATION_UNITS: [(char, i64); 5] = [('w', 604_800), ('d', 86_400), ('h', 3_600), ('m', 60), ('s', 1)];
 
+/// A decimal is reduced to its lowest terms, which takes quadratic time.
+const DECIMAL_PLACES: u32 = 10_000;
+
 /// `None` if the token is no literal.
 pub(super) fn literal(token: Token) -> Result<Option<Literal>, Refusal> {
     let text = token.text;
@@ -16,6 +19,9 @@ pub(super) fn literal(token: Token) -> Result<Option<Literal>, Refusal> {
         Kind::Keyword if text == "Unit" => Literal::Unit,
         Kind::Integer if text.ends_with('i') => Literal::Int(digits(text)?),
         Kind::Integer => Literal::Nat(digits(text)?),
+        Kind::Decimal | Kind::Tez if decimals(text) > DECIMAL_PLACES => {
+            return Err(Refusal::Error(limits::passed("the number of decimal places", DECIMAL_PLACES)));
+        }
         Kind::Decimal => Literal::Decimal(digits(text)?, decimals(text) + if text.ends_with('%') { 2 } else { 0 }),
         Kind::Tez => Literal::Tez(mutez(text, digits(text)?).map_err(invalid)?),
         Kind::Duration => Literal::Duration(seconds(text)?.ok_or_else(|| invalid("units go in the order w d h m s"))?),

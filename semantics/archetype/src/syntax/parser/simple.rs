@@ -6,7 +6,7 @@ use super::super::tree::{Arm, Expr, ExprKind, Item, Literal, Name, Path, Pattern
 use super::{Parsed, Parser};
 use crate::tezos::{Micheline, parse_michelson};
 use std::ops::RangeInclusive;
-use stepwright_kernel::{Diagnostic, Span};
+use stepwright_kernel::{Diagnostic, Span, limits};
 
 const NEEDS_PARENTHESES: &str = "the grammar takes only a simple expression here: put this one in parentheses";
 
@@ -215,7 +215,7 @@ impl Parser<'_> {
         let token = self.advance();
         parse_michelson(token.text).map_err(|(offset, message)| {
             let at = token.span.start as usize + offset;
-            Diagnostic::syntax(Span::new(token.span.file, at..at), message).into()
+            limits::unreadable(Span::new(token.span.file, at..at), message)
         })
     }
 }
