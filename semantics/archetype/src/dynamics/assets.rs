@@ -15,7 +15,9 @@ use std::rc::Rc;
 use stepwright_kernel::{Set, Vector, reductions};
 
 reductions! {
-    pub(super) fn asset<'p>(op: &'p AssetOp, operands: &[Value]; a: &'p Asset, term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn asset<'p>(
+        op: &'p AssetOp, operands: &[Value]; a: &'p Asset, term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// A collection starts with its initial assets, in their order.
     #[manual("declarations/storage#initial-collection")]
@@ -34,19 +36,21 @@ reductions! {
     #[manual("expressions/asset#A[k].f")]
     "asset.lookup": (Lookup, [key]), if let Some(value) = m.asset(a, key) => give(value.clone());
 
-    /// It fails if there is none.
+    /// `A[k].f` fails with `"ASSET_NOT_FOUND"` and the name of `A` if no asset has the key.
     #[manual("expressions/asset#A[k].f")]
     "asset.lookup.missing": (Lookup, _) => fail(&["ASSET_NOT_FOUND", &a.name]);
 
-    /// The keys of a collection, an aggregate or a partition are in ascending order, but for an iterable big map's.
+    /// The keys of a collection, an aggregate or a partition are in ascending order. Those of an iterable big map are
+    /// in its own order, and those of a view in the view's.
     #[manual("asset#iteration", "instructions/control#asset")]
     "asset.keys": (Keys, [source]) => { let keys = keys(source); m.costing(work(keys.len()), keys) };
 
     /// A query reads the asset under each key.
     #[manual("types#asset_view")]
-    "asset.rows": (Rows(_), [List(keys)]), if let Some(rows) = m.rows(a, keys) => m.costing(4 * keys.len() as u64, rows);
+    "asset.rows": (Rows(_), [List(keys)]), if let Some(rows) = m.rows(a, keys) =>
+        m.costing(4 * keys.len() as u64, rows);
 
-    /// It fails if a key refers to an asset that has been removed.
+    /// A query fails with `"ASSET_NOT_FOUND"` if a key refers to an asset that has been removed.
     #[manual("types#aggregate"; observed)]
     "asset.rows.dangling": (Rows(name), _) => fail(&["ASSET_NOT_FOUND", name]);
 
@@ -54,25 +58,27 @@ reductions! {
     #[manual("expressions/asset#A.select")]
     "asset.select.empty": (Select(_), [List(rows)]), if rows.is_empty() => give(Vector::new());
 
-    /// Otherwise it tries its predicate on each.
+    /// `select` tries its predicate on each asset in turn.
     #[manual("expressions/asset#A.select")]
     "asset.select.start": (Select(predicate), [rows]) => m.gather(term, predicate, rows);
 
-    /// It keeps the keys of those for which that is true, in their order.
+    /// `select` keeps the keys of the assets that its predicate is true of, in their order.
     #[manual("expressions/asset#A.select")]
-    "asset.select": (Select(_), [List(rows), List(verdicts)]) =>
-        give(Value::list(rows.iter().zip(&**verdicts).filter(|(_, kept)| matches!(kept, Bool(true))).map(|(row, _)| a.key(row))));
+    "asset.select": (Select(_), [List(rows), List(verdicts)]) => {
+        let kept = rows.iter().zip(&**verdicts).filter(|(_, verdict)| matches!(verdict, Bool(true)));
+        give(Value::list(kept.map(|(row, _)| a.key(row))))
+    };
 
     /// `sort` orders by each criterion in turn. Assets that tie keep their order.
     #[manual("expressions/asset#A.sort"; observed)]
     "asset.sort": (Sort(criteria), [List(rows)]) =>
         m.costing(8 * rows.len() as u64, Value::list(sorted(rows, criteria).into_iter().map(|row| a.key(row))));
 
-    /// `add` fails if the key is taken.
+    /// `add` fails with `"KEY_EXISTS"` and the name of the collection if the key is taken.
     #[manual("instructions/asset#A.add")]
     "asset.add.duplicate": (Add, [whole]), if m.asset(a, &a.key(whole)).is_some() => fail(&["KEY_EXISTS", &a.name]);
 
-    /// Otherwise the asset is in the collection.
+    /// `add` puts an asset with a new key in the collection.
     #[manual("instructions/asset#A.add")]
     "asset.add": (Add, [whole]) => m.insert(a, whole);
 
@@ -84,11 +90,12 @@ reductions! {
     #[manual("instructions/asset#A.update")]
     "asset.update.found": (Find, [key]), if m.asset(a, key).is_some() => done();
 
-    /// A change gives one field of that asset its new value.
+    /// A change in an update gives one field of the asset its new value.
     #[manual("instructions/asset#A.update")]
-    "asset.update.field": (Write(field), [key, new]), if let Some(value) = m.asset(a, key) => m.write(a, key, value.with(*field, new.clone()));
+    "asset.update.field": (Write(field), [key, new]), if let Some(value) = m.asset(a, key) =>
+        m.write(a, key, value.with(*field, new.clone()));
 
-    /// `update` fails if the key is not there.
+    /// An update fails with `"ASSET_NOT_FOUND"` and the name of the collection if no asset has the key.
     #[manual("instructions/asset#A.update")]
     "asset.update.missing": (Find | Write(_), _) => fail(&["ASSET_NOT_FOUND", &a.name]);
 
@@ -96,47 +103,52 @@ reductions! {
     #[manual("instructions/asset#A.remove")]
     "asset.remove.absent": (Remove, [key]), if m.asset(a, key).is_none() => done();
 
-    /// Otherwise it removes the asset, and with it those in its partitions. References to it stay.
+    /// `remove` takes an asset out of its collection, and with it those in its partitions. References to it stay.
     #[manual("instructions/asset#A.remove", "asset#partition")]
     "asset.remove": (Remove, [key]) => { m.remove_partitions(a, key); m.erase(a, key) };
 
-    /// Adding a key to an aggregate fails if no asset has it.
+    /// Adding a key to an aggregate fails with `"NOT_FOUND"` if no asset has it.
     #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
-    "asset.aggregate.dangling": (Link(field, _), [_, key]), if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
+    "asset.aggregate.dangling": (Link(field, _), [_, key]),
+        if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
         fail(&["NOT_FOUND"]);
 
     /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
     #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.duplicate": (Link(field, name), [_, whole]), if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
+    "asset.partition.duplicate": (Link(field, name), [_, whole]),
+        if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
         fail(&["KEY_EXISTS", name]);
 
-    /// A change to a field fails if the asset that has the field is not there.
+    /// A change to an aggregate or a partition fails if the asset that has the field is not there.
     #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
-    "asset.relation.missing": (Link(..) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() => fail(&["ASSET_NOT_FOUND", &a.name]);
+    "asset.relation.missing": (Link(..) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() =>
+        fail(&["ASSET_NOT_FOUND", &a.name]);
 
-    /// A partition gains the key, and its collection the asset.
+    /// Adding an asset to a partition gives the field its key, and the collection the asset.
     #[manual("instructions/asset#A.add/partition")]
     "asset.partition.add": (Link(field, _), [holder, whole]), if let Some((Partition, target)) = a.relation(*field) => {
         m.insert(target, whole);
         m.refer(a, holder, *field, |keys| keys.update(target.key(whole)))
     };
 
-    /// An aggregate gains only the key.
+    /// Adding a key to an aggregate changes that field alone.
     #[manual("instructions/asset#A.add/aggregate")]
-    "asset.aggregate.add": (Link(field, _), [holder, key]) => m.refer(a, holder, *field, |keys| keys.update(key.clone()));
+    "asset.aggregate.add": (Link(field, _), [holder, key]) =>
+        m.refer(a, holder, *field, |keys| keys.update(key.clone()));
 
-    /// Removing a key that the field does not hold does nothing.
+    /// Removing a key that an aggregate or a partition does not hold does nothing.
     #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
-    "asset.relation.absent": (Unlink(field), [holder, key]), if !m.references(a, holder, *field).contains(key) => done();
+    "asset.relation.absent": (Unlink(field), [holder, key]), if !m.references(a, holder, *field).contains(key) =>
+        done();
 
-    /// A partition loses the key, and its collection the asset.
+    /// Removing a key from a partition takes it from the field, and its asset from the collection.
     #[manual("instructions/asset#A.remove/partition")]
     "asset.partition.remove": (Unlink(field), [holder, key]), if let Some((Partition, target)) = a.relation(*field) => {
         m.erase(target, key);
         m.refer(a, holder, *field, |keys| keys.without(key))
     };
 
-    /// An aggregate loses only the key.
+    /// Removing a key from an aggregate changes that field alone.
     #[manual("instructions/asset#A.remove/aggregate")]
     "asset.aggregate.remove": (Unlink(field), [holder, key]) => m.refer(a, holder, *field, |keys| keys.without(key));
 }

@@ -79,9 +79,9 @@ reductions! {
 
     /// The caller of a view goes on with `some` result, and its own storage.
     #[manual("expressions/builtins#call_view")]
-    "view.leave": (Frame::Viewer(_, caller), result) => {
+    "view.leave": (Frame::Viewer(term, caller), result) => {
         (m.store, m.context) = *caller;
-        give(Some(result))
+        m.viewed(term, result)
     };
 
     /// When nothing is left to do, the call has succeeded with this storage and these operations.

@@ -6,15 +6,17 @@ use super::crypto::{ENCODING_FUEL, account};
 use super::machine::{Configuration, Control, Frame, give, refuse};
 use crate::boundary::{self, Spelling::Readable, michelson_type, same_layout};
 use crate::statics::term::Chain::{self, *};
-use crate::statics::term::{ContextKey, Routine, Term, Variable};
+use crate::statics::term::{ContextKey, Op, Routine, Term, Variable};
 use crate::statics::ty::Type;
 use crate::tezos::{Identity, Micheline, originated_address};
 use std::mem::replace;
 use std::rc::Rc;
-use stepwright_kernel::{Int, Refusal, reductions};
+use stepwright_kernel::{Int, reductions};
 
 reductions! {
-    pub(super) fn chain<'p>(op: &'p Chain, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn chain<'p>(
+        op: &'p Chain, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// A constant of the context has the value that the call was given, all through it.
     #[manual(
@@ -35,18 +37,20 @@ reductions! {
 
     /// A key hash is the default entrypoint of its account.
     #[manual("expressions/builtins#key_hash_to_contract")]
-    "operation.account": (ImplicitAccount, [Id(hash)]), if let Some(account) = account(&hash.bytes) => m.costing(ENCODING_FUEL, account);
+    "operation.account": (ImplicitAccount, [Id(hash)]), if let Some(account) = account(&hash.bytes) =>
+        m.costing(ENCODING_FUEL, account);
 
     /// The address of a contract value names its entrypoint too.
-    #[manual("expressions/builtins#contract_to_address")]
+    #[manual("expressions/builtins#contract_to_address"; observed)]
     "operation.address": (ContractAddress, [contract]) => give(contract.clone());
 
     /// An entrypoint is found if the address has one of that name and type. An account has `default`, of type `unit`.
     #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#address_to_contract")]
-    "operation.entrypoint.found": (Entrypoint(name, ty), [Id(address)]), if let Some(contract) = m.entrypoint(&address.text, name, ty) =>
+    "operation.entrypoint.found": (Entrypoint(name, ty), [Id(address)]),
+        if let Some(contract) = m.entrypoint(&address.text, name, ty) =>
         m.costing(ENCODING_FUEL, Some(contract));
 
-    /// Otherwise there is `none`.
+    /// Looking for an entrypoint gives `none` if the address has none of that name and type.
     #[manual("expressions/builtins#get_entrypoint", "instructions/operation#call-another-contract")]
     "operation.entrypoint.missing": (Entrypoint(..), _) => give(Value::None);
 
@@ -58,23 +62,27 @@ reductions! {
     /// A view of this contract runs on the storage as the call found it, with the contract as its caller. If the view
     /// fails, so does the call.
     #[manual("expressions/builtins#call_view", "declarations/view#top"; observed)]
-    "view.call.own": (CallView(name, types), [argument, Id(address)]), if let Some(view) = m.own_view(&address.text, name, types) =>
-        m.run_view(term, view, argument, types);
+    "view.call.own": (CallView(name, types), [argument, Id(address)]),
+        if let Some(view) = m.own_view(&address.text, name, types) =>
+        m.run_view(term, view, argument, &types[0]);
 
     /// A view of another contract gives the result that the world describes, if that has the type stated.
     #[manual("expressions/builtins#call_view", "declarations/external-contract#view")]
-    "view.call.other": (CallView(name, types), [_, Id(address)]), if let Some(result) = m.foreign_view(&address.text, name, &types[1]) =>
+    "view.call.other": (CallView(name, types), [_, Id(address)]),
+        if let Some(result) = m.foreign_view(&address.text, name, &types[1]) =>
         boundary::decode(result, &types[1]).map_or_else(refuse, |result| give(Some(result)));
 
-    /// Any other view gives `none`.
+    /// `call_view` gives `none` if the address has no view of that name and type.
     #[manual("expressions/builtins#call_view")]
     "view.call.missing": (CallView(..), _) => give(Value::None);
 
-    /// A transaction has an amount, a destination and an argument. Whether the balance covers it is for the chain to say.
-    #[manual("expressions/builtins#make_operation", "instructions/operation#transfer")]
-    "operation.make": (Transaction(ty), [Tez(amount), Id(contract), argument]) => m.encoded((argument, ty, Readable), |_, argument| {
-        give(Operation::Transfer { destination: contract.text.clone(), amount: *amount, argument })
-    });
+    /// A transaction has a destination, an amount and an argument, evaluated in that order. Whether the balance covers
+    /// it is for the chain to say.
+    #[manual("expressions/builtins#make_operation", "instructions/operation#transfer"; observed)]
+    "operation.make": (Transaction(ty), [argument, Tez(amount), Id(contract)]) =>
+        m.encoded((argument, ty, Readable), |_, argument| {
+            give(Operation::Transfer { destination: contract.text.clone(), amount: *amount, argument })
+        });
 
     /// An event has a tag and a value.
     #[manual("expressions/builtins#make_event", "instructions/operation#emit")]
@@ -87,9 +95,11 @@ reductions! {
 
     /// `create_contract` gives an origination, and a fresh address.
     #[manual("expressions/builtins#create_contract")]
-    "operation.origination": (Origination(ty), [delegate, Tez(amount), storage]) => m.encoded((storage, ty, Readable), |m, storage| {
-        give(Value::tuple([Operation::Originate { delegate: key_hash(delegate), amount: *amount, storage }.into(), m.fresh_address()]))
-    });
+    "operation.origination": (Origination(ty), [delegate, Tez(amount), storage]) =>
+        m.encoded((storage, ty, Readable), |m, storage| {
+            let operation = Operation::Originate { delegate: key_hash(delegate), amount: *amount, storage };
+            give(Value::tuple([operation.into(), m.fresh_address()]))
+        });
 
     /// `transfer` and `emit` put their operation after those made so far.
     #[manual("instructions/operation#low-level-instruction", "expressions/variables#operations")]
@@ -136,12 +146,18 @@ impl<'p> Configuration<'p> {
         at_entrypoint(address, name).filter(|_| takes == michelson_type(ty))
     }
 
-    /// A contract's only entrypoint is also its default one.
+    /// The default entrypoint takes the whole parameter, in which the entries are paired off in a balanced tree.
     fn own_entrypoint(&self, name: &str) -> Option<Type> {
         let entries = &self.contract.interface.entries;
-        let only = entries.first().filter(|_| name == "default" && entries.len() == 1);
-        let entry = entries.iter().find(|entry| entry.name == name).or(only)?;
-        Some(Type::product(entry.arguments.clone()))
+        let takes = |entry: &Rc<Routine>| Type::product(entry.arguments.clone());
+        entries.iter().find(|entry| entry.name == name).map(takes).or_else(|| {
+            let mut level = Vec::from_iter(entries.iter().filter(|_| name == "default").map(takes));
+            while level.len() > 1 {
+                let either = |two: &[Type]| two.iter().cloned().reduce(|a, b| Type::Or(Rc::new(a), Rc::new(b)));
+                level = level.chunks(2).filter_map(either).collect();
+            }
+            level.pop()
+        })
     }
 
     fn own_view(&self, address: &str, name: &str, [takes, gives]: &[Type; 2]) -> Option<&'p Routine> {
@@ -155,17 +171,8 @@ impl<'p> Configuration<'p> {
         (*ty == michelson_type(gives)).then_some(result)
     }
 
-    fn run_view(
-        &mut self,
-        term: &'p Term,
-        view: &'p Routine,
-        argument: &Value,
-        [takes, gives]: &[Type; 2],
-    ) -> Control<'p> {
+    fn run_view(&mut self, term: &'p Term, view: &'p Routine, argument: &Value, takes: &Type) -> Control<'p> {
         let argument = match boundary::relabel(argument, takes, &Type::product(view.arguments.clone())) {
-            Ok(_) if *gives != view.result => {
-                return refuse(Refusal::Unsupported(format!("calling view `{}` at another result type", view.name)));
-            }
             Ok(argument) => argument,
             Err(refusal) => return refuse(refusal),
         };
@@ -173,6 +180,13 @@ impl<'p> Configuration<'p> {
         let caller = (replace(&mut self.store, self.committed.clone()), replace(&mut self.context, context));
         self.frames.push(Frame::Viewer(term, Box::new(caller)));
         self.call(term, &view.code, argument)
+    }
+
+    /// The result of the contract's own view, at the type that this call of it states.
+    pub(super) fn viewed(&self, call: &Term, result: Value) -> Control<'p> {
+        let Op::Chain(CallView(name, types)) = &call.op else { return give(Some(result)) };
+        let declared = self.own_view(self.own_address(), name, types).map_or(&types[1], |view| &view.result);
+        boundary::relabel(&result, declared, &types[1]).map_or_else(refuse, |result| give(Some(result)))
     }
 
     fn fresh_address(&mut self) -> Value {

@@ -76,7 +76,8 @@ judgements! {
 
     /// An asset that a partition holds is added and removed only through that partition.
     #[manual("instructions/asset#A.add/partition", "instructions/asset#A.remove/partition", "asset#partition")]
-    "asset.partitioned": (_, "add" | "put" | "add_update" | "remove" | "put_remove" | "remove_if" | "remove_all" | "clear", _, asset),
+    "asset.partitioned":
+        (_, "add" | "put" | "add_update" | "remove" | "put_remove" | "remove_if" | "remove_all" | "clear", _, asset),
         if cx.module.partitioned.contains(&asset.slot) && (source.facet == Collection || call.0 == "clear") =>
     {
         reject at name.span, "`{}` is in a partition, so `{name}` must go through the partition field", asset.name
@@ -119,7 +120,7 @@ judgements! {
         cx.term(Flow::For(Binder { slots: vec![slot], body }), [source.keys(cx)])
     }
 
-    /// `remove` takes a key.
+    /// `remove` on a collection takes a key.
     #[manual("instructions/asset#A.remove")]
     "asset.remove.type": (Collection, "remove", [key], asset) => {
         let key = check(cx, key, &asset.key_type())?;
@@ -162,7 +163,8 @@ judgements! {
         remove_each(cx, asset, source.keys(cx))
     }
 
-    /// There is no other instruction: a view is read-only, and a field is not updated through.
+    /// Assets have only the instructions listed for their kind: a view is read-only, and an aggregate or a partition
+    /// has no `update`.
     #[manual(
         "instructions/asset#A.update/aggregate-and-partition", "instructions/asset#A.update/asset-view",
         "instructions/asset#A.add_update/aggregate", "instructions/asset#A.remove/asset-view"
@@ -173,8 +175,9 @@ judgements! {
 }
 
 judgements! {
-    fn through_relation(cx: &mut Checker, source: &Source, field: &Relation, call: (&str, &[Expr]), name: &Name) -> Term,
-        match (source.facet, call.0, call.1, &source.asset), at cx.here();
+    fn through_relation(
+        cx: &mut Checker, source: &Source, field: &Relation, call: (&str, &[Expr]), name: &Name
+    ) -> Term, match (source.facet, call.0, call.1, &source.asset), at cx.here();
 
     /// `add` takes a key on an aggregate, and an asset on a partition.
     #[manual("instructions/asset#A.add/aggregate", "instructions/asset#A.add/partition")]
@@ -184,15 +187,16 @@ judgements! {
         field.link(cx, added, asset)
     }
 
-    /// `add_update` on a partition updates an asset that it holds, and otherwise adds one.
-    #[manual("instructions/asset#A.add_update/partition")]
+    /// `add_update` on a partition updates an asset that it holds, or adds one with a new key. It fails with
+    /// `"KEY_NOT_FOUND"` and the key if another partition has that.
+    #[manual("instructions/asset#A.add_update/partition"; observed)]
     "asset.relation.add-update": (Partition, "add_update", [key, written], asset) => {
-        let present = |cx: &Checker, key: Term| cx.term(Container::Contains, [field.references(cx), key]);
+        let present = |cx: &Checker, key: Term| is_held(cx, field, asset, key);
         ---
         add_or_update(cx, asset, (key, written), present, |cx, literal| field.link(cx, literal, asset))?
     }
 
-    /// `remove` takes a key.
+    /// `remove` on an aggregate or a partition takes a key.
     #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
     "asset.relation.remove": (_, "remove", [key], asset) => {
         let key = check(cx, key, &asset.key_type())?;
@@ -200,7 +204,7 @@ judgements! {
         field.unlink(cx, key)
     }
 
-    /// `remove_if` does as `remove` for each key that the predicate selects.
+    /// `remove_if` on an aggregate or a partition does as `remove` for each key that the predicate selects.
     #[manual("instructions/asset#A.remove_if"; observed)]
     "asset.relation.remove-if": (_, "remove_if", [predicate], asset) => {
         let keys = selected(cx, source, predicate)?;
@@ -208,7 +212,7 @@ judgements! {
         cx.for_each(keys, asset.key_type(), |cx, key| field.unlink(cx, key))
     }
 
-    /// `remove_all` does so for every key.
+    /// `remove_all` on an aggregate or a partition does as `remove` for every key.
     #[manual(
         "instructions/asset#A.remove_all/aggregate", "instructions/asset#A.remove_all/partition"
     )]
@@ -217,7 +221,7 @@ judgements! {
     }
 
     /// In edition 1.2, `removeclear` and `clear` remove the assets that the field refers to, and then the references.
-    #[manual("core/instructions#A.removeclear", "core/instructions#A.clear")]
+    #[manual("core/instructions#A.removeclear", "core/instructions#A.clear"; observed)]
     "edition.removeclear": (_, "removeclear" | "clear", [], asset) => {
         older_name(cx, name, "`select(true).clear()` and then `remove_all()`")?;
         let assets = remove_each(cx, asset, source.keys(cx));
@@ -226,9 +230,19 @@ judgements! {
         cx.sequence([assets, references])
     }
 
-    /// Otherwise the field stands for the assets that it refers to.
+    /// For an instruction that changes no reference, an aggregate or a partition stands for the assets that it refers
+    /// to.
     #[manual("instructions/asset#A.update_all")]
     "asset.relation.referred": _ => { --- directly(cx, source, call, name)? }
+}
+
+/// Whether a partition holds the key. It fails if another does.
+fn is_held(cx: &Checker, field: &Relation, asset: &Named<Asset>, key: Term) -> Term {
+    let has = |keys: Term| cx.term(Container::Contains, [keys, key.clone()]);
+    let error = cx.term(Composite::Tuple, [cx.literal("KEY_NOT_FOUND"), key.clone()]);
+    let failure = cx.term(Flow::Fail(Type::product([Type::String, asset.key_type()])), [error]);
+    let elsewhere = cx.term(Flow::And(failure), [has(cx.read(Variable::Stored(asset.slot)).term)]);
+    cx.term(Flow::Or(elsewhere), [has(field.references(cx))])
 }
 
 fn whole(asset: &Named<Asset>) -> Type {

@@ -65,11 +65,13 @@ judgements! {
     pub(super) fn query(cx: &mut Checker, source: &Source, name: &Name, arguments: &[Expr]) -> Typed,
         match (name.text.as_str(), arguments), at cx.here();
 
-    /// A predicate calls no method of assets.
+    /// Inside a predicate or a sum, no query is made of assets.
     #[manual("expressions/asset#A.select"; observed)]
-    "asset.query.nested": _, if cx.body.in_predicate => { reject at name.span, "a predicate cannot call `{name}` on assets" }
+    "asset.query.nested": _, if cx.body.in_predicate => {
+        reject at name.span, "a predicate cannot call `{name}` on assets"
+    }
 
-    /// `contains` takes a key.
+    /// `contains` takes a key, and tells whether the assets have it.
     #[manual("expressions/asset#A.contains")]
     "asset.contains": ("contains", [key]) => {
         let key = check(cx, key, &source.asset.key_type())?;
@@ -83,13 +85,13 @@ judgements! {
         --- source.term.clone().of(Type::Asset(Facet::Container, source.asset.clone()))
     }
 
-    /// The other queries go through the assets, which a big map does not allow.
+    /// A big map cannot be gone through, so its only queries are `contains` and `to_container`.
     #[manual("declarations/storage#big-map", "types#big_map")]
     "asset.query.big-map": _, if source.is_big_map() => {
         reject at name.span, "`{}` is a big map, so it has no `{name}`", source.asset.name
     }
 
-    /// `count` is a natural.
+    /// `count` is the number of assets, as a natural.
     #[manual("expressions/asset#A.count")]
     "asset.count": ("count", []) => { --- cx.term(Container::Length, [source.term.clone()]).of(Type::Nat) }
 
@@ -105,8 +107,9 @@ judgements! {
     #[manual("expressions/asset#A.head", "expressions/asset#A.tail")]
     "asset.end": (end @ ("head" | "tail"), [count]) => {
         let count = check(cx, count, &Type::Nat)?;
+        let end = if end == "head" { Container::Head } else { Container::Tail };
         ---
-        cx.term(if end == "head" { Container::Head } else { Container::Tail }, [source.keys(cx), count]).of(source.view())
+        cx.term(end, [source.keys(cx), count]).of(source.view())
     }
 
     /// `select` takes a predicate on `the`, and is a view.
@@ -135,7 +138,7 @@ judgements! {
         cx.sequence([start, cx.term(Flow::For(each), [source.rows(cx)]), so_far]).of(addend.ty)
     }
 
-    /// There is no other query.
+    /// Assets have no query but those of their API.
     #[manual("asset#api")]
     "asset.query.unknown": _ => { reject at name.span, "assets have no query `{name}` with these arguments" }
 }
@@ -165,12 +168,14 @@ fn about_each<T>(
 }
 
 judgements! {
-    fn criterion(cx: &mut Checker, asset: &Asset, written: &Expr) -> (usize, bool), match direction(written), at written.span;
+    fn criterion(cx: &mut Checker, asset: &Asset, written: &Expr) -> (usize, bool),
+        match direction(written), at written.span;
 
-    /// A criterion is a comparable field, alone or in `asc` or `desc`.
+    /// A criterion of `sort` is a comparable field, alone or in `asc` or `desc`.
     #[manual("expressions/asset#A.sort")]
     "asset.sort.criterion": (field, descending) => {
-        require let Some(index) = asset.fields.iter().position(|f| field.as_name().is_some_and(|name| name.text == f.name)),
+        let name = field.as_name().map(|name| &name.text);
+        require let Some(index) = asset.fields.iter().position(|field| Some(&field.name) == name),
             else "expected a field of `{}`", asset.name;
         require asset.fields[index].ty.is_comparable(), else "`{}` is not comparable", asset.fields[index].ty;
         ---

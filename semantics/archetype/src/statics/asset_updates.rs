@@ -1,11 +1,11 @@
 //! The changes between the braces of `update`, `add_update` and `update_all`.
 
 use super::asset_instructions::Relation;
-use super::assignment::{Place, combined};
+use super::assignment::combined;
 use super::checker::{Checker, Judged, Typed, each, repeated};
 use super::composite::{field_of, field_value, given, literal_type};
 use super::expressions::{check, expression, infer};
-use super::term::{AssetOp, Composite, Container, Flow, Term};
+use super::term::{Access, AssetOp, Composite, Container, Flow, Slot, Term, Variable};
 use super::ty::{Asset, Facet, Field, Named, Type};
 use super::types::coerce;
 use crate::syntax::tree::{Expr, ExprKind, Item, Operator};
@@ -14,15 +14,51 @@ use stepwright_kernel::judgements;
 
 /// Makes each change to the asset under a saved key.
 pub(super) fn changes(cx: &mut Checker, asset: &Named<Asset>, key: &Term, written: &Expr) -> Judged<Term> {
-    let made = items(cx, asset, key, written, false)?.into_iter().map(|change| change.term);
-    Ok(cx.sequence(made))
+    let changes = items(cx, asset, key, written, false)?;
+    Ok(updated(cx, asset, key, &changes))
 }
 
+/// A change to the field at this position of an asset's value.
 struct Change {
-    field: String,
-    /// What `=` or `:=` gives the field.
-    assigned: Option<Term>,
-    term: Term,
+    field: usize,
+    how: How,
+}
+
+enum How {
+    Assigned(Typed),
+    /// The new value is computed from the old one, which it reads in this slot.
+    Combined(Slot, Typed),
+    /// `listed` is what `:=` gives the field.
+    Related {
+        listed: Option<Term>,
+        term: Term,
+    },
+}
+
+/// Computes every new value before it writes any.
+fn updated(cx: &mut Checker, asset: &Named<Asset>, key: &Term, changes: &[Change]) -> Term {
+    let (mut saves, mut writes) = (Vec::new(), Vec::new());
+    for Change { field, how } in changes {
+        let value = match how {
+            How::Assigned(value) => value.clone(),
+            How::Combined(old, value) => {
+                let current = cx.term(Composite::Component(*field), [cx.on(asset, AssetOp::Lookup, [key.clone()])]);
+                starting_from(cx, *old, current, value).of(value.ty.clone())
+            }
+            How::Related { term, .. } => {
+                writes.push(term.clone());
+                continue;
+            }
+        };
+        let (save, value) = cx.temporary(value);
+        saves.push(save);
+        writes.push(cx.on(asset, AssetOp::Write(*field), [key.clone(), value]));
+    }
+    cx.sequence(saves.into_iter().chain(writes))
+}
+
+fn starting_from(cx: &Checker, slot: Slot, old: Term, new: &Typed) -> Term {
+    cx.sequence([cx.term(Access::Bind(vec![slot]), [old]), new.term.clone()])
 }
 
 judgements! {
@@ -30,15 +66,16 @@ judgements! {
     fn items(cx: &mut Checker, asset: &Named<Asset>, key: &Term, written: &Expr, adding: bool) -> Vec<Change>,
         match (), at written.span;
 
-    /// Each change names a field outside the key, once. They are made in the order in which the fields are declared.
-    #[manual("instructions/asset#A.update")]
+    /// Each change of an update names a field outside the key, once. The new values are computed in the order of the
+    /// fields, and all before any is written.
+    #[manual("instructions/asset#A.update"; observed)]
     "asset.changes": () => {
         require let ExprKind::Braces { items, .. } = &written.kind, else "expected changes between braces";
         require let Some(names) = items.iter().map(|item| item.name.as_ref()).collect::<Option<Vec<_>>>(),
             else "each change names its field";
         require repeated(names.iter().copied()).is_none(), else "a field is changed twice";
         each(cx, names, |cx, name| field_of(cx, &Type::Asset(Facet::Value, asset.clone()), name))?;
-        let changed = asset.value_fields().enumerate().filter_map(|(i, field)| Some((i, field, given(items, field)?)));
+        let changed = asset.value_fields().enumerate().filter_map(|(i, f)| Some((i, f, given(items, f)?)));
         ---
         each(cx, changed, |cx, (i, field, item)| change(cx, asset, key, (i, field), item, adding))?
     }
@@ -53,51 +90,57 @@ fn change(
     adding: bool,
 ) -> Judged<Change> {
     let assigned = item.operator.is_none().then(|| check(cx, &item.value, &literal_type(&field.ty))).transpose()?;
-    let term = match field.relation() {
-        Some((_, target)) => {
+    let how = match (field.relation(), assigned) {
+        (Some((_, target)), listed) => {
             let relation = Relation { holder: asset.clone(), field: i, save: cx.nothing(), key: key.clone() };
-            relation_change(cx, &relation, (&field.ty, target), item, assigned.clone(), adding)?
+            let term = relation_change(cx, &relation, (&field.ty, target), item, listed.clone(), adding)?;
+            How::Related { listed, term }
         }
-        None => {
-            let place = Place::asset_field(cx, asset, (i, field.ty.clone()), key.clone(), None);
-            let value = new_value(cx, place.current.clone(), item, assigned.clone())?;
-            place.write(cx, value)
-        }
+        (None, assigned) => new_value(cx, &field.ty, item, assigned)?,
     };
-    Ok(Change { field: field.name.clone(), assigned, term })
+    Ok(Change { field: i, how })
 }
 
 judgements! {
-    fn new_value(cx: &mut Checker, current: Typed, item: &Item, assigned: Option<Term>) -> Term,
-        match (item.operator, &current.ty), at item.value.span;
+    fn new_value(cx: &mut Checker, ty: &Type, item: &Item, assigned: Option<Term>) -> How,
+        match (item.operator, ty), at item.value.span;
 
-    /// On a set, `+=` and `-=` take a list or a set of elements. On a map, `-=` takes one of keys.
+    /// On a set field, `+=` and `-=` take a list or a set of elements. On a map field, `-=` takes one of keys.
     #[manual("instructions/asset#A.update/basic-containers", "instructions/asset#A.add_update/basic-containers")]
-    "asset.change.keys": (Some(op @ (Add | Subtract)), Type::Set(key)) | (Some(op @ Subtract), Type::Map(_, key, _)) => {
+    "asset.change.keys":
+        (Some(op @ (Add | Subtract)), Type::Set(key)) | (Some(op @ Subtract), Type::Map(_, key, _)) =>
+    {
         let keys = listed(cx, &item.value, (**key).clone())?;
+        let change = if op == Add { Container::AddAll } else { Container::RemoveAll };
         ---
-        cx.term(if op == Add { Container::AddAll } else { Container::RemoveAll }, [current.term.clone(), keys])
+        from_old(cx, ty, |cx, old| Ok(cx.term(change, [old.term, keys])))?
     }
 
-    /// On a map, `+=` takes a list or a set of keys with their values.
+    /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys.
     #[manual("instructions/asset#A.update/basic-containers")]
     "asset.change.entries": (Some(Add), Type::Map(_, key, value)) => {
         let entries = listed(cx, &item.value, Type::product([(**key).clone(), (**value).clone()]))?;
         ---
-        cx.term(Container::AddAll, [current.term.clone(), entries])
+        from_old(cx, ty, |cx, old| Ok(cx.term(Container::AddAll, [old.term, entries])))?
     }
 
-    /// On any other field, an operator works as it does on a variable.
+    /// On a field that is no container, a compound assignment works as it does on a variable.
     #[manual("instructions/asset#A.update")]
     "asset.change.operator": (Some(op), _) => {
         let value = infer(cx, &item.value)?;
         ---
-        combined(cx, op, current.clone(), value)?
+        from_old(cx, ty, |cx, old| combined(cx, op, old, value))?
     }
 
-    /// `=` and `:=` both give a field a new value.
+    /// In an update, `=` and `:=` both give a field a new value.
     #[manual("instructions/asset#A.update")]
-    "asset.change.assign": (None, _) => { --- assigned.unwrap_or(current.term.clone()) }
+    "asset.change.assign": (None, _), if let Some(value) = assigned => { --- How::Assigned(value.of(ty.clone())) }
+}
+
+fn from_old(cx: &mut Checker, ty: &Type, new: impl FnOnce(&mut Checker, Typed) -> Judged<Term>) -> Judged<How> {
+    let slot = cx.slot("", ty.clone());
+    let old = cx.read(Variable::Local(slot));
+    Ok(How::Combined(slot, new(cx, old)?.of(ty.clone())))
 }
 
 judgements! {
@@ -111,13 +154,14 @@ judgements! {
     #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
     "asset.change.relation.assign": (_, Some(listed), (ty, target)) => {
         let (save, listed) = cx.temporary(listed.of(literal_type(ty)));
-        let removal = cx.on(&relation.holder, AssetOp::Write(relation.field), [relation.key.clone(), cx.term(Container::Set, [])]);
+        let nothing = cx.term(Container::Set, []);
+        let removal = cx.on(&relation.holder, AssetOp::Write(relation.field), [relation.key.clone(), nothing]);
         let addition = link_each(cx, relation, ty, listed, if adding { target } else { &relation.holder });
         ---
         cx.sequence([save, removal, addition])
     }
 
-    /// `+=` adds what is listed.
+    /// In an update, `+=` adds keys to an aggregate, or assets to a partition.
     #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
     "asset.change.relation.add": (Some(Add), _, (ty, _)) => {
         let listed = check(cx, &item.value, &literal_type(ty))?;
@@ -125,7 +169,8 @@ judgements! {
         link_each(cx, relation, ty, listed, &relation.holder)
     }
 
-    /// `-=` removes the keys that are listed, and there is no other operator.
+    /// In an update, `-=` removes keys from an aggregate or a partition. Such a field has no operator but this, `+=`
+    /// and `:=`.
     #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
     "asset.change.relation.remove": (op, _, (ty, target)) => {
         require op == Some(Subtract), else "a field of type `{ty}` is changed only by `:=`, `+=` and `-=`";
@@ -148,8 +193,7 @@ pub(super) fn link_each(cx: &mut Checker, relation: &Relation, field: &Type, lis
     cx.for_each(listed, element, |cx, added| relation.link(cx, added, blamed))
 }
 
-/// Updates the asset if it is `present`. Otherwise it `add`s one, whose fields are those assigned or else their
-/// defaults, and then makes the other changes.
+/// Updates the asset if it is `present`. Otherwise it `add`s one, whose fields are their defaults as changed.
 pub(super) fn add_or_update(
     cx: &mut Checker,
     asset: &Named<Asset>,
@@ -160,13 +204,19 @@ pub(super) fn add_or_update(
     let key = check(cx, key, &asset.key_type())?;
     let (save, key) = cx.temporary(key.of(asset.key_type()));
     let changes = items(cx, asset, &key, written, true)?;
-    let values = each(cx, asset.value_fields(), |cx, field| {
-        let assigned = changes.iter().find(|change| change.field == field.name).and_then(|c| c.assigned.clone());
-        assigned.map_or_else(|| field_value(cx, field, None), Ok)
+    let values = each(cx, asset.value_fields().enumerate(), |cx, (i, field)| {
+        match changes.iter().find(|change| change.field == i).map(|change| &change.how) {
+            Some(How::Assigned(Typed { term, .. }) | How::Related { listed: Some(term), .. }) => Ok(term.clone()),
+            Some(How::Combined(old, new)) => field_value(cx, field, None).map(|it| starting_from(cx, *old, it, new)),
+            _ => field_value(cx, field, None),
+        }
     })?;
     let added = add(cx, cx.on(asset, AssetOp::Make, [key.clone(), cx.term(Composite::Tuple, values)]));
-    let operated = changes.iter().filter(|change| change.assigned.is_none()).map(|change| change.term.clone());
-    let addition = cx.sequence([added].into_iter().chain(operated));
-    let update = cx.sequence(changes.into_iter().map(|change| change.term));
+    let related = changes.iter().filter_map(|change| match &change.how {
+        How::Related { listed: None, term } => Some(term.clone()),
+        _ => None,
+    });
+    let addition = cx.sequence([added].into_iter().chain(related));
+    let update = updated(cx, asset, &key, &changes);
     Ok(cx.sequence([save, cx.term(Flow::If(update, addition), [present(cx, key)])]))
 }

@@ -1,6 +1,8 @@
 //! The context of the typing judgements: what names stand for, and what the code so far has done.
 
-use super::term::{Access, Binder, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable};
+use super::term::{
+    Access, Arithmetic, Binder, Composite, Container, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable,
+};
 use super::tickets::Moves;
 use super::ty::Type;
 use crate::dynamics::Value;
@@ -66,7 +68,7 @@ pub(super) enum Binding {
     Implicit(Slot, usize),
     Function(Rc<Routine>, Option<Type>, Effects),
     View,
-    /// An entrypoint or a label: it is taken, and is no value.
+    /// An entrypoint, a label or an import: it is taken, and is no value.
     Reserved,
 }
 
@@ -93,8 +95,15 @@ pub(super) struct Definition {
     pub name: Name,
     pub ty: Type,
     pub value: Rc<Expr>,
-    pub initial: bool,
+    pub kind: Defined,
     pub progress: Progress<(Typed, Effects)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Defined {
+    Initial,
+    Constant,
+    Default,
 }
 
 /// What is known of the code around the expression being judged.
@@ -140,6 +149,17 @@ pub(super) struct Typed {
 impl Term {
     pub(super) fn of(self, ty: Type) -> Typed {
         Typed { term: self, ty, folded: false }
+    }
+
+    /// Whether it is a literal if its operands are.
+    pub(super) fn builds_data(&self) -> bool {
+        matches!(
+            self.op,
+            Op::Access(Access::Literal(_))
+                | Op::Arithmetic(Arithmetic::Negate | Arithmetic::ToRational)
+                | Op::Composite(Composite::Tuple | Composite::Some | Composite::Left | Composite::Right)
+                | Op::Container(Container::List | Container::Set | Container::Map(_))
+        )
     }
 }
 

@@ -29,7 +29,7 @@ judgements! {
         require items.iter().all(|item| item.operator.is_none()), else "a literal gives its fields with `=`";
         require let Some(ty) = labelled_type(cx, module, items).or(hint.filter(|ty| has_literals(ty)).cloned()),
             else "the type of these braces cannot be inferred here";
-        let values = cx.scoped(e.span, |cx| with_constants_of(cx, module, |cx| field_values(cx, &ty, items)))?;
+        let values = field_values(cx, &ty, items)?;
         ---
         cx.term(Composite::Tuple, values).of(ty)
     }
@@ -149,17 +149,6 @@ fn labelled_type(cx: &Checker, module: &Option<Name>, items: &[Item]) -> Option<
         Binding::Field(index) => Some(cx.declared_type(index)),
         _ => None,
     }
-}
-
-/// Inside `module::{ … }`, the module's constants are in scope where no other name hides them.
-fn with_constants_of<T>(cx: &mut Checker, module: &Option<Name>, judge: impl FnOnce(&mut Checker) -> T) -> T {
-    let imported = module.as_ref().and_then(|name| cx.module.imports.get(&name.text)).cloned();
-    for (name, binding) in imported.iter().flat_map(|module| module.names.iter()) {
-        if matches!(binding, Binding::Constant(_) | Binding::Variant(..)) && cx.scope.get(name).is_none() {
-            cx.scope.declare(name, binding.clone());
-        }
-    }
-    judge(cx)
 }
 
 judgements! {

@@ -2,7 +2,7 @@
 
 use super::asset_declarations::initial_assets;
 use super::checker::{
-    Binding, Body, Checker, Definition, Effects, Judged, Module, Progress, Role, Typed, each, optional,
+    Binding, Body, Checker, Defined, Definition, Effects, Judged, Module, Progress, Role, Typed, each, optional,
 };
 use super::expressions::expression;
 use super::locals::fresh;
@@ -12,25 +12,28 @@ use super::type_declarations::named_type;
 use super::types::{Purpose, coerce, type_for};
 use super::{entries, expressions, functions, imports};
 use crate::dynamics::Value;
-use crate::syntax::tree::{self, Backing, Contract, Declaration, EntryKind, Expr, Field, Metadata, Name};
+use crate::syntax::tree::{self, Backing, Contract, Declaration, Expr, Field, Metadata, Name};
 use std::rc::Rc;
 use stepwright_kernel::{Map, judgements};
 
 judgements! {
     pub(super) fn contract(cx: &mut Checker, tree: &Contract) -> Module, match tree, at tree.name.span;
 
-    /// Types, constants and the storage are in scope everywhere. A function, a view or a getter sees those declared
-    /// before it. An entrypoint sees them all, and the entrypoints before it.
-    #[manual("declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy"; observed)]
+    /// Types, constants and the storage are in scope everywhere, and events in all code. A function or a view sees
+    /// those declared before it. An entrypoint sees them all, and the entrypoints before it.
+    #[manual(
+        "declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy"; observed
+    )]
     "contract.scope": Contract { parameters, metadata, declarations, .. } => {
         declare_operations(cx);
         each(cx, declarations, imports::declared)?;
-        let types = each(cx, declarations, declare_type)?;
-        each(cx, types.iter().flatten(), |cx, index| named_type(cx, *index))?;
+        let types = named_types(cx, declarations, false)?;
         let parameters = each(cx, parameters, parameter)?;
-        let elements = each(cx, declarations.iter().zip(&types), |cx, (declaration, ty)| global(cx, declaration, *ty))?;
+        let elements = each(cx, declarations.iter().zip(&types), |cx, (written, ty)| global(cx, written, *ty))?;
         let metadata = metadata_map(cx, metadata.as_ref())?;
         let interface = initial_storage(cx, parameters, elements.into_iter().flatten().chain([metadata]))?;
+        named_types(cx, declarations, true)?;
+        own_definitions(cx)?;
         ---
         code(cx, declarations, interface)?
     }
@@ -53,8 +56,19 @@ pub(super) fn declare(cx: &mut Checker, name: &Name, binding: Binding) -> Judged
     Ok(())
 }
 
-/// Declares the names that a type declaration brings, and gives its index.
-fn declare_type(cx: &mut Checker, declaration: &Declaration) -> Judged<Option<usize>> {
+/// Judges either the events or the other declared types, and gives the index of each.
+fn named_types(cx: &mut Checker, declarations: &[Declaration], events: bool) -> Judged<Vec<Option<usize>>> {
+    let types = each(cx, declarations, |cx, declaration| {
+        let is_event = matches!(declaration, Declaration::Record(record) if record.event);
+        if is_event == events { declare_type(cx, declaration, is_event) } else { Ok(None) }
+    })?;
+    each(cx, types.iter().flatten(), |cx, index| named_type(cx, *index))?;
+    Ok(types)
+}
+
+/// Declares the names that a type declaration brings, and gives its index. An event's field takes its name from
+/// whatever had it, and a constructor from that of another enumeration.
+fn declare_type(cx: &mut Checker, declaration: &Declaration, is_event: bool) -> Judged<Option<usize>> {
     let index = cx.types.len();
     let (fields, variants): (&[Field], &[tree::Variant]) = match declaration {
         Declaration::Record(tree::Record { fields, .. }) | Declaration::Asset(tree::Asset { fields, .. }) => {
@@ -65,8 +79,17 @@ fn declare_type(cx: &mut Checker, declaration: &Declaration) -> Judged<Option<us
     };
     cx.types.push((Rc::new(declaration.clone()), Progress::Waiting));
     declare(cx, declaration.name(), Binding::Type(index))?;
-    each(cx, fields, |cx, field| declare(cx, &field.name, Binding::Field(index)))?;
-    each(cx, variants.iter().enumerate(), |cx, (tag, v)| declare(cx, &v.name, Binding::Variant(index, tag)))?;
+    let fields = fields.iter().map(|field| (&field.name, Binding::Field(index)));
+    let variants = variants.iter().enumerate().map(|(tag, variant)| (&variant.name, Binding::Variant(index, tag)));
+    for (name, binding) in fields.chain(variants) {
+        match (&binding, cx.scope.get(&name.text)) {
+            (Binding::Field(_), Some(_)) if is_event => cx.scope.declare(&name.text, binding),
+            (Binding::Variant(..), Some(Binding::Variant(other, _))) if *other != index => {
+                cx.scope.declare(&name.text, binding)
+            }
+            _ => declare(cx, name, binding)?,
+        }
+    }
     Ok(Some(index))
 }
 
@@ -89,7 +112,7 @@ judgements! {
         declare_parameter(cx, field, ty, Role::Mutable)?
     }
 
-    /// A constant parameter is given at deployment too, but is not stored and cannot change.
+    /// A constant parameter is given at deployment, but is not stored and cannot change.
     #[manual("declarations/contract#constant")]
     "contract.parameter.constant": tree::Parameter { constant: true, field } => {
         let ty = type_for(cx, &field.ty, Purpose::Argument)?;
@@ -99,7 +122,7 @@ judgements! {
 }
 
 fn declare_parameter(cx: &mut Checker, field: &Field, ty: Type, role: Role) -> Judged<(Parameter, Option<usize>)> {
-    let default = field.value.as_ref().map(|value| define(cx, &field.name, &ty, value, true));
+    let default = field.value.as_ref().map(|value| define(cx, &field.name, &ty, value, Defined::Initial));
     let slot = cx.slot(&field.name.text, ty);
     declare(cx, &field.name, Binding::Variable(Variable::Stored(slot), role))?;
     Ok((Parameter { slot, constant: role == Role::ReadOnly, default: None }, default))
@@ -130,18 +153,18 @@ judgements! {
     "contract.variable": (true, Field { name, ty, value }) => {
         let ty = type_for(cx, ty, Purpose::Storage)?;
         require let Some(value) = value, else "`{name}` needs an initial value";
-        let (initial, slot) = (define(cx, name, &ty, value, true), cx.slot(&name.text, ty));
+        let (initial, slot) = (define(cx, name, &ty, value, Defined::Initial), cx.slot(&name.text, ty));
         declare(cx, name, Binding::Storage(slot, initial))?;
         ---
         Some(Element::Variable(slot, initial))
     }
 
-    /// A constant has a type and a value, and is not stored.
+    /// A constant has a storable type and a value, but is not stored.
     #[manual("declarations/inlined#constant")]
     "contract.constant": (false, Field { name, ty, value }) => {
-        let ty = type_for(cx, ty, Purpose::Local)?;
+        let ty = type_for(cx, ty, Purpose::Storage)?;
         require let Some(value) = value, else "`{name}` needs a value";
-        let index = define(cx, name, &ty, value, false);
+        let index = define(cx, name, &ty, value, Defined::Constant);
         declare(cx, name, Binding::Constant(index))?;
         ---
         None
@@ -155,7 +178,7 @@ judgements! {
     #[manual("declarations/contract#metadata", "expressions/variables#metadata")]
     "contract.metadata.uri": Some(Metadata::Uri(uri)) => { --- declare_metadata(cx, &[("", uri)]) }
 
-    /// Without it, the map is empty, and is stored only if the code names it.
+    /// Without `with metadata`, the `metadata` map starts empty, and is stored only if the code names it.
     #[manual("expressions/variables#metadata"; observed)]
     "contract.metadata.none": None => { --- declare_metadata(cx, &[]) }
 
@@ -175,9 +198,9 @@ fn declare_metadata(cx: &mut Checker, entries: &[(&str, &str)]) -> Element<'stat
 }
 
 /// Notes a value to be judged once every global name is declared, and gives its index.
-pub(super) fn define(cx: &mut Checker, name: &Name, ty: &Type, value: &Expr, initial: bool) -> usize {
+pub(super) fn define(cx: &mut Checker, name: &Name, ty: &Type, value: &Expr, kind: Defined) -> usize {
     let (name, ty, value) = (name.clone(), super::composite::literal_type(ty), Rc::new(value.clone()));
-    cx.definitions.push(Definition { name, ty, value, initial, progress: Progress::Waiting });
+    cx.definitions.push(Definition { name, ty, value, kind, progress: Progress::Waiting });
     cx.definitions.len() - 1
 }
 
@@ -188,21 +211,26 @@ pub(super) fn definition(cx: &mut Checker, index: usize) -> Judged<Typed> {
         progress => defined_value(cx, index, matches!(progress, Progress::Started))?,
     };
     cx.definitions[index].progress = Progress::Done((value.clone(), effects));
+    if cx.definitions[index].name.span.file != cx.here().file {
+        imports::value(cx, index, effects)?;
+    }
     cx.body.effects |= effects;
     Ok(Typed { term: cx.term(Access::Constant(value.term), []), ..value })
 }
 
 judgements! {
     fn defined_value(cx: &mut Checker, index: usize, inside_itself: bool) -> (Typed, Effects),
-        match (inside_itself, cx.definitions[index].initial), at cx.definitions[index].value.span;
+        match (inside_itself, cx.definitions[index].kind), at cx.definitions[index].value.span;
 
     /// No constant, initial value or default depends on itself.
     #[manual("declarations/inlined#constant"; observed)]
-    "contract.value.circular": (true, _) => { reject "the value of `{}` depends on itself", cx.definitions[index].name }
+    "contract.value.circular": (true, _) => {
+        reject "the value of `{}` depends on itself", cx.definitions[index].name
+    }
 
     /// An initial value has its variable's type, and is known before deployment.
     #[manual("declarations/storage#variable"; observed)]
-    "contract.value.initial": (_, true) => {
+    "contract.value.initial": (_, Defined::Initial) => {
         let (value, effects) = value_in_global_scope(cx, index)?;
         require !effects.needs_chain, else "the initial value of `{}` must be known before deployment",
             cx.definitions[index].name;
@@ -210,14 +238,15 @@ judgements! {
         (value, effects)
     }
 
-    /// A constant or a default has its declared type, and is evaluated wherever it is used.
-    #[manual("declarations/inlined#constant", "declarations/compositetypes#default-value")]
-    "contract.value.inlined": (_, false) => { --- value_in_global_scope(cx, index)? }
+    /// A constant or a default has its declared type, and is evaluated wherever it is used. In a constant, a storage
+    /// variable stands for its initial value.
+    #[manual("declarations/inlined#constant", "declarations/compositetypes#default-value"; observed)]
+    "contract.value.inlined": _ => { --- value_in_global_scope(cx, index)? }
 }
 
 fn value_in_global_scope(cx: &mut Checker, index: usize) -> Judged<(Typed, Effects)> {
-    let Definition { ty, value, initial, .. } = &cx.definitions[index];
-    let (ty, value, body) = (ty.clone(), value.clone(), Body { initial: *initial, ..Body::default() });
+    let Definition { ty, value, kind, .. } = &cx.definitions[index];
+    let (ty, value, body) = (ty.clone(), value.clone(), Body { initial: *kind != Defined::Default, ..Body::default() });
     cx.scoped(value.span, |cx| {
         cx.scope = cx.module.names.clone();
         cx.inside(body, |cx| {
@@ -228,13 +257,23 @@ fn value_in_global_scope(cx: &mut Checker, index: usize) -> Judged<(Typed, Effec
     })
 }
 
+/// Judges the values that nothing has used yet.
+fn own_definitions(cx: &mut Checker) -> Judged<()> {
+    for index in 0..cx.definitions.len() {
+        if matches!(cx.definitions[index].progress, Progress::Waiting) {
+            definition(cx, index)?;
+        }
+    }
+    Ok(())
+}
+
 fn initial_storage<'t>(
     cx: &mut Checker,
     parameters: Vec<(Parameter, Option<usize>)>,
     elements: impl Iterator<Item = Element<'t>>,
 ) -> Judged<Interface> {
     cx.module.names = cx.scope.clone();
-    each(cx, 0..cx.definitions.len(), definition)?;
+    own_definitions(cx)?;
     let parameters = each(cx, parameters, |cx, (parameter, default)| {
         Ok(Parameter { default: optional(cx, default, definition)?.map(|default| default.term), ..parameter })
     })?;
@@ -250,19 +289,16 @@ fn initial_storage<'t>(
     Ok(Interface { parameters, storage, ..Interface::default() })
 }
 
-/// Judges the functions, views and getters, and then the other entrypoints.
+/// Judges the functions and views, and then the entrypoints.
 fn code(cx: &mut Checker, declarations: &[Declaration], mut interface: Interface) -> Judged<Module> {
-    for getters in [true, false] {
-        for declaration in declarations {
-            match declaration {
-                Declaration::Function(function) if getters => {
-                    interface.views.extend(functions::function(cx, function)?)
-                }
-                Declaration::Entry(entry) if getters == matches!(entry.kind, EntryKind::Getter { .. }) => {
-                    interface.entries.push(entries::entry(cx, entry)?);
-                }
-                _ => {}
-            }
+    for declaration in declarations {
+        if let Declaration::Function(function) = declaration {
+            interface.views.extend(functions::function(cx, function)?);
+        }
+    }
+    for declaration in declarations {
+        if let Declaration::Entry(entry) = declaration {
+            interface.entries.push(entries::entry(cx, entry)?);
         }
     }
     interface.storage.retain(|(slot, _)| cx.module.has_metadata || cx.slots[*slot].name != "metadata");

@@ -6,6 +6,7 @@ use super::expressions::{check, context, infer};
 use super::functions::{formal_arguments, returning};
 use super::instructions::{block, failure, instruction};
 use super::locals::local;
+use super::operations::transaction;
 use super::term::{
     Access, Arithmetic, Binder, Chain, Composite, Container, ContextKey, Flow, Function, Guard, Routine, Slot, Term,
     Variable,
@@ -32,12 +33,20 @@ pub(super) fn entry(cx: &mut Checker, written: &Entry) -> Judged<Rc<Routine>> {
 judgements! {
     fn entrypoint(cx: &mut Checker, written: &Entry) -> Routine, match &written.kind, at written.name.span;
 
-    /// An entry has passable arguments, and runs its sections in order and then its effect.
-    #[manual("declarations/entrypoint#entry", "declarations/entrypoint#sections", "declarations/entrypoint#effect")]
+    /// An entry has passable arguments. It checks its source, its caller, its state and `no transfer`, runs its other
+    /// sections as they are written, and then its effect.
+    #[manual(
+        "declarations/entrypoint#entry", "declarations/entrypoint#sections", "declarations/entrypoint#effect";
+        observed
+    )]
     "entry.declaration": EntryKind::Entry => { --- with_sections(cx, written, None, |_| Ok(None))? }
 
-    /// A transition checks the state, after its other sections, and takes the first target whose guard holds.
-    #[manual("declarations/entrypoint#transition", "declarations/entrypoint#from", "statemachine#transitions")]
+    /// A transition checks the state after its other sections, and takes the first target whose guard holds. If none
+    /// does, the state stays.
+    #[manual(
+        "declarations/entrypoint#transition", "declarations/entrypoint#from", "statemachine#transitions";
+        observed
+    )]
     "entry.transition.type": EntryKind::Transition { from, targets } => {
         --- with_sections(cx, written, None, |cx| transition(cx, from, targets).map(Some))?
     }
@@ -62,7 +71,7 @@ fn with_sections(
     let (slots, arguments) = formal_arguments(cx, &written.arguments)?;
     let result = returns.clone().unwrap_or(Type::Unit);
     let (terms, _) = cx.inside(Body { returns, ..Body::default() }, |cx| {
-        let mut terms = each(cx, &written.sections, section)?;
+        let mut terms = each(cx, in_order_of_checks(&written.sections), section)?;
         terms.extend(before_effect(cx)?);
         terms.extend(optional(cx, written.effect.as_ref(), instruction)?);
         Ok(terms)
@@ -73,6 +82,14 @@ fn with_sections(
     Ok(Routine { name: written.name.text.clone(), arguments, result, code: Binder { slots, body } })
 }
 
+/// `no transfer` is written first, but is checked after the source, the caller and the state.
+fn in_order_of_checks(sections: &[Section]) -> Vec<&Section> {
+    use SectionKind::{CalledBy, SourcedBy, StateIs};
+    let mut sections = Vec::from_iter(sections);
+    sections.sort_by_key(|section| !matches!(section.kind, SourcedBy(_) | CalledBy(_) | StateIs(_)));
+    sections
+}
+
 fn with_callback(cx: &mut Checker, getter: Routine) -> Routine {
     let (name, count, result) = (getter.name.clone(), getter.arguments.len(), getter.result.clone());
     let arguments = vec![Type::product(getter.arguments.clone()), result.clone().contract()];
@@ -80,14 +97,14 @@ fn with_callback(cx: &mut Checker, getter: Routine) -> Routine {
     let [given, callback] = [slots[0], slots[1]].map(|slot| cx.read(Variable::Local(slot)).term);
     let part = |index| if count == 1 { given.clone() } else { cx.term(Composite::Component(index), [given.clone()]) };
     let answer = cx.term(Function::Call(Rc::new(getter)), (0..count).map(part));
-    let transaction = cx.term(Chain::Transaction(result), [context(cx, ContextKey::Transferred), callback, answer]);
+    let transaction = transaction(cx, context(cx, ContextKey::Transferred), callback, answer.of(result));
     Routine { name, arguments, result: Type::Unit, code: Binder { slots, body: cx.term(Chain::Emit, [transaction]) } }
 }
 
 judgements! {
     fn section(cx: &mut Checker, written: &Section) -> Term, match &written.kind, at written.name.span;
 
-    /// `accept transfer` says what holds anyway.
+    /// `accept transfer` lets a call carry tez, as an entry does that says nothing.
     #[manual("declarations/entrypoint#no-transfer"; observed)]
     "entry.accept-transfer": SectionKind::AcceptTransfer => { --- cx.nothing() }
 
@@ -115,7 +132,7 @@ judgements! {
         guard(cx, Guard::CalledBy, among, written, &["INVALID_CALLER"])?
     }
 
-    /// `state is` requires that state.
+    /// `state is` requires the contract to be in the state named.
     #[manual("declarations/entrypoint#state-is", "statemachine#check-state", "statemachine#section")]
     "entry.state-is.type": SectionKind::StateIs(name) => {
         let in_state = in_state(cx, name)?;
@@ -141,18 +158,20 @@ judgements! {
         cx.term(Access::Bind(vec![slot]), [value.term])
     }
 
-    /// A requirement is a condition with a label of its own.
+    /// A requirement is a condition, with a label that nothing else in the contract has.
     #[manual("declarations/entrypoint#require")]
     "entry.require.type": SectionKind::Require(condition) => {
         let condition = check(cx, condition, &Type::Bool)?;
+        declare(cx, &written.name, Binding::Reserved)?;
         ---
         guard(cx, Guard::Require, condition, written, &["INVALID_CONDITION", &written.name.text])?
     }
 
-    /// So is a failing condition.
+    /// An item of `fail if` is a condition, with a label that nothing else in the contract has.
     #[manual("declarations/entrypoint#fail-if")]
     "entry.fail-if.type": SectionKind::FailIf(condition) => {
         let condition = check(cx, condition, &Type::Bool)?;
+        declare(cx, &written.name, Binding::Reserved)?;
         ---
         guard(cx, Guard::FailIf, condition, written, &["INVALID_CONDITION", &written.name.text])?
     }
@@ -174,11 +193,11 @@ fn is_any(written: &Expr) -> bool {
 judgements! {
     fn among(cx: &mut Checker, who: ContextKey, allowed: &Expr) -> Term, match &allowed.kind, at allowed.span;
 
-    /// `any` allows everyone.
+    /// In `called by` and `sourced by`, `any` allows everyone.
     #[manual("declarations/entrypoint#called-by"; observed)]
     "entry.allowed.any": _, if is_any(allowed) => { --- cx.literal(true) }
 
-    /// `a or b` allows those that either does.
+    /// In `called by` and `sourced by`, `a or b` allows those that either does.
     #[manual("declarations/entrypoint#called-by")]
     "entry.allowed.either": ExprKind::Binary(Operator::Or, a, b) => {
         let (a, b) = (among(cx, who, a)?, among(cx, who, b)?);
@@ -186,7 +205,7 @@ judgements! {
         cx.term(Flow::Or(b), [a])
     }
 
-    /// An asset that is identified by an address allows its keys.
+    /// In `called by` and `sourced by`, an asset that is identified by an address allows its keys.
     #[manual("declarations/entrypoint#called-by")]
     "entry.allowed.asset": _, if let Some(asset) = super::asset_queries::named_asset(cx, allowed) => {
         require asset.key_type() == ADDRESS, else "`{}` is not identified by an address", asset.name;
@@ -195,7 +214,7 @@ judgements! {
         cx.term(Container::Contains, [collection, context(cx, who)])
     }
 
-    /// An address allows itself.
+    /// In `called by` and `sourced by`, an address allows itself.
     #[manual("declarations/entrypoint#called-by")]
     "entry.allowed.address": _ => {
         let address = infer(cx, allowed)?;
@@ -229,11 +248,11 @@ fn in_state(cx: &mut Checker, name: &Name) -> Judged<Term> {
 judgements! {
     fn origin(cx: &mut Checker, from: &Expr, alone: bool) -> Term, match &from.kind, at from.span;
 
-    /// `from any` leaves every state.
+    /// A transition `from any` may start in every state.
     #[manual("declarations/entrypoint#from"; observed)]
     "entry.from.any": _, if alone && is_any(from) => { --- cx.literal(true) }
 
-    /// `from (a or b)` leaves either.
+    /// A transition `from (a or b)` may start in either state.
     #[manual("declarations/entrypoint#from"; observed)]
     "entry.from.either": ExprKind::Binary(Operator::Or, a, b) => {
         let (a, b) = (origin(cx, a, false)?, origin(cx, b, false)?);
@@ -241,7 +260,7 @@ judgements! {
         cx.term(Flow::Or(b), [a])
     }
 
-    /// Otherwise `from` names one state.
+    /// `from` names the state in which a transition may start.
     #[manual("declarations/entrypoint#from")]
     "entry.from.state": _ => {
         require let Some(name) = from.as_name(), else "`from` takes a state";
@@ -263,12 +282,13 @@ judgements! {
     fn target(cx: &mut Checker, written: &Target) -> (Term, Term), match written, at written.state.span;
 
     /// A target's guard is a condition. Its effect runs in the old state, and then the state changes.
-    #[manual("declarations/entrypoint#to")]
+    #[manual("declarations/entrypoint#to"; observed)]
     "entry.to": Target { state: name, guard, effect } => {
         let (slot, next) = state(cx, name)?;
         let guard = optional(cx, guard.as_ref(), |cx, guard| check(cx, guard, &Type::Bool))?;
         let effect = optional(cx, effect.as_ref(), block)?;
+        let taken = cx.sequence(effect.into_iter().chain([cx.term(Flow::Transition(slot), [next])]));
         ---
-        (guard.unwrap_or(cx.literal(true)), cx.sequence(effect.into_iter().chain([cx.term(Flow::Transition(slot), [next])])))
+        (guard.unwrap_or(cx.literal(true)), taken)
     }
 }

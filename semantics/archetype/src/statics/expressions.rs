@@ -1,6 +1,6 @@
 //! Which judgement each form of expression belongs to, and the rules for names.
 
-use super::checker::{Binding, Checker, Judged, Role, Typed, optional};
+use super::checker::{Binding, Checker, Judged, Typed, optional};
 use super::contract::definition;
 use super::term::{Chain, Composite, ContextKey, Term, Variable};
 use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
@@ -73,9 +73,9 @@ judgements! {
         "declarations/contract#variable", "expressions/constants#state", "statemachine#state-constant",
         "expressions/variables#operations"
     )]
-    "name.stored": Some(Binding::Variable(stored, role)), if path.module.is_none() => {
+    "name.stored": Some(Binding::Variable(stored, _)), if path.module.is_none() => {
         require !cx.body.in_view || stored != Variable::Stored(cx.operations), else "a view has no `operations`";
-        cx.body.effects.reads_storage |= role != Role::ReadOnly || path.name.text == "state";
+        cx.body.effects.reads_storage = true;
         cx.module.has_metadata |= path.name.text == "metadata";
         cx.body.effects.needs_chain |= ["operations", "state", "metadata"].contains(&path.name.text.as_str());
         ---

@@ -1,7 +1,7 @@
 //! Imports of Archetype and Michelson contracts.
 
-use super::checker::{Checker, Judged, Module, Progress};
-use super::contract::contract;
+use super::checker::{Binding, Checker, Effects, Judged, Module, Progress};
+use super::contract::{contract, declare};
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract;
 use crate::syntax::tree::{Declaration, Name};
@@ -21,14 +21,18 @@ pub(super) fn declared(cx: &mut Checker, declaration: &Declaration) -> Judged<()
 judgements! {
     fn named(cx: &mut Checker, alias: Option<&Name>, path: &Name) -> (), match (), at path.span;
 
-    /// An import goes by its file's name, unless it is given another. No two go by the same.
-    #[manual("declarations/external-contract#composite-types", "declarations/external-contract#michelson")]
+    /// An Archetype contract is imported under its own name, and a Michelson one under the name before `from`.
+    /// Nothing else may have that name.
+    #[manual("declarations/external-contract#composite-types", "declarations/external-contract#michelson"; observed)]
     "import.name": () => {
-        let name = alias.map_or(stem(&path.text), |alias| &alias.text);
-        require !cx.module.imports.contains_key(name), else "`{name}` is imported already";
+        require alias.is_none() || is_michelson(path), else "only a `.tz` file is imported with `from`";
+        require alias.is_some() || path.text.to_lowercase().ends_with(".arl"),
+            else "expected a `.arl` file, or `import name from` and a `.tz` file";
+        let name = alias.cloned().unwrap_or_else(|| Name { text: stem(&path.text).into(), span: path.span });
+        declare(cx, &name, Binding::Reserved)?;
         let module = file(cx, path)?;
         ---
-        drop(cx.module.imports.insert(name.to_owned(), module))
+        drop(cx.module.imports.insert(name.text, module))
     }
 }
 
@@ -38,10 +42,12 @@ judgements! {
     /// A path is relative to the importing file, and no file imports itself, even through others.
     #[manual("declarations/external-contract#composite-types")]
     "import.file": () => {
-        require let Some(file) = cx.program.resolve_import(path.span.file, &path.text), else "there is no file `{path}`";
+        require let Some(file) = cx.program.resolve_import(path.span.file, &path.text),
+            else "there is no file `{path}`";
         let progress = cx.files.insert(file, Progress::Started);
-        require !matches!(progress, Some(Progress::Started)), else "import cycle: `{path}` is already being imported";
-        let module = if let Some(Progress::Done(module)) = progress { module } else { Rc::new(read(cx, file, path)?) };
+        require !matches!(progress, Some(Progress::Started)),
+            else "import cycle: `{path}` is already being imported";
+        let module = if let Some(Progress::Done(done)) = progress { done } else { Rc::new(read(cx, file, path)?) };
         cx.files.insert(file, Progress::Done(module.clone()));
         ---
         module
@@ -50,7 +56,7 @@ judgements! {
 
 judgements! {
     fn read(cx: &mut Checker, file: u32, path: &Name) -> Module,
-        match (path.text.to_lowercase().ends_with(".tz"), cx.program.file(file).1), at path.span;
+        match (is_michelson(path), cx.program.file(file).1), at path.span;
 
     /// A Michelson contract gives the types of its entrypoints, its views and its storage.
     #[manual("declarations/external-contract#michelson")]
@@ -70,7 +76,8 @@ judgements! {
     #[manual("declarations/external-contract#composite-types")]
     "import.archetype": (false, text) => {
         let tree = parse_contract(text, file)?;
-        require tree.name.text == stem(&path.text), else "`{path}` must start with `archetype {}`", stem(&path.text);
+        require tree.name.text == stem(&path.text),
+            else "`{path}` must start with `archetype {}`", stem(&path.text);
         let importer = (take(&mut cx.module), take(&mut cx.scope), take(&mut cx.body));
         let module = contract(cx, &tree)?;
         (cx.module, cx.scope, cx.body) = importer;
@@ -85,6 +92,23 @@ fn michelson_script(text: &str, file: u32) -> Judged<Micheline> {
         let at = text.len() - script.len() + offset;
         limits::unreadable(Span::new(file, at..at), message)
     })
+}
+
+judgements! {
+    pub(super) fn value(cx: &mut Checker, index: usize, effects: Effects) -> (), match (), at cx.here();
+
+    /// An imported constant or default reads no parameter and no storage of its contract.
+    #[manual("declarations/external-contract#composite-types"; observed)]
+    "import.value": () => {
+        require !effects.reads_storage,
+            else "`{}` depends on its contract's storage, so it cannot be imported", cx.definitions[index].name;
+        ---
+        ()
+    }
+}
+
+pub(super) fn is_michelson(path: &Name) -> bool {
+    path.text.to_lowercase().ends_with(".tz")
 }
 
 fn stem(path: &str) -> &str {

@@ -113,6 +113,12 @@ judgements! {
         --- cx.term(Container::List, []).of(ty.clone())
     }
 
+    /// Where an asset container is expected, `[]` is the empty one.
+    #[manual("types#asset_container"; observed)]
+    "asset.container.empty": Some(ty @ Type::Asset(Facet::Container, asset)), if elements.is_empty() => {
+        --- cx.on(asset, super::term::AssetOp::Initial, [cx.term(Container::List, [])]).of(ty.clone())
+    }
+
     /// Elsewhere they are a list of the first element's type, so `[]` needs an annotation.
     #[manual("instructions/localvariable#var")]
     "literal.list.inferred": _ => {

@@ -19,6 +19,7 @@ mod literals;
 mod locals;
 mod operations;
 mod operators;
+mod origination;
 mod signatures;
 pub(crate) mod term;
 mod tickets;

@@ -1,15 +1,16 @@
 //! Transfers, events, originations, and calls that look at other contracts.
 
 use super::builtins::Call;
-use super::checker::{Checker, Judged, Module, Typed, each, optional, repeated};
-use super::expressions::{check, context, infer};
+use super::checker::{Checker, Judged, Module, Typed};
+use super::expressions::{check, context, expression, infer};
 use super::functions::actual_arguments;
-use super::imports;
 use super::instructions::{effect, failure};
-use super::term::{Access, Chain, Composite, ContextKey, Flow, Function, Op, Parameter, Term, Variable};
+use super::origination::{created, first_storage};
+use super::term::{Access, Chain, Composite, ContextKey, Flow, Term};
 use super::ty::{ADDRESS, KEY_HASH, Type};
-use super::types::{Purpose, suited, type_for, written_type};
-use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name};
+use super::types::{Purpose, coerce, suited, type_for, written_type};
+use crate::boundary::same_layout;
+use crate::syntax::tree::{Expr, ExprKind, Literal, Name};
 use std::rc::Rc;
 use stepwright_kernel::judgements;
 
@@ -34,7 +35,7 @@ judgements! {
         send(cx, amount, account(cx, to), cx.nothing().of(Type::Unit))?
     }
 
-    /// With `call e<T>(x)` it calls that entrypoint, and fails if the address has none of that type.
+    /// `transfer a to c call e<T>(x)` calls that entrypoint, and fails if the address has none of that name and type.
     #[manual("instructions/operation#call-another-contract")]
     "operation.transfer.call": ExprKind::TransferCall { amount, to, entry, ty, argument } => {
         let (amount, to) = (check(cx, amount, &Type::Tez)?, check(cx, to, &ADDRESS)?);
@@ -44,7 +45,7 @@ judgements! {
         send(cx, amount, required_entrypoint(cx, &entry.text, &ty, to), argument.of(ty))?
     }
 
-    /// With `to entry` it calls an entrypoint whose type is known.
+    /// `transfer a to entry` calls an entrypoint whose type is known.
     #[manual("instructions/operation#call-current-contract")]
     "operation.transfer.entry": ExprKind::TransferEntry { amount, call } => {
         let amount = check(cx, amount, &Type::Tez)?;
@@ -82,12 +83,13 @@ judgements! {
     {
         require let Some(takes) = module.entries.get(&name.text), else at name.span, "there is no entrypoint `{name}`";
         let (takes, address) = (Type::product(takes.clone()), check(cx, address, &ADDRESS)?);
-        let argument = actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
+        require let [argument] = &arguments[..], else "`{name}` takes its arguments as one value";
+        let argument = laid_out_as(cx, argument, &takes)?;
         ---
-        (required_entrypoint(cx, &name.text, &takes, address), argument.of(takes))
+        (required_entrypoint(cx, &name.text, &takes, address), argument)
     }
 
-    /// `c(x)` is a variable that holds a contract, with its argument.
+    /// After `to entry`, `c(x)` is a variable that holds a contract, with its argument.
     #[manual("declarations/entrypoint#getter", "types#contract")]
     "operation.to.contract": other => {
         require let ExprKind::Call { function, arguments, .. } = other, else "expected a call of an entrypoint";
@@ -105,7 +107,8 @@ judgements! {
     /// An entrypoint is named through `self` only after its declaration.
     #[manual("instructions/operation#call-current-contract"; observed)]
     "operation.own-entry": () => {
-        require let Some(takes) = cx.module.entries.get(&name.text), else "no entrypoint `{name}` is declared before this";
+        require let Some(takes) = cx.module.entries.get(&name.text),
+            else "no entrypoint `{name}` is declared before this";
         ---
         takes.clone()
     }
@@ -122,7 +125,7 @@ judgements! {
         cx.term(Chain::SelfEntrypoint(name.text.as_str().into()), []).of(takes.contract())
     }
 
-    /// So is `self_contract.e<T>`, which states the type.
+    /// `self_contract.e<T>` is the contract value of an entrypoint of that type, wherever it is declared.
     #[manual("types#contract"; observed)]
     "operation.self-contract": ExprKind::SelfContract(name, ty) => {
         let ty = written_type(cx, ty)?;
@@ -133,7 +136,8 @@ judgements! {
     /// `self.v(x, y)` calls an on-chain view of this contract, and gives an option.
     #[manual("expressions/builtins#call_view")]
     "view.own": ExprKind::SelfCall(name, arguments) => {
-        require let Some((takes, gives)) = cx.module.views.get(&name.text).cloned(), else "there is no on-chain view `{name}`";
+        require let Some((takes, gives)) = cx.module.views.get(&name.text).cloned(),
+            else "there is no on-chain view `{name}`";
         let arguments = actual_arguments(cx, name, arguments, &takes)?;
         ---
         view(cx, &name.text, context(cx, ContextKey::SelfAddress), bundle(cx, arguments, takes), &gives)
@@ -141,7 +145,8 @@ judgements! {
 }
 
 judgements! {
-    pub(super) fn emitted(cx: &mut Checker, name: &str, call: &Call) -> Term, match (call.types, call.arguments), at cx.here();
+    pub(super) fn emitted(cx: &mut Checker, name: &str, call: &Call) -> Term,
+        match (call.types, call.arguments), at cx.here();
 
     /// `emit` takes a declared event and a value of it, and tags the operation with the event's name.
     #[manual("instructions/operation#emit", "declarations/compositetypes#event")]
@@ -171,26 +176,31 @@ judgements! {
     fn chain_builtin(cx: &mut Checker, name: &str, types: &[Type], arguments: &[Expr]) -> Typed,
         match (name, types, arguments), at cx.here();
 
-    /// `address_to_contract` looks for an address's default entrypoint.
+    /// `address_to_contract` looks for an address's default entrypoint, of a passable type.
     #[manual("expressions/builtins#address_to_contract")]
     "operation.default-entrypoint": ("address_to_contract", [ty], [address]) => {
+        suited(cx, ty, Purpose::Argument, cx.here())?;
         let address = check(cx, address, &ADDRESS)?;
         ---
         entrypoint(cx, "default", ty, address).of(ty.clone().contract().option())
     }
 
-    /// `get_entrypoint` looks for one by a literal name.
+    /// `get_entrypoint` looks for an entrypoint by a literal name and a passable type.
     #[manual("expressions/builtins#get_entrypoint")]
     "operation.get-entrypoint": ("get_entrypoint", [ty], [entry, address]) => {
-        let (entry, address) = (label(cx, entry)?, check(cx, address, &ADDRESS)?);
+        suited(cx, ty, Purpose::Argument, cx.here())?;
+        let (entry, address) = (annotation(cx, entry)?, check(cx, address, &ADDRESS)?);
         ---
         entrypoint(cx, &entry, ty, address).of(ty.clone().contract().option())
     }
 
-    /// `require_entrypoint` fails with its error if there is none.
+    /// `require_entrypoint` looks for an entrypoint as `get_entrypoint` does, and fails with its error if there is
+    /// none.
     #[manual("expressions/builtins#get_entrypoint"; observed)]
     "operation.require-entrypoint": ("require_entrypoint", [ty], [entry, address, error]) => {
-        let (entry, address, error) = (label(cx, entry)?, check(cx, address, &ADDRESS)?, failure(cx, error)?);
+        suited(cx, ty, Purpose::Argument, cx.here())?;
+        let (entry, address) = (annotation(cx, entry)?, check(cx, address, &ADDRESS)?);
+        let error = failure(cx, error)?;
         ---
         cx.term(Access::Unwrap(error), [entrypoint(cx, &entry, ty, address)]).of(ty.clone().contract())
     }
@@ -207,19 +217,23 @@ judgements! {
     #[manual("expressions/builtins#make_event")]
     "operation.event.type": ("make_event", [ty], [tag, value]) => {
         suited(cx, ty, Purpose::Packing, cx.here())?;
-        let (tag, value) = (label(cx, tag)?, check(cx, value, ty)?);
+        let (tag, value) = (annotation(cx, tag)?, check(cx, value, ty)?);
         ---
         cx.term(Chain::Event(tag, ty.clone()), [value]).of(Type::Operation)
     }
 
-    /// `create_contract` takes an import or a path, a delegate, an amount, and what the first storage needs.
+    /// `create_contract` takes a contract, a delegate, an amount, and what the first storage needs.
     #[manual("expressions/builtins#create_contract")]
-    "operation.origination.type": ("create_contract", [], [handler, delegate, amount, init @ ..]), if init.len() <= 1 => {
-        require let Some(module) = created(cx, handler)?, else at handler.span, "expected the name of an import, or a path";
+    "operation.origination.type": ("create_contract", [], [handler, delegate, amount, init @ ..]),
+        if init.len() <= 1 =>
+    {
+        require let Some(module) = created(cx, handler)?,
+            else at handler.span, "expected the name of an import, or the path of a `.tz` file";
         let (delegate, amount) = (check(cx, delegate, &KEY_HASH.option())?, check(cx, amount, &Type::Tez)?);
         let storage = first_storage(cx, &module, init.first())?;
+        let made = cx.term(Chain::Origination(storage.ty), [delegate, amount, storage.term]);
         ---
-        cx.term(Chain::Origination(storage.ty), [delegate, amount, storage.term]).of(Type::product([Type::Operation, ADDRESS]))
+        made.of(Type::product([Type::Operation, ADDRESS]))
     }
 
     /// `make_sandbox_exec_operation` takes a lambda from tickets to operations, the tickets and an amount.
@@ -228,7 +242,7 @@ judgements! {
         --- sandbox_operation(cx, &Name { text: name.into(), span: cx.here() }, arguments)?.of(Type::Operation)
     }
 
-    /// They take no other arguments.
+    /// A builtin that looks at the chain or makes an operation takes no arguments but its own.
     #[manual("expressions/builtins#create_contract")]
     "operation.arguments": _ => { reject "`{name}` does not take {} arguments", arguments.len() }
 }
@@ -236,84 +250,21 @@ judgements! {
 judgements! {
     fn label(cx: &mut Checker, written: &Expr) -> Rc<str>, match (), at written.span;
 
-    /// The name of an entrypoint, a view or an event is a string literal. A `%` before it is dropped.
+    /// The name of an entrypoint, a view or an event is a string literal.
     #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#call_view")]
     "operation.label": () => {
         require let ExprKind::Literal(Literal::String(text)) = &written.kind, else "expected a string literal";
         ---
-        text.trim_start_matches('%').into()
+        text.as_str().into()
     }
 }
 
-judgements! {
-    fn first_storage(cx: &mut Checker, module: &Module, init: Option<&Expr>) -> Typed,
-        match &module.michelson_storage, at init.map_or(cx.here(), |init| init.span);
-
-    /// A Michelson contract is given its whole storage.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.michelson": Some(storage) => {
-        require let Some(init) = init, else "a Michelson contract needs its first storage";
-        ---
-        check(cx, init, storage)?.of(storage.clone())
-    }
-
-    /// An Archetype contract is given its parameters between braces, each once.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.archetype": None => {
-        require let Some(items) = init.map_or(Some(&[][..]), braced), else "expected the contract's parameters between braces";
-        let names = Vec::from_iter(module.interface.parameters.iter().map(|p| cx.slots[p.slot].name.clone()));
-        require items.iter().all(|item| item.name.as_ref().is_some_and(|label| names.contains(&label.text))),
-            else "the contract's parameters are: {}", names.join(", ");
-        require repeated(items.iter().flat_map(|item| &item.name)).is_none(), else "a parameter is given twice";
-        let given = each(cx, &module.interface.parameters, |cx, parameter| given_parameter(cx, parameter, items))?;
-        ---
-        deployed(cx, module, given)
-    }
-}
-
-judgements! {
-    fn given_parameter(cx: &mut Checker, parameter: &Parameter, items: &[Item]) -> Term,
-        match (cx.slots[parameter.slot].name.clone(), cx.slots[parameter.slot].ty.clone()), at cx.here();
-
-    /// A parameter is given unless it has a default. A constant one is given as a literal.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.parameter": (name, ty) => {
-        let written = items.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == name));
-        let given = optional(cx, written, |cx, item| check(cx, &item.value, &ty))?;
-        require !parameter.constant || given.iter().all(is_literal), else "`{name}` is constant, so it takes a literal";
-        require let Some(value) = given.or(parameter.default.clone()), else "parameter `{name}` needs a value";
-        ---
-        cx.term(Access::Assign(Variable::Stored(parameter.slot)), [value])
-    }
-}
-
-fn is_literal(term: &Term) -> bool {
-    !matches!(term.op, Op::Access(Access::Read(_)) | Op::Chain(_) | Op::Function(Function::Call(_)) | Op::Asset(..))
-        && term.operands.iter().all(is_literal)
-}
-
-fn braced(init: &Expr) -> Option<&[Item]> {
-    if let ExprKind::Braces { items, .. } = &init.kind { Some(items) } else { None }
-}
-
-/// The storage of an imported contract, once its parameters are set.
-fn deployed(cx: &Checker, module: &Module, parameters: Vec<Term>) -> Typed {
-    let elements = module.interface.storage.iter().map(|(slot, initial)| {
-        let stored = cx.read(Variable::Stored(*slot));
-        (initial.clone().unwrap_or(stored.term), stored.ty)
-    });
-    let (terms, types) = elements.unzip();
-    let storage = bundle(cx, terms, types);
-    cx.sequence(parameters.into_iter().chain([storage.term])).of(storage.ty)
-}
-
-fn created(cx: &mut Checker, handler: &Expr) -> Judged<Option<Rc<Module>>> {
-    match &handler.kind {
-        ExprKind::Literal(Literal::String(path)) => {
-            imports::file(cx, &Name { text: path.clone(), span: handler.span }).map(Some)
-        }
-        _ => Ok(handler.as_name().and_then(|name| cx.module.imports.get(&name.text)).cloned()),
-    }
+/// The name of an entrypoint or the tag of an event, without its `%`.
+fn annotation(cx: &mut Checker, written: &Expr) -> Judged<Rc<str>> {
+    Ok(match label(cx, written)?.trim_start_matches('%') {
+        "" => "default".into(),
+        name => name.into(),
+    })
 }
 
 fn sandbox_operation(cx: &mut Checker, name: &Name, arguments: &[Expr]) -> Judged<Term> {
@@ -338,13 +289,19 @@ pub(super) fn handle<'e>(cx: &Checker, e: &'e Expr) -> Option<(Rc<Module>, &'e E
 }
 
 /// Several arguments as the one value that goes over the chain.
-fn bundle(cx: &Checker, mut terms: Vec<Term>, types: Vec<Type>) -> Typed {
+pub(super) fn bundle(cx: &Checker, mut terms: Vec<Term>, types: Vec<Type>) -> Typed {
     match terms.len() {
         0 => cx.nothing(),
         1 => terms.remove(0),
         _ => cx.term(Composite::Tuple, terms),
     }
     .of(Type::product(types))
+}
+
+/// A value that another contract takes. It has the type expected, or one that the chain cannot tell from it.
+pub(super) fn laid_out_as(cx: &mut Checker, e: &Expr, expected: &Type) -> Judged<Typed> {
+    let found = expression(cx, e, Some(expected))?;
+    if same_layout(&found.ty, expected) { Ok(found) } else { Ok(coerce(cx, found, expected)?.of(expected.clone())) }
 }
 
 fn entrypoint(cx: &Checker, name: &str, ty: &Type, address: Term) -> Term {
@@ -366,7 +323,12 @@ pub(super) fn view(cx: &Checker, name: &str, address: Term, argument: Typed, giv
 }
 
 fn send(cx: &mut Checker, amount: Term, contract: Term, argument: Typed) -> Judged<Term> {
-    emit(cx, cx.term(Chain::Transaction(argument.ty), [amount, contract, argument.term]))
+    emit(cx, transaction(cx, amount, contract, argument))
+}
+
+/// Operands run from the last to the first: the contract, the amount, and then the argument.
+pub(super) fn transaction(cx: &Checker, amount: Term, contract: Term, argument: Typed) -> Term {
+    cx.term(Chain::Transaction(argument.ty), [argument.term, amount, contract])
 }
 
 fn emit(cx: &mut Checker, operation: Term) -> Judged<Term> {

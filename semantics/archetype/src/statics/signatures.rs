@@ -247,8 +247,11 @@ judgements! {
 
     /// `make_operation` takes an amount, a contract and its argument.
     #[manual("expressions/builtins#make_operation", "instructions/operation#low-level-instruction")]
-    "operation.make.type": ("make_operation", [_, ty @ Type::Contract(argument), _]) => {
-        --- at(cx, Chain::Transaction((**argument).clone()), all, &[&Tez, ty, argument])?.of(Type::Operation)
+    "operation.make.type": ("make_operation", [_, Type::Contract(argument), _]) => {
+        let amount = coerce(cx, all[0].clone(), &Tez)?;
+        let argument = coerce(cx, all[2].clone(), argument)?.of((**argument).clone());
+        ---
+        super::operations::transaction(cx, amount, all[1].term.clone(), argument).of(Type::Operation)
     }
 
     /// `sapling_verify_update` takes a transaction and a state of one memo size.

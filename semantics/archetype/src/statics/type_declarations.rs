@@ -1,9 +1,9 @@
 //! Records, events, enumerations and states.
 
 use super::asset_declarations::asset_type;
-use super::checker::{Checker, Judged, Progress, each, optional};
+use super::checker::{Checker, Defined, Judged, Progress, each, optional, repeated};
 use super::contract::define;
-use super::ty::{Enum, Field, Layout, Named, Record, Type};
+use super::ty::{Enum, Facet, Field, Layout, Named, Record, Type};
 use super::types::written_type;
 use crate::syntax::tree::{self, Declaration, Expr, ExprKind, Name, Variant};
 use stepwright_kernel::judgements;
@@ -29,13 +29,18 @@ judgements! {
     #[manual("declarations/compositetypes#record", "declarations/compositetypes#enum")]
     "declaration.recursive": _, if inside_itself => { reject "`{}` is defined in terms of itself", declaration.name() }
 
-    /// A record or an event has typed fields, paired in a right comb unless `as` gives another shape for them all.
+    /// A record or an event has distinct fields, none of them an asset. They are paired in a right comb, unless `as`
+    /// gives another shape with a distinct name for each.
     #[manual(
         "declarations/compositetypes#record", "declarations/compositetypes#event", "basics/composite#record",
         "declarations/compositetypes#michelson-representation"
     )]
     "declaration.record": Declaration::Record(tree::Record { event, name, fields, layout }) => {
+        require repeated(fields.iter().map(|field| &field.name)).is_none(), else "`{name}` has a field twice";
         let fields = each(cx, fields, field)?;
+        require !fields.iter().any(|field| matches!(field.ty, Type::Asset(Facet::Whole, _))),
+            else "a field of `{name}` cannot be an asset";
+        require repeated(layout.iter().flat_map(labels)).is_none(), else "the layout of `{name}` has a name twice";
         require let Some(layout) = layout.as_ref().map_or(Some(comb(fields.len())), shape),
             else "a layout is made of names and tuples";
         require leaves(&layout) == fields.len(), else "the layout must name all {} fields of `{name}`", fields.len();
@@ -68,7 +73,8 @@ judgements! {
 
 pub(super) fn field(cx: &mut Checker, written: &tree::Field) -> Judged<Field> {
     let ty = written_type(cx, &written.ty)?;
-    let default = optional(cx, written.value.as_ref(), |cx, value| Ok(define(cx, &written.name, &ty, value, false)))?;
+    let default =
+        optional(cx, written.value.as_ref(), |cx, value| Ok(define(cx, &written.name, &ty, value, Defined::Default)))?;
     Ok(Field { name: written.name.text.clone(), ty, default, in_key: false })
 }
 
@@ -91,6 +97,10 @@ fn shape(written: &Expr) -> Option<Layout> {
         }
         _ => written.as_name().map(|_| Layout::Field),
     }
+}
+
+fn labels(layout: &Expr) -> Vec<&Name> {
+    layout.as_name().into_iter().chain(layout.kind.children().into_iter().flat_map(labels)).collect()
 }
 
 fn leaves(layout: &Layout) -> usize {
