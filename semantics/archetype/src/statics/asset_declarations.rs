@@ -8,6 +8,7 @@ use super::ty::{Asset, Facet, Field, Named, Type};
 use super::type_declarations::field;
 use super::types::{Purpose, literal_value, suited};
 use crate::boundary::same_layout;
+use crate::dynamics::Value;
 use crate::syntax::tree::{self, Backing, InitialAssets, Name};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -158,8 +159,17 @@ fn is_plain(key: &Term) -> bool {
 
 fn has_distinct_keys(asset: &Asset, literals: &[Term]) -> bool {
     let mut seen = BTreeSet::new();
-    let keys = literals.iter().filter_map(|one| key_terms(asset, one).map(literal_value).collect::<Option<Vec<_>>>());
+    let keys = literals.iter().filter_map(|one| key_terms(asset, one).map(written_value).collect::<Option<Vec<_>>>());
     keys.filter(|key| !key.is_empty()).all(|key| seen.insert(key))
+}
+
+fn written_value(term: &Term) -> Option<Value> {
+    match term.op {
+        Op::Composite(Composite::Tuple) => {
+            term.operands.iter().map(written_value).collect::<Option<Vec<_>>>().map(Value::tuple)
+        }
+        _ => literal_value(term).cloned(),
+    }
 }
 
 impl Checker<'_> {
