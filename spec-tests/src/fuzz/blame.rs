@@ -11,6 +11,8 @@ use stepwright_kernel::{Language, Rule, RuleKind};
 const BLOCKS: u64 = 2;
 /// A rule that no cut can remove counts as if this many went with it.
 const INCIDENTAL: usize = 30;
+/// One removal is by far the cleaner if this many times fewer rules go with it.
+const CLEANER: u64 = 3;
 
 pub(super) struct Blame {
     language: &'static dyn Language,
@@ -25,7 +27,9 @@ impl Blame {
 
     /// The rules that a shrunk program fires, the most distinctive first: rare ones, whose removal ends the
     /// disagreement while little else goes with them.
-    pub(super) fn suspects(&self, Shrunk { witness, pivotal }: &Shrunk) -> Vec<&'static str> {
+    /// A rule that another group is `blamed` on leads instead, if its removal is by far the cleaner.
+    pub(super) fn suspects(&self, Shrunk { witness, pivotal }: &Shrunk, blamed: &[String]) -> Vec<&'static str> {
+        let company = |rule: &Rule| pivotal.get(rule.id).map_or(INCIDENTAL, |lost| INCIDENTAL.min(*lost)) as u64;
         let program = &witness.program;
         let fired = self.language.rules().iter().filter(|rule| program.fired.contains_key(rule.id));
         let mut fired: Vec<&Rule> = match program.rejecting_rule() {
@@ -34,12 +38,13 @@ impl Blame {
         };
         // A wrong result is a step's fault. A compiler's refusal or crash needs no step to be taken.
         let stage = if witness.symptom.kind == Kind::Output { RuleKind::Dynamic } else { RuleKind::Static };
-        fired.sort_by_key(|rule| {
-            let company = pivotal.get(rule.id).map_or(INCIDENTAL, |lost| INCIDENTAL.min(*lost)) as u64;
-            ((self.popularity(rule.id) + 1) * company, rule.kind != stage, rule.id)
-        });
+        fired.sort_by_key(|rule| ((self.popularity(rule.id) + 1) * company(rule), rule.kind != stage, rule.id));
         if stage == RuleKind::Dynamic {
             fired.sort_by_key(|rule| rule.kind != stage);
+        }
+        let is_cleaner = |rule: &&Rule| CLEANER * company(rule) <= company(fired[0]);
+        if let Some(at) = fired.iter().position(|rule| blamed.iter().any(|id| id == rule.id) && is_cleaner(rule)) {
+            fired[..=at].rotate_right(1);
         }
         fired.into_iter().map(|rule| rule.id).collect()
     }

@@ -1,6 +1,6 @@
 //! A program, with all that the oracle says of it.
 
-use crate::protocol::messages::{Reply, Request, Verdict};
+use crate::protocol::messages::{Op, Reply, Request, Verdict};
 use crate::protocol::oracle;
 use std::collections::{BTreeMap, BTreeSet};
 use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
@@ -18,7 +18,9 @@ pub(crate) struct Judged {
 }
 
 impl Judged {
-    pub(crate) fn new(request: Request) -> Judged {
+    pub(crate) fn new(mut request: Request) -> Judged {
+        // From here on a request is a `run` exactly if it has an input.
+        request.input = (request.op == Op::Run).then(|| request.input.take().unwrap_or_else(|| serde_json::json!({})));
         let mut counter = Counter::default();
         let reply = oracle::answer(&request, &mut counter);
         let fired = counter.fired.into_values().collect();

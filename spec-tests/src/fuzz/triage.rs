@@ -137,10 +137,12 @@ impl Triage {
             is_new.set(is_new.get() || unexplained);
             unexplained || !is_new.get()
         });
-        let findings: Vec<_> = self.fitting(&shrunk.witness).into_iter().filter(|bug| bug.is_finding).collect();
+        let (findings, groups): (Vec<_>, Vec<_>) =
+            self.fitting(&shrunk.witness).into_iter().partition(|bug| bug.is_finding);
+        let blamed: Vec<String> = groups.into_iter().flat_map(|group| group.rules).collect();
         let finding = self.likeliest(&findings).map(|bug| bug.name.clone());
         let steady = bench.confirms(&shrunk.witness);
-        let group = Group::new(&shrunk.witness, &self.blame.suspects(&shrunk), finding, steady);
+        let group = Group::new(&shrunk.witness, &self.blame.suspects(&shrunk, &blamed), finding, steady);
         let mut memory = self.memory();
         if group.finding.is_none() && memory.explanations.iter().all(|bug| bug.name != group.name) {
             memory.explanations.push(Explanation::of_group(&group));

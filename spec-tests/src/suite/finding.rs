@@ -1,11 +1,12 @@
 //! A finding: a place where a manual and an implementation part ways.
 
 use super::case::{Case, Written};
+use super::catalogue::is_under;
 use super::compare::{Comparison, describe_difference};
 use super::document::Document;
 use crate::languages;
 use crate::protocol::messages::{Hello, Reply, Verdict};
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use schemars::JsonSchema;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
@@ -142,7 +143,22 @@ impl Finding {
         if let Some(Instead { verdict, message, run }) = instead {
             ensure!(verdict.is_some() || message.is_some() || !run.is_empty(), "`[instead]` is empty");
         }
-        self.case.as_ref().map_or(Ok(()), Case::validate)
+        self.case.as_ref().map_or(Ok(()), Case::validate)?;
+        self.validate_trigger()
+    }
+
+    /// A trigger that the finding's own case lacks is a slip, and would explain nothing.
+    fn validate_trigger(&self) -> Result<()> {
+        let Trigger { rules, text, .. } = &self.record.trigger;
+        let source = self.case.as_ref().and_then(|case| case.written.program.as_deref()).unwrap_or_default();
+        if let Some(absent) = text.iter().find(|text| !source.contains(*text)) {
+            bail!("`[trigger]` has the text `{absent}`, which is not in the case's program");
+        }
+        let is_known = |prefix: &String| self.language.rules().iter().any(|rule| is_under(rule.id, prefix));
+        if let Some(unknown) = rules.iter().flatten().find(|prefix| !is_known(prefix)) {
+            bail!("`[trigger]` names `{unknown}`, and no rule is under that");
+        }
+        Ok(())
     }
 
     /// Whether the finding is about this implementation, in whatever version.

@@ -1,0 +1,76 @@
+//! Known findings are told from new bugs, and hide none.
+
+use crate::planted;
+use crate::support::Scratch;
+
+const PRODUCT: &str = r#"format = 1
+kind = "compiler-bug"
+title = "`*` adds"
+rule = "operators.int.multiply"
+manual = "framework/Operators#int"
+says = "It multiplies."
+does = "It adds."
+implementation = "planted"
+versions = ["1"]
+case = { program = "Output(2 * 3);", output = { text = ["6"] } }
+instead = { output = { text = ["5"] } }
+"#;
+
+fn knowing(trigger: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("krypton/product.toml", format!("{PRODUCT}{trigger}"));
+    scratch
+}
+
+const REDUCE: &str = "reduce p.krpt --findings krypton --json";
+
+#[test]
+fn a_known_bug_and_a_new_one_in_one_program_are_both_reported() {
+    for program in ["Output(4 * 5);\nOutput(7 >= 7);\n", "Output(7 >= 7);\nOutput(4 * 5);\n"] {
+        let outcome = knowing("").write("p.krpt", program).against(REDUCE, &planted("operator bound"));
+        let lines = outcome.expect(1, &["also shows findings/krypton/product"]).lines();
+        assert_eq!((&lines[0]["status"], &lines[0]["request"]["source"]), (&"new".into(), &"Output(7 >= 7);\n".into()));
+    }
+}
+
+#[test]
+fn a_finding_explains_only_what_has_its_trigger_and_its_kind() {
+    let status = |trigger, program, bugs| {
+        knowing(trigger).write("p.krpt", program).against(REDUCE, &planted(bugs)).lines()[0]["status"].clone()
+    };
+    assert_eq!(status("", "Output(1);\nOutput(4 * 5);", "operator"), "known");
+    assert_eq!(status("", "Output(0.5 * 0.5);", "operator"), "new");
+    assert_eq!(status("trigger = { rules = [], text = ['*'] }", "Output(0.5 * 0.5);", "operator"), "known");
+    assert_eq!(status("trigger = { text = ['2'] }", "Output(4 * 5);", "operator"), "new");
+    assert_eq!(status("", "Let x = 4 * 5; x = 1;", "operator check"), "new");
+}
+
+#[test]
+fn a_campaign_passes_with_only_known_bugs_and_fails_with_one_more() {
+    let scratch = knowing("trigger = { rules = [], text = [' * '], also = ['rejects'] }");
+    let campaign = "fuzz --lang krypton --seed 1 --findings krypton --effort 20 --variants 0";
+    let known = scratch.against(&format!("{campaign} --count 4 --out a"), &planted("operator"));
+    known.expect(0, &["known  findings/krypton/product", "0 new groups"]);
+    let both = scratch.against(&format!("{campaign} --count 50 --stop-after 1 --out b"), &planted("operator dropped"));
+    both.expect(1, &["1 new group"]);
+    scratch.against("test b/new", &planted("operator")).expect(0, &["1 passed"]);
+}
+
+#[test]
+fn programs_keep_away_from_a_finding_only_while_it_reproduces() {
+    let scratch = knowing("");
+    let programs = |bugs| scratch.against("gen --lang krypton --count 20 --findings krypton", &planted(bugs)).stdout;
+    assert_eq!(programs("bound"), scratch.words("gen --lang krypton --count 20").stdout);
+    assert_eq!(
+        programs("operator"),
+        scratch.words("gen --lang krypton --count 20 --avoid operators.int.multiply").stdout
+    );
+    assert_ne!(programs("operator"), programs("bound"));
+}
+
+#[test]
+fn a_slip_in_a_trigger_is_an_error() {
+    for trigger in ["trigger = { rules = ['operators.int.multipy'] }", "trigger = { text = ['While'] }"] {
+        knowing(trigger).words("test krypton").expect(2, &["product.toml", "`[trigger]`"]);
+    }
+}
