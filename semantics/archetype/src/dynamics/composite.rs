@@ -26,7 +26,7 @@ reductions! {
     #[manual("expressions/asset#A[k]?.f")]
     "asset.optional-field.some": (OptionalComponent(index), [Value::Some(value)]) => give(value.parts().get(*index).cloned());
 
-    /// It passes `none` on.
+    /// `?.` is `none` if there is no asset.
     #[manual("expressions/asset#A[k]?.f")]
     "asset.optional-field.none": (OptionalComponent(_), [Value::None]) => give(Value::None);
 
