@@ -1,9 +1,12 @@
 //! Archetype as the tools see it.
 
 use crate::boundary::{run, scenario};
+use crate::laws::Laws;
 use crate::{statics, syntax};
 use serde_json::{Map, Value as Json};
-use stepwright_kernel::{Language, Observer, Program, Refusal, Rule, Scenario, Silent};
+use stepwright_kernel::{
+    Equivalence, Language, Law, Observer, Program, Refusal, Rule, Sample, Scenario, Silent, Variant, laws,
+};
 
 /// The Archetype language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,5 +60,17 @@ impl Language for Archetype {
     fn show_output(&self, program: &Program, input: &Json, output: &Json) -> String {
         self.write_scenario(program, input, output)
             .map_or_else(|_| format!("{output}\n"), |keys| scenario::describe(&keys))
+    }
+
+    fn laws(&self) -> Vec<&'static Law> {
+        crate::laws::all()
+    }
+
+    fn variants(&self, sample: &Sample, seed: u64) -> Vec<Variant> {
+        laws::variants(&Laws, &sample.source, seed)
+    }
+
+    fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {
+        laws::equivalent(&Laws, a, b)
     }
 }

@@ -13,6 +13,7 @@
 mod boundary;
 mod dynamics;
 mod language;
+mod laws;
 mod statics;
 mod syntax;
 mod tezos;

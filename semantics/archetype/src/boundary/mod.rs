@@ -12,4 +12,4 @@ pub(crate) mod scenario;
 pub(crate) use decode::{decode, relabel, unpack};
 pub(crate) use encode::{Spelling, comb, encode, encode_counted};
 pub(crate) use layout::{michelson_signature, michelson_type, plain_type, same_layout};
-pub(crate) use notation::{show, show_briefly, show_untyped, sketch};
+pub(crate) use notation::{escaped, show, show_briefly, show_untyped, sketch};

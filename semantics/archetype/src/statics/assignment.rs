@@ -1,6 +1,6 @@
 //! Assignments, and the instructions that change a container in a variable.
 
-use super::checker::{Binding, Checker, Role, Typed};
+use super::checker::{Binding, Checker, Judged, Role, Typed};
 use super::composite::{field_of, index};
 use super::expressions::{check, infer};
 use super::instructions::effect;
@@ -125,8 +125,12 @@ judgements! {
     }
 }
 
+pub(super) fn place(cx: &mut Checker, e: &Expr, change: Change) -> Judged<Place> {
+    written_place(cx, e, change).inspect(|place| cx.note_expression(e, &place.current))
+}
+
 judgements! {
-    pub(super) fn place(cx: &mut Checker, e: &Expr, change: Change) -> Place, match &e.kind, at e.span;
+    fn written_place(cx: &mut Checker, e: &Expr, change: Change) -> Place, match &e.kind, at e.span;
 
     /// A `var` can be assigned. A `const` cannot, in whole or in part, though a container in one can be changed. Of
     /// an argument or a bound name, only a part can be assigned.

@@ -9,6 +9,7 @@ use crate::dynamics::Value;
 use crate::syntax::tree::{Declaration, Expr, Name, Path};
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Program, Refusal, Scopes, Span, limits};
 
 pub(super) type Judged<T> = Result<T, Refusal>;
@@ -19,6 +20,7 @@ const TYPE_NODES: usize = 2 * limits::NESTING;
 pub(super) struct Checker<'p> {
     pub program: &'p Program,
     pub derivation: Derivation,
+    pub notes: Notes,
     /// Edition 1.2 has the older names too.
     pub older_names: bool,
     pub slots: Vec<SlotInfo>,
@@ -220,6 +222,7 @@ impl Checker<'_> {
         let slot = self.slot(&name.text, ty);
         self.slots[slot].scope = Span { end: self.scope_end, ..name.span };
         self.scope.declare(&name.text, Binding::Variable(Variable::Local(slot), role));
+        self.note_local(name, slot);
         Ok(slot)
     }
 

@@ -242,6 +242,7 @@ judgements! {
 
 fn in_state(cx: &mut Checker, name: &Name) -> Judged<Term> {
     let (slot, named) = state(cx, name)?;
+    cx.notes.note_type(name.span, &cx.slots[slot].ty);
     Ok(equal(cx, cx.read(Variable::Stored(slot)).term, named))
 }
 

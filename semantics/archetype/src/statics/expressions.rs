@@ -41,7 +41,7 @@ pub(super) fn check(cx: &mut Checker, e: &Expr, expected: &Type) -> Judged<Term>
 /// The hint gives a type to `none`, `[]`, braces and lambdas. It passes through tuples, but not through branches.
 pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Judged<Typed> {
     use ExprKind::*;
-    match &e.kind {
+    let found = match &e.kind {
         Literal(literal) => literals::literal(cx, literal, e.span),
         Brackets(elements) => literals::brackets(cx, elements, hint, e.span),
         Name(path) => name(cx, path, e),
@@ -52,7 +52,8 @@ pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Jud
         Ternary(..) | If(_, _, Some(_)) | Match { detach: false, .. } | Let { .. } => control::choice(cx, e),
         SelfEntry(_) | SelfCall(..) | SelfContract(..) => operations::own(cx, e),
         _ => application(cx, e, hint),
-    }
+    };
+    found.inspect(|found| cx.note_expression(e, found))
 }
 
 judgements! {
@@ -156,6 +157,7 @@ judgements! {
         ---
         match cx.lookup(path) {
             Some(Binding::Function(code, result, effects)) => {
+                cx.note_function(&path.name, effects);
                 functions::call(cx, &functions::Call { path, callee: (code, result, effects), arguments }, false)?
             }
             Some(Binding::Variant(index, tag)) => composite::variant(cx, path, (index, tag), arguments)?,

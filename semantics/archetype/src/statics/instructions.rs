@@ -63,6 +63,7 @@ judgements! {
         ---
         match cx.lookup(path) {
             Some(Binding::Function(code, result, effects)) => {
+                cx.note_function(&path.name, effects);
                 functions::call(cx, &functions::Call { path, callee: (code, result, effects), arguments }, true)?.term
             }
             _ => built_in(cx, &builtins::Call { path, types, arguments })?,

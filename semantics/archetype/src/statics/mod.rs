@@ -17,6 +17,7 @@ mod imports;
 mod instructions;
 mod literals;
 mod locals;
+pub(crate) mod marks;
 mod operations;
 mod operators;
 mod origination;
@@ -29,12 +30,22 @@ mod types;
 
 use crate::syntax::parse_contract;
 use checker::Checker;
-use stepwright_kernel::{Derivation, Observer, Program, Refusal, limits};
+use stepwright_kernel::laws::Notes;
+use stepwright_kernel::{Derivation, Observer, Program, Refusal, Silent, limits};
 use term::{Checked, SlotInfo};
 use ty::Type;
 
 /// Parses and judges a contract, and shows the derivation to the observer.
 pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
+    judge(program, observer, Notes::default()).map(|(checked, _)| checked)
+}
+
+/// Judges a contract, and tells what was found at each place in it.
+pub(crate) fn survey(program: &Program) -> Result<Notes, Refusal> {
+    judge(program, &mut Silent, Notes::kept()).map(|(_, notes)| notes)
+}
+
+fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result<(Checked, Notes), Refusal> {
     limits::check_size(program)?;
     let older_names = match program.edition.as_deref() {
         None | Some("1.5") => false,
@@ -46,6 +57,7 @@ pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Ch
     let mut cx = Checker {
         program,
         derivation: Derivation::new(observer.wants_conclusions()),
+        notes,
         older_names,
         slots: vec![operations],
         operations: 0,
@@ -61,5 +73,8 @@ pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Ch
     };
     let module = contract::contract(&mut cx, &tree);
     observer.derived(&cx.derivation);
-    Ok(Checked { interface: module?.interface, slots: cx.slots, operations: cx.operations, lambdas: cx.lambdas })
+    Ok((
+        Checked { interface: module?.interface, slots: cx.slots, operations: cx.operations, lambdas: cx.lambdas },
+        cx.notes,
+    ))
 }

@@ -76,7 +76,12 @@ fn part(survey: &Survey, node: &Node) -> Term {
         None => list(survey, items),
     };
     let term = survey.notes.on(node.span, term);
-    if term.is("(var _)") { Term { ty: term.children[0].ty.clone(), ..term } } else { term }
+    match call.map(|call| call.form) {
+        Some(Form::Var) => term.clone().typed(term.children.first().and_then(|name| name.ty.as_ref())),
+        // It takes the spaces beside it out of a text, which no other computation of its value does.
+        Some(Form::Newline) => term.typed(Some("newline")),
+        _ => term,
+    }
 }
 
 fn list(survey: &Survey, items: &[Node]) -> Term {

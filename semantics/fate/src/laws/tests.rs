@@ -2,7 +2,7 @@ use super::Laws;
 use crate::Fate;
 use serde_json::json;
 use std::collections::BTreeSet;
-use stepwright_kernel::laws::trial::{Bench, has_chain, run_variants, verdict};
+use stepwright_kernel::laws::trial::{Bench, chain, run_variants, verdict};
 use stepwright_kernel::{Dice, Language, Law, Order};
 
 const INTS: &[&str] =
@@ -49,7 +49,7 @@ fn every_law_holds_on_the_machine_and_needs_its_side_conditions() {
         (frame("(set! f 9.9)"), "(set! f 9.9)"),
     ];
     let inputs = [0, 1, 5].map(|n| json!({"externals": {"n": n}, "seed": n})).into();
-    let faults = Bench { theory: &Laws, frames, choose, inputs, instances: (12, 1500) }.faults();
+    let faults = Bench { theory: &Laws, frames, choose, inputs, instances: (12, 1500) }.faults("");
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
@@ -87,6 +87,7 @@ fn narratives_that_differ_have_no_chain() {
         ("(+ n 0)", "n"),
         ("one (if (true) two)", "one two"),
         ("a(var n)", "a (var n)"),
+        ("a (car (cons (newline) 0)) b", "a (newline) b"),
         (
             "(global string s) (global string t) (set! t (var s)) (var t)",
             "(global string s) (global string t) (set! t s) (var t)",
@@ -95,6 +96,6 @@ fn narratives_that_differ_have_no_chain() {
         ("(+ 0.1 (+ 0.2 0.3))", "(+ (+ 0.1 0.2) 0.3)"),
     ];
     for (a, b) in pairs {
-        assert!(!has_chain(&Laws, &narrative(a), &narrative(b)), "{a}");
+        assert_eq!(chain(&Laws, &narrative(a), &narrative(b)), None, "{a}");
     }
 }

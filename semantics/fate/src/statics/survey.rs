@@ -2,7 +2,7 @@
 
 use super::typed::{Home, Op, Term};
 use super::{Context, Type};
-use crate::syntax::Node;
+use crate::syntax::{Node, number};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use stepwright_kernel::Span;
 use stepwright_kernel::laws::Notes;
@@ -27,8 +27,10 @@ impl Context<'_> {
         survey.names.insert((span.file, span.start), (is_local, ty.to_string()));
         match is_local {
             true => survey.notes.note_local(span, variable, ty),
-            // The same word could be a string instead, and the two must not pass for each other.
-            false if ty.fits(&Type::Text) => survey.notes.note_type(span, &format_args!("{ty} variable")),
+            // The same word could be a string or a number instead, and the two must not pass for each other.
+            false if ty.fits(&Type::Text) || number(&self.script.variables[variable].name).is_some() => {
+                survey.notes.note_type(span, &format_args!("{ty} variable"))
+            }
             false => survey.notes.note_type(span, ty),
         }
     }

@@ -6,7 +6,7 @@ use super::term::Path;
 use super::{Law, Term, Theory};
 use crate::Dice;
 use egg::{AstSize, EGraph, Extractor, FlatTerm, Id, Searcher, TreeTerm};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// The matches of one rewrite that one round uses.
@@ -56,6 +56,9 @@ pub(super) struct Graph<'t> {
     egraph: EGraph<Node, ()>,
     /// The parts that the checker has seen.
     judged: Vec<(Id, Term)>,
+    /// The matches that were looked at, each as the address of its rewrite and the classes of its variables.
+    seen: BTreeSet<(usize, Vec<Id>)>,
+    regroupings: Rc<[Rewrite; 2]>,
     most_nodes: usize,
     /// What follows the name of each local that a law brings in.
     fresh_suffix: String,
@@ -67,6 +70,8 @@ impl<'t> Graph<'t> {
             theory,
             egraph: EGraph::new(()).with_explanations_enabled(),
             judged: Vec::new(),
+            seen: BTreeSet::new(),
+            regroupings: Rewrite::regroupings().into(),
             most_nodes,
             fresh_suffix,
         }
@@ -100,7 +105,7 @@ impl<'t> Graph<'t> {
 
     /// Applies each rewrite wherever it matches, but for the edits that were refused. False if nothing came of it.
     pub fn round(&mut self, rewrites: &[&Rewrite], refused: &[Edit]) -> bool {
-        let regroupings = Rewrite::regroupings();
+        let regroupings = self.regroupings.clone();
         let regroup = |graph: &mut Graph| while graph.apply(&regroupings.each_ref(), &[]) {};
         self.egraph.rebuild();
         regroup(self);
@@ -111,7 +116,7 @@ impl<'t> Graph<'t> {
 
     fn apply(&mut self, rewrites: &[&Rewrite], refused: &[Edit]) -> bool {
         let mut changed = false;
-        for (law, from, to) in self.matches(rewrites) {
+        for (law, from, to) in self.new_matches(rewrites) {
             let is_refused = |edit: &Edit| {
                 let joins =
                     |a, b| self.class(&edit.before) == self.class(a) && self.class(&edit.after) == self.class(b);
@@ -129,19 +134,24 @@ impl<'t> Graph<'t> {
         changed
     }
 
-    fn matches(&self, rewrites: &[&Rewrite]) -> Vec<(Option<&'static Law>, Term, Term)> {
-        let mut smallest = Smallest::new(self);
-        let mut found = Vec::new();
-        for rewrite in rewrites {
-            for matched in rewrite.searcher.search_with_limit(&self.egraph, MATCHES) {
-                for subst in matched.substs {
-                    let parts = rewrite.variables.iter().map(|(name, var)| (name.clone(), smallest.of(subst[*var])));
-                    let sides = rewrite.sides(parts.collect::<Instance>(), &self.fresh_suffix);
-                    found.extend(sides.map(|(from, to)| (rewrite.law, from, to)));
+    fn new_matches(&mut self, rewrites: &[&Rewrite]) -> Vec<(Option<&'static Law>, Term, Term)> {
+        let mut matches = Vec::new();
+        for rewrite in rewrites.iter().filter(|_| self.egraph.nodes().len() < self.most_nodes) {
+            for subst in rewrite.searcher.search_with_limit(&self.egraph, MATCHES).into_iter().flat_map(|it| it.substs)
+            {
+                let classes: Vec<Id> = rewrite.variables.iter().map(|(_, var)| subst[*var]).collect();
+                if self.seen.insert((std::ptr::from_ref(*rewrite).addr(), classes.clone())) {
+                    matches.push((rewrite, classes));
                 }
             }
         }
-        found
+        let mut smallest = None;
+        let sides = matches.into_iter().filter_map(|(rewrite, classes)| {
+            let smallest = smallest.get_or_insert_with(|| Smallest::new(self));
+            let parts = rewrite.variables.iter().zip(classes).map(|((name, _), id)| (name.clone(), smallest.of(id)));
+            rewrite.sides(parts.collect::<Instance>(), &self.fresh_suffix).map(|(from, to)| (rewrite.law, from, to))
+        });
+        sides.collect()
     }
 
     /// Adds a random member of a class, which departs from the smallest one in at most `changes` places.

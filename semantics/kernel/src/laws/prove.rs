@@ -10,9 +10,10 @@ use crate::{Language, Program, Refusal};
 
 /// The size of the largest part that is put in an e-graph.
 const LARGEST_PART: usize = 400;
-const NODES_IN_A_GRAPH: usize = 6_000;
-/// For all the e-graphs under one way of naming the locals.
-const NODES_IN_ALL: usize = 40_000;
+/// The nodes allowed in one e-graph. Most chains are short, so each way of naming the locals gets a cheap try first.
+const EFFORTS: [usize; 3] = [250, 1_000, 4_000];
+/// The e-graphs of that size that one try may fill in vain.
+const FAILURES: usize = 4;
 const ROUNDS: usize = 12;
 /// How often one difference is tried again, without a link that did not pass its check.
 const RETRIES: usize = 8;
@@ -33,10 +34,11 @@ pub(super) fn prove(
     };
     let rewrites = Rewrite::all(theory)?;
     let rewrites: Vec<&Rewrite> = rewrites.iter().filter(|rewrite| !rewrite.only_grows()).collect();
-    for target in renamings(&start.term, &goal.term).iter().filter_map(|renamed| goal.judge(renamed)) {
-        let suffix = fresh_suffix(&[&start.term, &target]);
-        let mut search = Search { rewrites: &rewrites, nodes_left: NODES_IN_ALL, suffix };
-        if let Some(mut draft) = search.reach(&start, &[], &target)
+    let targets: Vec<Term> = renamings(&start.term, &goal.term).iter().filter_map(|it| goal.judge(it)).collect();
+    for (nodes, target) in EFFORTS.into_iter().flat_map(|nodes| targets.iter().map(move |target| (nodes, target))) {
+        let suffix = fresh_suffix(&[&start.term, target]);
+        let mut search = Search { rewrites: &rewrites, nodes, nodes_left: FAILURES * nodes, suffix };
+        if let Some(mut draft) = search.reach(&start, &[], target)
             && draft.rename(&goal.term).is_some()
         {
             return draft.steps().map(Ok);
@@ -63,6 +65,7 @@ fn same_imports(language: &dyn Language, a: &Program, b: &Program) -> bool {
 
 struct Search<'s> {
     rewrites: &'s [&'s Rewrite],
+    nodes: usize,
     nodes_left: usize,
     suffix: String,
 }
@@ -93,6 +96,7 @@ impl Search<'_> {
 
     fn as_a_whole<'d>(&mut self, draft: &Draft<'d>, path: &[usize], target: &Term) -> Option<Draft<'d>> {
         let part = draft.term.at(path).filter(|part| part.fits(LARGEST_PART) && target.fits(LARGEST_PART))?;
+        (self.nodes_left > 0 && !(part.is_leaf() && target.is_leaf() && part.ty.is_some())).then_some(())?;
         let mut refused = Vec::new();
         while refused.len() <= RETRIES {
             let mut attempt = draft.clone();
@@ -109,7 +113,7 @@ impl Search<'_> {
     }
 
     fn propose(&mut self, theory: &dyn Theory, from: &Term, to: &Term, refused: &[Edit]) -> Option<Vec<Edit>> {
-        let mut graph = Graph::new(theory, self.nodes_left.min(NODES_IN_A_GRAPH), self.suffix.clone());
+        let mut graph = Graph::new(theory, self.nodes_left.min(self.nodes), self.suffix.clone());
         let (from, to) = (graph.add_judged(from), graph.add_judged(to));
         let mut rounds = 0..ROUNDS;
         while !graph.equal(from, to) && rounds.next().is_some() && graph.round(self.rewrites, refused) {}

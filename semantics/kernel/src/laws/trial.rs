@@ -4,7 +4,7 @@ use super::law::Instance;
 use super::link::{self, Draft};
 use super::refute::refute;
 use super::rewrite::{fill, variable};
-use super::{Equivalence, Law, Term, Theory, equivalent, variants};
+use super::{Equivalence, Law, Step, Term, Theory, equivalent, variants};
 use crate::{Dice, Order, Program, Sample};
 use serde_json::Value as Json;
 use std::collections::BTreeSet;
@@ -17,7 +17,7 @@ pub struct Bench<'b> {
     /// Chooses what the variables of a law stand for in one instance, given their names.
     pub choose: fn(&Law, &[&str], &mut Dice) -> Vec<String>,
     pub inputs: Vec<Json>,
-    /// For each law, the instances that must be run, and the most that are tried.
+    /// For each law, the sound instances that are enough, and the most that are tried.
     pub instances: (usize, usize),
 }
 
@@ -29,9 +29,9 @@ struct Outcome {
 }
 
 impl Bench<'_> {
-    /// Runs both sides of each law, and lists what is wrong: a law that is unsound, cites no section of the manual or
-    /// is exercised too little, or a side condition that could be dropped without the machine showing it.
-    pub fn faults(&self) -> Vec<String> {
+    /// Runs both sides of each law whose id has this prefix, and lists what is wrong: a law that is unsound, is never
+    /// exercised or cites no section of the manual, and a side condition whose absence the machine would not show.
+    pub fn faults(&self, prefix: &str) -> Vec<String> {
         let language = self.theory.language();
         let programs: Vec<Program> = self.frames.iter().map(|(source, _)| Program::new(source)).collect();
         let frames = programs.iter().zip(&self.frames).map(|(program, (_, mark))| {
@@ -41,7 +41,7 @@ impl Bench<'_> {
         });
         let frames: Vec<_> = frames.collect();
         let (mut faults, mut ids) = (Vec::new(), BTreeSet::new());
-        for law in language.laws() {
+        for law in language.laws().into_iter().filter(|law| law.id.starts_with(prefix)) {
             let mut sections = language.manual().lines().filter_map(|line| line.split(" -- ").next());
             if !sections.any(|section| section == law.manual) || !ids.insert(law.id) {
                 faults.push(format!("{}: its id is taken, or there is no section {}", law.id, law.manual));
@@ -129,15 +129,19 @@ pub fn run_variants(theory: &dyn Theory, sample: &Sample, seed: u64) -> Vec<&'st
 /// The laws of the chain between two programs, or else `refuted` or `unknown`.
 pub fn verdict(theory: &dyn Theory, a: &str, b: &str) -> String {
     match equivalent(theory, &Program::new(a), &Program::new(b)).unwrap_or_else(|why| panic!("{why}\n{a}\n{b}")) {
-        Equivalence::Proved(steps) => steps.iter().map(|step| step.law).collect::<Vec<_>>().join(" "),
+        Equivalence::Proved(steps) => laws_of(&steps),
         Equivalence::Refuted(_) => "refuted".to_owned(),
         Equivalence::Unknown(_) => "unknown".to_owned(),
     }
 }
 
-/// Whether a chain is found between two programs when no counterexample is looked for.
-pub fn has_chain(theory: &dyn Theory, a: &str, b: &str) -> bool {
+/// The laws of the chain that is found between two programs when no counterexample is looked for.
+pub fn chain(theory: &dyn Theory, a: &str, b: &str) -> Option<String> {
     let (a, b) = (Program::new(a), Program::new(b));
     let read = |program| (program, theory.read(program).unwrap_or_else(|why| panic!("{why}\n{}", program.source)));
-    matches!(super::prove::prove(theory, read(&a), read(&b)), Ok(Ok(_)))
+    super::prove::prove(theory, read(&a), read(&b)).expect("laws that parse").ok().as_deref().map(laws_of)
+}
+
+fn laws_of(steps: &[Step]) -> String {
+    steps.iter().map(|step| step.law).collect::<Vec<_>>().join(" ")
 }

@@ -26,9 +26,11 @@ pub fn variants(theory: &dyn Theory, source: &str, seed: u64) -> Vec<Variant> {
     let mut found: Vec<Variant> = Vec::new();
     for _ in 0..VARIANTS {
         let mut draft = start.clone();
-        for _ in 0..PARTS_TRIED {
+        for tried in 0..PARTS_TRIED {
             if draft.laws().len() < LINKS {
-                vary_a_part(&mut draft, &rewrites, &mut dice);
+                // A law that applies everywhere would crowd out the others, so it waits until they have had their turn.
+                let growth = if draft.laws().is_empty() && tried >= PARTS_TRIED / 2 { 50 } else { 4 };
+                vary_a_part(&mut draft, &rewrites, growth, &mut dice);
             }
         }
         if let Ok(source) = draft.print(&draft.term)
@@ -41,12 +43,12 @@ pub fn variants(theory: &dyn Theory, source: &str, seed: u64) -> Vec<Variant> {
     found
 }
 
-fn vary_a_part(draft: &mut Draft, rewrites: &[Rewrite], dice: &mut Dice) -> Option<()> {
+/// `growth` is the chance, in percent, of using each rewrite that only grows a part.
+fn vary_a_part(draft: &mut Draft, rewrites: &[Rewrite], growth: usize, dice: &mut Dice) -> Option<()> {
     let largest = dice.between(LARGEST_PART / 4, LARGEST_PART);
     let sites = draft.term.find(&|part: &Term| !part.is_leaf() && part.fits(largest));
     let site = dice.pick(&sites)?;
-    // A law that applies everywhere would crowd out the others.
-    let chosen = rewrites.iter().filter(|rewrite| dice.chance(if rewrite.only_grows() { 4 } else { 50 }));
+    let chosen = rewrites.iter().filter(|rewrite| dice.chance(if rewrite.only_grows() { growth } else { 50 }));
     let chosen: Vec<&Rewrite> = chosen.collect();
     let mut graph = Graph::new(draft.theory, NODES_IN_A_GRAPH, fresh_suffix(&[&draft.term]));
     let part = graph.add_judged(draft.term.at(site)?);

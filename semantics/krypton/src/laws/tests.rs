@@ -2,7 +2,7 @@ use super::Laws;
 use crate::Krypton;
 use serde_json::json;
 use std::collections::BTreeSet;
-use stepwright_kernel::laws::trial::{Bench, has_chain, run_variants, verdict};
+use stepwright_kernel::laws::trial::{Bench, chain, run_variants, verdict};
 use stepwright_kernel::{Dice, Language, Law, Order};
 
 const VALUES: [(&str, &[&str]); 6] = [
@@ -46,7 +46,7 @@ fn every_law_holds_on_the_machine_and_needs_its_side_conditions() {
         (frame("Var x = 99; Output(x);"), "Var x = 99;"),
         (frame("Output(99);"), "Output(99);"),
     ];
-    let faults = Bench { theory: &Laws, frames, choose, inputs: vec![json!({})], instances: (25, 300) }.faults();
+    let faults = Bench { theory: &Laws, frames, choose, inputs: vec![json!({})], instances: (25, 300) }.faults("");
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
@@ -89,6 +89,6 @@ fn programs_that_differ_have_no_chain() {
         ("Var a = 1.5; Output(PI);", "Var PI = 1.5; Output(PI);"),
     ];
     for (a, b) in pairs {
-        assert!(!has_chain(&Laws, a, b), "{a}");
+        assert_eq!(chain(&Laws, a, b), None, "{a}");
     }
 }

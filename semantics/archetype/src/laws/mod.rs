@@ -1,0 +1,54 @@
+//! Archetype's equivalences.
+
+mod conditions;
+mod declarations;
+mod effects;
+mod inputs;
+mod tables;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use tables::all;
+
+use crate::syntax::{parse_contract, parse_expression};
+use crate::{Archetype, statics};
+use serde_json::Value as Json;
+use stepwright_kernel::laws::{Term, Theory};
+use stepwright_kernel::{Language, Program, Refusal};
+use terms::Reader;
+
+pub(crate) struct Laws;
+
+impl Theory for Laws {
+    fn language(&self) -> &dyn Language {
+        &Archetype
+    }
+
+    /// Each place that can hold a sequence has its own `begin` and `end`.
+    fn sequence_marks(&self) -> [&'static str; 3] {
+        ["", "; ", ""]
+    }
+
+    fn read(&self, program: &Program) -> Result<Term, Refusal> {
+        let notes = statics::survey(program)?;
+        let contract = parse_contract(&program.source, 0)?;
+        Ok(Reader::new(notes, &contract.declarations).contract(&contract))
+    }
+
+    fn fragment(&self, text: &str) -> Result<Term, Refusal> {
+        let reader = Reader::default();
+        let as_type = || Some(reader.term(&parse_expression(&format!("none<{text} >")).ok()?).children.get(1)?.clone());
+        let code = parse_expression(text).map(|body| reader.body(&body));
+        code.or_else(|why| reader.sections_fragment(text).or_else(as_type).ok_or(why))
+    }
+
+    fn likely_type(&self, term: &Term) -> Option<&'static str> {
+        effects::is_comparison(term).then_some("bool")
+    }
+
+    fn inputs(&self, program: &Program, other: &Program) -> Vec<Json> {
+        let terms: Vec<Term> = [program, other].into_iter().filter_map(|program| self.read(program).ok()).collect();
+        inputs::inputs(program, &terms)
+    }
+}

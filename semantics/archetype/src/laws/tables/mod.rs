@@ -1,0 +1,15 @@
+//! The laws, by chapter of the manual.
+
+mod assets;
+mod entries;
+mod expressions;
+mod instructions;
+mod locals;
+mod operators;
+
+use stepwright_kernel::Law;
+
+pub(crate) fn all() -> Vec<&'static Law> {
+    let tables = [locals::LAWS, instructions::LAWS, assets::LAWS, entries::LAWS, expressions::LAWS, operators::LAWS];
+    tables.into_iter().flatten().collect()
+}

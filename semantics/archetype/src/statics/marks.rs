@@ -1,0 +1,43 @@
+//! What the judgements note for the laws: the type and the binding at each place, and what a type alone does not tell.
+
+use super::checker::{Checker, Effects, Typed};
+use super::term::{Access, Op, Slot, Variable};
+use super::ty::Type;
+use super::types::literal_value;
+use crate::syntax::tree::{Expr, ExprKind, Name};
+
+/// Stands between a type and its mark.
+pub(crate) const SEPARATOR: char = '!';
+/// In place of a type, for the name of a declared function.
+pub(crate) const FUNCTION: &str = "!function";
+pub(crate) const WRITES: &str = "!writes";
+/// A constant that is no literal. Its code runs wherever it is used.
+pub(crate) const COMPUTED: &str = "!computed";
+/// A rational that the compiler works out itself, and so reduces.
+const FOLDED: &str = "!folded";
+
+impl Checker<'_> {
+    pub(super) fn note_expression(&mut self, e: &Expr, found: &Typed) {
+        let mark = match (&e.kind, &found.term.op) {
+            (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) => {
+                self.note_local(&path.name, *slot);
+                ""
+            }
+            (ExprKind::Name(_), Op::Access(Access::Constant(_))) if literal_value(&found.term).is_none() => COMPUTED,
+            _ if found.folded && found.ty == Type::Rational => FOLDED,
+            _ => "",
+        };
+        self.notes.note_type(e.span, &format_args!("{}{mark}", found.ty));
+    }
+
+    /// `the` has no declaration in the text, and cannot be renamed.
+    pub(super) fn note_local(&mut self, name: &Name, slot: Slot) {
+        if name.text != "the" {
+            self.notes.note_local(name.span, slot, &self.slots[slot].ty);
+        }
+    }
+
+    pub(super) fn note_function(&mut self, name: &Name, effects: Effects) {
+        self.notes.note_type(name.span, &format_args!("{FUNCTION}{}", if effects.writes { WRITES } else { "" }));
+    }
+}
