@@ -62,7 +62,8 @@ fn scalar(data: &Micheline, ty: &Type) -> Option<Value> {
             Value::variant(n.to_usize().filter(|tag| *tag < declared.variants.len())?, Value::Unit)
         }
         (Type::Lambda(from, to), code) if matches!(code, Seq(_)) || code.as_prim()?.0.starts_with("Lambda") => {
-            let code = InlineMichelson { code: code.clone(), stack: vec![(**from).clone()], result: (**to).clone() };
+            let code =
+                InlineMichelson { code: code.clone(), stack: vec![(**from).clone()], results: vec![(**to).clone()] };
             Closure::Code(Code::Michelson(Rc::new(code))).into()
         }
         _ => return None,

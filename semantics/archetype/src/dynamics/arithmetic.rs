@@ -28,17 +28,19 @@ pub(super) fn arithmetic<'p>(
 reductions! {
     /// Naturals, integers, durations and dates are all integers at run time.
     #[inline(always)]
-    pub(super) fn integers<'p>(op: Operator; a: &kernel::Int, b: &kernel::Int, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn integers<'p>(
+        op: Operator; a: &kernel::Int, b: &kernel::Int, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// Integers add without overflow.
     #[manual("operators/arithmetic#a+b")]
     "arithmetic.add": Add => m.grown(a + b);
 
-    /// They subtract.
+    /// Integers subtract without overflow.
     #[manual("operators/arithmetic#a-b")]
     "arithmetic.subtract": Subtract => m.grown(a - b);
 
-    /// They multiply.
+    /// Integers multiply without overflow.
     #[manual("operators/arithmetic#a*b")]
     "arithmetic.multiply": Multiply => m.grown(a * b);
 
@@ -48,67 +50,74 @@ reductions! {
 
     /// `%` is the Euclidean remainder, which is never negative.
     #[manual("operators/arithmetic#a%b")]
-    "arithmetic.remainder": Remainder, if let Some((_, remainder)) = a.div_rem_euclid(b) => m.costing(a.cost(), remainder);
+    "arithmetic.remainder": Remainder, if let Some((_, remainder)) = a.div_rem_euclid(b) =>
+        m.costing(a.cost(), remainder);
 
     /// The ratio of two durations is that of their seconds.
     #[manual("operators/arithmetic#a/b")]
     "arithmetic.ratio": Divide, if !b.is_zero() => give(Rational::new(a.clone(), b.clone()));
 
-    /// All three fail on a zero divisor.
+    /// `div` and `%` on integers or durations, and `/` on durations, fail with `"DIV_BY_ZERO"` on a zero divisor.
     #[manual("operators/arithmetic#a-div-b", "operators/arithmetic#a%b")]
     "arithmetic.by-zero": Quotient | Remainder | Divide => fail(&["DIV_BY_ZERO"]);
 
     /// `/%` gives the quotient and the remainder, or `none` for a zero divisor.
     #[manual("operators/arithmetic#a/%b")]
-    "arithmetic.divmod": DivMod => m.costing(a.cost(), a.div_rem_euclid(b).map(|(q, r)| Value::tuple([Int(q), Int(r)])));
+    "arithmetic.divmod": DivMod =>
+        m.costing(a.cost(), a.div_rem_euclid(b).map(|(q, r)| Value::tuple([Int(q), Int(r)])));
 
-    /// `and`, `or` and `xor` work on the bits, in two's complement.
+    /// `and`, `or` and `xor` work on the bits of integers, in two's complement.
     #[manual("operators/arithmetic#a-and-b", "operators/arithmetic#a-or-b", "operators/arithmetic#a-xor-b")]
     "logic.bitwise": And | Or | Xor => m.grown(match op { And => a & b, Or => a | b, _ => a ^ b });
 
     /// `<<|` multiplies by a power of two.
     #[manual("operators/arithmetic#a<<|b")]
-    "logic.shift.left": ShiftLeft, if let Some(bits) = shift(b, LONGEST_SHIFT) => m.grown(kernel::Int::from(&*a.to_big() << bits));
+    "logic.shift.left": ShiftLeft, if let Some(bits) = shift(b, LONGEST_SHIFT) =>
+        m.grown(kernel::Int::from(&*a.to_big() << bits));
 
-    /// `|>>` divides by one.
+    /// `|>>` divides by a power of two, and rounds down.
     #[manual("operators/arithmetic#a|>>b")]
-    "logic.shift.right": ShiftRight, if let Some(bits) = shift(b, LONGEST_SHIFT) => m.grown(kernel::Int::from(&*a.to_big() >> bits));
+    "logic.shift.right": ShiftRight, if let Some(bits) = shift(b, LONGEST_SHIFT) =>
+        m.grown(kernel::Int::from(&*a.to_big() >> bits));
 
-    /// A shift by more than 256 overflows.
+    /// A shift of a natural by more than 256 overflows.
     #[manual("operators/arithmetic#a<<|b", "operators/arithmetic#a|>>b")]
     "logic.shift.overflow": ShiftLeft | ShiftRight => overflow();
 
     /// Integers, durations and dates are compared by size.
-    #[manual("operators/arithmetic#a<b", "operators/arithmetic#a<=b", "operators/arithmetic#a>b", "operators/arithmetic#a>=b")]
+    #[manual(
+        "operators/arithmetic#a<b", "operators/arithmetic#a<=b", "operators/arithmetic#a>b", "operators/arithmetic#a>=b"
+    )]
     "comparison.integers": _ => m.costing(a.cost(), verdict(op, a.cmp(b)));
 }
 
 reductions! {
     fn binary<'p>(op: Operator, a: &Value, b: &Value; m: &mut Configuration<'p>) -> Control<'p>;
 
-    /// `=` and `<>` look at values part by part, and at a rational's value.
+    /// `=` and `<>` compare values part by part, and rationals by their value.
     #[manual("operators/arithmetic#a=b", "operators/arithmetic#a<>b")]
     "comparison.equality": (Equal | NotEqual, a, b) => m.costing(a.weight() + b.weight(), verdict(op, a.compare(b)));
 
-    /// The order is lexicographic, with `false`, `none`, `left` and earlier constructors first. `<=>` gives its sign.
+    /// Values are ordered part by part, with `false`, `none`, `left` and earlier constructors first. `<=>` gives the
+    /// sign of the comparison.
     #[manual("operators/arithmetic#a<b", "operators/arithmetic#a<=>b", "basics/types#properties/comparable")]
     "comparison.order": (Less | LessOrEqual | Greater | GreaterOrEqual | Compare, a, b) =>
         m.costing(a.weight() + b.weight(), verdict(op, a.compare(b)));
 
-    /// Rationals add over the product of their denominators.
-    #[manual("operators/arithmetic#a+b", "types#rational")]
+    /// Rationals add over the product of their denominators, and the sum is not reduced.
+    #[manual("operators/arithmetic#a+b", "types#rational"; observed)]
     "rational.add": (Add, Ratio(a), Ratio(b)) => m.grown(a.plus(b));
 
-    /// They subtract likewise.
-    #[manual("operators/arithmetic#a-b")]
+    /// Rationals subtract over the product of their denominators, and the difference is not reduced.
+    #[manual("operators/arithmetic#a-b"; observed)]
     "rational.subtract": (Subtract, Ratio(a), Ratio(b)) => m.grown(a.plus(&b.negated()));
 
-    /// They multiply part by part.
-    #[manual("operators/arithmetic#a*b")]
+    /// Rationals multiply part by part, and the product is not reduced.
+    #[manual("operators/arithmetic#a*b"; observed)]
     "rational.multiply": (Multiply, Ratio(a), Ratio(b)) => m.grown(a.times(b));
 
-    /// They divide crosswise, and the denominator stays positive.
-    #[manual("operators/arithmetic#a/b")]
+    /// Rationals divide crosswise. The quotient is not reduced, and its denominator stays positive.
+    #[manual("operators/arithmetic#a/b"; observed)]
     "rational.divide": (Divide, Ratio(a), Ratio(b)), if let Some(quotient) = a.over(b) => m.grown(quotient);
 
     /// A duration that a rational scales is rounded down.
@@ -120,20 +129,21 @@ reductions! {
     #[manual("operators/arithmetic#a+b")]
     "tez.add": (Add, Tez(a), Tez(b)), if let Some(sum) = a.checked_add(*b) => give(Tez(sum));
 
-    /// They subtract while the difference is not negative.
+    /// Amounts subtract while the difference is not negative.
     #[manual("operators/arithmetic#a-b")]
     "tez.subtract": (Subtract, Tez(a), Tez(b)), if a >= b => give(Tez(a - b));
 
-    /// A negative difference fails.
-    #[manual("operators/arithmetic#a-b", "instructions/assignment#a-=b"; observed)]
+    /// A negative difference of amounts fails with `"NAT_NEG_ASSIGN"`.
+    #[manual("operators/arithmetic#a-b", "instructions/assignment#a-=b")]
     "tez.negative": (Subtract, Tez(_), Tez(_)) => fail(&["NAT_NEG_ASSIGN"]);
 
     /// A number scales an amount by its magnitude, and the product is rounded down.
     #[manual("operators/arithmetic#a*b"; observed)]
-    "tez.scale": (Multiply, factor, Tez(amount)) | (Multiply, Tez(amount), factor), if let Some(product) = scaled(factor, *amount) =>
+    "tez.scale": (Multiply, factor, Tez(amount)) | (Multiply, Tez(amount), factor),
+        if let Some(product) = scaled(factor, *amount) =>
         m.costing(factor.weight(), Tez(product));
 
-    /// A sum or a product that does not fit overflows.
+    /// A sum or a product of amounts that does not fit in 63 bits overflows.
     #[manual("operators/arithmetic#a+b", "types#tez")]
     "tez.overflow": (Add | Multiply, _, Tez(_)) | (Multiply, Tez(_), _) => overflow();
 
@@ -146,11 +156,11 @@ reductions! {
     "tez.divide": (Quotient | Remainder, Tez(a), b), if let Some([quotient, remainder]) = divided(*a, b) =>
         give(if op == Quotient { quotient } else { remainder });
 
-    /// `/%` gives both, or `none` for a zero divisor.
+    /// `/%` on an amount gives the quotient and the remainder, or `none` for a zero divisor.
     #[manual("operators/arithmetic#a/%b")]
     "tez.divmod": (DivMod, Tez(a), b) => give(divided(*a, b).map(Value::tuple));
 
-    /// Any other division of a rational or an amount by zero fails.
+    /// `/`, `div` and `%` on a rational or an amount fail with `"DIV_BY_ZERO"` on a zero divisor.
     #[manual("operators/arithmetic#a/b", "operators/arithmetic#a-div-b")]
     "rational.by-zero": (Divide | Quotient | Remainder, Ratio(_) | Tez(_), _) => fail(&["DIV_BY_ZERO"]);
 
@@ -173,22 +183,26 @@ reductions! {
     "logic.bytes.left": (ShiftLeft, Bytes(a), Int(b)) =>
         shift(b, bytes::LONGEST_LEFT_SHIFT).map_or_else(overflow, |bits| m.grown(bytes::shift_left(a, bits)));
 
-    /// They lose whole bytes as they shift right.
+    /// Bytes lose one byte for every eight bits that they shift right.
     #[manual("operators/arithmetic#a|>>b"; observed)]
-    "logic.bytes.right": (ShiftRight, Bytes(a), Int(b)) => m.grown(bytes::shift_right(a, b.to_usize().unwrap_or(usize::MAX)));
+    "logic.bytes.right": (ShiftRight, Bytes(a), Int(b)) =>
+        m.grown(bytes::shift_right(a, b.to_usize().unwrap_or(usize::MAX)));
 
     /// BLS values add in their group.
     #[manual("operators/arithmetic#a+b", "basics/crypto#elliptic-curves")]
-    "curve.add": (Add, Curve(a), Curve(b)), if let Some(sum) = a.0.add(&a.1, &b.1) => m.costing(CURVE_FUEL, Value::curve(a.0, sum));
-
-    /// They subtract by adding the opposite.
-    #[manual("operators/arithmetic#a-b")]
-    "curve.subtract": (Subtract, Curve(a), Curve(b)), if let Some(sum) = b.0.negate(&b.1).and_then(|b| a.0.add(&a.1, &b)) =>
+    "curve.add": (Add, Curve(a), Curve(b)), if let Some(sum) = a.0.add(&a.1, &b.1) =>
         m.costing(CURVE_FUEL, Value::curve(a.0, sum));
 
-    /// They are multiplied by a scalar, or by an integer as one.
+    /// BLS values subtract by adding the opposite.
+    #[manual("operators/arithmetic#a-b")]
+    "curve.subtract": (Subtract, Curve(a), Curve(b)),
+        if let Some(sum) = b.0.negate(&b.1).and_then(|b| a.0.add(&a.1, &b)) =>
+        m.costing(CURVE_FUEL, Value::curve(a.0, sum));
+
+    /// A BLS value is multiplied by a scalar, or by an integer as one.
     #[manual("operators/arithmetic#a*b")]
-    "curve.multiply": (Multiply, Curve(a), factor) | (Multiply, factor, Curve(a)), if let Some(product) = a.0.multiply(&a.1, &scalar(factor)) =>
+    "curve.multiply": (Multiply, Curve(a), factor) | (Multiply, factor, Curve(a)),
+        if let Some(product) = a.0.multiply(&a.1, &scalar(factor)) =>
         m.costing(CURVE_FUEL, Value::curve(a.0, product));
 }
 
@@ -199,31 +213,32 @@ reductions! {
     #[manual("instructions/assignment#a-=b")]
     "assignment.decrease": (Decrease, [Int(a), Int(b)]), if a >= b => m.grown(a - b);
 
-    /// Otherwise it fails.
+    /// `-=` on a natural fails with `"NAT_NEG_ASSIGN"` if the difference is negative.
     #[manual("instructions/assignment#a-=b")]
     "assignment.decrease.negative": (Decrease, _) => fail(&["NAT_NEG_ASSIGN"]);
 
-    /// An integer or a duration has an opposite.
+    /// `-` gives the opposite of an integer or a duration.
     #[manual("operators/arithmetic#-a")]
     "arithmetic.negate": (Negate, [Int(a)]) => m.grown(-a);
 
-    /// That of a rational has the opposite numerator.
+    /// The opposite of a rational has the opposite numerator.
     #[manual("operators/arithmetic#-a")]
     "rational.negate": (Negate, [Ratio(a)]) => m.grown(a.negated());
 
-    /// That of a BLS value is its inverse in the group.
+    /// The opposite of a BLS value is its inverse in the group.
     #[manual("operators/arithmetic#-a")]
-    "curve.negate": (Negate, [Curve(a)]), if let Some(opposite) = a.0.negate(&a.1) => m.costing(CURVE_FUEL, Value::curve(a.0, opposite));
+    "curve.negate": (Negate, [Curve(a)]), if let Some(opposite) = a.0.negate(&a.1) =>
+        m.costing(CURVE_FUEL, Value::curve(a.0, opposite));
 
-    /// `not` turns a boolean.
+    /// `not` gives the other boolean.
     #[manual("operators/arithmetic#not-a")]
     "logic.not": (Not, [Bool(a)]) => give(!a);
 
-    /// It turns the bits of an integer, which gives `-a - 1`.
+    /// `not` flips the bits of an integer, which gives `-a - 1`.
     #[manual("operators/arithmetic#not-a")]
     "logic.not.integer": (Not, [Int(a)]) => m.grown(&-a - &kernel::Int::ONE);
 
-    /// It turns those of bytes.
+    /// `not` flips every bit of bytes.
     #[manual("operators/arithmetic#not-a"; observed)]
     "logic.not.bytes": (Not, [Bytes(a)]) => m.grown(bytes::not(a));
 
@@ -231,7 +246,7 @@ reductions! {
     #[manual("operators/arithmetic#a+b")]
     "conversion.rational": (ToRational, [Int(n)]) => give(Rational::from(n.clone()));
 
-    /// A scalar becomes its least natural.
+    /// A BLS scalar becomes the least natural that stands for it.
     #[manual("types#bls12_381_fr"; observed)]
     "conversion.scalar": (ScalarToInt, [Curve(scalar)]) => give(fr_to_int(&scalar.1));
 }

@@ -10,13 +10,15 @@ use crate::tezos::{self, bytes};
 use stepwright_kernel::{self as kernel, Refusal, limits, reductions};
 
 reductions! {
-    pub(super) fn builtin<'p>(op: &'p Builtin, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn builtin<'p>(
+        op: &'p Builtin, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// `abs` drops the sign of an integer.
     #[manual("expressions/builtins#abs")]
     "builtin.abs.integer": (Abs, [Int(n)]) => m.grown(n.abs());
 
-    /// It drops that of a rational's numerator.
+    /// `abs` drops the sign of a rational's numerator.
     #[manual("expressions/builtins#abs")]
     "builtin.abs.rational": (Abs, [Ratio(r)]) => m.grown(r.abs());
 
@@ -24,7 +26,7 @@ reductions! {
     #[manual("expressions/builtins#min")]
     "builtin.min": (Min, [a, b]) => m.costing(a.weight(), if a.compare(b).is_lt() { a } else { b }.clone());
 
-    /// `max` is the first if that is the greater, and otherwise the second.
+    /// `max` is the first argument if that is the greater, and otherwise the second.
     #[manual("expressions/builtins#max")]
     "builtin.max": (Max, [a, b]) => m.costing(a.weight(), if a.compare(b).is_gt() { a } else { b }.clone());
 
@@ -50,9 +52,10 @@ reductions! {
 
     /// `exp_horner(x, n)` starts from `1 + x / n`.
     #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner": (ExpHorner, [Ratio(x), Int(n)]), if let Some(share) = x.over(&n.clone().into()) => m.horner(term, x, n, &share);
+    "builtin.exp-horner": (ExpHorner, [Ratio(x), Int(n)]), if let Some(share) = x.over(&n.clone().into()) =>
+        m.horner(term, x, n, &share);
 
-    /// It fails for no steps.
+    /// `exp_horner(x, 0)` fails with `"DIV_BY_ZERO"`.
     #[manual("expressions/builtins#exp_horner")]
     "builtin.exp-horner.zero": (ExpHorner, _) => fail(&["DIV_BY_ZERO"]);
 
@@ -60,11 +63,11 @@ reductions! {
     #[manual("expressions/builtins#sub_nat")]
     "builtin.sub-nat": (SubNat, [Int(a), Int(b)]) => m.costing(a.cost(), (a >= b).then(|| a - b));
 
-    /// So is `sub_mutez`.
+    /// `sub_mutez` is `some` difference, or `none` if that is negative.
     #[manual("expressions/builtins#sub_mutez")]
     "builtin.sub-mutez": (SubMutez, [Tez(a), Tez(b)]) => give((a >= b).then(|| Tez(a - b)));
 
-    /// `int_to_nat` is `none` for a negative integer.
+    /// `int_to_nat` is `some` natural, or `none` for a negative integer.
     #[manual("expressions/builtins#int_to_nat")]
     "builtin.int-to-nat": (IntToNat, [Int(n)]) => give((!n.is_negative()).then(|| n.clone()));
 
@@ -84,7 +87,7 @@ reductions! {
     #[manual("expressions/builtins#nat_to_bytes")]
     "builtin.nat-to-bytes": (NatToBytes, [Int(n)]) => m.grown(bytes::nat_to_bytes(n));
 
-    /// So is `int_to_bytes`, in two's complement.
+    /// `int_to_bytes` is big-endian two's complement, in as few bytes as it can be.
     #[manual("expressions/builtins#int_to_bytes")]
     "builtin.int-to-bytes": (IntToBytes, [Int(n)]) => m.grown(bytes::int_to_bytes(n));
 
@@ -92,7 +95,7 @@ reductions! {
     #[manual("expressions/builtins#bytes_to_nat")]
     "builtin.bytes-to-nat": (BytesToNat, [Bytes(b)]) => m.grown(bytes::bytes_to_nat(b));
 
-    /// `bytes_to_int` reads them in two's complement.
+    /// `bytes_to_int` reads big-endian bytes in two's complement.
     #[manual("expressions/builtins#int_to_bytes"; observed)]
     "builtin.bytes-to-int": (BytesToInt, [Bytes(b)]) => m.grown(bytes::bytes_to_int(b));
 
@@ -104,11 +107,11 @@ reductions! {
     #[manual("expressions/builtins#is_none")]
     "option.is-none": (IsNone, [option]) => give(matches!(option, Value::None));
 
-    /// `greedy_and` evaluates both its arguments.
+    /// `greedy_and` is the conjunction of its arguments, which are both evaluated.
     #[manual("expressions/builtins#greedy_and")]
     "logic.greedy-and": (GreedyAnd, [Bool(a), Bool(b)]) => give(a & b);
 
-    /// So does `greedy_or`.
+    /// `greedy_or` is the disjunction of its arguments, which are both evaluated.
     #[manual("expressions/builtins#greedy_or")]
     "logic.greedy-or": (GreedyOr, [Bool(a), Bool(b)]) => give(a | b);
 
@@ -118,7 +121,8 @@ reductions! {
 
     /// `pack` gives the bytes that Michelson does, for the value as the compiler lays it out.
     #[manual("expressions/builtins#pack")]
-    "builtin.pack": (Pack(ty), [value]) => m.encoded((value, ty, Binary), |m, data| m.grown(tezos::pack(&data).unwrap_or_default()));
+    "builtin.pack": (Pack(ty), [value]) =>
+        m.encoded((value, ty, Binary), |m, data| m.grown(tezos::pack(&data).unwrap_or_default()));
 
     /// `unpack` is `some` value if the bytes are one of that type, and otherwise `none`.
     #[manual("expressions/builtins#unpack")]
@@ -130,34 +134,39 @@ reductions! {
     "ticket.create": (CreateTicket, [content, Int(amount)]) =>
         give(ticket(m.context.get(ContextKey::SelfAddress), content, amount.clone()));
 
-    /// `read_ticket` gives its ticketer, its value and its amount.
+    /// `read_ticket` gives a ticket's ticketer, value and amount.
     #[manual("expressions/builtins#read_ticket")]
     "ticket.read": (ReadTicket, [ticket]) => give(ticket.clone());
 
-    /// `split_ticket` makes two whose amounts add up to the ticket's, neither of them 0.
+    /// `split_ticket` makes two tickets of amounts that add up to the ticket's, or `none` if one of them is 0.
     #[manual("expressions/builtins#split_ticket")]
-    "ticket.split": (SplitTicket, [whole, Int(a), Int(b)]), if let [by, content, Int(amount)] = whole.parts(), if a + b == *amount =>
+    "ticket.split": (SplitTicket, [whole, Int(a), Int(b)]),
+        if let [by, content, Int(amount)] = whole.parts(), if a + b == *amount =>
         give(ticket(by, content, a.clone()).zip(ticket(by, content, b.clone())).map(|(a, b)| Value::tuple([a, b])));
 
     /// `join_tickets` adds the amounts of two tickets with one ticketer and one value.
     #[manual("expressions/builtins#join_tickets")]
-    "ticket.join": (JoinTickets, [a, b]), if let ([by, content, Int(x)], [same @ .., Int(y)]) = (a.parts(), b.parts()), if a.parts()[..2] == *same =>
+    "ticket.join": (JoinTickets, [a, b]),
+        if let ([by, content, Int(x)], [same @ .., Int(y)]) = (a.parts(), b.parts()), if a.parts()[..2] == *same =>
         m.costing(a.weight(), ticket(by, content, x + y));
 
-    /// Otherwise both give `none`, and the tickets are lost.
+    /// `split_ticket` into the wrong total, and `join_tickets` of unlike tickets, give `none`. The tickets are lost.
     #[manual("expressions/builtins#split_ticket", "expressions/builtins#join_tickets")]
     "ticket.mismatch": (SplitTicket | JoinTickets, _) => give(Value::None);
 }
 
 reductions! {
-    pub(super) fn horner<'p>(state: (Rational, kernel::Int), so_far: Value; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn horner<'p>(
+        state: (Rational, kernel::Int), so_far: Value; term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// Each round of `exp_horner` takes `r` to `1 + x * r / k`, with `k` one less than before.
     #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner.round": ((x, n), Ratio(r)), if let Some(share) = x.times(&r).over(&(&n - &kernel::Int::ONE).into()) =>
+    "builtin.exp-horner.round": ((x, n), Ratio(r)),
+        if let Some(share) = x.times(&r).over(&(&n - &kernel::Int::ONE).into()) =>
         m.horner(term, &x, &(&n - &kernel::Int::ONE), &share);
 
-    /// The round for 1 is the last.
+    /// `exp_horner` ends after its round for 1.
     #[manual("expressions/builtins#exp_horner")]
     "builtin.exp-horner.done": (_, result) => give(result);
 }

@@ -24,7 +24,8 @@ reductions! {
 
     /// `?.` reads a field of `some` asset value.
     #[manual("expressions/asset#A[k]?.f")]
-    "asset.optional-field.some": (OptionalComponent(index), [Value::Some(value)]) => give(value.parts().get(*index).cloned());
+    "asset.optional-field.some": (OptionalComponent(index), [Value::Some(value)]) =>
+        give(value.parts().get(*index).cloned());
 
     /// `?.` is `none` if there is no asset.
     #[manual("expressions/asset#A[k]?.f")]
@@ -38,11 +39,11 @@ reductions! {
     #[manual("expressions/builtins#some")]
     "option.some": (Composite::Some, [content]) => give(Some(content.clone()));
 
-    /// So does `left`.
+    /// `left` holds its argument.
     #[manual("expressions/builtins#left")]
     "or.left": (Composite::Left, [content]) => give(Value::Left(Rc::new(content.clone())));
 
-    /// So does `right`.
+    /// `right` holds its argument.
     #[manual("expressions/builtins#right")]
     "or.right": (Composite::Right, [content]) => give(Value::Right(Rc::new(content.clone())));
 

@@ -42,11 +42,11 @@ reductions! {
     #[manual("expressions/builtins#contains", "expressions/asset#A.contains")]
     "map.contains": (Contains, [Map(map), key]) => give(map.get(key).is_some());
 
-    /// It looks for an element in a set, or a key in an aggregate or a partition.
+    /// `contains` looks for an element in a set, or a key in an aggregate or a partition.
     #[manual("expressions/builtins#contains", "expressions/asset#A.contains")]
     "set.contains": (Contains, [Set(set), element]) => give(set.contains(element));
 
-    /// It looks for an element in a list, or a key in a view.
+    /// `contains` looks for an element in a list, or a key in a view.
     #[manual("expressions/builtins#contains", "expressions/asset#A.contains")]
     "list.contains": (Contains, [List(list), wanted]) =>
         m.costing(work(list.len()) * (1 + wanted.weight()), list.iter().any(|element| element.compare(wanted).is_eq()));
@@ -55,19 +55,21 @@ reductions! {
     #[manual("expressions/builtins#length", "expressions/asset#A.count")]
     "container.length": (Length, [measured]), if let Some(length) = length(measured) => give(length);
 
-    /// A set gains an element, unless it has it.
+    /// `add`, and `update` with `true`, put an element in a set, unless it is there.
     #[manual("instructions/containers#S.add", "instructions/containers#S.update", "expressions/builtins#add")]
-    "set.add": (Add, [Set(set), element]) | (Update, [Set(set), Bool(true), element]) => m.grown(set.update(element.clone()));
+    "set.add": (Add, [Set(set), element]) | (Update, [Set(set), Bool(true), element]) =>
+        m.grown(set.update(element.clone()));
 
-    /// It loses one, if it has it.
+    /// `remove`, and `update` with `false`, take an element out of a set, if it is there.
     #[manual("instructions/containers#S.remove", "instructions/containers#S.update", "expressions/builtins#remove")]
-    "set.remove": (Remove, [Set(set), element]) | (Update, [Set(set), Bool(false), element]) => give(set.without(element));
+    "set.remove": (Remove, [Set(set), element]) | (Update, [Set(set), Bool(false), element]) =>
+        give(set.without(element));
 
     /// `put` gives a key a value, in the place of any other. In an iterable big map, a new key goes last.
     #[manual("instructions/containers#M.put", "expressions/builtins#put")]
     "map.put": (Put, [Map(map), key, value]) => m.grown(map.with(key, value));
 
-    /// `update` with `some` value does the same.
+    /// `update` with `some` value gives a key that value, as `put` does.
     #[manual("instructions/containers#M.update", "expressions/builtins#update")]
     "map.update": (Update, [Map(map), key, Value::Some(value)]) => m.grown(map.with(key, value));
 
@@ -82,7 +84,7 @@ reductions! {
         m.grown(added.iter().fold((**set).clone(), |set, element| set.update(element.clone())))
     };
 
-    /// `-=` removes each.
+    /// `-=` on a set field removes each element.
     #[manual("instructions/asset#A.update/basic-containers")]
     "set.remove-all": (RemoveAll, [Set(set), removed]) =>
         give(m.paid_elements(removed).iter().fold((**set).clone(), |set, element| set.without(element)));
@@ -94,7 +96,7 @@ reductions! {
         m.grown(added.iter().map(entry).fold((**map).clone(), |map, (key, value)| map.with(&key, &value)))
     };
 
-    /// `-=` removes each key.
+    /// `-=` on a map field removes each key.
     #[manual("instructions/asset#A.update/basic-containers")]
     "map.remove-all": (RemoveAll, [Map(map), removed]) =>
         give(m.paid_elements(removed).iter().fold((**map).clone(), |map, key| map.without(key)));
@@ -112,38 +114,42 @@ reductions! {
     "list.reverse": (Reverse, [List(list)]) => m.costing(work(list.len()), Value::list(list.iter().rev().cloned()));
 
     /// `concat` puts the second list after the first.
-    #[manual("instructions/containers#L.concat", "instructions/containers#L.concat/list", "expressions/builtins#concat/list")]
+    #[manual(
+        "instructions/containers#L.concat", "instructions/containers#L.concat/list", "expressions/builtins#concat/list"
+    )]
     "list.concat": (Concat, [List(first), List(second)]) => {
         m.fuel.burn(work(first.len().min(second.len())));
         m.grown(&**first + &**second)
     };
 
-    /// It joins two strings.
+    /// `concat` joins two strings.
     #[manual("expressions/builtins#concat/string", "instructions/containers#L.concat/string")]
     "container.concat.string": (Concat, [Value::String(a), Value::String(b)]) => m.grown(format!("{a}{b}"));
 
-    /// It joins two bytes.
+    /// `concat` joins two sequences of bytes.
     #[manual("expressions/builtins#concat/bytes", "instructions/containers#L.concat/bytes")]
     "container.concat.bytes": (Concat, [Bytes(a), Bytes(b)]) => m.grown([&a[..], &b[..]].concat());
 
     /// `nth` counts from 0, and is `none` past the end.
     #[manual("expressions/builtins#nth", "expressions/asset#A.nth")]
-    "list.nth": (Nth, [List(list), Int(position)]) => give(position.to_usize().and_then(|position| list.get(position)).cloned());
+    "list.nth": (Nth, [List(list), Int(position)]) =>
+        give(position.to_usize().and_then(|position| list.get(position)).cloned());
 
     /// `head` keeps the first elements, or all if there are too few.
     #[manual("expressions/builtins#head", "expressions/asset#A.head")]
     "list.head": (Head, [List(list), Int(count)]) => m.costing(SPLIT_FUEL, list.take(at_most(count, list.len())));
 
-    /// `tail` keeps the last ones, in their order.
+    /// `tail` keeps the last elements in their order, or all if there are too few.
     #[manual("expressions/builtins#tail", "expressions/asset#A.tail")]
-    "list.tail": (Tail, [List(list), Int(count)]) => m.costing(SPLIT_FUEL, list.skip(list.len() - at_most(count, list.len())));
+    "list.tail": (Tail, [List(list), Int(count)]) =>
+        m.costing(SPLIT_FUEL, list.skip(list.len() - at_most(count, list.len())));
 
-    /// `slice` of a string is `some` part if it starts inside the string and ends within it.
+    /// `slice` of a string is `some` part if that starts inside the string and ends within it, and otherwise `none`.
     #[manual("expressions/builtins#slice")]
     "container.slice.string": (Slice, [whole @ Value::String(text), Int(offset), Int(length)]) =>
         m.costing(whole.weight(), range(offset, length, text.len()).and_then(|range| text.get(range)));
 
-    /// So is that of bytes.
+    /// `slice` of bytes is `some` part if that starts inside the bytes and ends within them, and otherwise `none`.
     #[manual("expressions/builtins#slice")]
     "container.slice.bytes": (Slice, [whole @ Bytes(bytes), Int(offset), Int(length)]) =>
         m.costing(whole.weight(), range(offset, length, bytes.len()).map(|range| bytes[range].to_vec()));

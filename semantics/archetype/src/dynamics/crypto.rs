@@ -38,10 +38,11 @@ reductions! {
 
     /// `key_to_key_hash` is the hash of a public key.
     #[manual("expressions/builtins#key_to_key_hash")]
-    "crypto.key-hash": (KeyToKeyHash, [Id(key)]), if let Some(hash) = Value::binary_identity(Identity::KeyHash, &tezos::hash_key(&key.bytes)) =>
+    "crypto.key-hash": (KeyToKeyHash, [Id(key)]),
+        if let Some(hash) = Value::binary_identity(Identity::KeyHash, &tezos::hash_key(&key.bytes)) =>
         m.costing(ENCODING_FUEL, hash);
 
-    /// `key_to_address` is the account of that hash.
+    /// `key_to_address` is the account of a public key's hash.
     #[manual("expressions/builtins#key_to_address")]
     "crypto.key-address": (KeyToAddress, [Id(key)]), if let Some(address) = account(&tezos::hash_key(&key.bytes)) =>
         m.costing(ENCODING_FUEL, address);

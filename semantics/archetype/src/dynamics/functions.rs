@@ -8,7 +8,9 @@ use std::mem::take;
 use stepwright_kernel::{Refusal, limits, reductions};
 
 reductions! {
-    pub(super) fn function<'p>(op: &'p Function, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    pub(super) fn function<'p>(
+        op: &'p Function, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
     /// A call runs the function's body, in an environment that has only its arguments.
     #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
@@ -22,7 +24,7 @@ reductions! {
     #[manual("types#lambda")]
     "lambda.value": (Lambda(number), _) => give(Closure::Code(Code::Archetype(*number)));
 
-    /// So is one that is written in Michelson.
+    /// A lambda that is written in Michelson is a value.
     #[manual("expressions/builtins#lambda_michelson")]
     "lambda.michelson": (MichelsonLambda(code), _) => give(Closure::Code(Code::Michelson(code.clone())));
 
@@ -30,21 +32,25 @@ reductions! {
     #[manual("expressions/builtins#apply_lambda")]
     "lambda.apply": (Apply, [lambda, first]) => give(Closure::Applied(lambda.clone(), first.clone()));
 
-    /// `exec_lambda` of such a one executes the lambda on the pair.
+    /// `exec_lambda` of a partly applied lambda executes the original on the pair of both arguments.
     #[manual("expressions/builtins#apply_lambda")]
-    "lambda.execute.applied": (Execute, [Value::Lambda(closure), second]), if let Closure::Applied(lambda, first) = &**closure => {
+    "lambda.execute.applied": (Execute, [Value::Lambda(closure), second]),
+        if let Closure::Applied(lambda, first) = &**closure =>
+    {
         m.frames.push(Frame::Left(term, Value::tuple([first.clone(), second.clone()])));
         give(lambda.clone())
     };
 
     /// `exec_lambda` of an Archetype lambda runs its body on the argument.
     #[manual("expressions/builtins#exec_lambda")]
-    "lambda.execute": (Execute, [Value::Lambda(closure), argument]), if let Closure::Code(Code::Archetype(number)) = **closure =>
+    "lambda.execute": (Execute, [Value::Lambda(closure), argument]),
+        if let Closure::Code(Code::Archetype(number)) = **closure =>
         m.call(term, &m.contract.lambdas[number], argument.clone());
 
-    /// That of a Michelson lambda runs its code on a stack of the argument.
+    /// `exec_lambda` of a Michelson lambda runs its code on a stack of the argument.
     #[manual("expressions/builtins#lambda_michelson")]
-    "lambda.execute.michelson": (Execute, [Value::Lambda(closure), argument]), if let Closure::Code(Code::Michelson(code)) = &**closure =>
+    "lambda.execute.michelson": (Execute, [Value::Lambda(closure), argument]),
+        if let Closure::Code(Code::Michelson(code)) = &**closure =>
         m.run_michelson(term, code, std::slice::from_ref(argument));
 
     /// Inline Michelson runs on a stack of its operands, with the first on top.
@@ -55,11 +61,11 @@ reductions! {
 reductions! {
     pub(super) fn unwind<'p>(top: Frame<'p>, result: Value; m: &mut Configuration<'p>) -> Control<'p>;
 
-    /// A result stops at the caller.
+    /// A result that is being returned stops at the caller.
     #[manual("declarations/function#return")]
     "function.return.arrive": (Frame::Caller(..) | Frame::Top, result) => give(result);
 
-    /// On its way there it drops what was left to do, loops included.
+    /// A result that is being returned drops what the function had left to do, loops included.
     #[manual("declarations/function#return")]
     "function.return.unwind": (_, result) => {
         m.frames.pop();

@@ -15,7 +15,7 @@ pub(super) struct State {
     code: Vector<Micheline>,
     /// The top comes first.
     stack: Vector<Micheline>,
-    result: Type,
+    results: Vec<Type>,
 }
 
 impl<'p> Configuration<'p> {
@@ -32,7 +32,7 @@ impl<'p> Configuration<'p> {
         let stack = operands.iter().zip(&inline.stack).map(|(value, ty)| boundary::encode(value, ty, Spelling::Binary));
         match stack.collect() {
             Ok(stack) => self
-                .go_on(term, State { code: Vector::unit(inline.code.clone()), stack, result: inline.result.clone() }),
+                .go_on(term, State { code: Vector::unit(inline.code.clone()), stack, results: inline.results.clone() }),
             Err(refusal) => refuse(refusal),
         }
     }
@@ -49,34 +49,41 @@ pub(super) fn step<'p>(term: &'p Term, mut state: State, m: &mut Configuration<'
 }
 
 reductions! {
-    fn instruction<'p>(next: Option<&Micheline>; state: State, term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    fn instruction<'p>(
+        next: Option<&Micheline>; state: State, term: &'p Term, m: &mut Configuration<'p>
+    ) -> Control<'p>;
 
-    /// When the code is done, the one value on the stack is the result.
+    /// When Michelson code is done, what it leaves on the stack is its result.
     #[manual("expressions/builtins#michelson")]
-    "michelson.finish": None, if state.stack.len() == 1, if let Ok(result) = boundary::decode(&state.stack[0], &state.result) => m.grown(result);
+    "michelson.finish": None, if let Some(result) = state.result() => m.grown(result);
 
-    /// A block runs its instructions in order.
+    /// A Michelson block runs its instructions in order.
     #[manual("expressions/builtins#michelson")]
-    "michelson.block": Some(Seq(block)) => m.go_on(term, State { code: Vector::from(block.clone()) + state.code, ..state });
+    "michelson.block": Some(Seq(block)) =>
+        m.go_on(term, State { code: Vector::from(block.clone()) + state.code, ..state });
 
     /// `IF` takes a boolean off the stack, and runs one of its blocks.
     #[manual("instructions/sequence#michelson")]
-    "michelson.if": Some(next), if let Some(("IF", [then, otherwise])) = next.as_prim(), if let Some(taken) = state.truth() =>
-        m.go_on(term, State { code: Vector::unit(if taken { then } else { otherwise }.clone()) + state.code, stack: state.stack.skip(1), ..state });
+    "michelson.if": Some(next),
+        if let Some(("IF", [then, otherwise])) = next.as_prim(), if let Some(taken) = state.truth() =>
+        m.go_on(term, state.entering(if taken { then } else { otherwise }, 1));
 
     /// `FAILWITH` fails with the top of the stack.
     #[manual("instructions/sequence#michelson")]
-    "michelson.fail": Some(next), if let (Some(("FAILWITH", [])), Some(error)) = (next.as_prim(), state.stack.front()) =>
+    "michelson.fail": Some(next),
+        if let (Some(("FAILWITH", [])), Some(error)) = (next.as_prim(), state.stack.front()) =>
         halt(Outcome::Failed(error.clone()));
 
-    /// An instruction on data replaces its operands on the stack by its results.
+    /// A Michelson instruction on data replaces its operands on the stack by its results.
     #[manual("expressions/builtins#michelson", "expressions/builtins#lambda_michelson")]
-    "michelson.data": Some(next), if let Some((taken, results)) = on_data(next, &Vec::from_iter(state.stack.iter().take(2))) => {
+    "michelson.data": Some(next),
+        if let Some((taken, results)) = on_data(next, &Vec::from_iter(state.stack.iter().take(2))) =>
+    {
         m.fuel.burn(results.iter().map(size).sum::<usize>() as u64);
         m.go_on(term, State { stack: Vector::from(results) + state.stack.skip(taken), ..state })
     };
 
-    /// Any other instruction, and code that leaves something else, is beyond the oracle.
+    /// Michelson beyond the few instructions that the oracle knows, or that leaves the wrong stack, is unsupported.
     #[manual("expressions/builtins#michelson")]
     "michelson.unsupported": next => unsupported(&next.map_or("Michelson that leaves such a stack".to_owned(), |next| {
         format!("the Michelson instruction `{}` on this stack", next.as_prim().map_or("", |(name, _)| name))
@@ -84,6 +91,16 @@ reductions! {
 }
 
 impl State {
+    fn result(&self) -> Option<Value> {
+        let values = self.stack.iter().zip(&self.results).map(|(data, ty)| boundary::decode(data, ty).ok());
+        values.collect::<Option<Vec<_>>>().filter(|_| self.stack.len() == self.results.len()).map(Value::product)
+    }
+
+    /// Goes into a block, with this many values taken off the stack.
+    fn entering(self, block: &Micheline, taken: usize) -> State {
+        State { code: Vector::unit(block.clone()) + self.code, stack: self.stack.skip(taken), ..self }
+    }
+
     fn truth(&self) -> Option<bool> {
         let (name @ ("True" | "False"), []) = self.stack.front()?.as_prim()? else { return None };
         Some(name == "True")
@@ -115,6 +132,7 @@ fn on_data(instruction: &Micheline, stack: &[&Micheline]) -> Option<(usize, Vec<
         {
             one(0, data.clone())
         }
+        ("PUSH", [ty, data], _) if ty.as_prim()?.0 == "bool" => one(0, data.clone()),
         ("UNIT", [], _) => one(0, Micheline::prim("Unit", vec![])),
         ("DROP", [], [_, ..]) => Some((1, vec![])),
         ("DUP", [], [a, ..]) => one(0, (*a).clone()),

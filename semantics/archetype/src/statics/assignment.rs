@@ -113,7 +113,7 @@ judgements! {
         --- cx.term(Arithmetic::Decrease, [current.term.clone(), value.term.clone()])
     }
 
-    /// Otherwise `a op= b` is `a := a op b`, so the result must have `a`'s type.
+    /// `a op= b` is `a := a op b`, so the result must have `a`'s type. Only `-=` on a natural differs.
     #[manual(
         "instructions/assignment#a+=b", "instructions/assignment#a-=b", "instructions/assignment#a*=b",
         "instructions/assignment#a/=b", "instructions/assignment#a&=b", "instructions/assignment#a|=b"
@@ -138,8 +138,10 @@ judgements! {
     "assignment.place.local": ExprKind::Name(path),
         if let Some(Binding::Variable(local @ Variable::Local(_), role)) = cx.lookup(path) =>
     {
-        require role != Role::Constant || change == Change::Method, else "`{path}` is a constant, so it cannot be assigned";
-        require role != Role::Bound || change != Change::Whole, else "`{path}` is an argument or a bound name, so it cannot be assigned";
+        require role != Role::Constant || change == Change::Method,
+            else "`{path}` is a constant, so it cannot be assigned";
+        require role != Role::Bound || change != Change::Whole,
+            else "`{path}` is an argument or a bound name, so it cannot be assigned";
         ---
         Place { root: Root::Variable(local), path: Vec::new(), current: cx.read(local) }
     }
@@ -149,8 +151,8 @@ judgements! {
     #[manual("declarations/storage#variable", "expressions/constants#state", "declarations/inlined#constant")]
     "assignment.place.stored": ExprKind::Name(path) => {
         let current = infer(cx, e)?;
-        require let Some(Binding::Storage(slot, _) | Binding::Variable(Variable::Stored(slot), Role::Mutable)) = cx.lookup(path),
-            else "`{path}` is read-only";
+        require let Some(Binding::Storage(slot, _) | Binding::Variable(Variable::Stored(slot), Role::Mutable)) =
+            cx.lookup(path), else "`{path}` is read-only";
         effect(cx)?;
         ---
         Place { root: Root::Variable(Variable::Stored(slot)), path: Vec::new(), current }
@@ -164,8 +166,9 @@ judgements! {
         require field.1.is_first_class(), else "`{name}` refers to assets: change it with `update`, `add` or `remove`";
         effect(cx)?;
         let (save, key) = cx.temporary(key.of(asset.key_type()));
+        let find = cx.sequence([save, cx.on(&asset, AssetOp::Find, [key.clone()])]);
         ---
-        Place::asset_field(cx, &asset, field, key.clone(), Some(cx.sequence([save, cx.on(&asset, AssetOp::Find, [key])])))
+        Place::asset_field(cx, &asset, field, key, Some(find))
     }
 
     /// A field of a record in a place is a place.
@@ -178,17 +181,18 @@ judgements! {
         record.part(cx, index, ty)
     }
 
-    /// So is a dimension of a tuple. An entry of a map is not.
+    /// A dimension of a tuple in a place is a place. An entry of a map is not.
     #[manual("instructions/assignment#a:=b/tuple")]
     "assignment.place.component": ExprKind::Index(tuple, at) => {
         let tuple = place(cx, tuple, within(change))?;
         let part = index(cx, tuple.current.clone(), at)?;
-        require let Op::Composite(Composite::Component(index)) = part.term.op, else "`{}` is not a tuple", tuple.current.ty;
+        require let Op::Composite(Composite::Component(index)) = part.term.op,
+            else "`{}` is not a tuple", tuple.current.ty;
         ---
         tuple.part(cx, index, part.ty)
     }
 
-    /// Nothing else is a place.
+    /// Only a variable, a field or a dimension can be assigned.
     #[manual("instructions/assignment#a:=b")]
     "assignment.place.none": _ => { reject "this is not a variable, or a part of one" }
 }
@@ -201,7 +205,7 @@ judgements! {
     pub(super) fn container_method(cx: &mut Checker, receiver: &Expr, name: &Name, arguments: &[Expr]) -> Term,
         match (), at cx.here();
 
-    /// `c.m(x)` on a set, a list or a map is `c := m(c, x)`.
+    /// `c.m(x)` is `c := m(c, x)`, where `c` is a set, a list or a map in a variable or in a field of one.
     #[manual(
         "instructions/containers#S.add", "instructions/containers#S.remove", "instructions/containers#S.update",
         "instructions/containers#L.prepend", "instructions/containers#L.reverse", "instructions/containers#L.concat",
@@ -211,6 +215,8 @@ judgements! {
         let target = place(cx, receiver, Change::Method)?;
         require instructions_of(&target.current.ty).contains(&name.text.as_str()),
             else at name.span, "`{}` has no instruction `{name}`", target.current.ty;
+        require target.path.len() <= 1 && !matches!(receiver.kind, ExprKind::Index(..)),
+            else "`{name}` changes a variable or a field of one, and no other part";
         let changed = builtins::method(cx, target.current.clone(), name, arguments)?;
         let changed = coerce(cx, changed, &target.current.ty)?;
         ---

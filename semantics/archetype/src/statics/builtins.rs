@@ -1,17 +1,17 @@
 //! The builtins whose syntax is special: constructors, those with type arguments, and those that take code.
 
-use super::checker::{Checker, Judged, Role, Typed, each, optional};
+use super::checker::{Checker, Judged, Role, Typed, each};
 use super::expressions::{check, check_or_infer, infer};
 use super::functions::{Lambda, lambda};
 use super::instructions::failure;
 use super::operations;
 use super::signatures::overload;
-use super::term::{AssetOp, Binder, Builtin, Composite, Flow, Function, InlineMichelson};
+use super::term::{AssetOp, Binder, Builtin, Composite, Flow};
 use super::ty::{Facet, Type};
 use super::types::{Purpose, constructed, suited, written_type};
 use crate::dynamics::Value;
 use crate::syntax::tree::{self, Backing, Expr, ExprKind, Literal, Name, Path};
-use crate::tezos::{Micheline, is_global_constant_hash};
+use crate::tezos::is_global_constant_hash;
 use std::rc::Rc;
 use stepwright_kernel::judgements;
 
@@ -31,18 +31,14 @@ pub(super) fn call(cx: &mut Checker, call: &Call, hint: Option<&Type>) -> Judged
 
 /// `receiver.name(arguments)` as `name(receiver, arguments)`.
 pub(super) fn method(cx: &mut Checker, receiver: Typed, name: &Name, arguments: &[Expr]) -> Judged<Typed> {
-    let hint = super::signatures::last_argument(&name.text, &receiver.ty);
-    let last = arguments.len().wrapping_sub(1);
-    let mut all = vec![receiver];
-    all.extend(each(cx, arguments.iter().enumerate(), |cx, (i, e)| {
-        check_or_infer(cx, e, hint.as_ref().filter(|_| i == last))
-    })?);
+    let all = [vec![receiver], each(cx, arguments, infer)?].concat();
     overload(cx, &name.text, &all)
 }
 
 judgements! {
-    fn special(cx: &mut Checker, call: (&str, &[Type], &[Expr]), written: Option<&tree::Type>, hint: Option<&Type>) -> Typed,
-        match call, at cx.here();
+    fn special(
+        cx: &mut Checker, call: (&str, &[Type], &[Expr]), written: Option<&tree::Type>, hint: Option<&Type>
+    ) -> Typed, match call, at cx.here();
 
     /// `none` has the type that it is given, or the one expected of it.
     #[manual("expressions/builtins#none", "instructions/localvariable#var")]
@@ -91,7 +87,8 @@ judgements! {
     /// `make_asset` takes a key and a value of the asset.
     #[manual("expressions/builtins#make_asset")]
     "asset.make.type": ("make_asset", [ty @ Type::Asset(Facet::Whole, asset)], [key, value]) => {
-        let (key, value) = (check(cx, key, &asset.key_type())?, check(cx, value, &Type::Asset(Facet::Value, asset.clone()))?);
+        let key = check(cx, key, &asset.key_type())?;
+        let value = check(cx, value, &Type::Asset(Facet::Value, asset.clone()))?;
         ---
         cx.on(asset, AssetOp::Make, [key, value]).of(ty.clone())
     }
@@ -133,7 +130,8 @@ judgements! {
     #[manual("expressions/builtins#sapling_empty_state")]
     "builtin.sapling-empty-state": ("sapling_empty_state", [], [size]) => {
         let literal = if let ExprKind::Literal(Literal::Nat(n)) = &size.kind { n.to_i64() } else { None };
-        require let Some(size) = literal.and_then(|n| u16::try_from(n).ok()), else "a memo size is a literal below 65536";
+        require let Some(size) = literal.and_then(|n| u16::try_from(n).ok()),
+            else "a memo size is a literal below 65536";
         ---
         cx.literal(Value::SaplingState).of(Type::SaplingState(size))
     }
@@ -146,7 +144,7 @@ judgements! {
         cx.term(Flow::Unsupported("a global constant"), []).of(ty.clone())
     }
 
-    /// Any other builtin is chosen by the types of its arguments, which are inferred on their own.
+    /// A builtin without a syntax of its own is chosen by the types of its arguments, each inferred on its own.
     #[manual("basics/types#conversion")]
     "builtin.call": (name, _, arguments) => {
         let arguments = each(cx, arguments, infer)?;
@@ -182,34 +180,7 @@ judgements! {
         })
     }
 
-    /// Neither takes anything else.
+    /// `fold` takes only a union, and `map` only a list, an option or a plain map.
     #[manual("expressions/builtins#map", "expressions/builtins#fold")]
     "builtin.inlined.none": (_, other) => { reject "`{name}` does not apply to `{other}`" }
-}
-
-/// Inline Michelson, which is an instruction if it has no result.
-pub(super) fn michelson(
-    cx: &mut Checker,
-    code: &Micheline,
-    stack: &[Expr],
-    result: Option<&tree::Type>,
-) -> Judged<Typed> {
-    let result = optional(cx, result, written_type)?;
-    let (operands, stack): (Vec<_>, _) = each(cx, stack, infer)?.into_iter().map(|e| (e.term, e.ty)).unzip();
-    cx.body.effects.needs_chain = true;
-    Ok(match result {
-        // An instruction works on the compiler's own stack, whose layout the manual does not give.
-        None => cx.term(Flow::Unsupported("a `michelson` instruction"), []).of(Type::Unit),
-        Some(result) => {
-            let inline = InlineMichelson { code: code.clone(), stack, result: result.clone() };
-            cx.term(Function::Michelson(Rc::new(inline)), operands).of(result)
-        }
-    })
-}
-
-pub(super) fn michelson_lambda(cx: &mut Checker, code: &Micheline, types: &[tree::Type]) -> Judged<Typed> {
-    let types = each(cx, types, written_type)?;
-    let ty = constructed(cx, "lambda", &types)?;
-    let inline = InlineMichelson { code: code.clone(), stack: vec![types[0].clone()], result: types[1].clone() };
-    Ok(cx.term(Function::MichelsonLambda(Rc::new(inline)), []).of(ty))
 }

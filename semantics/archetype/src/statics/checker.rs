@@ -115,6 +115,8 @@ pub(super) struct Body {
     pub returns: Option<Type>,
     pub in_view: bool,
     pub in_predicate: bool,
+    /// In a function, a loop or a `match`, where the compiler keeps values of its own on the stack.
+    pub nested: bool,
     /// The compiler computes an initial value itself.
     pub initial: bool,
     /// Inside a lambda, the first slot that belongs to it.

@@ -4,9 +4,10 @@ use super::checker::{Binding, Checker, Judged, Typed, each, repeated};
 use super::contract::definition;
 use super::expressions::{check, check_or_infer, infer};
 use super::functions::actual_arguments;
-use super::term::{AssetOp, Composite, Container, Term};
+use super::term::{Access, AssetOp, Composite, Container, Op, Term};
 use super::ty::{Facet, Field, Type};
 use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name, Path};
+use std::collections::BTreeMap;
 use stepwright_kernel::judgements;
 
 judgements! {
@@ -34,21 +35,24 @@ judgements! {
         cx.term(Composite::Tuple, values).of(ty)
     }
 
-    /// `{ r with f = v }` is a copy of a record with other values for some of its fields.
+    /// `{ r with f = v }` is a copy of a record with other values for some fields, evaluated in the order declared.
     #[manual("operators/copy#{with}")]
     "record.copy": ExprKind::With(record, items) => {
         let record = infer(cx, record)?;
         require matches!(record.ty, Type::Record(_)), else "only a record can be copied, and this is a `{}`", record.ty;
         require repeated(items.iter().flat_map(|item| &item.name)).is_none(), else "a field is given twice";
-        let changes = each(cx, items, |cx, item| change(cx, &record.ty, item))?;
-        let copy = changes.into_iter().fold(record.term, |copy, (i, value)| cx.term(Composite::Replace(i), [copy, value]));
+        let changes = BTreeMap::from_iter(each(cx, items, |cx, item| change(cx, &record.ty, item))?);
+        let (saves, original) = evaluated_first(cx, record.clone())?;
+        let copy = changes.into_iter().rfold(original, |copy, (i, new)| cx.term(Composite::Replace(i), [copy, new]));
         ---
-        copy.of(record.ty)
+        cx.sequence(saves.into_iter().chain([copy])).of(record.ty)
     }
 
     /// `A[k].f` reads a field of an asset, which must be in the collection.
     #[manual("expressions/asset#A[k].f")]
-    "asset.field.type": ExprKind::Field(of, name), if let Some((asset, key)) = super::asset_queries::indexed(cx, of) => {
+    "asset.field.type": ExprKind::Field(of, name),
+        if let Some((asset, key)) = super::asset_queries::indexed(cx, of) =>
+    {
         let key = check(cx, key, &asset.key_type())?;
         let (index, ty) = field_of(cx, &Type::Asset(Facet::Value, asset.clone()), name)?;
         (cx.body.effects.reads_storage, cx.body.effects.needs_chain) = (true, true);
@@ -88,10 +92,10 @@ judgements! {
 judgements! {
     pub(super) fn index(cx: &mut Checker, container: Typed, at: &Expr) -> Typed, match &container.ty, at cx.here();
 
-    /// A tuple is indexed by a literal, from 0.
+    /// A tuple is indexed by a literal natural, from 0.
     #[manual("operators/access#a[b]/tuple")]
     "tuple.component.type": Type::Tuple(types) => {
-        require let ExprKind::Literal(Literal::Nat(n) | Literal::Int(n)) = &at.kind,
+        require let ExprKind::Literal(Literal::Nat(n)) = &at.kind,
             else at at.span, "a tuple is indexed by a literal number";
         require let Some(index) = n.to_usize().filter(|index| *index < types.len()),
             else at at.span, "`{}` has no dimension {n}", container.ty;
@@ -99,12 +103,13 @@ judgements! {
         cx.term(Composite::Component(index), [container.term.clone()]).of(types[index].clone())
     }
 
-    /// A map is indexed by a key, and gives an option.
+    /// A map is indexed by a key, and gives an option of the value. A value that holds a ticket can only be detached.
     #[manual("operators/access#a[b]/map")]
     "map.get.type": Type::Map(_, key, value) => {
-        let key = check(cx, at, key)?;
+        require !value.holds_ticket(), else "this would copy a ticket: use `detach`";
+        let (key, (saves, map)) = (check(cx, at, key)?, evaluated_first(cx, container.clone())?);
         ---
-        cx.term(Container::Get, [container.term.clone(), key]).of(Type::Option(value.clone()))
+        cx.sequence(saves.into_iter().chain([cx.term(Container::Get, [map, key])])).of(Type::Option(value.clone()))
     }
 
     /// An asset collection is indexed by a key, and gives an option of the asset's value.
@@ -115,7 +120,7 @@ judgements! {
         cx.term(Container::Get, [container.term.clone(), key]).of(Type::Asset(Facet::Value, asset.clone()).option())
     }
 
-    /// Nothing else is indexed.
+    /// Only a tuple, a map or an asset collection is indexed.
     #[manual("operators/access#a[b]")]
     "container.index.none": other => { reject "`{other}` cannot be indexed" }
 }
@@ -133,6 +138,27 @@ judgements! {
         ---
         (index, field.ty.clone())
     }
+}
+
+judgements! {
+    /// Gives the term that saves the operand, if one is needed, and the one that stands for it.
+    pub(super) fn evaluated_first(cx: &mut Checker, operand: Typed) -> (Option<Term>, Term), match (), at cx.here();
+
+    /// In `add`, `remove`, `prepend`, `update` of a set, `m[k]` and `{ r with … }`, the container or the record is
+    /// evaluated before the other operands.
+    #[manual("operators/access#a[b]/map", "operators/copy#{with}"; observed)]
+    "order.container-first": () => {
+        let (save, read) = (!is_inert(&operand.term)).then(|| cx.temporary(operand.clone())).unzip();
+        ---
+        (save, read.unwrap_or(operand.term))
+    }
+}
+
+/// Whether a term can neither fail nor have an effect.
+fn is_inert(term: &Term) -> bool {
+    let inert = matches!(term.op, Op::Access(Access::Read(_) | Access::Literal(_)))
+        || matches!(term.op, Op::Composite(_) | Op::Container(_));
+    inert && term.operands.iter().all(is_inert)
 }
 
 fn change(cx: &mut Checker, record: &Type, item: &Item) -> Judged<(usize, Term)> {
@@ -155,7 +181,7 @@ judgements! {
     fn field_values(cx: &mut Checker, ty: &Type, items: &[Item]) -> Vec<Term>,
         match ty.fields().unwrap_or_default(), at cx.here();
 
-    /// Without labels, the values are those of all the fields, in order.
+    /// Braces without labels give the values of all the fields, in order.
     #[manual("instructions/asset#A.add")]
     "record.positional": fields, if !items.is_empty() && items.iter().all(|item| item.name.is_none()) => {
         require items.len() == fields.len(), else "`{ty}` has {} fields, but {} are given", fields.len(), items.len();
@@ -163,7 +189,7 @@ judgements! {
         each(cx, items.iter().zip(fields), |cx, (item, field)| field_value(cx, field, Some(&item.value)))?
     }
 
-    /// With labels, each field is given once, in any order, or is left to its default.
+    /// Braces with labels give each field once, in any order, or leave it to its default.
     #[manual("declarations/compositetypes#default-value", "declarations/storage#default-field-value")]
     "record.labelled": fields => {
         require let Some(labels) = items.iter().map(|item| item.name.as_ref()).collect::<Option<Vec<_>>>(),
@@ -185,7 +211,9 @@ judgements! {
 
     /// In an initial collection, a partition is given as keys, and nothing checks that they refer to assets.
     #[manual("declarations/storage#initial-collection/inlined"; observed)]
-    "record.given.initial": Some(value), if let (true, Some((Facet::Partition, target))) = (cx.body.initial, field.relation()) => {
+    "record.given.initial": Some(value),
+        if let (true, Some((Facet::Partition, target))) = (cx.body.initial, field.relation()) =>
+    {
         --- check(cx, value, &target.key_type().list())?
     }
 

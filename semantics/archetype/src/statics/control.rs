@@ -1,10 +1,10 @@
 //! Conditionals, `match` and loops.
 
-use super::checker::{Checker, Judged, Role, Typed, each, optional, repeated};
+use super::checker::{Binding, Checker, Judged, Role, Typed, each, optional};
 use super::expressions::{check, check_or_infer, infer};
 use super::instructions::block;
 use super::locals::{detached, local};
-use super::term::{Access, AssetOp, Binder, Flow, Slot, Term};
+use super::term::{Access, AssetOp, Binder, Flow, Slot, Term, Variable};
 use super::ty::{Facet, Type};
 use super::types::{coerce, wider, written_type};
 use crate::syntax::tree::{Arm, Backing, Expr, ExprKind, Name, Pattern};
@@ -24,7 +24,7 @@ judgements! {
         cx.term(Flow::If(then, otherwise), [condition]).of(ty)
     }
 
-    /// So have the arms of a `match` expression.
+    /// The arms of a `match` expression have one type, or are numbers and have the widest.
     #[manual("expressions/controls#match-with")]
     "control.match.expression": ExprKind::Match { subject, arms, .. } => {
         let subject = infer(cx, subject)?;
@@ -40,7 +40,8 @@ judgements! {
     "control.let": ExprKind::Let { name, ty, value, body, otherwise: None } => {
         let ty = optional(cx, ty.as_ref(), written_type)?;
         let value = check_or_infer(cx, value, ty.as_ref())?;
-        let (slot, body) = cx.scoped(body.span, |cx| Ok((local(cx, name, value.ty, Role::Constant)?, infer(cx, body)?)))?;
+        let (slot, body) =
+            cx.scoped(body.span, |cx| Ok((local(cx, name, value.ty, Role::Constant)?, infer(cx, body)?)))?;
         ---
         cx.sequence([cx.term(Access::Bind(vec![slot]), [value.term]), body.term]).of(body.ty)
     }
@@ -66,7 +67,7 @@ judgements! {
     fn ternary(cx: &mut Checker, tested: Typed, name: &Name, then: &Expr, otherwise: &Expr) -> Typed,
         match &tested.ty, at cx.here();
 
-    /// On a boolean it is an `if`, but the second branch must have the type of the first.
+    /// On a boolean, `a ? b : c` is an `if` whose second branch converts to the type of the first.
     #[manual("expressions/controls#a?b:c/bool"; observed)]
     "control.ternary.bool": Type::Bool, if name.text == "the" => {
         let then = infer(cx, then)?;
@@ -75,17 +76,18 @@ judgements! {
         cx.term(Flow::If(then.term, otherwise.term), [tested.term.clone()]).of(otherwise.ty)
     }
 
-    /// On an option it is a `match`, where the first branch has the content as `the`.
+    /// On an option, `a ? b : c` is a `match` in which `b` has the content as `the`.
     #[manual("expressions/controls#a?b:c/option")]
     "control.ternary.option": Type::Option(content) => {
-        let (the, then) = cx.scoped(then.span, |cx| Ok((cx.bind(name, (**content).clone(), Role::Bound)?, infer(cx, then)?)))?;
+        let (the, then) =
+            cx.scoped(then.span, |cx| Ok((cx.bind(name, (**content).clone(), Role::Bound)?, infer(cx, then)?)))?;
         let otherwise = check_or_infer(cx, otherwise, Some(&then.ty).filter(|ty| **ty != Type::Divergent))?;
         let arms = vec![Binder { slots: vec![], body: otherwise.term }, Binder { slots: vec![the], body: then.term }];
         ---
         cx.term(Flow::Match(arms), [tested.term.clone()]).of(otherwise.ty)
     }
 
-    /// It tests nothing else.
+    /// `a ? b : c` cannot test what is neither a boolean nor an option.
     #[manual("expressions/controls#a?b:c")]
     "control.ternary.none": other => { reject at tested.term.span, "expected a boolean or an option, found `{other}`" }
 }
@@ -112,7 +114,7 @@ judgements! {
         cx.term(Flow::Match(arms.collect()), [subject.term])
     }
 
-    /// `while` takes a condition.
+    /// `while` takes a boolean condition, and a body that is a scope.
     #[manual("instructions/control#while")]
     "control.while.type": ExprKind::While(condition, body) => {
         let (condition, body) = (check(cx, condition, &Type::Bool)?, block(cx, body)?);
@@ -135,7 +137,8 @@ judgements! {
     "control.for.type": ExprKind::For { names, collection, body } => {
         let collection = infer(cx, collection)?;
         let (collection, types) = iterated(cx, collection)?;
-        require names.len() == types.len(), else "this loop binds {}", ["one name", "a pair `(key, value)`"][types.len() - 1];
+        require names.len() == types.len(),
+            else "this loop binds {}", ["one name", "a pair `(key, value)`"][types.len() - 1];
         let body = loop_body(cx, names, &types, body)?;
         ---
         cx.term(Flow::For(body), [collection])
@@ -146,8 +149,16 @@ judgements! {
     "control.expression": _ => { reject "this is an expression, where an instruction is needed" }
 }
 
+/// Judges the body of a loop or of an arm, in a scope of its own.
+fn nested<T>(cx: &mut Checker, body: &Expr, judge: impl FnOnce(&mut Checker) -> Judged<T>) -> Judged<T> {
+    let outer = std::mem::replace(&mut cx.body.nested, true);
+    let judged = cx.scoped(body.span, judge);
+    cx.body.nested = outer;
+    judged
+}
+
 fn loop_body(cx: &mut Checker, names: &[Name], types: &[Type], body: &Expr) -> Judged<Binder> {
-    cx.scoped(body.span, |cx| {
+    nested(cx, body, |cx| {
         let slots = each(cx, names.iter().zip(types), |cx, (name, ty)| local(cx, name, ty.clone(), Role::Bound))?;
         Ok(Binder { slots, body: block(cx, body)? })
     })
@@ -155,30 +166,33 @@ fn loop_body(cx: &mut Checker, names: &[Name], types: &[Type], body: &Expr) -> J
 
 judgements! {
     /// What a `for` goes through, and the types of the names that it binds.
-    fn iterated(cx: &mut Checker, collection: Typed) -> (Term, Vec<Type>), match &collection.ty, at collection.term.span;
+    fn iterated(cx: &mut Checker, collection: Typed) -> (Term, Vec<Type>),
+        match &collection.ty, at collection.term.span;
 
-    /// A set or a list gives its elements.
+    /// `for` over a set or a list binds its elements.
     #[manual("instructions/control#set", "instructions/control#list")]
     "control.for.elements": Type::Set(element) | Type::List(element) => {
         --- (collection.term.clone(), vec![(**element).clone()])
     }
 
-    /// A map or an iterable big map gives its keys and values.
+    /// `for` over a map or an iterable big map binds its keys and values.
     #[manual("instructions/control#map")]
     "control.for.entries": Type::Map(Backing::Map | Backing::IterableBigMap, key, value) => {
         --- (collection.term.clone(), vec![(**key).clone(), (**value).clone()])
     }
 
-    /// Assets give their keys, unless the collection is a big map.
+    /// `for` over assets binds their keys. A collection that is a big map cannot be iterated.
     #[manual("instructions/control#asset", "asset#iteration")]
-    "control.for.assets": Type::Asset(facet @ (Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View), asset) => {
+    "control.for.assets": Type::Asset(facet, asset),
+        if matches!(facet, Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View) =>
+    {
         require *facet != Facet::Collection || asset.backing != Backing::BigMap,
             else "`{}` is a big map, so it cannot be iterated", asset.name;
         ---
         (cx.on(asset, AssetOp::Keys, [collection.term.clone()]), vec![asset.key_type()])
     }
 
-    /// Nothing else is iterated, a big map least of all.
+    /// `for` goes only through a set, a list, a map, an iterable big map or assets.
     #[manual("instructions/control#for", "types#big_map")]
     "control.for.none": other => { reject "`{other}` cannot be iterated" }
 }
@@ -196,7 +210,7 @@ fn match_arms<T>(
     let constructors = constructors(cx, subject)?;
     let mut cover = vec![None; constructors.len()];
     let arms = each(cx, arms.iter().enumerate(), |cx, (number, arm)| {
-        cx.scoped(arm.body.span, |cx| {
+        nested(cx, &arm.body, |cx| {
             let alone = arm.patterns.len() == 1;
             let slots = each(cx, &arm.patterns, |cx, p| pattern(cx, p, &constructors, (&mut cover, number), alone))?;
             Ok((slots.concat(), body(cx, &arm.body)?))
@@ -208,29 +222,29 @@ fn match_arms<T>(
 judgements! {
     fn constructors(cx: &mut Checker, subject: &Type) -> Constructors, match subject, at cx.here();
 
-    /// An option is `none` or `some`.
+    /// The constructors of an option are `none` and `some`.
     #[manual("instructions/control#option")]
     "control.match.option": Type::Option(content) => {
         --- vec![("none".into(), vec![]), ("some".into(), vec![(**content).clone()])]
     }
 
-    /// A union is `left` or `right`.
+    /// The constructors of a union are `left` and `right`.
     #[manual("instructions/control#or")]
     "control.match.or": Type::Or(left, right) => {
         --- vec![("left".into(), vec![(**left).clone()]), ("right".into(), vec![(**right).clone()])]
     }
 
-    /// A list is `[]`, or a head and a tail.
+    /// The constructors of a list are `[]`, and `::` with a head and a tail.
     #[manual("instructions/control#list")]
     "control.match.list": Type::List(element) => {
         --- vec![("[]".into(), vec![]), ("::".into(), vec![(**element).clone(), subject.clone()])]
     }
 
-    /// The state, or a value of an enumeration, is one of those declared.
+    /// The constructors of the state, or of an enumeration, are those declared.
     #[manual("instructions/control#states", "instructions/control#enumeration")]
     "control.match.enum": Type::Enum(declared) => { --- declared.variants.clone() }
 
-    /// No other type is enumerated.
+    /// `match` takes only an option, a union, a list, the state or an enumeration.
     #[manual("instructions/control#match-with")]
     "control.match.subject": other => { reject "`{other}` is not an option, a union, a list or an enumeration" }
 }
@@ -250,19 +264,28 @@ judgements! {
         Vec::new()
     }
 
-    /// A constructor is covered once, and binds a constant for each argument, or for each part of a tuple. A pattern
-    /// that shares its arm binds none.
+    /// A constructor is covered once. It binds a constant for each argument, one for them all, or one for each part of
+    /// a tuple. A pattern that shares its arm binds none.
     #[manual("instructions/control#match-with")]
     "control.pattern.constructor": (Pattern { constructor, binders }, (cover, arm)) => {
         require let Some(tag) = all.iter().position(|(name, _)| *name == constructor.text),
             else "`{constructor}` is not a constructor of this type";
         require cover[tag].replace(arm).is_none(), else "this arm is never taken";
-        require let Some(types) = spread(&all[tag].1, binders.len()), else "`{constructor}` does not have {} arguments", binders.len();
+        require let Some(types) = spread(&all[tag].1, binders.len()),
+            else "`{constructor}` does not have {} arguments", binders.len();
         require alone || binders.is_empty(), else "patterns that share an arm cannot bind names";
-        require repeated(binders).is_none(), else "a name is bound twice in this pattern";
         ---
-        each(cx, binders.iter().zip(types), |cx, (name, ty)| cx.bind(name, ty, Role::Bound))?
+        bind_all(cx, binders, types, constructor.text == "::")?
     }
+}
+
+/// Of two names that are the same, the later hides the earlier, but the head of a list hides its tail.
+fn bind_all(cx: &mut Checker, names: &[Name], types: Vec<Type>, list: bool) -> Judged<Vec<Slot>> {
+    let slots = each(cx, names.iter().zip(types), |cx, (name, ty)| cx.bind(name, ty, Role::Bound))?;
+    if list {
+        cx.scope.declare(&names[0].text, Binding::Variable(Variable::Local(slots[0]), Role::Bound));
+    }
+    Ok(slots)
 }
 
 /// The types of this many names for a constructor's arguments.
@@ -270,17 +293,20 @@ fn spread(arguments: &[Type], names: usize) -> Option<Vec<Type>> {
     match arguments {
         _ if arguments.len() == names => Some(arguments.to_vec()),
         [Type::Tuple(parts)] if parts.len() == names => Some(parts.to_vec()),
+        [_, _, ..] if names == 1 => Some(vec![Type::product(arguments.to_vec())]),
         _ => None,
     }
 }
 
 judgements! {
-    fn exhaustive(cx: &mut Checker, all: &Constructors, cover: Vec<Option<usize>>) -> Vec<usize>, match (), at cx.here();
+    fn exhaustive(cx: &mut Checker, all: &Constructors, cover: Vec<Option<usize>>) -> Vec<usize>,
+        match (), at cx.here();
 
     /// A `match` covers every constructor.
     #[manual("instructions/control#match-with")]
     "control.match.exhaustive": () => {
-        let missing = Vec::from_iter(all.iter().zip(&cover).filter(|(_, arm)| arm.is_none()).map(|(c, _)| c.0.as_str()));
+        let uncovered = all.iter().zip(&cover).filter(|(_, arm)| arm.is_none());
+        let missing = Vec::from_iter(uncovered.map(|((name, _), _)| name.as_str()));
         require missing.is_empty(), else "partial match: nothing covers `{}`", missing.join("`, `");
         ---
         cover.iter().flatten().copied().collect()

@@ -5,7 +5,7 @@ use super::contract::definition;
 use super::term::{Chain, Composite, ContextKey, Term, Variable};
 use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
 use super::types::coerce;
-use super::{asset_queries, builtins, composite, control, functions, literals, operations, operators};
+use super::{asset_queries, builtins, composite, control, functions, literals, michelson, operations, operators};
 use crate::syntax::tree::{Expr, ExprKind, Path};
 use stepwright_kernel::judgements;
 
@@ -59,7 +59,7 @@ pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Jud
 judgements! {
     fn name(cx: &mut Checker, path: &Path, e: &Expr) -> Typed, match cx.lookup(path), at e.span, shown as Typed::shown;
 
-    /// A lambda's body names no variable, constant or context from outside it.
+    /// A lambda's body names no variable or constant from outside it.
     #[manual("types#lambda"; observed)]
     "name.captured": Some(binding), if is_captured(cx, &binding) => {
         reject "a lambda cannot capture `{path}`: pass it as an argument"
@@ -69,7 +69,7 @@ judgements! {
     #[manual("instructions/localvariable#var")]
     "name.local": Some(Binding::Variable(local @ Variable::Local(_), _)) => { --- cx.read(local) }
 
-    /// So has a parameter, `state`, `metadata` or `operations`, in its own contract.
+    /// A parameter, `state`, `metadata` or `operations` is read from the store. A view has no `operations`.
     #[manual(
         "declarations/contract#variable", "expressions/constants#state", "statemachine#state-constant",
         "expressions/variables#operations"
@@ -89,7 +89,7 @@ judgements! {
         --- definition(cx, initial)?
     }
 
-    /// Elsewhere it is read from the storage.
+    /// In code, a storage variable has its declared type and is read from the storage.
     #[manual("declarations/storage#variable")]
     "name.storage": Some(Binding::Storage(slot, _)), if !is_imported(path) => {
         cx.body.effects.reads_storage = true;
@@ -99,7 +99,12 @@ judgements! {
 
     /// A constant stands for its value.
     #[manual("declarations/inlined#constant")]
-    "name.constant": Some(Binding::Constant(index)) => { --- definition(cx, index)? }
+    "name.constant": Some(Binding::Constant(index)) => {
+        let value = definition(cx, index)?;
+        let folded = value.folded && value.ty == Type::Rational;
+        ---
+        value.folded_if(folded)
+    }
 
     /// A constructor alone is applied to nothing.
     #[manual("declarations/compositetypes#enum")]
@@ -121,7 +126,7 @@ judgements! {
         cx.term(Composite::Component(index), [the.term]).of(the.ty.components().swap_remove(index))
     }
 
-    /// Each constant of the context has its type.
+    /// A constant of the context, such as `caller` or `now`, has its own type. A lambda names none.
     #[manual("expressions/constants#caller")]
     "name.context": _, if let Some((_, key, ty)) = CONTEXT.iter().find(|(name, ..)| path.to_string() == *name) => {
         require cx.body.lambda.is_none(), else "a lambda cannot capture `{path}`: pass it as an argument";
@@ -130,7 +135,7 @@ judgements! {
         context(cx, *key).of(ty.clone())
     }
 
-    /// No other name is a value.
+    /// A name that is used as a value is a variable, a constant, a constructor or an asset in scope.
     #[manual("declarations/identifier#keywords")]
     "name.unknown": _ => { reject "`{path}` is not a variable or a constant in scope" }
 }
@@ -151,7 +156,7 @@ judgements! {
     fn application(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Typed,
         match &e.kind, at e.span, shown as Typed::shown;
 
-    /// A declared function or a constructor is applied before any builtin of its name.
+    /// A call is of a declared function or a constructor, or else of the builtin of that name.
     #[manual("declarations/function#return", "declarations/compositetypes#enum"; observed)]
     "expression.call": ExprKind::Call { function: path, types, arguments } => {
         ---
@@ -178,11 +183,11 @@ judgements! {
         operations::view(cx, &name.text, address, argument.of(takes), gives)
     }
 
-    /// A method of a collection or a view of assets is a query. One of a container or an option is the builtin.
+    /// A method of assets is a query. A method of a container or an option is the builtin of that name.
     #[manual("asset#api", "basics/container#list"; observed)]
     "expression.method": ExprKind::Method { receiver, name, arguments } => {
         let found = infer(cx, receiver)?;
-        require has_methods(&found.ty), else at name.span, "`{}` has no method `{name}`", found.ty;
+        require has_method(&found.ty, &name.text), else at name.span, "`{}` has no method `{name}`", found.ty;
         ---
         match asset_queries::source(cx, receiver, &found) {
             Some(source) => asset_queries::query(cx, &source, name, arguments)?,
@@ -193,13 +198,13 @@ judgements! {
     /// Inline Michelson has the type that it states. Its code is not checked.
     #[manual("expressions/builtins#michelson")]
     "expression.michelson": ExprKind::Michelson { result: Some(result), code, stack } => {
-        --- builtins::michelson(cx, code, stack, Some(result))?
+        --- michelson::expression(cx, code, stack, result)?
     }
 
-    /// So has a lambda that is written in Michelson.
+    /// A lambda that is written in Michelson has the type that it states. Its code is not checked.
     #[manual("expressions/builtins#lambda_michelson")]
     "expression.michelson-lambda": ExprKind::MichelsonLambda { types, code } => {
-        --- builtins::michelson_lambda(cx, code, types)?
+        --- michelson::lambda(cx, code, types)?
     }
 
     /// An instruction has no value.
@@ -207,9 +212,16 @@ judgements! {
     "expression.instruction": _ => { reject "this is an instruction, where an expression is needed" }
 }
 
-fn has_methods(ty: &Type) -> bool {
-    matches!(ty, Type::Option(_) | Type::List(_) | Type::Set(_) | Type::Map(..))
-        || matches!(ty, Type::Asset(Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View, _))
+fn has_method(ty: &Type, name: &str) -> bool {
+    let methods: &[&str] = match ty {
+        Type::Option(_) => &["is_some", "is_none"],
+        Type::List(_) => &["length", "contains", "prepend", "reverse", "concat", "nth", "head", "tail"],
+        Type::Set(_) => &["length", "contains", "add", "remove", "update"],
+        Type::Map(..) => &["length", "contains", "put", "remove", "update"],
+        Type::Asset(Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View, _) => return true,
+        _ => &[],
+    };
+    methods.contains(&name)
 }
 
 /// Judges against a type if there is one, and otherwise infers it.

@@ -22,7 +22,7 @@ judgements! {
     #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
     "function.declaration": FunctionKind::Function => {
         let result = optional(cx, written.result.as_ref(), |cx, ty| type_for(cx, ty, Purpose::Local))?;
-        let (code, effects) = routine(cx, written, Body { returns: result.clone(), ..Body::default() })?;
+        let (code, effects) = routine(cx, written, Body { returns: result.clone(), nested: true, ..Body::default() })?;
         declare(cx, &written.name, Binding::Function(code, result, effects))?;
         ---
         None
@@ -32,7 +32,7 @@ judgements! {
     #[manual("declarations/view#top")]
     "view.declaration": FunctionKind::View { onchain, offchain } => {
         let returns = optional(cx, written.result.as_ref(), |cx, ty| type_for(cx, ty, Purpose::Local))?;
-        let (code, _) = routine(cx, written, Body { returns, in_view: true, ..Body::default() })?;
+        let (code, _) = routine(cx, written, Body { returns, in_view: true, nested: true, ..Body::default() })?;
         declare(cx, &written.name, Binding::View)?;
         let view = (onchain || !offchain).then_some(code);
         cx.module.views.extend(view.iter().map(|v| (v.name.clone(), (v.arguments.clone(), v.result.clone()))));
@@ -45,7 +45,10 @@ fn routine(cx: &mut Checker, written: &tree::Function, body: Body) -> Judged<(Rc
     let tree::Function { name, arguments, body: code, .. } = written;
     let result = body.returns.clone();
     cx.scoped(code.span, |cx| {
-        let (slots, arguments) = formal_arguments(cx, arguments)?;
+        // The compiler lets a function take a container of operations, though not one alone.
+        let inlined = |ty: &Type| written.kind == FunctionKind::Function && *ty != Type::Operation;
+        let purpose = |ty: &Type| if inlined(ty) { Purpose::Local } else { Purpose::Argument };
+        let (slots, arguments) = arguments_for(cx, arguments, purpose)?;
         cx.inside(body, |cx| {
             let body = instruction(cx, code)?;
             optional(cx, result.as_ref(), |cx, _| returning(cx, name, Some(code)))?;
@@ -57,8 +60,17 @@ fn routine(cx: &mut Checker, written: &tree::Function, body: Body) -> Judged<(Rc
 }
 
 pub(super) fn formal_arguments(cx: &mut Checker, arguments: &[Field]) -> Judged<(Vec<Slot>, Vec<Type>)> {
-    let declared = each(cx, arguments, |cx, argument| {
-        let ty = type_for(cx, &argument.ty, Purpose::Argument)?;
+    arguments_for(cx, arguments, |_| Purpose::Argument)
+}
+
+fn arguments_for(
+    cx: &mut Checker,
+    all: &[Field],
+    purpose: impl Fn(&Type) -> Purpose,
+) -> Judged<(Vec<Slot>, Vec<Type>)> {
+    let declared = each(cx, all, |cx, argument| {
+        let ty = written_type(cx, &argument.ty)?;
+        types::suited(cx, &ty, purpose(&ty), argument.ty.span)?;
         Ok((local(cx, &argument.name, ty.clone(), Role::Bound)?, ty))
     })?;
     Ok(declared.into_iter().unzip())
@@ -113,7 +125,7 @@ judgements! {
         cx.term(Function::Call(code.clone()), arguments).of(result.clone())
     }
 
-    /// A call of a function that has none is an instruction. Its arguments are evaluated from left to right.
+    /// A call of a function without a result is an instruction. Its arguments are evaluated from left to right.
     #[manual("declarations/function#function-as-instruction"; observed)]
     "function.call.instruction": (true, (code, result, effects)) => {
         require result.is_none(), else "`{}` returns a value, so it is not an instruction", call.path;
@@ -133,7 +145,8 @@ judgements! {
     /// An imported function neither reads nor writes its contract's storage.
     #[manual("declarations/external-contract#functions")]
     "import.function": true => {
-        require !effects.writes && !effects.reads_storage, else "`{path}` uses its contract's storage, so it cannot be imported";
+        require !effects.writes && !effects.reads_storage,
+            else "`{path}` uses its contract's storage, so it cannot be imported";
         ---
         cx.body.effects.needs_chain = true
     }
@@ -149,11 +162,17 @@ judgements! {
 
 judgements! {
     pub(super) fn actual_arguments(cx: &mut Checker, callee: &Name, given: &[Expr], expected: &[Type]) -> Vec<Term>,
-        match (), at cx.here();
+        match given, at cx.here();
+
+    /// Where several arguments are expected, the parts of one tuple that is written out stand for them.
+    #[manual("declarations/function#return"; observed)]
+    "function.arguments.spread": [Expr { kind: ExprKind::Tuple(parts), .. }], if expected.len() > 1 => {
+        --- actual_arguments(cx, callee, parts, expected)?
+    }
 
     /// A call gives each argument, at its type.
     #[manual("declarations/function#return")]
-    "function.arguments": () => {
+    "function.arguments": _ => {
         require given.len() == expected.len(),
             else "`{callee}` takes {}, but is given {} of them", types::listed(expected), given.len();
         ---
@@ -175,7 +194,10 @@ judgements! {
     /// A lambda's argument has the type written, or else the one expected of it. Its body sees no other variable.
     #[manual("types#lambda"; observed)]
     "lambda.type": Lambda { parameter, ty, result, body } => {
-        let (from, to) = match hint { Some(Type::Lambda(a, b)) => (Some((**a).clone()), Some((**b).clone())), _ => (None, None) };
+        let (from, to) = match hint {
+            Some(Type::Lambda(from, to)) => (Some((**from).clone()), Some((**to).clone())),
+            _ => (None, None),
+        };
         require let Some(from) = optional(cx, *ty, written_type)?.or(from), else "give the type of `{parameter}`";
         let to = optional(cx, *result, written_type)?.or(to);
         let ((code, to), _) = cx.inside(

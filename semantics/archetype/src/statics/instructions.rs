@@ -5,7 +5,7 @@ use super::expressions::{check, infer};
 use super::term::{Flow, Function, Guard, Term};
 use super::ty::Type;
 use super::types::{Purpose, suited};
-use super::{asset_instructions, assignment, builtins, control, functions, locals, operations};
+use super::{asset_instructions, assignment, builtins, control, functions, locals, michelson, operations};
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name, Path};
 use stepwright_kernel::judgements;
 
@@ -57,7 +57,7 @@ judgements! {
         cx.term(Function::Return, [value])
     }
 
-    /// A call is of a declared function, or of a built-in instruction.
+    /// A call that stands as an instruction is of a declared function, or of a built-in instruction.
     #[manual("declarations/function#function-as-instruction")]
     "sequence.call": ExprKind::Call { function: path, types, arguments } => {
         ---
@@ -81,9 +81,9 @@ judgements! {
         }
     }
 
-    /// Inline Michelson is an instruction too. Its code is not checked.
+    /// Inline Michelson without a type is an instruction on the variables in scope. Its code is not checked.
     #[manual("instructions/sequence#michelson")]
-    "sequence.michelson": ExprKind::Michelson { code, .. } => { --- builtins::michelson(cx, code, &[], None)?.term }
+    "sequence.michelson": ExprKind::Michelson { code, .. } => { --- michelson::instruction(cx, code) }
 
     /// `()` does nothing.
     #[manual("instructions/sequence#top")]
@@ -97,13 +97,14 @@ fn built_in(cx: &mut Checker, call: &builtins::Call) -> Judged<Term> {
 }
 
 judgements! {
-    fn divergent(cx: &mut Checker, name: &str, call: &builtins::Call) -> Term, match (name, call.arguments), at cx.here();
+    fn divergent(cx: &mut Checker, name: &str, call: &builtins::Call) -> Term,
+        match (name, call.arguments), at cx.here();
 
     /// `fail` takes a value of any packable type.
     #[manual("instructions/divergent#fail")]
     "divergent.fail.type": ("fail", [error]) => { --- failure(cx, error)? }
 
-    /// `fail_some` takes an option of one.
+    /// `fail_some` takes an option of a packable type.
     #[manual("instructions/divergent#fail_some")]
     "divergent.fail-some.type": ("fail_some", [option]) => {
         let option = infer(cx, option)?;
@@ -125,7 +126,7 @@ judgements! {
     #[manual("instructions/operation#emit")]
     "operation.instruction": ("emit" | "sandbox_exec", _) => { --- operations::emitted(cx, name, call)? }
 
-    /// No other call is an instruction.
+    /// A call is no instruction if it names neither a declared function nor a built-in instruction.
     #[manual("declarations/function#function-as-instruction")]
     "sequence.call.unknown": _ => { reject "there is no instruction `{}` with these arguments", call.path }
 }

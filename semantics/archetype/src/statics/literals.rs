@@ -26,7 +26,7 @@ judgements! {
     #[manual("types#nat")]
     "literal.nat": Literal::Nat(n) => { --- of(cx, n.clone(), Type::Nat) }
 
-    /// With `i` after them they are an integer.
+    /// Digits with `i` after them are an integer, of any size.
     #[manual("types#int")]
     "literal.int": Literal::Int(n) => { --- of(cx, n.clone(), Type::Int) }
 
@@ -74,7 +74,7 @@ judgements! {
     #[manual("types#bls12_381_fr", "basics/crypto#elliptic-curves")]
     "literal.scalar": Literal::Scalar(n) => { --- of(cx, Value::curve(Curve::Fr, fr_from_int(n)), SCALAR) }
 
-    /// A scalar or a point is also written as its bytes.
+    /// A BLS scalar or point is written as its bytes, followed by `fr`, `g1` or `g2`.
     #[manual("types#bls12_381_fr", "types#bls12_381_g1", "types#bls12_381_g2")]
     "literal.curve": Literal::Curve(curve, bytes) => {
         require let Some(bytes) = curve.normalise(bytes), else "these bytes are not a `{}`", Type::Curve(*curve);
@@ -93,13 +93,17 @@ judgements! {
 
     /// Where a list is expected, brackets hold its elements.
     #[manual("types#list")]
-    "literal.list": Some(ty @ Type::List(element)) => { --- filled(cx, Container::List, elements, element)?.of(ty.clone()) }
+    "literal.list": Some(ty @ Type::List(element)) => {
+        --- filled(cx, Container::List, elements, element)?.of(ty.clone())
+    }
 
-    /// Where a set is expected, they hold its elements.
+    /// Where a set is expected, brackets hold its elements.
     #[manual("types#set")]
-    "literal.set": Some(ty @ Type::Set(element)) => { --- filled(cx, Container::Set, elements, element)?.of(ty.clone()) }
+    "literal.set": Some(ty @ Type::Set(element)) => {
+        --- filled(cx, Container::Set, elements, element)?.of(ty.clone())
+    }
 
-    /// Where a map is expected, they hold pairs of a key and a value.
+    /// Where a map of any kind is expected, brackets hold pairs of a key and a value.
     #[manual("types#map", "types#big_map", "types#iterable_big_map")]
     "literal.map": Some(ty @ Type::Map(backing, key, value)) => {
         let entry = Type::product([(**key).clone(), (**value).clone()]);
@@ -119,10 +123,11 @@ judgements! {
         --- cx.on(asset, super::term::AssetOp::Initial, [cx.term(Container::List, [])]).of(ty.clone())
     }
 
-    /// Elsewhere they are a list of the first element's type, so `[]` needs an annotation.
+    /// Where no container is expected, brackets are a list of their first element's type, so `[]` needs an annotation.
     #[manual("instructions/localvariable#var")]
     "literal.list.inferred": _ => {
-        require let Some((first, rest)) = elements.split_first(), else "the type of `[]` cannot be inferred here: give it";
+        require let Some((first, rest)) = elements.split_first(),
+            else "the type of `[]` cannot be inferred here: give it";
         let first = infer(cx, first)?;
         let rest = each(cx, rest, |cx, element| check(cx, element, &first.ty))?;
         ---

@@ -45,7 +45,7 @@ judgements! {
         bound(cx, names, value, *constant)?
     }
 
-    /// With `?=` the value is an option, and the local has the type of its content.
+    /// A local that is declared with `?=` takes an option, and has the type of its content.
     #[manual("instructions/localvariable#?=", "instructions/localvariable#explicit-error")]
     "local.unwrap.type": ExprKind::Declare { constant, names, ty, value, error, .. } => {
         let ty = optional(cx, ty.as_ref(), written_type)?;
@@ -77,7 +77,8 @@ judgements! {
     /// Only an option is unwrapped.
     #[manual("instructions/localvariable#?=")]
     "local.unwrap.option": () => {
-        require let Type::Option(content) = &option.ty, else at option.term.span, "expected an option, found `{}`", option.ty;
+        require let Type::Option(content) = &option.ty,
+            else at option.term.span, "expected an option, found `{}`", option.ty;
         ---
         cx.term(Access::Unwrap(error), [option.term.clone()]).of((**content).clone())
     }
@@ -125,7 +126,8 @@ judgements! {
     /// `m[k]` is detached from a variable that is a map or a big map.
     #[manual("instructions/localvariable#detach-as")]
     "local.detach.entry.type": ExprKind::Index(map, key) => {
-        require let Some(variable) = place(cx, map, Change::Method)?.variable(), else "only `name` or `name[key]` can be detached";
+        require let Some(variable) = place(cx, map, Change::Method)?.variable(),
+            else "only `name` or `name[key]` can be detached";
         let map = infer(cx, map)?;
         require let Type::Map(Backing::Map | Backing::BigMap, key_type, value) = &map.ty,
             else "nothing can be detached from a `{}`", map.ty;
@@ -134,10 +136,11 @@ judgements! {
         cx.term(Access::Detach(variable), [key]).of(Type::Option(value.clone()))
     }
 
-    /// Otherwise the variable is an option.
+    /// A name alone is detached from a variable that is an option.
     #[manual("instructions/localvariable#detach-as")]
     "local.detach.option.type": _ => {
-        require let Some(variable) = place(cx, source, Change::Method)?.variable(), else "only `name` or `name[key]` can be detached";
+        require let Some(variable) = place(cx, source, Change::Method)?.variable(),
+            else "only `name` or `name[key]` can be detached";
         let option = cx.read(variable).ty;
         require matches!(option, Type::Option(_)), else "nothing can be detached from a `{option}`";
         ---

@@ -18,6 +18,7 @@ mod instructions;
 mod literals;
 mod locals;
 pub(crate) mod marks;
+mod michelson;
 mod operations;
 mod operators;
 mod origination;

@@ -2,11 +2,11 @@
 
 use super::checker::{Checker, Typed, each};
 use super::expressions::infer;
-use super::term::{Arithmetic, Builtin, Flow, Term};
+use super::term::{Arithmetic, Builtin, Flow, Op, Term};
 use super::ty::{SCALAR, Type};
-use super::types::{coerce, literal_value, wider};
-use crate::dynamics::Value;
-use crate::syntax::tree::{Expr, ExprKind, Operator, UnaryOperator};
+use super::types::{coerce, wider};
+
+use crate::syntax::tree::{Expr, ExprKind, Literal, Operator, UnaryOperator};
 use Operator::*;
 use Type::{Bool, Bytes, Curve, Date, Duration, Int, Nat, Rational, Tez};
 use UnaryOperator::{Negate, Not};
@@ -27,6 +27,12 @@ judgements! {
             .unwrap_or(cx.literal(true).of(Bool))
     }
 
+    /// The divisor of `/` is not a literal zero.
+    #[manual("operators/arithmetic#a/b"; observed)]
+    "operator.literal-zero": ExprKind::Binary(Divide, _, divisor), if is_zero(divisor) => {
+        reject at divisor.span, "this divides by zero"
+    }
+
     /// A binary operator is chosen by the types of its operands, which are inferred on their own.
     #[manual("operators/arithmetic#a+b")]
     "operator.binary": ExprKind::Binary(op, a, b) => {
@@ -35,7 +41,7 @@ judgements! {
         binary(cx, *op, a, b)?
     }
 
-    /// So is a unary one.
+    /// A unary operator is chosen by the type of its operand, which is inferred on its own.
     #[manual("operators/arithmetic#-a")]
     "operator.unary": ExprKind::Unary(op, operand) => {
         let operand = infer(cx, operand)?;
@@ -50,14 +56,23 @@ judgements! {
     /// The opposite of a natural is an integer. Other numbers, durations and BLS values keep their type.
     #[manual("operators/arithmetic#-a")]
     "operator.negate": (Negate, Nat | Int | Rational | Duration | Curve(_)) => {
-        --- cx.term(Arithmetic::Negate, [a.term.clone()]).of(wider(&a.ty, &Int)).folded_if(a.folded)
+        let opposite = cx.term(Arithmetic::Negate, [unreduced(&a).term]);
+        let opposite = if is_reduced(&a) { cx.term(Builtin::Simplify, [opposite]) } else { opposite };
+        ---
+        opposite.of(wider(&a.ty, &Int)).folded_if(a.folded)
     }
 
-    /// `not` takes a boolean, an integer or bytes.
+    /// `not` takes a boolean and gives one, or takes a natural or an integer and gives an integer.
     #[manual("operators/arithmetic#not-a")]
-    "operator.not": (Not, Bool | Nat | Int | Bytes) => { --- cx.term(Arithmetic::Not, [a.term.clone()]).of(wider(&a.ty, &Int)) }
+    "operator.not": (Not, Bool | Nat | Int) => {
+        --- cx.term(Arithmetic::Not, [a.term.clone()]).of(wider(&a.ty, &Int))
+    }
 
-    /// Neither takes anything else.
+    /// `not` takes bytes and gives bytes.
+    #[manual("operators/arithmetic#not-a"; observed)]
+    "operator.not.bytes": (Not, Bytes) => { --- cx.term(Arithmetic::Not, [a.term.clone()]).of(Bytes) }
+
+    /// `-` and `not` apply only to the types that they have an overload for.
     #[manual("operators/arithmetic#-a", "operators/arithmetic#not-a")]
     "operator.unary.none": _ => { reject "`{}` does not apply to `{}`", if op == Not { "not" } else { "-" }, a.ty }
 }
@@ -70,15 +85,16 @@ judgements! {
     #[manual("operators/arithmetic#a+b", "operators/arithmetic#a*b", "operators/arithmetic#a-div-b")]
     "operator.naturals": (Add | Multiply | Quotient, Nat, Nat) => { --- apply(cx, op, &a, &b).of(Nat) }
 
-    /// Their difference is an integer, as is any of the four once an integer takes part.
+    /// `+`, `-`, `*` and `div` give an integer if an operand is one, and `-` does so for two naturals too.
     #[manual("operators/arithmetic#a-b")]
-    "operator.integers": (Add | Subtract | Multiply | Quotient, Nat | Int, Nat | Int) => { --- apply(cx, op, &a, &b).of(Int) }
+    "operator.integers": (Add | Subtract | Multiply | Quotient, Nat | Int, Nat | Int) => {
+        --- apply(cx, op, &a, &b).of(Int)
+    }
 
-    /// A division, or an operation that a rational takes part in, is on rationals. No literal divisor is zero.
+    /// `/` on numbers, or `+`, `-` or `*` with a rational, gives a rational: in lowest terms if it is all literals.
     #[manual("operators/arithmetic#a/b", "operators/arithmetic#a+b")]
     "operator.rationals": (Add | Subtract | Multiply | Divide, Nat | Int | Rational, Nat | Int | Rational) => {
-        require op != Divide || !(a.folded && b.folded && is_zero(&b.term)), else "this divides by zero";
-        let (x, y) = (coerce(cx, a.clone(), &Rational)?, coerce(cx, b.clone(), &Rational)?);
+        let (x, y) = (coerce(cx, unreduced(&a), &Rational)?, coerce(cx, unreduced(&b), &Rational)?);
         ---
         rational(cx, cx.term(Arithmetic::Binary(op), [x, y]), a.folded && b.folded)
     }
@@ -89,9 +105,11 @@ judgements! {
         --- rational(cx, apply(cx, op, &a, &b), a.folded && b.folded && a.ty == Duration)
     }
 
-    /// A remainder is natural.
+    /// `%` on naturals, integers or durations gives a natural.
     #[manual("operators/arithmetic#a%b")]
-    "operator.remainder": (Remainder, Nat | Int | Duration, Nat | Int | Duration) => { --- apply(cx, op, &a, &b).of(Nat) }
+    "operator.remainder": (Remainder, Nat | Int | Duration, Nat | Int | Duration) => {
+        --- apply(cx, op, &a, &b).of(Nat)
+    }
 
     /// `/%` gives an option of the quotient and the remainder.
     #[manual("operators/arithmetic#a/%b")]
@@ -102,7 +120,11 @@ judgements! {
     /// Amounts are added, subtracted, scaled, divided by a natural, and have a remainder.
     #[manual("operators/arithmetic#a*b", "operators/arithmetic#a-div-b", "types#tez")]
     "operator.tez": (Add | Subtract | Remainder, Tez, Tez) | (Multiply, Nat | Int | Rational, Tez)
-        | (Multiply | Quotient, Tez, Nat) => { --- apply(cx, op, &a, &b).of(Tez) }
+        | (Quotient, Tez, Nat) => { --- apply(cx, op, &a, &b).of(Tez) }
+
+    /// A natural that scales an amount may also stand on the right of `*`.
+    #[manual("operators/arithmetic#a*b"; observed)]
+    "operator.tez.scaled-right": (Multiply, Tez, Nat) => { --- apply(cx, op, &a, &b).of(Tez) }
 
     /// One amount goes into another a natural number of times.
     #[manual("operators/arithmetic#a-div-b"; observed)]
@@ -116,7 +138,9 @@ judgements! {
     /// A number of seconds is added to or taken from a duration, which is also scaled by a rational or a duration.
     #[manual("operators/arithmetic#a+b", "operators/arithmetic#a*b"; observed)]
     "operator.duration.mixed": (Add | Subtract, Duration, Nat | Int) | (Add | Subtract, Nat | Int, Duration)
-        | (Multiply, Rational | Duration, Duration) | (Multiply, Duration, Rational) => { --- apply(cx, op, &a, &b).of(Duration) }
+        | (Multiply, Rational | Duration, Duration) | (Multiply, Duration, Rational) => {
+        --- apply(cx, op, &a, &b).of(Duration)
+    }
 
     /// A duration goes into another, or into a number of seconds, an integer number of times.
     #[manual("operators/arithmetic#a-div-b")]
@@ -132,16 +156,20 @@ judgements! {
 
     /// BLS values of one kind are added and subtracted, and each is multiplied by a scalar.
     #[manual("operators/arithmetic#a+b", "operators/arithmetic#a-b", "operators/arithmetic#a*b")]
-    "operator.curve": (Add | Subtract | Multiply, Curve(_), Curve(_)), if b.ty == *if op == Multiply { &SCALAR } else { &a.ty } => {
+    "operator.curve": (Add | Subtract | Multiply, Curve(_), Curve(_)),
+        if b.ty == *if op == Multiply { &SCALAR } else { &a.ty } =>
+    {
         --- apply(cx, op, &a, &b).of(a.ty.clone())
     }
 
     /// The product of a scalar and an integer is a scalar.
     #[manual("operators/arithmetic#a*b")]
-    "operator.scalar": (Multiply, &SCALAR, Nat | Int) | (Multiply, Nat | Int, &SCALAR) => { --- apply(cx, op, &a, &b).of(SCALAR) }
+    "operator.scalar": (Multiply, &SCALAR, Nat | Int) | (Multiply, Nat | Int, &SCALAR) => {
+        --- apply(cx, op, &a, &b).of(SCALAR)
+    }
 
     /// In a sum or a difference with an integer, a scalar counts as an integer.
-    #[manual("operators/arithmetic#a+b"; observed)]
+    #[manual("operators/arithmetic#a+b")]
     "operator.scalar.as-integer": (Add | Subtract, &SCALAR, Nat | Int) | (Add | Subtract, Nat | Int, &SCALAR) => {
         let (x, y) = (coerce(cx, a.clone(), &Int)?, coerce(cx, b.clone(), &Int)?);
         ---
@@ -154,15 +182,21 @@ judgements! {
         --- cx.term(if op == And { Flow::And } else { Flow::Or }(b.term.clone()), [a.term.clone()]).of(Bool)
     }
 
-    /// The logical operators also work bit by bit, and have the type of their second operand.
+    /// `xor` takes two booleans. `and`, `or` and `xor` take two naturals, and `and` an integer and a natural.
     #[manual("operators/arithmetic#a-and-b", "operators/arithmetic#a-or-b", "operators/arithmetic#a-xor-b")]
-    "operator.bitwise": (And | Or | Xor, Nat, Nat) | (And, Int, Nat) | (Xor, Bool, Bool) | (And | Or | Xor, Bytes, Bytes) => {
+    "operator.bitwise": (And | Or | Xor, Nat, Nat) | (And, Int, Nat) | (Xor, Bool, Bool) => {
         --- apply(cx, op, &a, &b).of(b.ty.clone())
     }
 
-    /// A natural or bytes are shifted by a natural.
+    /// `<<|` and `|>>` take two naturals and give one.
     #[manual("operators/arithmetic#a<<|b", "operators/arithmetic#a|>>b")]
-    "operator.shift": (ShiftLeft | ShiftRight, Nat | Bytes, Nat) => { --- apply(cx, op, &a, &b).of(a.ty.clone()) }
+    "operator.shift": (ShiftLeft | ShiftRight, Nat, Nat) => { --- apply(cx, op, &a, &b).of(Nat) }
+
+    /// `and`, `or` and `xor` take two bytes, and the shifts take bytes and a natural. All give bytes.
+    #[manual("operators/arithmetic#a-and-b", "operators/arithmetic#a<<|b"; observed)]
+    "operator.bytes": (And | Or | Xor, Bytes, Bytes) | (ShiftLeft | ShiftRight, Bytes, Nat) => {
+        --- apply(cx, op, &a, &b).of(Bytes)
+    }
 
     /// Two values of one comparable type, or two numbers, are compared. `<=>` gives an integer.
     #[manual("operators/arithmetic#a=b", "operators/arithmetic#a<b", "basics/types#properties/comparable")]
@@ -174,7 +208,7 @@ judgements! {
         cx.term(Arithmetic::Binary(op), [x, y]).of(if op == Compare { Int } else { Bool })
     }
 
-    /// No operator has any other overload.
+    /// A binary operator applies only to the pairs of types that it has an overload for.
     #[manual("operators/arithmetic#a+b")]
     "operator.binary.none": _ => { reject "`{}` does not apply to `{}` and `{}`", op.symbol(), a.ty, b.ty }
 }
@@ -189,12 +223,18 @@ pub(super) fn rational(cx: &Checker, term: Term, folded: bool) -> Typed {
     if folded { cx.term(Builtin::Simplify, [term]) } else { term }.of(Rational).folded_if(folded)
 }
 
-fn is_zero(term: &Term) -> bool {
-    match literal_value(term) {
-        Some(Value::Int(n)) => n.is_zero(),
-        Some(Value::Rational(r)) => r.numerator.is_zero(),
-        _ => false,
-    }
+fn is_reduced(operand: &Typed) -> bool {
+    operand.folded && matches!(operand.term.op, Op::Builtin(Builtin::Simplify))
+}
+
+/// The compiler computes a rational expression whole or not at all, so an operand is not reduced on its own.
+fn unreduced(operand: &Typed) -> Typed {
+    let term = if is_reduced(operand) { &operand.term.operands[0] } else { &operand.term };
+    Typed { term: term.clone(), ..operand.clone() }
+}
+
+fn is_zero(e: &Expr) -> bool {
+    matches!(&e.kind, ExprKind::Literal(Literal::Nat(n) | Literal::Int(n) | Literal::Decimal(n, _)) if n.is_zero())
 }
 
 fn quotient_and_remainder(a: &Type, b: &Type) -> Option<[Type; 2]> {

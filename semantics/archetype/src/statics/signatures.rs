@@ -1,6 +1,7 @@
 //! The builtins that are ordinary functions, chosen by the types of their arguments.
 
 use super::checker::{Checker, Judged, Typed, each};
+use super::composite::evaluated_first;
 use super::operators::{compared_at, rational};
 use super::term::{Builtin, Chain, Container, Flow, Function, Op, Term};
 use super::ty::{ADDRESS, KEY, KEY_HASH, SIGNATURE, Type};
@@ -59,18 +60,6 @@ fn signature(name: &str) -> Option<(Vec<Type>, Type, Op)> {
     })
 }
 
-/// What a container's method expects of its last argument, so that it can be `none` or `[]`.
-pub(super) fn last_argument(name: &str, container: &Type) -> Option<Type> {
-    match (name, container) {
-        ("add" | "remove" | "update", Set(last)) | ("prepend", List(last)) | ("put", Map(_, _, last)) => {
-            Some((**last).clone())
-        }
-        ("update", Map(_, _, value)) => Some(Type::Option(value.clone())),
-        ("concat", List(_)) => Some(container.clone()),
-        _ => None,
-    }
-}
-
 pub(super) fn overload(cx: &mut Checker, name: &str, arguments: &[Typed]) -> Judged<Typed> {
     cx.body.effects.needs_chain |= !COMPUTED_BY_THE_COMPILER.contains(&name);
     let types: Vec<Type> = arguments.iter().map(|argument| argument.ty.clone()).collect();
@@ -83,13 +72,12 @@ fn at(cx: &mut Checker, op: impl Into<Op>, arguments: &[Typed], types: &[&Type])
     Ok(cx.term(op, operands))
 }
 
-fn container_operator(name: &str) -> Container {
-    match name {
-        "add" => Container::Add,
-        "remove" => Container::Remove,
-        "head" => Container::Head,
-        _ => Container::Tail,
-    }
+/// Gives a changed copy of the container that is the first argument, and is evaluated first.
+fn changed(cx: &mut Checker, op: Container, all: &[Typed], types: &[&Type]) -> Judged<Typed> {
+    let rest = each(cx, all[1..].iter().zip(types), |cx, (argument, ty)| coerce(cx, argument.clone(), ty))?;
+    let (saves, container) = evaluated_first(cx, all[0].clone())?;
+    let copy = cx.term(op, [container].into_iter().chain(rest));
+    Ok(cx.sequence(saves.into_iter().chain([copy])).of(all[0].ty.clone()))
 }
 
 judgements! {
@@ -103,11 +91,13 @@ judgements! {
         --- at(cx, op, all, &Vec::from_iter(&takes))?.of(gives)
     }
 
-    /// The absolute value of an integer is natural.
+    /// `abs` of an integer, a natural or a duration is a natural.
     #[manual("expressions/builtins#abs")]
-    "builtin.abs.integer.type": ("abs", [Nat | Int | Type::Duration]) => { --- at(cx, Builtin::Abs, all, &[&Int])?.of(Nat) }
+    "builtin.abs.integer.type": ("abs", [Nat | Int | Type::Duration]) => {
+        --- at(cx, Builtin::Abs, all, &[&Int])?.of(Nat)
+    }
 
-    /// That of a rational is rational.
+    /// `abs` of a rational is a rational.
     #[manual("expressions/builtins#abs")]
     "builtin.abs.rational.type": ("abs", [Rational]) => {
         let abs = at(cx, Builtin::Abs, all, &[&Rational])?;
@@ -115,9 +105,9 @@ judgements! {
         rational(cx, abs, false)
     }
 
-    /// `min` and `max` take two values that can be compared.
+    /// `min` and `max` take two values of one comparable type, or two numbers, and give that type or the wider.
     #[manual("expressions/builtins#min", "expressions/builtins#max")]
-    "builtin.extremum": ("min" | "max", [a, b]), if let Some(ty) = compared_at(a, b, true) => {
+    "builtin.extremum": ("min" | "max", [a, b]), if let Some(ty) = compared_at(a, b, false) => {
         --- at(cx, if name == "min" { Builtin::Min } else { Builtin::Max }, all, &[&ty, &ty])?.of(ty)
     }
 
@@ -129,41 +119,47 @@ judgements! {
 
     /// `length` measures a string, bytes, or any container but a big map.
     #[manual("expressions/builtins#length", "basics/container#map")]
-    "container.length.type": ("length", [ty @ (Type::String | Bytes | Set(_) | List(_) | Map(Backing::Map | Backing::IterableBigMap, ..))]) => {
+    "container.length.type": ("length", [ty @ (Type::String | Bytes | Set(_) | List(_) | Map(..))]),
+        if !matches!(ty, Map(Backing::BigMap, ..)) =>
+    {
         --- at(cx, Container::Length, all, &[ty])?.of(Nat)
     }
 
     /// `contains` looks for a comparable element, or a key.
     #[manual("expressions/builtins#contains")]
-    "container.contains.type": ("contains", [ty @ (Set(key) | List(key) | Map(_, key, _)), _]), if key.is_comparable() => {
+    "container.contains.type": ("contains", [ty @ (Set(key) | List(key) | Map(_, key, _)), _]),
+        if key.is_comparable() =>
+    {
         --- at(cx, Container::Contains, all, &[ty, key])?.of(Bool)
     }
 
     /// `add` takes a set and an element; `remove` a set or a map, and an element or a key.
     #[manual("expressions/builtins#add", "expressions/builtins#remove")]
-    "container.key.type": ("add" | "remove", [ty @ Set(key), _]) | ("remove", [ty @ Map(_, key, _), _]) => {
-        --- at(cx, container_operator(name), all, &[ty, key])?.of(ty.clone())
+    "container.key.type": ("add" | "remove", [Set(key), _]) | ("remove", [Map(_, key, _), _]) => {
+        --- changed(cx, if name == "add" { Container::Add } else { Container::Remove }, all, &[key])?
     }
 
     /// `put` takes a map, a key and a value.
     #[manual("expressions/builtins#put")]
-    "map.put.type": ("put", [ty @ Map(_, key, value), _, _]) => { --- at(cx, Container::Put, all, &[ty, key, value])?.of(ty.clone()) }
+    "map.put.type": ("put", [ty @ Map(_, key, value), _, _]) => {
+        --- at(cx, Container::Put, all, &[ty, key, value])?.of(ty.clone())
+    }
 
-    /// `update` takes a map, a key and an option of a value.
+    /// `update` on a map takes a key and an option of a value.
     #[manual("expressions/builtins#update")]
     "map.update.type": ("update", [ty @ Map(_, key, value), _, _]) => {
         --- at(cx, Container::Update, all, &[ty, key, &Type::Option(value.clone())])?.of(ty.clone())
     }
 
-    /// Or it takes a set, a boolean and an element, in that order.
-    #[manual("expressions/builtins#update"; observed)]
-    "set.update.type": ("update", [ty @ Set(element), _, _]) => {
-        --- at(cx, Container::Update, all, &[ty, &Bool, element])?.of(ty.clone())
+    /// `update` on a set takes a boolean and an element, in that order.
+    #[manual("expressions/builtins#update")]
+    "set.update.type": ("update", [Set(element), _, _]) => {
+        --- changed(cx, Container::Update, all, &[&Bool, element])?
     }
 
     /// `prepend` takes a list and an element.
     #[manual("expressions/builtins#prepend")]
-    "list.prepend.type": ("prepend", [ty @ List(element), _]) => { --- at(cx, Container::Prepend, all, &[ty, element])?.of(ty.clone()) }
+    "list.prepend.type": ("prepend", [List(element), _]) => { --- changed(cx, Container::Prepend, all, &[element])? }
 
     /// `reverse` takes a list.
     #[manual("expressions/builtins#reverse")]
@@ -171,11 +167,15 @@ judgements! {
 
     /// `head` and `tail` take a list and a count.
     #[manual("expressions/builtins#head", "expressions/builtins#tail")]
-    "list.end.type": ("head" | "tail", [ty @ List(_), _]) => { --- at(cx, container_operator(name), all, &[ty, &Nat])?.of(ty.clone()) }
+    "list.end.type": ("head" | "tail", [ty @ List(_), _]) => {
+        --- at(cx, if name == "head" { Container::Head } else { Container::Tail }, all, &[ty, &Nat])?.of(ty.clone())
+    }
 
     /// `nth` takes a list and a position, and gives an option.
     #[manual("expressions/builtins#nth")]
-    "list.nth.type": ("nth", [ty @ List(element), _]) => { --- at(cx, Container::Nth, all, &[ty, &Nat])?.of(Type::Option(element.clone())) }
+    "list.nth.type": ("nth", [ty @ List(element), _]) => {
+        --- at(cx, Container::Nth, all, &[ty, &Nat])?.of(Type::Option(element.clone()))
+    }
 
     /// `concat` takes two strings, two bytes or two lists.
     #[manual("expressions/builtins#concat")]
@@ -183,7 +183,7 @@ judgements! {
         --- at(cx, Container::Concat, all, &[ty, ty])?.of(ty.clone())
     }
 
-    /// Or it takes one list of strings or of bytes.
+    /// `concat` with one argument takes a list of strings or of bytes.
     #[manual("expressions/builtins#concat/list-of-values")]
     "builtin.join.type": ("concat", [ty @ List(part)]), if matches!(**part, Type::String | Bytes) => {
         let empty = if **part == Bytes { Value::from(Vec::<u8>::new()) } else { Value::from("") };
@@ -207,7 +207,9 @@ judgements! {
 
     /// `exec_lambda` takes a lambda and its argument.
     #[manual("expressions/builtins#exec_lambda")]
-    "lambda.execute.type": ("exec_lambda", [ty @ Type::Lambda(from, to), _]) => { --- at(cx, Function::Execute, all, &[ty, from])?.of((**to).clone()) }
+    "lambda.execute.type": ("exec_lambda", [ty @ Type::Lambda(from, to), _]) => {
+        --- at(cx, Function::Execute, all, &[ty, from])?.of((**to).clone())
+    }
 
     /// `apply_lambda` takes a lambda from a pair, and the pair's first part.
     #[manual("expressions/builtins#apply_lambda")]
@@ -239,11 +241,15 @@ judgements! {
 
     /// `join_tickets` takes two tickets of one type.
     #[manual("expressions/builtins#join_tickets")]
-    "ticket.join.type": ("join_tickets", [ty @ Ticket(_), _]) => { --- at(cx, Builtin::JoinTickets, all, &[ty, ty])?.of(ty.clone().option()) }
+    "ticket.join.type": ("join_tickets", [ty @ Ticket(_), _]) => {
+        --- at(cx, Builtin::JoinTickets, all, &[ty, ty])?.of(ty.clone().option())
+    }
 
     /// `contract_to_address` takes a contract.
     #[manual("expressions/builtins#contract_to_address")]
-    "operation.address.type": ("contract_to_address", [ty @ Type::Contract(_)]) => { --- at(cx, Chain::ContractAddress, all, &[ty])?.of(ADDRESS) }
+    "operation.address.type": ("contract_to_address", [ty @ Type::Contract(_)]) => {
+        --- at(cx, Chain::ContractAddress, all, &[ty])?.of(ADDRESS)
+    }
 
     /// `make_operation` takes an amount, a contract and its argument.
     #[manual("expressions/builtins#make_operation", "instructions/operation#low-level-instruction")]
@@ -255,14 +261,14 @@ judgements! {
     }
 
     /// `sapling_verify_update` takes a transaction and a state of one memo size.
-    #[manual("expressions/builtins#sapling_verify_update"; observed)]
+    #[manual("expressions/builtins#sapling_verify_update")]
     "builtin.sapling-verify": ("sapling_verify_update", [_, state @ Type::SaplingState(size)]) => {
         let update = at(cx, Flow::Unsupported("a Sapling proof"), all, &[&Type::SaplingTransaction(*size), state])?;
         ---
         update.of(Type::product([Bytes, Int, state.clone()]).option())
     }
 
-    /// There is no other builtin.
+    /// A call in an expression must fit a declared function, a constructor, or one of the types of a builtin.
     #[manual("basics/types#conversion")]
     "builtin.unknown": _ => { reject "there is no function `{name}` that takes {}", listed(types) }
 }

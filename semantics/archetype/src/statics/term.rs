@@ -182,12 +182,12 @@ pub(crate) enum Guard {
     FailIf,
 }
 
-/// Code that runs on a stack of these types, and leaves a value of that one.
+/// Code that runs on a stack of these types, and leaves one of those. The top comes first.
 #[derive(Debug)]
 pub(crate) struct InlineMichelson {
     pub code: Micheline,
     pub stack: Vec<Type>,
-    pub result: Type,
+    pub results: Vec<Type>,
 }
 
 #[derive(Clone, Copy, Debug)]

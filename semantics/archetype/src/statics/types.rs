@@ -46,7 +46,7 @@ judgements! {
         --- Type::SaplingState(*size)
     }
 
-    /// So has a Sapling transaction.
+    /// A Sapling transaction has a memo size.
     #[manual("types#sapling_transaction")]
     "type.sapling-transaction": TypeKind::Sized(_, size) => { --- Type::SaplingTransaction(*size) }
 
@@ -95,13 +95,13 @@ judgements! {
     #[manual("types#asset_key")]
     "type.asset-key": ("asset_key", [Type::Asset(Facet::Whole, asset)]) => { --- asset.key_type() }
 
-    /// The other asset types are each over a declared asset.
+    /// `aggregate`, `partition`, `asset_view`, `asset_value` and `asset_container` are each over a declared asset.
     #[manual("types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container")]
     "type.asset": (_, [Type::Asset(Facet::Whole, asset)]), if let Some(facet) = facet(constructor) => {
         --- Type::Asset(facet, asset.clone())
     }
 
-    /// No other application of a type constructor is a type.
+    /// A type constructor with too few or too many types, or an asset type over something else, is no type.
     #[manual("basics/types#properties")]
     "type.misapplied": _ => { reject "`{constructor}` cannot be applied to {}", listed(arguments) }
 }
@@ -165,11 +165,11 @@ judgements! {
     fn conversion(cx: &mut Checker, found: Typed, expected: &Type) -> Term,
         match (&found.ty, expected), at found.term.span;
 
-    /// A natural is an integer.
+    /// Where an integer is expected, a natural will do.
     #[manual("basics/types#conversion", "instructions/assignment#a:=b")]
     "conversion.nat": (Type::Nat, Type::Int) => { --- found.term.clone() }
 
-    /// A duration is an integer: its seconds.
+    /// Where an integer is expected, a duration stands for its seconds.
     #[manual("types#duration"; observed)]
     "conversion.duration": (Type::Duration, Type::Int) => { --- found.term.clone() }
 
@@ -186,13 +186,14 @@ judgements! {
     /// A key, a key hash, a signature or a chain identifier is written as a string literal in Base58.
     #[manual("types#key", "types#key_hash", "types#signature", "types#chain_id")]
     "conversion.base58": (Type::String, Type::Identity(kind)), if *kind != Identity::Address => {
-        require let Some(Value::String(text)) = literal_value(&found.term), else "only a literal string is a `{expected}`";
+        require let Some(Value::String(text)) = literal_value(&found.term),
+            else "only a literal string is a `{expected}`";
         require let Some(value) = Value::identity(*kind, text), else "this is not a `{expected}` in Base58";
         ---
         cx.literal(value)
     }
 
-    /// A chain identifier is also written as its four bytes.
+    /// Where a chain identifier is expected, four literal bytes spell one.
     #[manual("types#chain_id"; observed)]
     "conversion.chain-id": (Type::Bytes, &CHAIN_ID) => {
         require let Some(Value::Bytes(bytes)) = literal_value(&found.term), else "only literal bytes are a `chain_id`";
@@ -213,7 +214,7 @@ judgements! {
         --- operations::account(cx, found.term.clone())
     }
 
-    /// A view is the list of its keys.
+    /// Where a list of keys is expected, a view of assets stands for its keys.
     #[manual("types#asset_view"; observed)]
     "conversion.view": (Type::Asset(Facet::View, asset), Type::List(key)), if **key == asset.key_type() => {
         --- found.term.clone()
@@ -223,7 +224,7 @@ judgements! {
     #[manual("instructions/divergent#fail"; observed)]
     "conversion.divergent": (Type::Divergent, _) => { --- found.term.clone() }
 
-    /// No other type stands for another.
+    /// A value has the type that is expected of it, unless one of the implicit conversions applies.
     #[manual("instructions/assignment#a:=b")]
     "conversion.none": _ => { reject "expected `{expected}`, found `{}`", found.ty }
 }

@@ -28,17 +28,18 @@ pub(super) enum Kind {
     Word,
     #[regex("%[A-Za-z_][A-Za-z0-9_]*")]
     Escaped,
-    /// The compiler reads `:name` as a Michelson annotation, which fits nowhere in the grammar.
+    /// The compiler reads `:name` and `%1` as Michelson annotations, which fit nowhere in the grammar.
     #[regex(":[A-Za-z][A-Za-z0-9_]*")]
+    #[regex("%[0-9][A-Za-z0-9_]*")]
     Annotation,
     #[regex("@?(tz[1-4]|KT1)[0-9A-Za-z]{33}", priority = 100)]
     Address,
-    #[regex("[0-9]+(_[0-9]+)*i?")]
+    #[regex("([0-9]+|[0-9]{1,3}(_[0-9]{3})+)i?")]
     Integer,
     #[regex(r"[0-9]+\.[0-9]+")]
     #[regex(r"[0-9]+(\.[0-9]+)?%")]
     Decimal,
-    #[regex(r"[0-9]+(\.[0-9]+)?[mu]?tz")]
+    #[regex(r"([0-9]+(\.[0-9]+)?|[0-9]{1,3}(_[0-9]{3})+)[mu]?tz")]
     Tez,
     #[regex("([0-9]+[wdhms])+")]
     Duration,

@@ -74,6 +74,8 @@ fn date(text: &str) -> Option<i64> {
     const THROUGH_MINUTES: usize = "2020-01-01T00:00".len();
     match text.split_at_checked(THROUGH_MINUTES) {
         Some((head, zone)) if !zone.starts_with(':') => parse_timestamp(&format!("{head}:00{zone}")),
+        // Michelson reads a leap second, but the language has none.
+        Some((_, seconds)) if seconds.starts_with(":60") => None,
         _ => parse_timestamp(text),
     }
 }

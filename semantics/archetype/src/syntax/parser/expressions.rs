@@ -102,7 +102,10 @@ impl Parser<'_> {
     fn michelson(&mut self) -> Parsed<ExprKind> {
         let result = self.at("<").then(|| self.between("<", Self::ty, ">")).transpose()?;
         let code = self.michelson_code()?;
-        let stack = if result.is_some() { self.list(["[", ":", "]"], Self::expression)? } else { Vec::new() };
+        let stack = match result {
+            Some(_) => self.between("[", |p| p.separated(":", Self::expression), "]")?,
+            None => Vec::new(),
+        };
         Ok(ExprKind::Michelson { result, code, stack })
     }
 }

@@ -79,7 +79,7 @@ impl<'s> Parser<'s> {
         let shown: String = token.text.chars().take(40).collect();
         self.error(match token.kind {
             Kind::End => format!("expected {what}, found the end of the text"),
-            Kind::Annotation => format!("`{shown}` reads as an annotation: put a space after the `:`"),
+            Kind::Annotation => format!("`{shown}` reads as an annotation: put a space after the `{}`", &shown[..1]),
             Kind::Keyword => format!("expected {what}, found the keyword `{shown}`"),
             _ => format!("expected {what}, found `{shown}`"),
         })

@@ -2,7 +2,7 @@
 
 use super::super::lexer::Kind;
 use super::super::literal::literal;
-use super::super::tree::{Arm, Expr, ExprKind, Item, Literal, Name, Path, Pattern};
+use super::super::tree::{Arm, Expr, ExprKind, Item, Literal, Name, Path, Pattern, Type};
 use super::{Parsed, Parser};
 use crate::tezos::{Micheline, parse_michelson};
 use std::ops::RangeInclusive;
@@ -66,6 +66,7 @@ impl Parser<'_> {
             return self.node(start, ExprKind::Literal(literal));
         }
         let kind = match self.peek().text {
+            "(" if self.ahead(1).text == ")" => return self.error("`()` is not a simple expression: write `Unit`"),
             "(" => {
                 let only = <[Expr; 1]>::try_from(self.parenthesised()?).map(|[only]| only);
                 let message = "a tuple needs a second pair of parentheses here";
@@ -94,7 +95,7 @@ impl Parser<'_> {
                 types: self.type_arguments()?,
                 code: self.between("(", Self::michelson_code, ")")?,
             },
-            "left" | "right" => self.keyword_call(1..=2, 1)?,
+            "left" | "right" => self.injection()?,
             "unpack" | "make_set" | "make_list" | "address_to_contract" | "global_constant" => {
                 self.keyword_call(1..=1, 1)?
             }
@@ -123,6 +124,32 @@ impl Parser<'_> {
     pub(super) fn keyword_call(&mut self, type_count: RangeInclusive<usize>, arity: usize) -> Parsed<ExprKind> {
         let function = self.keyword();
         let types = if *type_count.end() > 0 { self.type_arguments()? } else { Vec::new() };
+        self.counted_call(function, types, type_count, arity)
+    }
+
+    /// `left<L, R>(e)` or `right<L, R>(e)`. The type of `e` itself may be left out, or written `_`.
+    fn injection(&mut self) -> Parsed<ExprKind> {
+        let left = self.at("left");
+        let function = self.keyword();
+        self.expect("<")?;
+        let types = if left && self.eat("_ ,") { vec![self.ty()?] } else { self.injected_types(left)? };
+        self.expect(">")?;
+        self.counted_call(function, types, 1..=2, 1)
+    }
+
+    fn injected_types(&mut self, left: bool) -> Parsed<Vec<Type>> {
+        let first = self.ty()?;
+        let second = if !left && self.eat(", _") { None } else { self.after(",", Self::ty)? };
+        Ok([first].into_iter().chain(second).collect())
+    }
+
+    fn counted_call(
+        &mut self,
+        function: Path,
+        types: Vec<Type>,
+        type_count: RangeInclusive<usize>,
+        arity: usize,
+    ) -> Parsed<ExprKind> {
         let arguments = self.arguments()?;
         let miscounted = match () {
             () if !type_count.contains(&types.len()) => {
@@ -203,7 +230,7 @@ impl Parser<'_> {
         let first = self.word();
         Ok(match self.peek().text {
             "::" => Pattern { constructor: self.word(), binders: vec![first, self.name()?] },
-            "(" => Pattern { constructor: first, binders: self.list(["(", ",", ")"], Self::name)? },
+            "(" => Pattern { constructor: first, binders: self.names()? },
             _ => Pattern { constructor: first, binders: self.at_name().then(|| self.word()).into_iter().collect() },
         })
     }
