@@ -1,10 +1,10 @@
 //! Conditionals, `match` and loops.
 
-use super::checker::{Binding, Checker, Judged, Role, Typed, each, optional};
+use super::checker::{Checker, Judged, Role, Typed, each, optional, repeated};
 use super::expressions::{check, check_or_infer, infer};
 use super::instructions::block;
 use super::locals::{detached, local};
-use super::term::{Access, AssetOp, Binder, Flow, Slot, Term, Variable};
+use super::term::{Access, AssetOp, Binder, Flow, Slot, Term};
 use super::ty::{Facet, Type};
 use super::types::{coerce, wider, written_type};
 use crate::syntax::tree::{Arm, Backing, Expr, ExprKind, Name, Pattern};
@@ -274,18 +274,10 @@ judgements! {
         require let Some(types) = spread(&all[tag].1, binders.len()),
             else "`{constructor}` does not have {} arguments", binders.len();
         require alone || binders.is_empty(), else "patterns that share an arm cannot bind names";
+        require repeated(binders).is_none(), else "a name is bound twice in this pattern";
         ---
-        bind_all(cx, binders, types, constructor.text == "::")?
+        each(cx, binders.iter().zip(types), |cx, (name, ty)| cx.bind(name, ty, Role::Bound))?
     }
-}
-
-/// Of two names that are the same, the later hides the earlier, but the head of a list hides its tail.
-fn bind_all(cx: &mut Checker, names: &[Name], types: Vec<Type>, list: bool) -> Judged<Vec<Slot>> {
-    let slots = each(cx, names.iter().zip(types), |cx, (name, ty)| cx.bind(name, ty, Role::Bound))?;
-    if list {
-        cx.scope.declare(&names[0].text, Binding::Variable(Variable::Local(slots[0]), Role::Bound));
-    }
-    Ok(slots)
 }
 
 /// The types of this many names for a constructor's arguments.

@@ -83,7 +83,7 @@ judgements! {
         cx.read(stored)
     }
 
-    /// In an initial value, a storage variable stands for its own initial value.
+    /// In an initial value or a constant, a storage variable stands for its own initial value.
     #[manual("declarations/storage#variable"; observed)]
     "name.storage.initial": Some(Binding::Storage(_, initial)), if cx.body.initial && !is_imported(path) => {
         --- definition(cx, initial)?
@@ -99,12 +99,7 @@ judgements! {
 
     /// A constant stands for its value.
     #[manual("declarations/inlined#constant")]
-    "name.constant": Some(Binding::Constant(index)) => {
-        let value = definition(cx, index)?;
-        let folded = value.folded && value.ty == Type::Rational;
-        ---
-        value.folded_if(folded)
-    }
+    "name.constant": Some(Binding::Constant(index)) => { --- definition(cx, index)?.folded_if(false) }
 
     /// A constructor alone is applied to nothing.
     #[manual("declarations/compositetypes#enum")]

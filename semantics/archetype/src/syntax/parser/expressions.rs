@@ -92,7 +92,7 @@ impl Parser<'_> {
 
     fn let_in(&mut self) -> Parsed<ExprKind> {
         let optional = self.eat("some");
-        let (name, ty) = (self.name()?, self.after(":", Self::ty)?);
+        let (name, ty) = (self.name()?, self.after(":", Self::simple_type)?);
         let value = self.between("=", Self::boxed, "in")?;
         let body = Box::new(self.sequence()?);
         let otherwise = optional.then(|| self.expect("otherwise").and_then(|()| self.boxed())).transpose()?;

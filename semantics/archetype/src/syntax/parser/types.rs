@@ -3,16 +3,20 @@
 use super::super::lexer::Kind;
 use super::super::tree::{Path, Type, TypeKind};
 use super::{Parsed, Parser};
+use stepwright_kernel::Diagnostic;
 
-/// The keywords that take types between `<` and `>`.
-const CONSTRUCTORS: &str = "option or list set map big_map iterable_big_map lambda contract ticket aggregate partition \
-    asset_view asset_key asset_value asset_container";
+/// The keywords that take one type between `<` and `>`.
+const CONSTRUCTORS: &str =
+    "option list set contract ticket aggregate partition asset_view asset_key asset_value asset_container";
 
 impl Parser<'_> {
     /// Any type, a bare product among them.
     pub(super) fn ty(&mut self) -> Parsed<Type> {
         let start = self.peek().span;
         let mut factors = self.separated("*", |p| p.factor(true))?;
+        if factors.len() > 1 && factors.iter().any(|factor| matches!(factor.kind, TypeKind::Annotated(..))) {
+            return Err(Diagnostic::syntax(self.since(start), "a factor of a product cannot be annotated").into());
+        }
         Ok(match factors.len() {
             1 => factors.remove(0),
             _ => Type { kind: TypeKind::Tuple(factors), span: self.since(start) },
@@ -34,11 +38,11 @@ impl Parser<'_> {
         let kind = self.nested(|p| match p.peek().text {
             "(" => p.between("(", |p| p.parenthesised_type(annotated), ")"),
             "sapling_state" | "sapling_transaction" => Ok(TypeKind::Sized(p.word(), p.between("(", Self::size, ")")?)),
-            "map" | "big_map" | "iterable_big_map" => {
+            "map" | "big_map" | "iterable_big_map" | "or" | "lambda" => {
                 let path = Path { module: None, name: p.word() };
-                let key = p.between("<", Self::ty, ",")?;
-                let value = p.simple_type()?;
-                p.expect(">").map(|()| TypeKind::Named(path, vec![key, value]))
+                let first = p.between("<", Self::ty, ",")?;
+                let second = p.simple_type()?;
+                p.expect(">").map(|()| TypeKind::Named(path, vec![first, second]))
             }
             word if p.peek().kind == Kind::Keyword
                 && CONSTRUCTORS.split_ascii_whitespace().any(|constructor| constructor == word) =>

@@ -182,7 +182,7 @@ impl<'a> Printer<'a> {
             }
             Let { name: bound, ty, value, body, otherwise } => {
                 let keyword = if otherwise.is_some() { "let some" } else { "let" };
-                let ty = ty.as_ref().map_or_else(String::new, |ty| format!(" : {}", words::ty(ty)));
+                let ty = ty.as_ref().map_or_else(String::new, |ty| format!(" : {}", words::simple_type(ty)));
                 let head = self.text(format!("{keyword} {}{ty} = ", name(bound))) + self.closed(value) + " in";
                 let otherwise = otherwise.as_ref().map(|other| self.0.line() + "otherwise " + self.closed(other));
                 (head + self.indented(self.block(body)) + otherwise).group()

@@ -26,7 +26,7 @@ pub(super) fn ty(written: &Type) -> String {
     with_stack(|| match &written.kind {
         TypeKind::Named(named, arguments) => match arguments.as_slice() {
             [] => path(named),
-            [key, value] if named.name.text.ends_with("map") => format!("{named}<{}, {}>", ty(key), simple_type(value)),
+            [first, second] => format!("{named}<{}, {}>", ty(first), simple_type(second)),
             _ => format!("{named}{}", type_arguments(arguments)),
         },
         TypeKind::Tuple(factors) => product(factors),
