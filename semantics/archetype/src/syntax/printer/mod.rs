@@ -78,7 +78,7 @@ mod tests {
             "{ a = (b + 1); c += (-1) }",
             "((1, 2))[0] + (if a then b else c) + 1",
             "if a then (if b then c()) else d()",
-            "transfer (a + b) to c call %to<nat * (int %i)>(d + 1)",
+            "transfer (a + b) to c call %to<nat * option<(int %i)>>(d + 1)",
             "var x : (nat * int) ?= (var y ?= z) : 1",
             "%left(left<nat>(1), %_a, \"\\\"\\\\\\n\", 0.05, 1w2s, 0s, 1500mtz, 2020-02-29T01:00:00Z)",
         ];
