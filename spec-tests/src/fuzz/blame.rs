@@ -1,7 +1,8 @@
 //! Picks out, among the rules that a shrunk program fires, the one most likely to be at fault.
 
+use super::judged::Judged;
 use super::shrink::Shrunk;
-use super::stream::{FUEL, Stream};
+use super::stream::{BLOCK, FUEL, Stream};
 use crate::suite::finding::Disagreement as Kind;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
@@ -47,6 +48,13 @@ impl Blame {
             fired[..=at].rotate_right(1);
         }
         fired.into_iter().map(|rule| rule.id).collect()
+    }
+
+    /// If a rule is common, the rarest one that a program fires with it.
+    pub(super) fn narrowing(&self, rule: &str, program: &Judged) -> Option<&'static str> {
+        let rarest = program.fired.keys().copied().min_by_key(|id| self.popularity(id))?;
+        let is_common = 3 * self.popularity(rule) >= BLOCKS * BLOCK;
+        (is_common && self.popularity(rarest) < self.popularity(rule)).then_some(rarest)
     }
 
     pub(super) fn popularity(&self, rule: &str) -> u64 {

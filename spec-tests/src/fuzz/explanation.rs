@@ -1,6 +1,7 @@
 //! Bugs that are already on record, and how to tell that a disagreement may be one of them.
 
 use super::bench::Witness;
+use super::blame::Blame;
 use super::group::Group;
 use super::judged::Judged;
 use super::symptom::{Outcome, Symptom, comparison, diagnose};
@@ -43,14 +44,20 @@ impl Explanation {
     }
 
     /// Replays a finding's case. `None` if it does not reproduce, or if it would explain every wrong result.
-    fn of_finding(finding: &Finding, implementation: &mut Implementation) -> Option<Explanation> {
+    fn of_finding(finding: &Finding, implementation: &mut Implementation, blame: &Blame) -> Option<Explanation> {
         let instead = finding.record.instead.as_ref()?;
         let program = Judged::new(finding.case.as_ref()?.trial().ok()?.request);
         let reply = implementation.ask(&program.question());
         finding.check_reproduced(&reply, &comparison(&program, &reply)).ok()?;
         let Outcome::Disagrees(symptom) = diagnose(&program, &reply) else { return None };
         let Trigger { rules, text, also } = finding.record.trigger.clone();
-        let rules = rules.unwrap_or_else(|| finding.record.rule.iter().cloned().collect());
+        let rules = rules.unwrap_or_else(|| {
+            let rule = finding.record.rule.as_deref();
+            // Nothing else narrows a wrong result, so a rule that most programs fire would explain them all.
+            let is_broad = symptom.kind == Kind::Output && text.is_empty();
+            let rarer = rule.filter(|_| is_broad).and_then(|rule| blame.narrowing(rule, &program));
+            rule.into_iter().chain(rarer).map(str::to_owned).collect()
+        });
         let says_when = !rules.is_empty() || !text.is_empty() || (symptom.kind != Kind::Output && also.is_empty());
         let (name, message) = (finding.id.clone(), instead.message.clone());
         says_when.then_some(Explanation { name, is_finding: true, rules, text, symptom, message, also })
@@ -59,9 +66,10 @@ impl Explanation {
     /// Whether the program has all that sets the bug off, and disagrees in the bug's way.
     pub(super) fn fits(&self, Witness { program, reply, symptom }: &Witness) -> bool {
         let same_way = match (symptom.kind, &self.message) {
-            (kind, _) if kind != self.symptom.kind => self.also.contains(&kind),
-            // A wrong value can surface anywhere: in the storage, in an operation, or as a failure.
-            (Kind::Output, _) => true,
+            (kind, _) if self.also.contains(&kind) => true,
+            (kind, _) if kind != self.symptom.kind => false,
+            // A wrong value can surface anywhere, unless it is one that the program never reads back.
+            (Kind::Output, _) => !(self.is_finding && self.symptom.is_dead_end()) || *symptom == self.symptom,
             (_, Some(part)) => reply.messages().contains(part),
             (_, None) => symptom.detail == self.symptom.detail,
         };
@@ -80,7 +88,7 @@ impl Explanation {
 
 /// The findings, built in or under `paths`, that reproduce on an implementation.
 pub(crate) fn known(
-    language: &dyn Language,
+    language: &'static dyn Language,
     implementation: &mut Implementation,
     paths: &[PathBuf],
 ) -> Result<Vec<Explanation>> {
@@ -89,7 +97,8 @@ pub(crate) fn known(
     let hello = implementation.hello().clone();
     suite.findings.retain(|finding| finding.language.name() == language.name() && finding.concerns(&hello));
     suite.findings.sort_by(|one, other| one.id.cmp(&other.id));
-    Ok(suite.findings.iter().filter_map(|finding| Explanation::of_finding(finding, implementation)).collect())
+    let blame = Blame::new(language);
+    Ok(suite.findings.iter().filter_map(|finding| Explanation::of_finding(finding, implementation, &blame)).collect())
 }
 
 /// For each bug, the rules of which a generator should keep away from one.

@@ -16,8 +16,8 @@ pub(crate) const BLOCK: u64 = 50;
 pub(crate) const FUEL: u64 = 20_000;
 /// A program aims at no more rules than this, since wanting all is wanting none.
 const AIMS: usize = 12;
-/// One program in this many does not keep away from known bugs, so that their neighbourhood is still tested.
-const UNGUARDED: u64 = 4;
+/// For programs in turn, the chance in a hundred of keeping away from each known bug. Their neighbourhood needs tests too.
+const CAUTION: [usize; 4] = [100, 100, 50, 0];
 
 /// The separate uses of a seed.
 #[derive(Clone, Copy)]
@@ -65,8 +65,9 @@ impl Stream {
     fn generate(&self, number: u64, ill_typed: bool, worth_wanting: &[&'static Rule]) -> Result<Judged, Refusal> {
         let steering = Order { seed: self.seed_for(Purpose::Steering, number), ..Order::default() };
         let mut dice = Dice::new(&steering);
-        let bugs = self.avoided.iter().filter(|_| number % UNGUARDED != UNGUARDED - 1);
-        let avoided: BTreeSet<String> = bugs.filter_map(|rules| dice.pick(rules).cloned()).collect();
+        let caution = CAUTION[(number % CAUTION.len() as u64) as usize];
+        let shunned = self.avoided.iter().filter_map(|rules| dice.pick(rules).filter(|_| dice.chance(caution)));
+        let avoided: BTreeSet<String> = shunned.cloned().collect();
         let aims = (0..AIMS).filter_map(|_| dice.pick(worth_wanting).copied());
         let wanted = aims.filter(|rule| !avoided.contains(rule.id)).collect();
         let (purpose, mark) = if ill_typed { (Purpose::IllTyped, "-ill-typed") } else { (Purpose::WellTyped, "") };

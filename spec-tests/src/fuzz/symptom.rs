@@ -21,6 +21,13 @@ pub(crate) struct Symptom {
     pub detail: String,
 }
 
+impl Symptom {
+    /// Whether what differs is an error value or an operation, which nothing later in a run depends on.
+    pub(super) fn is_dead_end(&self) -> bool {
+        self.kind == Kind::Output && ["value", "operations"].contains(&self.detail.as_str())
+    }
+}
+
 /// How an implementation's reply stands to the oracle's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {

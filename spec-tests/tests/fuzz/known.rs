@@ -46,6 +46,16 @@ fn a_finding_explains_only_what_has_its_trigger_and_its_kind() {
 }
 
 #[test]
+fn a_finding_that_names_a_common_rule_does_not_explain_every_wrong_result() {
+    let scratch = Scratch::new();
+    scratch.write("krypton/product.toml", PRODUCT.replace("operators.int.multiply", "toplevel.script"));
+    for (program, status) in [("Output(4 * 5);", "known"), ("Output(7 >= 7);", "new")] {
+        let outcome = scratch.write("p.krpt", program).against(REDUCE, &planted("operator bound"));
+        assert_eq!(outcome.lines()[0]["status"], status);
+    }
+}
+
+#[test]
 fn a_campaign_passes_with_only_known_bugs_and_fails_with_one_more() {
     let scratch = knowing("trigger = { rules = [], text = [' * '], also = ['rejects'] }");
     let campaign = "fuzz --lang krypton --seed 1 --findings krypton --effort 20 --variants 0";

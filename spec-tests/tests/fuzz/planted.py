@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 SOURCE_BUGS = {
     "archetype": {
-        "operator": (r" \* ", " + "),
+        "operator": (r" and ", " or "),
         "dropped": (r"\b\w+\.remove\([^()]*\)", "do_require(true, 0)"),
         "bound": (r"\b(iter \w+) to ", r"\1 from 0 to "),
     },
