@@ -37,6 +37,10 @@ impl Language for Archetype {
         syntax::imports(source)
     }
 
+    fn examples(&self) -> Option<&'static dyn stepwright_kernel::examples::Examples> {
+        Some(&crate::examples::Manual)
+    }
+
     fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
         statics::check(program, observer).map(drop)
     }

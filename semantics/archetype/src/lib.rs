@@ -12,6 +12,7 @@
 
 mod boundary;
 mod dynamics;
+mod examples;
 mod language;
 mod laws;
 mod statics;

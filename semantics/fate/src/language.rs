@@ -32,6 +32,10 @@ impl Language for Fate {
         statics::imports(source)
     }
 
+    fn examples(&self) -> Option<&'static dyn stepwright_kernel::examples::Examples> {
+        Some(&crate::examples::Manual)
+    }
+
     fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
         limits::with_stack(|| judge(program, observer).map(drop))
     }

@@ -10,6 +10,7 @@
 //! ```
 
 mod dynamics;
+mod examples;
 mod generate;
 mod language;
 mod laws;

@@ -73,6 +73,12 @@ pub trait Language: Sync {
         Err(Refusal::Unsupported(format!("there are no laws for {}", self.name())))
     }
 
+    /// How the examples of its manual are read. Without this they are not checked.
+    #[doc(hidden)]
+    fn examples(&self) -> Option<&'static dyn crate::examples::Examples> {
+        None
+    }
+
     /// Reads the keys of a case that belong to the language. A key that it does not know is an error.
     ///
     /// By default they are `input` and `output`, spelt as in the protocol.

@@ -5,6 +5,8 @@
 
 mod derivation;
 mod diagnostic;
+#[doc(hidden)]
+pub mod examples;
 mod generate;
 mod int;
 mod judgements;

@@ -29,6 +29,10 @@ impl Language for Krypton {
         include_str!("../manual.txt")
     }
 
+    fn examples(&self) -> Option<&'static dyn stepwright_kernel::examples::Examples> {
+        Some(&crate::examples::Manual)
+    }
+
     fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
         statics::judge(&syntax::parse(program)?, observer).map(drop)
     }

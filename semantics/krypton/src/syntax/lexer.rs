@@ -136,6 +136,15 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Span)>, Refusal> {
     Ok(tokens)
 }
 
+/// The comments and the quoted literals of any text, each with whether it is a comment.
+pub(crate) fn asides(text: &str) -> impl Iterator<Item = (std::ops::Range<usize>, bool)> {
+    Token::lexer(text).spanned().filter_map(|(token, bytes)| match token {
+        Ok(Token::Comment) => Some((bytes, true)),
+        Ok(Token::String | Token::Char) => Some((bytes, false)),
+        _ => None,
+    })
+}
+
 fn no_token(text: &str, bytes: std::ops::Range<usize>) -> Refusal {
     let start = bytes.start;
     match text[start..].chars().next().unwrap_or_default() {

@@ -6,6 +6,7 @@ mod parser;
 mod printer;
 pub(crate) mod tree;
 
+pub(crate) use lexer::asides;
 pub(crate) use literals::quoted;
 pub(crate) use parser::parse;
 pub(crate) use printer::print;

@@ -1,0 +1,64 @@
+//! What a rejection depends on, and how to judge a script past it.
+
+use super::fragments::declared;
+use crate::syntax::{Call, Form, Node, parse, spelt_like};
+use stepwright_kernel::examples::{Blame, Mend, covers, quoted_name};
+use stepwright_kernel::{Diagnostic, Span};
+
+pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
+    let name = quoted_name(&rejection.message);
+    let has = |forms: &[Form]| {
+        let nodes = parse(0, draft).unwrap_or_default();
+        super::descendants(&nodes).into_iter().filter_map(Call::of).any(|call| forms.contains(&call.form))
+    };
+    match rejection.rule.map_or("", |rule| rule.id) {
+        "notations.unknown" if spelt_like(&name).is_some() => Blame::Certain,
+        "notations.unknown" | "types.named" | "sequences.name" | "files.missing" => Blame::Undeclared(name),
+        "variables.name.unknown" | "variables.name.outer" => Blame::Unseen(name),
+        "text.effect.type" if !rejection.message.contains("expected") => Blame::Undeclared(name),
+        "variables.local.fresh" => Blame::Redeclared(name),
+        "variables.global.fresh" if rejection.message.contains("already") => Blame::Redeclared(name),
+        "loops.break.type" if !has(&[Form::While, Form::DoWhile, Form::For, Form::ForEach, Form::DefineSequence]) => {
+            Blame::Surroundings
+        }
+        "choices.malformed" if name == "option" && !has(&[Form::Choice]) => Blame::Surroundings,
+        _ => Blame::Typing,
+    }
+}
+
+/// Takes out the innermost instruction or condition that is at fault.
+pub(super) fn mend(nodes: &[Node], at: Span, blame: &Blame) -> Option<Mend> {
+    let at_fault = |nodes: &'_ [Node]| nodes.iter().position(|node| covers(node.span, at));
+    let mut node = &nodes[at_fault(nodes)?];
+    loop {
+        let (test, inner) = parts(node, at);
+        if let Some(test) = test.filter(|test| covers(test.span, at)) {
+            return Some(Mend::new(test.span, "(true)"));
+        }
+        match at_fault(inner) {
+            Some(index) => node = &inner[index],
+            None => break,
+        }
+    }
+    let lost = if matches!(blame, Blame::Redeclared(_)) { Vec::new() } else { declared(node) };
+    Some(Mend::new(node.span, "()").obscuring(lost))
+}
+
+/// The condition of a node, and the instructions in it that may be at fault.
+fn parts(node: &Node, at: Span) -> (Option<&Node>, &[Node]) {
+    let Some(call) = Call::of(node) else { return (None, node.group().unwrap_or_default()) };
+    match (call.form, call.operands) {
+        (Form::If | Form::IfElse | Form::While | Form::DoWhile, [test, body @ ..]) => (Some(test), body),
+        (Form::For, all @ [_, test, ..]) => (Some(test), all),
+        (Form::DefineSequence | Form::ForEach, [_, _, body @ ..]) | (Form::Option, [_, body @ ..]) => (None, body),
+        (Form::Choice, choices) => {
+            let is_option = |choice: &&Node| Call::of(choice).is_some_and(|call| call.form == Form::Option);
+            choices.iter().filter(is_option).find(|it| covers(it.span, at)).map_or((None, &[]), |it| parts(it, at))
+        }
+        (Form::Cond, arms) => match arms.iter().find(|arm| covers(arm.span, at)).and_then(Node::items) {
+            Some([test, body @ ..]) => (Some(test), body),
+            _ => (None, &[]),
+        },
+        _ => (None, &[]),
+    }
+}

@@ -1,0 +1,164 @@
+//! How the examples of a Fate manual are read.
+
+mod fragments;
+mod mends;
+
+use crate::syntax::{Call, Form, Maths, Node, Role, escape, parse};
+use serde_json::Value as Json;
+use std::ops::Range;
+use stepwright_kernel::examples::{
+    Aside, Blame, Examples, Excerpt, Fragment, HOLE, MARK, Mend, Piece, Probe, Unread, inserted, joined,
+};
+use stepwright_kernel::{Diagnostic, Program, Span};
+
+const VERSION: &str = "(fate_version 1)\n";
+
+pub(crate) struct Manual;
+
+/// Every node, each before those in it.
+fn descendants(nodes: &[Node]) -> Vec<&Node> {
+    let mut all: Vec<&Node> = nodes.iter().collect();
+    let mut next = 0;
+    while let Some(node) = all.get(next) {
+        all.extend(node.items().unwrap_or_default());
+        next += 1;
+    }
+    all
+}
+
+/// A bare name could be read as a string.
+fn computation(subject: &str) -> String {
+    let is_name = subject.starts_with(char::is_alphabetic);
+    if is_name { format!("(var {subject})") } else { subject.to_owned() }
+}
+
+impl Examples for Manual {
+    fn asides(&self, text: &str) -> Vec<Aside> {
+        let mut start = 0;
+        let comment = |line: &str| {
+            let at = start;
+            start += line.len() + 1;
+            let opened = line.find(";;")?;
+            let says = line[opened..].trim_start_matches(';');
+            Some(Aside { bytes: at + opened..at + line.len(), comment: Some(start - 1 - says.len()..start - 1) })
+        };
+        text.split('\n').filter_map(comment).collect()
+    }
+
+    fn is_letter(&self, character: char) -> bool {
+        !character.is_whitespace() && !"().;".contains(character)
+    }
+
+    fn resembles(&self, code: &str) -> bool {
+        code.trim_start().starts_with('(')
+    }
+
+    /// `[INT]` is a computation, `{Identifier}` a literal, and `<name>` either.
+    fn placeholders(&self, code: &str) -> Vec<(Range<usize>, String)> {
+        let mut found: Vec<(Range<usize>, String)> = Vec::new();
+        for (start, open) in code.match_indices(['[', '{', '<']) {
+            let close = match open {
+                "[" => ']',
+                "{" => '}',
+                _ => '>',
+            };
+            let Some(length) = code[start..].find([close, '\n']).filter(|it| code[start + it..].starts_with(close))
+            else {
+                continue;
+            };
+            let inside = &code[start + 1..start + length];
+            let is_placeholder = match open {
+                "[" => inside.contains(char::is_uppercase) || !inside.contains(' '),
+                "{" => inside.starts_with(char::is_alphabetic),
+                _ => {
+                    inside.starts_with(char::is_alphabetic)
+                        && inside.chars().all(|it| it.is_alphanumeric() || it == '_')
+                }
+            };
+            if is_placeholder && found.last().is_none_or(|(last, _)| last.end <= start) {
+                let repeats = usize::from(code[start + length + 1..].starts_with(['+', '*']));
+                found.push((start..start + length + 1 + repeats, HOLE.to_owned()));
+            }
+        }
+        found
+    }
+
+    fn fillers(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn read(&self, code: &Excerpt) -> Result<Fragment, Unread> {
+        fragments::read(code).map_err(|_| {
+            let draft = code.between(if code.contains("(fate_version") { "" } else { VERSION }, "");
+            let refusal = parse(0, &draft).err();
+            (draft, refusal.unwrap_or_else(|| stepwright_kernel::Refusal::Error("it does not parse".into())))
+        })
+    }
+
+    fn assume(&self, name: &str, ty: &str) -> String {
+        format!("(external {ty} {name})")
+    }
+
+    fn assemble(&self, pieces: &[&Piece]) -> Excerpt {
+        joined(pieces, |_| true, "\n").between(VERSION, "")
+    }
+
+    fn blame(&self, draft: &str, rejection: &Diagnostic) -> Blame {
+        mends::blame(draft, rejection)
+    }
+
+    fn mend(&self, draft: &Excerpt, at: Span, blame: &Blame) -> Option<Mend> {
+        mends::mend(&parse(0, draft).ok()?, at, blame)
+    }
+
+    fn subject(&self, line: &str) -> Option<String> {
+        let [only] = &parse(0, line).ok()?[..] else { return None };
+        match Call::of(only)? {
+            Call { form: Form::Set | Form::Step(_), operands: [target, ..], .. } => target.word().map(str::to_owned),
+            Call { role: Role::Computation | Role::Conditional, .. } => Some(line.to_owned()),
+            _ => None,
+        }
+    }
+
+    fn probes(&self, draft: &str, Probe { at, subject, value, .. }: Probe) -> Vec<String> {
+        let subject = computation(subject);
+        let codes = match value {
+            None => vec![format!("(assert! (false) {MARK} {subject})"), format!("(assert! (false) {MARK})")],
+            Some(value) => {
+                let quoted = value.strip_prefix('"').and_then(|value| value.strip_suffix('"'));
+                let value = match (quoted, value) {
+                    (Some(text), _) => format!("(string {})", escape(text)),
+                    (_, "true" | "false") => format!("({value})"),
+                    _ => value.to_owned(),
+                };
+                vec![format!("(assert! (not (= {subject} {value})) {MARK})")]
+            }
+        };
+        let placed = |code: &String| match fragments::instruction_before(draft, at) {
+            // One instruction may be all that its place takes.
+            Some(last) => {
+                vec![format!("{}({} {code}){}", &draft[..last.start], &draft[last.clone()], &draft[last.end..])]
+            }
+            None => inserted(draft, at, code),
+        };
+        codes.iter().flat_map(placed).collect()
+    }
+
+    fn observed(&self, _: &Program, output: &Json) -> Option<String> {
+        let mut failed = output["failed_assertions"].as_array()?.iter().filter_map(Json::as_str);
+        failed.find_map(|message| Some(message.strip_prefix(MARK)?.trim().to_owned()))
+    }
+
+    fn is_open(&self, draft: &str) -> bool {
+        let nodes = parse(0, draft).unwrap_or_default();
+        let varies = |call: Call| {
+            matches!(call.form, Form::External | Form::Choice | Form::Prompt(_) | Form::Maths(Maths::Random))
+                || call.name.contains("shuffle")
+        };
+        descendants(&nodes).into_iter().filter_map(Call::of).any(varies)
+    }
+
+    fn reveal(&self, subjects: &[&str]) -> String {
+        subjects.iter().map(|subject| format!("((text {}))", computation(subject))).collect()
+    }
+}
