@@ -15,6 +15,7 @@ mod embedded;
 mod fuzz;
 mod input;
 mod languages;
+mod prose;
 mod protocol;
 mod report;
 mod suite;

@@ -7,6 +7,7 @@ mod generate;
 mod options;
 mod output;
 mod programs;
+mod prose;
 mod reduce;
 mod rules;
 mod test;
@@ -47,6 +48,8 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     /// Shrink one program on which an implementation disagrees with the oracle
     Reduce(reduce::Reduce),
+    /// Check the examples in a manual, and what it claims of them
+    Prose(prose::Prose),
     /// Print a script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -94,6 +97,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Gen(generate) => generate.execute(),
         Command::Fuzz(fuzz) => fuzz.execute(),
         Command::Reduce(reduce) => reduce.execute(),
+        Command::Prose(prose) => prose.execute(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "stepwright", &mut script);

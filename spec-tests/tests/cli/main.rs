@@ -6,6 +6,7 @@ mod equiv;
 mod findings;
 mod hostile;
 mod programs;
+mod prose;
 mod serve;
 mod suite;
 mod support;
