@@ -2,10 +2,10 @@
 
 use crate::boundary::{run, scenario};
 use crate::laws::Laws;
-use crate::{statics, syntax};
+use crate::{generate, statics, syntax};
 use serde_json::{Map, Value as Json};
 use stepwright_kernel::{
-    Equivalence, Language, Law, Observer, Program, Refusal, Rule, Sample, Scenario, Silent, Variant, laws,
+    Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Scenario, Silent, Variant, laws,
 };
 
 /// The Archetype language.
@@ -51,6 +51,14 @@ impl Language for Archetype {
 
     fn reprint(&self, program: &Program) -> Result<String, Refusal> {
         Ok(syntax::print_contract(&syntax::parse_contract(&program.source, 0)?))
+    }
+
+    fn generate(&self, order: &Order) -> Result<Sample, Refusal> {
+        generate::generate(order)
+    }
+
+    fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
+        Box::new(generate::shrink(sample))
     }
 
     fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {

@@ -13,6 +13,7 @@
 mod boundary;
 mod dynamics;
 mod examples;
+mod generate;
 mod language;
 mod laws;
 mod statics;

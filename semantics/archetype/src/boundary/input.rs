@@ -12,7 +12,7 @@ use stepwright_kernel::{Int, Refusal};
 const DEPLOYER: &str = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb";
 
 /// Each key of a context with its type and default, in the order of `ContextKey`.
-pub(super) const CONTEXT: [(&str, Type, &str); 10] = [
+pub(crate) const CONTEXT: [(&str, Type, &str); 10] = [
     ("caller", ADDRESS, DEPLOYER),
     ("source", ADDRESS, DEPLOYER),
     ("self_address", ADDRESS, "KT1BEqzn5Wx8uJrZNvuS9DVHmLvG9td3fDLi"),
@@ -27,7 +27,7 @@ pub(super) const CONTEXT: [(&str, Type, &str); 10] = [
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Input {
+pub(crate) struct Input {
     pub parameters: BTreeMap<String, Json>,
     pub calls: Vec<Call>,
     world: WrittenWorld,
@@ -35,7 +35,7 @@ pub(super) struct Input {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Call {
+pub(crate) struct Call {
     pub entry: Option<String>,
     pub view: Option<String>,
     pub arg: Option<Json>,

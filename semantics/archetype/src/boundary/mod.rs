@@ -2,7 +2,7 @@
 
 mod decode;
 mod encode;
-mod input;
+pub(crate) mod input;
 mod layout;
 mod notation;
 mod read;

@@ -106,7 +106,7 @@ impl Chain<'_> {
 }
 
 /// The entrypoint or view that a call names. A contract's only entrypoint is also its default one.
-pub(super) fn routine<'p>(contract: &'p Checked, call: &Call) -> Result<&'p Routine, Refusal> {
+pub(crate) fn routine<'p>(contract: &'p Checked, call: &Call) -> Result<&'p Routine, Refusal> {
     let (kind, all, name) = match &call.view {
         Some(name) => ("view", &contract.interface.views, name.as_str()),
         None => ("entrypoint", &contract.interface.entries, call.entry.as_deref().unwrap_or("default")),

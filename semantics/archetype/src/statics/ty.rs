@@ -247,7 +247,7 @@ impl Type {
     }
 
     /// Whether this type, or that of any value held in it, is as described.
-    fn holds(&self, described: &impl Fn(&Type) -> bool) -> bool {
+    pub fn holds(&self, described: &impl Fn(&Type) -> bool) -> bool {
         described(self) || self.parts().iter().any(|part| part.holds(described))
     }
 
@@ -324,14 +324,14 @@ impl fmt::Display for Type {
             Type::SaplingState(size) => write!(f, "sapling_state({size})"),
             Type::SaplingTransaction(size) => write!(f, "sapling_transaction({size})"),
             Type::Option(a) => write!(f, "option<{a}>"),
-            Type::Or(a, b) => write!(f, "or<{a}, {b}>"),
+            Type::Or(a, b) => write!(f, "or<{a}, {}>", grouped(b)),
             Type::Tuple(factors) => f.write_str(&factors.iter().map(grouped).collect::<Vec<_>>().join(" * ")),
             Type::List(a) => write!(f, "list<{a}>"),
             Type::Set(a) => write!(f, "set<{a}>"),
             Type::Map(Backing::Map, k, v) => write!(f, "map<{k}, {}>", grouped(v)),
             Type::Map(Backing::BigMap, k, v) => write!(f, "big_map<{k}, {}>", grouped(v)),
             Type::Map(Backing::IterableBigMap, k, v) => write!(f, "iterable_big_map<{k}, {}>", grouped(v)),
-            Type::Lambda(a, b) => write!(f, "lambda<{a}, {b}>"),
+            Type::Lambda(a, b) => write!(f, "lambda<{a}, {}>", grouped(b)),
             Type::Contract(a) => write!(f, "contract<{a}>"),
             Type::Ticket(a) => write!(f, "ticket<{a}>"),
             Type::Record(record) => f.write_str(&record.name),

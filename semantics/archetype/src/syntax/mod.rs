@@ -8,5 +8,5 @@ pub(crate) mod tree;
 
 pub(crate) use lexer::{imports, is_reserved};
 pub(crate) use literal::{DURATION_UNITS, power_of_ten};
-pub(crate) use parser::{parse_contract, parse_expression};
+pub(crate) use parser::{parse_contract, parse_expression, parse_type};
 pub(crate) use printer::{print_contract, print_expression, print_type};

@@ -7,7 +7,7 @@ mod simple;
 mod types;
 
 use super::lexer::{Kind, Token, tokens};
-use super::tree::{Contract, Expr, ExprKind, Name, Path};
+use super::tree::{Contract, Expr, ExprKind, Name, Path, Type};
 use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
 
 type Parsed<T> = Result<T, Refusal>;
@@ -18,9 +18,17 @@ pub(crate) fn parse_contract(source: &str, file: u32) -> Parsed<Contract> {
 
 /// Parses a text that is one expression, or a sequence of instructions.
 pub(crate) fn parse_expression(source: &str) -> Parsed<Expr> {
+    whole(source, Parser::block)
+}
+
+pub(crate) fn parse_type(source: &str) -> Parsed<Type> {
+    whole(source, Parser::ty)
+}
+
+fn whole<'s, T>(source: &'s str, parse: fn(&mut Parser<'s>) -> Parsed<T>) -> Parsed<T> {
     let mut parser = Parser::new(source, 0)?;
-    let expression = parser.block()?;
-    if parser.peek().kind == Kind::End { Ok(expression) } else { parser.expected("the end") }
+    let parsed = parse(&mut parser)?;
+    if parser.peek().kind == Kind::End { Ok(parsed) } else { parser.expected("the end") }
 }
 
 fn words(phrase: &str) -> impl Iterator<Item = &str> {

@@ -1,0 +1,144 @@
+//! Asset declarations, and the parts of the code on assets that depend on their fields.
+
+use super::Generator;
+use super::literals::spelt;
+use super::patterns::admits;
+use super::scope::{Binding, Role, Site};
+use crate::dynamics::Value;
+use crate::statics::ty::{ADDRESS, Asset, Facet, Field, Named, Type};
+use crate::syntax::tree::Backing;
+use std::collections::BTreeSet;
+
+impl Generator<'_> {
+    /// One asset, or two of which the second refers to the first.
+    pub(super) fn assets(&mut self, parameters: &mut Vec<String>) -> String {
+        let facets: Vec<Facet> = [("aggregates", Facet::Aggregate), ("partitions", Facet::Partition)]
+            .into_iter()
+            .filter_map(|(topic, facet)| self.is_about(topic).then_some(facet))
+            .collect();
+        let (target, mut text) = self.asset(&[]);
+        let mut keys = Vec::new();
+        if facets.is_empty() && self.is_about("parameters") && target.backing == Backing::Map && self.dice.chance(40) {
+            let name = self.fresh("p");
+            parameters.push(format!("const {name} : asset_container<{}>", target.name));
+            text += &format!(" initialized by {name}");
+        } else if !facets.contains(&Facet::Partition) {
+            text += &self.initial_assets(&target, &[], &mut keys);
+        }
+        if !facets.is_empty() {
+            let relations: Vec<Type> = facets.iter().map(|facet| Type::Asset(*facet, target.clone())).collect();
+            let (holder, declaration) = self.asset(&relations);
+            text += &format!("\n{declaration}{}", self.initial_assets(&holder, &keys, &mut Vec::new()));
+        }
+        text
+    }
+
+    fn asset(&mut self, relations: &[Type]) -> (Named<Asset>, String) {
+        let name = self.fresh(if relations.is_empty() { "item" } else { "holder" });
+        let backings = [(6, "", (Backing::Map, "")), (2, "", (Backing::BigMap, " to big_map"))];
+        let backings = [&backings[..], &[(2, "", (Backing::IterableBigMap, " to iterable_big_map"))]].concat();
+        let (backing, to) = self.dice.steer(&backings).copied().unwrap_or(backings[0].2);
+        let key_count = if self.dice.chance(15) { 2 } else { 1 };
+        let mut fields = self.several([key_count; 2], |g| {
+            let ty = g.dice.pick(&[Type::Nat, Type::Nat, Type::String, Type::Int, ADDRESS])?.clone();
+            Some(g.new_field(ty, true, 0))
+        });
+        let identifiers: Vec<&str> = fields.iter().map(|(field, _)| field.name.as_str()).collect();
+        let identified = format!(" identified by {}", identifiers.join(" "));
+        let fewest = usize::from(relations.is_empty() && self.dice.chance(93));
+        fields.extend(self.several([fewest, 3 - relations.len()], |g| {
+            let ty = if g.dice.chance(50) { g.type_for('O')? } else { g.type_for('T')? };
+            Some(g.new_field(ty, false, 40))
+        }));
+        for relation in relations {
+            let (field, text) = self.new_field(relation.clone(), false, 0);
+            fields.push((Field { default: Some(0), ..field }, text + " = []"));
+        }
+        // A key need not come first.
+        let moved = key_count == 1 && self.dice.chance(15);
+        fields.rotate_left(usize::from(moved));
+        let (fields, lines): (Vec<Field>, Vec<String>) = fields.into_iter().unzip();
+        let identified = if moved || key_count > 1 || self.dice.chance(30) { &identified } else { "" };
+        let text = format!("asset {name}{identified}{to} {{ {} }}", lines.join("; "));
+        self.assets.push(Named::new(Asset { name, slot: 0, backing, fields }));
+        (self.assets[self.assets.len() - 1].clone(), text)
+    }
+
+    /// Its aggregates take some of `referred`, and its own keys are added to `keys`.
+    fn initial_assets(&mut self, asset: &Named<Asset>, referred: &[Value], keys: &mut Vec<Value>) -> String {
+        let count = if self.dice.chance(10) { [0, 0] } else { [3, 7] };
+        let literals = self.several(count, |g| {
+            let values = asset.fields.iter().map(|field| match field.relation() {
+                Some(_) => Some(referred.iter().filter(|_| g.dice.chance(50)).cloned().collect::<BTreeSet<_>>())
+                    .map(Value::list),
+                None => g.value(&field.ty, if field.in_key { 5 } else { 15 }),
+            });
+            let values: Vec<Value> = values.collect::<Option<_>>()?;
+            let key =
+                Value::product(asset.fields.iter().zip(&values).filter(|(f, _)| f.in_key).map(|(_, v)| v.clone()));
+            let literal = spelt(&Value::tuple(values), &Type::Asset(Facet::Whole, asset.clone()), true)?;
+            (!keys.contains(&key)).then(|| keys.push(key)).map(|()| literal)
+        });
+        if literals.is_empty() { String::new() } else { format!(" initialized by {{ {} }}", literals.join("; ")) }
+    }
+
+    pub(super) fn has_quality(&self, asset: &Named<Asset>, quality: &str) -> bool {
+        let holds = |holder: &Asset, facet| holder.fields.iter().any(|f| f.relation().is_some_and(|r| r.0 == facet));
+        let partition = Type::Asset(Facet::Partition, asset.clone());
+        match quality {
+            "walkable" => asset.backing != Backing::BigMap,
+            "free" => self.assets.iter().flat_map(|holder| &holder.fields).all(|field| field.ty != partition),
+            "owner" => holds(asset, Facet::Partition),
+            "ownerless" => !holds(asset, Facet::Partition),
+            "plain" => !holds(asset, Facet::Partition) && !holds(asset, Facet::Aggregate),
+            "valued" => asset.value_fields().next().is_some(),
+            "addressed" => asset.key_type() == ADDRESS,
+            _ => unreachable!("a built-in form asks for an asset that is `{quality}`"),
+        }
+    }
+
+    /// What a literal gives a field.
+    pub(super) fn field_value(&mut self, field: &Field) -> Option<String> {
+        match field.relation() {
+            Some(_) => self.expand("listed", std::slice::from_ref(&field.ty)),
+            None if field.in_key => self.key(&field.ty),
+            None => self.given(&field.ty),
+        }
+    }
+
+    /// An expression about `the` asset.
+    pub(super) fn about(&mut self, asset: &Type, ty: &Type) -> Option<String> {
+        let site = Site { has_the: true, in_predicate: true, depth: 1, writes: false, ..self.site };
+        let fields: Vec<&Field> = asset.fields()?.into_iter().filter(|field| admits('T', &field.ty)).collect();
+        let (focus, bare) = (*self.dice.pick(&fields).filter(|_| !self.site.has_the)?, self.dice.chance(20));
+        let name = |field: &Field| if bare { field.name.clone() } else { format!("the.{}", field.name) };
+        self.at(site, |g| {
+            g.locals.extend(fields.iter().map(|field| Binding::new(name(field), field.ty.clone(), Role::Fixed)));
+            let test = (*ty == Type::Bool).then(|| g.expand("test", std::slice::from_ref(&focus.ty))).flatten();
+            test.map(|test| format!("({} {})", name(focus), &test)).or_else(|| g.expression(ty))
+        })
+    }
+
+    pub(super) fn criterion(&mut self, asset: &Asset) -> Option<String> {
+        let fields: Vec<&Field> = asset.fields.iter().filter(|field| admits('O', &field.ty)).collect();
+        let name = &self.dice.pick(&fields)?.name;
+        self.dice.pick(&[name.clone(), format!("asc({name})"), format!("desc({name})")]).cloned()
+    }
+
+    /// The braces of an update. `assignments` only assign; `additions`, for `add_update`, assign each field that has no
+    /// default.
+    pub(super) fn changes(&mut self, asset: &Asset, kind: &str) -> Option<String> {
+        let fields: Vec<&Field> = asset.value_fields().collect();
+        let certain = self.dice.below(fields.len());
+        let mut items = Vec::new();
+        for (index, field) in fields.into_iter().enumerate() {
+            let needed = kind == "additions" && field.default.is_none();
+            if needed || index == certain || self.dice.chance(35) {
+                let sort = if needed || kind == "assignments" { "assignment" } else { "change" };
+                let change = self.expand(sort, std::slice::from_ref(&field.ty));
+                items.extend(if needed { Some(change?) } else { change }.map(|text| format!("{} {text}", field.name)));
+            }
+        }
+        (!items.is_empty() || self.dares("asset.add-update")).then(|| format!("{{ {} }}", items.join("; ")))
+    }
+}

@@ -1,0 +1,140 @@
+//! The notation of the files in `forms/`.
+//!
+//! `[topic needed…] weight` starts a topic. Each line after it is a form:
+//!
+//! ```text
+//! weight sort type… | premise; premise… | text  # rule…
+//! ```
+//!
+//! The sort is `do` for an instruction, nothing for an expression, or any other word by which holes ask for it. The text
+//! is Archetype with holes between back quotes, each a sort with its types or one of the words of `holes`. `$x` is what a
+//! premise chose, or else a new name. Premises are the words of `premises`; if one cannot be met, another form is tried.
+//! Types are `patterns`, with no spaces in them.
+//!
+//! The rules are those that the form can fire, by which an `Order` steers. A weight of `?` marks what the compiler is
+//! known to miscompile, and `!` what it refuses or crashes on. Such a form carries the rule of its finding, and the safe
+//! forms beside it do not, so that avoiding a finding avoids only its trigger.
+
+use super::patterns::Pattern;
+use std::sync::LazyLock;
+use stepwright_kernel::Dice;
+
+const FILES: [&str; 7] = [
+    include_str!("forms/core.txt"),
+    include_str!("forms/scalars.txt"),
+    include_str!("forms/data.txt"),
+    include_str!("forms/code.txt"),
+    include_str!("forms/assets.txt"),
+    include_str!("forms/chain.txt"),
+    include_str!("forms/faults.txt"),
+];
+
+pub(super) static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
+    let mut topics: Vec<Topic> = Vec::new();
+    for line in FILES.iter().flat_map(|file| file.lines()).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        let (line, rules) = line.split_once('#').unwrap_or((line, ""));
+        let (line, rules) = (line.trim_end(), rules.split_whitespace().collect());
+        let read = match line.strip_prefix('[') {
+            Some(heading) => Topic::read(heading, rules).map(|topic| topics.push(topic)),
+            None => topics.last_mut().zip(Form::read(line, rules)).map(|(topic, form)| topic.forms.push(form)),
+        };
+        assert!(read.is_some(), "a built-in form is malformed: {line}");
+    }
+    topics
+});
+
+pub(super) struct Topic {
+    pub name: &'static str,
+    pub needs: Vec<&'static str>,
+    pub weight: usize,
+    /// Those that its declarations fire.
+    pub rules: Vec<&'static str>,
+    pub forms: Vec<Form>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Risk {
+    None,
+    Miscompiled,
+    Refused,
+}
+
+pub(super) struct Form {
+    weight: usize,
+    risk: Risk,
+    pub head: Phrase,
+    pub premises: Vec<Phrase>,
+    pub pieces: Vec<Piece>,
+    pub rules: Vec<&'static str>,
+}
+
+/// A word and its arguments: the head of a form, a premise or a hole.
+pub(super) struct Phrase {
+    pub word: &'static str,
+    pub arguments: Vec<Pattern>,
+}
+
+pub(super) enum Piece {
+    Text(&'static str),
+    Name(&'static str),
+    Hole(Phrase),
+}
+
+/// The sort of a phrase that is a type alone.
+pub(super) const EXPRESSION: &str = "expression";
+
+impl Topic {
+    fn read(heading: &'static str, rules: Vec<&'static str>) -> Option<Topic> {
+        let (names, weight) = heading.split_once("] ")?;
+        let mut names = names.split(' ');
+        Some(Topic { name: names.next()?, needs: names.collect(), weight: weight.parse().ok()?, rules, forms: vec![] })
+    }
+}
+
+impl Form {
+    fn read(line: &'static str, rules: Vec<&'static str>) -> Option<Form> {
+        let (weight, line) = line.split_once(' ')?;
+        let (head, line) = line.split_once('|')?;
+        let (premises, text) = line.split_once('|')?;
+        let (weight, risk) = match weight {
+            "?" => (8, Risk::Miscompiled),
+            "!" => (3, Risk::Refused),
+            number => (number.parse().ok()?, Risk::None),
+        };
+        let premises = premises.split(';').filter(|premise| !premise.trim().is_empty()).map(Phrase::read);
+        let mut pieces = Vec::new();
+        for (index, part) in text.trim().split('`').enumerate() {
+            if index % 2 == 1 {
+                pieces.push(Piece::Hole(Phrase::read(part)?));
+                continue;
+            }
+            let mut texts = part.split('$');
+            pieces.extend(texts.next().map(Piece::Text));
+            for (name, text) in texts.filter_map(|text| text.split_at_checked(1)) {
+                pieces.extend([Piece::Name(name), Piece::Text(text)]);
+            }
+        }
+        Some(Form {
+            weight,
+            risk,
+            head: Phrase::read(head)?,
+            premises: premises.collect::<Option<_>>()?,
+            pieces,
+            rules,
+        })
+    }
+
+    /// `None` if it is avoided, or riskier than the contract is to be.
+    pub fn weight(&self, dice: &Dice, risk: Risk) -> Option<usize> {
+        let allowed = self.risk <= risk && !self.rules.iter().any(|rule| dice.avoids(rule));
+        allowed.then(|| self.weight * if self.rules.iter().any(|rule| dice.wants(rule)) { 8 } else { 1 })
+    }
+}
+
+impl Phrase {
+    fn read(text: &'static str) -> Option<Phrase> {
+        let mut words = text.split_whitespace().peekable();
+        let word = words.next_if(|first| !Pattern::read(first).is_some_and(|pattern| pattern.is_type()));
+        Some(Phrase { word: word.unwrap_or(EXPRESSION), arguments: words.map(Pattern::read).collect::<Option<_>>()? })
+    }
+}

@@ -1,0 +1,169 @@
+//! What the code at one place may name and do.
+
+use super::Generator;
+use super::patterns::{Assignment, Pattern, admits};
+use crate::statics::ty::{Facet, Type};
+
+/// A contract with this many storage variables reuses them where it can.
+const STORAGE_ENOUGH: usize = 6;
+
+#[derive(Clone)]
+pub(super) struct Binding {
+    /// A name, or a field of `the`.
+    pub name: String,
+    pub ty: Type,
+    pub role: Role,
+    /// Whether any code reads it yet.
+    pub read: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// An entry's argument or a loop's counter, which stays small whatever has run so far.
+    Steady,
+    /// A constant or a constant parameter, which the compiler replaces by its value.
+    Inlined,
+    Fixed,
+    Mutable,
+    Stored,
+}
+
+impl Binding {
+    pub fn new(name: impl Into<String>, ty: Type, role: Role) -> Binding {
+        Binding { name: name.into(), ty, role, read: false }
+    }
+
+    pub fn is_assignable(&self, writes: bool) -> bool {
+        self.role == Role::Mutable || self.role == Role::Stored && writes
+    }
+}
+
+/// A function, a view or an entry.
+#[derive(Clone)]
+pub(super) struct Routine {
+    /// The premise that chooses it.
+    pub kind: &'static str,
+    pub name: String,
+    pub arguments: Vec<Type>,
+    pub result: Type,
+    pub called: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Site {
+    /// Whether the code may change the storage and make operations.
+    pub writes: bool,
+    pub in_entry: bool,
+    /// In a lambda: how many locals are hidden, as are all the globals.
+    pub lambda: Option<usize>,
+    /// Where `the` is bound.
+    pub has_the: bool,
+    pub in_predicate: bool,
+    /// How many more levels of expression, and of instruction, may be nested.
+    pub depth: usize,
+    pub nesting: usize,
+}
+
+impl Generator<'_> {
+    /// Makes something at a site that differs from this one, in a scope of its own.
+    pub(super) fn at<T>(&mut self, site: Site, make: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (std::mem::replace(&mut self.site, site), self.locals.len());
+        let made = make(self);
+        self.site = outer.0;
+        self.locals.truncate(outer.1);
+        made
+    }
+
+    fn visible(&self) -> impl Iterator<Item = &Binding> {
+        let globals = self.globals.iter().filter(|_| self.site.lambda.is_none());
+        globals.chain(self.locals.iter().skip(self.site.lambda.unwrap_or(0)))
+    }
+
+    /// One of the names in scope that fit. A local that nothing reads yet is the likeliest.
+    pub(super) fn binding(&mut self, fits: impl Fn(&Binding) -> bool) -> Option<Binding> {
+        let weight = |binding: &Binding| if binding.read || binding.role == Role::Stored { 1 } else { 5 };
+        let fitting: Vec<_> = self.visible().filter(|b| fits(b)).map(|b| (weight(b), "", b.clone())).collect();
+        self.dice.steer(&fitting).cloned()
+    }
+
+    pub(super) fn read(&mut self, fits: impl Fn(&Binding) -> bool) -> Option<String> {
+        let name = self.binding(fits)?.name;
+        self.locals.iter_mut().chain(&mut self.globals).filter(|b| b.name == name).for_each(|b| b.read = true);
+        Some(name)
+    }
+
+    /// Declares one more storage variable.
+    pub(super) fn store(&mut self, ty: &Type) -> Option<String> {
+        let held_back = |ty: &Type| matches!(ty, Type::Asset(..)) || admits('N', ty);
+        (self.site.lambda.is_none() && ty.is_storable() && !ty.holds(&held_back)).then(|| {
+            let name = self.fresh("s");
+            self.globals.push(Binding::new(&name, ty.clone(), Role::Stored));
+            name
+        })
+    }
+
+    /// A variable that can be assigned here, with its type. It may be a new one in the storage.
+    pub(super) fn variable(&mut self, pattern: &Pattern, assignment: &mut Assignment) -> Option<String> {
+        let writes = self.site.writes;
+        let found =
+            self.binding(|binding| binding.is_assignable(writes) && pattern.matched(&binding.ty, assignment).is_some());
+        match found {
+            Some(found) if !writes || self.has_storage_enough() || self.dice.chance(75) => {
+                pattern.unify(&found.ty, assignment).then_some(found.name)
+            }
+            _ if writes => self.resolve(pattern, assignment).and_then(|ty| self.store(&ty)),
+            _ => None,
+        }
+    }
+
+    /// A storage variable for a result, which is a new one while there are few, so that no later result hides this.
+    pub(super) fn keeper(&mut self, ty: &Type) -> Option<String> {
+        let enough = self.has_storage_enough();
+        let found = self.binding(|binding| enough && binding.role == Role::Stored && binding.ty == *ty);
+        found.map(|binding| binding.name).or_else(|| self.store(ty))
+    }
+
+    fn has_storage_enough(&self) -> bool {
+        self.globals.len() >= STORAGE_ENOUGH
+    }
+
+    /// The type that a pattern stands for, with a choice for each variable that is open: often so that a name fits.
+    pub(super) fn resolve(&mut self, pattern: &Pattern, assignment: &mut Assignment) -> Option<Type> {
+        if !pattern.unassigned(assignment).is_empty()
+            && self.dice.chance(70)
+            && let Some(found) = self.binding(|binding| pattern.matched(&binding.ty, assignment).is_some())
+        {
+            pattern.unify(&found.ty, assignment);
+        }
+        for letter in pattern.unassigned(assignment) {
+            assignment.insert(letter, self.type_for(letter)?);
+        }
+        pattern.instance(assignment)
+    }
+
+    /// A type of the contract's topics that the variable of this letter may stand for.
+    pub(super) fn type_for(&mut self, letter: char) -> Option<Type> {
+        if "RNEAB".contains(letter) {
+            let assets = self.assets.iter().map(|asset| Type::Asset(Facet::Whole, asset.clone()));
+            let declared: Vec<Type> = self.types.iter().cloned().chain(assets).filter(|t| admits(letter, t)).collect();
+            return self.dice.pick(&declared).cloned();
+        }
+        let mut candidates = (0..6).filter_map(|_| self.any_type(2));
+        Some(candidates.find(|ty| admits(letter, ty)).unwrap_or(Type::Nat))
+    }
+
+    /// One that a `type` form gives, with so many levels at most.
+    pub(super) fn any_type(&mut self, levels: usize) -> Option<Type> {
+        let pattern = self.choose(|form| form.head.word == "type")?.head.arguments.first()?;
+        let mut assignment = Assignment::new();
+        for letter in pattern.unassigned(&assignment) {
+            let part = match letter {
+                'R' | 'E' => self.type_for(letter)?,
+                _ if levels > 1 && self.dice.chance(50) => self.any_type(levels - 1).filter(|ty| admits(letter, ty))?,
+                _ => self.dice.pick(&[Type::Nat, Type::Int, Type::String])?.clone(),
+            };
+            assignment.insert(letter, part);
+        }
+        pattern.instance(&assignment)
+    }
+}

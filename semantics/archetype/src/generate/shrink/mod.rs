@@ -1,0 +1,192 @@
+//! Smaller samples. Each is the original with one cut, and cuts are made only as they are asked for.
+//!
+//! A cut keeps the contract and its input in step, but knows no types: the caller judges what it leaves.
+
+mod code;
+mod data;
+mod declarations;
+
+use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, InitialAssets, SectionKind};
+use crate::syntax::{parse_contract, print_contract};
+use serde_json::Value as Json;
+use std::collections::BTreeSet;
+use stepwright_kernel::Sample;
+
+type Cut = fn(&mut Knife, &mut Subject) -> bool;
+
+/// The boldest first.
+const CUTS: [Cut; 15] = [
+    data::drop_calls,
+    declarations::drop_unused,
+    declarations::drop_declaration,
+    code::drop_instructions,
+    declarations::drop_part,
+    data::drop_keys,
+    code::hoist,
+    code::drop_part,
+    declarations::drop_argument,
+    declarations::drop_field,
+    code::inline,
+    code::replace_by_literal,
+    declarations::store_operand,
+    code::simplify_literal,
+    data::simplify_value,
+];
+
+pub(crate) fn shrink(sample: &Sample) -> impl Iterator<Item = Sample> + use<> {
+    let contract = parse_contract(&sample.source, 0).ok();
+    contract.map(|contract| smaller(Subject { contract, input: sample.input.clone() })).into_iter().flatten()
+}
+
+fn smaller(subject: Subject) -> impl Iterator<Item = Sample> {
+    let before = size(&subject.sample());
+    let candidates = CUTS.into_iter().flat_map(move |cut| {
+        let subject = subject.clone();
+        (0..).map_while(move |skip| {
+            let mut subject = subject.clone();
+            cut(&mut Knife { skip }, &mut subject).then(|| subject.sample())
+        })
+    });
+    let mut seen = BTreeSet::new();
+    candidates.filter(move |sample| {
+        size(sample) < before
+            && seen.insert(format!("{}{}", sample.source, sample.input))
+            && parse_contract(&sample.source, 0).is_ok()
+    })
+}
+
+/// Every candidate is smaller by this measure, so shrinking comes to an end. The source counts before the input.
+fn size(sample: &Sample) -> [(usize, u64); 2] {
+    [&sample.source, &sample.input.to_string()].map(|text| {
+        // Words and digits count for their number first, so that a literal may take the place of a short name.
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let words = text.split(|c| !is_word(c)).filter(|word| !word.is_empty());
+        let weight: usize = words.map(|word| if word.starts_with(char::is_alphabetic) { 3 } else { 1 }).sum();
+        let signs = text.chars().filter(|c| !is_word(*c) && !c.is_whitespace() && *c != '"').count();
+        (weight + signs, text.chars().filter(|c| !c.is_whitespace()).map(u64::from).sum())
+    })
+}
+
+#[derive(Clone)]
+struct Subject {
+    contract: Contract,
+    input: Json,
+}
+
+impl Subject {
+    fn sample(&self) -> Sample {
+        Sample { source: print_contract(&self.contract), input: self.input.clone() }
+    }
+
+    /// Visits each expression before its subterms, until the visitor answers that it has made its cut.
+    fn any_expression(&mut self, mut visit: impl FnMut(&mut Expr) -> bool) -> bool {
+        let defaults = self.contract.parameters.iter_mut().flat_map(|parameter| &mut parameter.field.value);
+        let mut all = defaults.chain(self.contract.declarations.iter_mut().flat_map(roots));
+        all.any(|root| walk(root, &mut visit))
+    }
+
+    fn each_expression(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        self.any_expression(|expression| {
+            visit(expression);
+            false
+        });
+    }
+
+    fn calls(&mut self) -> Option<&mut Vec<Json>> {
+        self.input.get_mut("calls")?.as_array_mut()
+    }
+}
+
+fn walk(root: &mut Expr, visit: &mut impl FnMut(&mut Expr) -> bool) -> bool {
+    let mut pending = vec![root];
+    while let Some(expression) = pending.pop() {
+        if visit(expression) {
+            return true;
+        }
+        pending.extend(expression.kind.children_mut().into_iter().rev());
+    }
+    false
+}
+
+/// The expressions that a declaration holds directly.
+fn roots(declaration: &mut Declaration) -> Vec<&mut Expr> {
+    match declaration {
+        Declaration::Import { .. } | Declaration::Enum { .. } | Declaration::States { .. } => Vec::new(),
+        Declaration::Constant(field) | Declaration::Variable(field) => field.value.iter_mut().collect(),
+        Declaration::Record(record) => record.fields.iter_mut().flat_map(|field| &mut field.value).collect(),
+        Declaration::Asset(asset) => {
+            let initial =
+                if let Some(InitialAssets::Literals(all)) = &mut asset.initial { &mut all[..] } else { &mut [] };
+            asset.fields.iter_mut().flat_map(|field| &mut field.value).chain(initial).collect()
+        }
+        Declaration::Function(function) => vec![&mut function.body],
+        Declaration::Entry(entry) => {
+            use SectionKind::*;
+            let mut all = Vec::new();
+            for section in &mut entry.sections {
+                if let SourcedBy(e) | CalledBy(e) | Constant(e) | Require(e) | FailIf(e) = &mut section.kind {
+                    all.push(e);
+                }
+                all.extend(&mut section.error);
+            }
+            if let EntryKind::Transition { from, targets } = &mut entry.kind {
+                all.push(from);
+                all.extend(targets.iter_mut().flat_map(|target| target.guard.iter_mut().chain(&mut target.effect)));
+            }
+            all.into_iter().chain(&mut entry.effect).collect()
+        }
+    }
+}
+
+fn names(expression: &Expr, name: &str) -> bool {
+    expression.as_name().is_some_and(|written| written.text == name)
+}
+
+/// Restores what the parser guarantees of a sequence: two instructions or more, none of them a sequence.
+fn settle(expression: &mut Expr) {
+    let ExprKind::Sequence(all) = &mut expression.kind else { return };
+    let parts = |one: Expr| if let ExprKind::Sequence(inner) = one.kind { inner } else { vec![one] };
+    *all = std::mem::take(all).into_iter().flat_map(parts).collect();
+    if all.len() < 2 {
+        expression.kind = all.pop().map_or(code::NOTHING, |only| only.kind);
+    }
+}
+
+/// Passes over `skip` possible cuts, and makes the next. Each method says whether it made the cut.
+struct Knife {
+    skip: usize,
+}
+
+impl Knife {
+    /// Which of the next `count` possible cuts to make, if any.
+    fn among(&mut self, count: usize) -> Option<usize> {
+        let chosen = Some(self.skip).filter(|skip| *skip < count);
+        self.skip = self.skip.saturating_sub(count);
+        chosen
+    }
+
+    fn is_next(&mut self) -> bool {
+        self.among(1).is_some()
+    }
+
+    fn drop_one<T>(&mut self, list: &mut Vec<T>) -> bool {
+        self.among(list.len()).map(|index| list.remove(index)).is_some()
+    }
+
+    /// Drops a half of the items, or else a quarter, and so on down to one. The last go first, since they use the others.
+    fn drop_run<T>(&mut self, list: &mut Vec<T>) -> bool {
+        let length = list.len();
+        std::iter::successors(Some(length.div_ceil(2).max(1)), |run| (*run > 1).then_some(run / 2)).any(|run| {
+            let chosen = self.among(length / run);
+            chosen.map(|index| list.drain(length - (index + 1) * run..length - index * run)).is_some()
+        })
+    }
+
+    fn take<T>(&mut self, option: &mut Option<T>) -> bool {
+        option.take_if(|_| self.is_next()).is_some()
+    }
+
+    fn replace<T>(&mut self, place: &mut T, mut choices: Vec<T>) -> bool {
+        self.among(choices.len()).map(|index| *place = choices.swap_remove(index)).is_some()
+    }
+}
