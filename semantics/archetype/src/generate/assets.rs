@@ -1,6 +1,8 @@
 //! Asset declarations, and the parts of the code on assets that depend on their fields.
 
 use super::Generator;
+use super::grammar::Risk;
+use super::holes::written;
 use super::literals::spelt;
 use super::patterns::admits;
 use super::scope::{Binding, Role, Site};
@@ -18,9 +20,11 @@ impl Generator<'_> {
             .collect();
         let (target, mut text) = self.asset(&[]);
         let mut keys = Vec::new();
-        if facets.is_empty() && self.is_about("parameters") && target.backing == Backing::Map && self.dice.chance(40) {
+        let is_map = target.backing == Backing::Map && self.has_quality(&target, "valued");
+        if facets.is_empty() && self.is_about("parameters") && is_map && self.dice.chance(70) {
             let name = self.fresh("p");
-            parameters.push(format!("const {name} : asset_container<{}>", target.name));
+            let value = written(&Type::product(target.value_fields().map(|field| field.ty.clone())));
+            parameters.push(format!("const {name} : map<{}, {value}>", target.key_type()));
             text += &format!(" initialized by {name}");
         } else if !facets.contains(&Facet::Partition) {
             text += &self.initial_assets(&target, &[], &mut keys);
@@ -47,7 +51,12 @@ impl Generator<'_> {
         let identified = format!(" identified by {}", identifiers.join(" "));
         let fewest = usize::from(relations.is_empty() && self.dice.chance(93));
         fields.extend(self.several([fewest, 3 - relations.len()], |g| {
-            let ty = if g.dice.chance(50) { g.type_for('O')? } else { g.type_for('T')? };
+            let ty = match g.dice.below(10) {
+                0 => Type::Set(g.type_for('K')?.into()),
+                1 => Type::Map(Backing::Map, g.type_for('K')?.into(), g.type_for('O')?.into()),
+                2..7 => g.type_for('O')?,
+                _ => g.type_for('T')?,
+            };
             Some(g.new_field(ty, false, 40))
         }));
         for relation in relations {
@@ -66,7 +75,10 @@ impl Generator<'_> {
 
     /// Its aggregates take some of `referred`, and its own keys are added to `keys`.
     fn initial_assets(&mut self, asset: &Named<Asset>, referred: &[Value], keys: &mut Vec<Value>) -> String {
-        let count = if self.dice.chance(10) { [0, 0] } else { [3, 7] };
+        let is_record = |ty: &Type| matches!(ty, Type::Record(_));
+        let has_record = asset.fields.iter().any(|field| field.ty.holds(&is_record));
+        let empty = self.dice.chance(10) || has_record && !self.dares(Risk::Refused, "asset.initial.literals");
+        let count = if empty { [0, 0] } else { [3, 7] };
         let literals = self.several(count, |g| {
             let values = asset.fields.iter().map(|field| match field.relation() {
                 Some(_) => Some(referred.iter().filter(|_| g.dice.chance(50)).cloned().collect::<BTreeSet<_>>())
@@ -77,7 +89,10 @@ impl Generator<'_> {
             let key =
                 Value::product(asset.fields.iter().zip(&values).filter(|(f, _)| f.in_key).map(|(_, v)| v.clone()));
             let literal = spelt(&Value::tuple(values), &Type::Asset(Facet::Whole, asset.clone()), true)?;
-            (!keys.contains(&key)).then(|| keys.push(key)).map(|()| literal)
+            let shares = |other: &Value| key.parts().iter().any(|part| other.parts().contains(part));
+            let taken =
+                keys.contains(&key) || keys.iter().any(shares) && !g.dares(Risk::Refused, "asset.initial.literals");
+            (!taken).then(|| keys.push(key)).map(|()| literal)
         });
         if literals.is_empty() { String::new() } else { format!(" initialized by {{ {} }}", literals.join("; ")) }
     }
@@ -92,6 +107,8 @@ impl Generator<'_> {
             "ownerless" => !holds(asset, Facet::Partition),
             "plain" => !holds(asset, Facet::Partition) && !holds(asset, Facet::Aggregate),
             "valued" => asset.value_fields().next().is_some(),
+            "iterable" => asset.backing == Backing::IterableBigMap,
+            "ordered" => asset.backing != Backing::IterableBigMap,
             "addressed" => asset.key_type() == ADDRESS,
             _ => unreachable!("a built-in form asks for an asset that is `{quality}`"),
         }
@@ -120,9 +137,16 @@ impl Generator<'_> {
     }
 
     pub(super) fn criterion(&mut self, asset: &Asset) -> Option<String> {
-        let fields: Vec<&Field> = asset.fields.iter().filter(|field| admits('O', &field.ty)).collect();
+        let by_key = !matches!(asset.key_type(), Type::Tuple(_)) || self.dares(Risk::Refused, "asset.sort");
+        let fields: Vec<&Field> = asset.fields.iter().filter(|f| admits('O', &f.ty) && (by_key || !f.in_key)).collect();
         let name = &self.dice.pick(&fields)?.name;
         self.dice.pick(&[name.clone(), format!("asc({name})"), format!("desc({name})")]).cloned()
+    }
+
+    /// Makes a new value for an asset's field, where the compiler takes any `the` for the asset that is changed.
+    pub(super) fn apart(&mut self, make: impl FnOnce(&mut Self) -> Option<String>) -> Option<String> {
+        let has_the = self.site.has_the || !self.dares(Risk::Refused, "asset.changes");
+        self.at(Site { has_the, ..self.site }, make)
     }
 
     /// The braces of an update. `assignments` only assign; `additions`, for `add_update`, assign each field that has no
@@ -133,12 +157,13 @@ impl Generator<'_> {
         let mut items = Vec::new();
         for (index, field) in fields.into_iter().enumerate() {
             let needed = kind == "additions" && field.default.is_none();
-            if needed || index == certain || self.dice.chance(35) {
+            let kept = kind == "additions" && !self.dares(Risk::Miscompiled, "asset.add-update");
+            if needed || kept || index == certain || self.dice.chance(35) {
                 let sort = if needed || kind == "assignments" { "assignment" } else { "change" };
-                let change = self.expand(sort, std::slice::from_ref(&field.ty));
+                let change = self.apart(|g| g.expand(sort, std::slice::from_ref(&field.ty)));
                 items.extend(if needed { Some(change?) } else { change }.map(|text| format!("{} {text}", field.name)));
             }
         }
-        (!items.is_empty() || self.dares("asset.add-update")).then(|| format!("{{ {} }}", items.join("; ")))
+        (!items.is_empty()).then(|| format!("{{ {} }}", items.join("; ")))
     }
 }

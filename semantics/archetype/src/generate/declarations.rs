@@ -1,6 +1,7 @@
 //! A contract's declarations.
 
 use super::Generator;
+use super::grammar::Risk;
 use super::holes::written;
 use super::patterns::admits;
 use super::scope::{Binding, Role, Routine, Site};
@@ -119,12 +120,16 @@ impl Generator<'_> {
 
     /// Brings some arguments into scope, and gives their types and their declaration.
     fn arguments(&mut self, count: [usize; 2], role: Role) -> (Vec<Type>, String) {
-        let arguments = self.several(count, |g| {
+        let mut arguments = self.several(count, |g| {
             let key = g.dice.pick(&g.assets).map(|asset| asset.key_type()).filter(|_| g.dice.chance(50));
             let known = g.binding(|binding| admits('T', &binding.ty)).filter(|_| g.dice.chance(40));
             let ty = key.or(known.map(|binding| binding.ty)).or_else(|| g.type_for('T'))?;
             Some(Binding::new(g.fresh("a"), ty, role))
         });
+        let lone_tuple = role == Role::Fixed && matches!(arguments[..], [Binding { ty: Type::Tuple(_), .. }]);
+        if lone_tuple && !self.dares(Risk::Refused, "function.arguments") {
+            arguments.push(Binding::new(self.fresh("a"), Type::Nat, role));
+        }
         let declared: Vec<String> = arguments.iter().map(|a| format!("{} : {}", a.name, a.ty)).collect();
         self.locals.extend(arguments.iter().cloned());
         (arguments.into_iter().map(|argument| argument.ty).collect(), format!("({})", declared.join(", ")))

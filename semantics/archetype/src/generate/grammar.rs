@@ -12,10 +12,11 @@
 //! Types are `patterns`, with no spaces in them.
 //!
 //! The rules are those that the form can fire, by which an `Order` steers. A weight of `?` marks what the compiler is
-//! known to miscompile, and `!` what it refuses or crashes on. Such a form carries the rule of its finding, and the safe
-//! forms beside it do not, so that avoiding a finding avoids only its trigger.
+//! known to miscompile, and `!` what it refuses or crashes on. Such a form carries the rule of its finding. To avoid that
+//! rule is to avoid such forms alone, so that the rest of what the rule covers is still tested.
 
 use super::patterns::Pattern;
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::Dice;
 
@@ -42,6 +43,28 @@ pub(super) static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
     }
     topics
 });
+
+/// The rules whose known bugs have forms of their own.
+static PINPOINTED: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
+    let risky = TOPICS.iter().flat_map(|topic| &topic.forms).filter(|form| form.risk > Risk::None);
+    risky.flat_map(|form| &form.rules).chain(&DARED).copied().collect()
+});
+
+/// The rules whose known bugs lie in no one form, but in what `Generator::dares` to write.
+const DARED: [&str; 7] = [
+    "asset.add-update",
+    "asset.changes",
+    "function.effects",
+    "asset.initial.literals",
+    "asset.sort",
+    "function.arguments",
+    "set.make",
+];
+
+/// Whether all that can fire this rule is to be left out.
+pub(super) fn is_shunned(dice: &Dice, rule: &str) -> bool {
+    dice.avoids(rule) && !PINPOINTED.contains(rule)
+}
 
 pub(super) struct Topic {
     pub name: &'static str,
@@ -126,7 +149,8 @@ impl Form {
 
     /// `None` if it is avoided, or riskier than the contract is to be.
     pub fn weight(&self, dice: &Dice, risk: Risk) -> Option<usize> {
-        let allowed = self.risk <= risk && !self.rules.iter().any(|rule| dice.avoids(rule));
+        let avoided = |rule: &&str| if self.risk > Risk::None { dice.avoids(rule) } else { is_shunned(dice, rule) };
+        let allowed = self.risk <= risk && !self.rules.iter().any(avoided);
         allowed.then(|| self.weight * if self.rules.iter().any(|rule| dice.wants(rule)) { 8 } else { 1 })
     }
 }

@@ -45,6 +45,7 @@ impl Generator<'_> {
         match (word, types) {
             (EXPRESSION, [ty]) => self.expression(ty),
             ("given", [ty]) => self.given(ty),
+            ("apart", [ty]) => self.apart(|g| g.expression(ty)),
             ("steady", [ty]) => self.steady(ty),
             ("literal", [ty]) => self.literal(ty).map(|literal| format!("({literal})")),
             ("expected", [ty]) => self.expected_literal(ty),

@@ -18,7 +18,7 @@ const VIEWS: [(&str, Type); 2] = [("price", Type::Nat), ("title", Type::String)]
 /// Only the parts of the context and the world that `source` may look at are varied. An entry or a view is left out if
 /// no argument can be made for it; it is `unsupported` if none can for a parameter.
 pub(crate) fn random_input(contract: &Checked, source: &str, dice: &mut Dice) -> Result<Json, Refusal> {
-    let mut maker = Maker { values: Values { dice, unusual: 25 }, source, world: json!({}) };
+    let mut maker = Maker { values: Values { dice, unusual: 25, contracts: true }, source, world: json!({}) };
     if ["transfer", "entrypoint", "call_view", "_contract"].iter().any(|word| source.contains(word)) {
         CONTRACTS.into_iter().for_each(|address| maker.neighbour(address));
     }

@@ -1,6 +1,7 @@
 //! Random values as source text.
 
 use super::Generator;
+use super::grammar::Risk;
 use super::holes::{applied, written};
 use super::scope::Role;
 use super::values::Values;
@@ -11,7 +12,8 @@ use crate::tezos::{Curve, format_timestamp, fr_to_int};
 
 impl Generator<'_> {
     pub(super) fn value(&mut self, ty: &Type, unusual: usize) -> Option<Value> {
-        Values { dice: &mut self.dice, unusual }.value(ty)
+        let contracts = *ty == ADDRESS && unusual > 10 || self.dares(Risk::Refused, "set.make");
+        Values { dice: &mut self.dice, unusual, contracts }.value(ty)
     }
 
     /// One that has exactly this type wherever it stands. Where there is no such literal, a storage variable serves.
@@ -56,7 +58,7 @@ pub(super) fn spelt(value: &Value, ty: &Type, expected: bool) -> Option<String> 
         (Value::Tez(mutez), _) => format!("{mutez}utz"),
         (Value::Rational(r), _) => match (r.numerator.to_i64(), r.denominator.to_i64()) {
             (Some(n @ -1000..1000), Some(d @ (1 | 2 | 4))) => format!("{:?}", n as f64 / d as f64),
-            _ => format!("({}) / {}", r.numerator, r.denominator),
+            _ => format!("({}) / {}", r.simplified().numerator, r.simplified().denominator),
         },
         (Value::String(text), _) => format!("\"{text}\""),
         (Value::Bytes(bytes), _) => format!("0x{}", hex::encode(&**bytes)),

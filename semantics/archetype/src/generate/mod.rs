@@ -25,7 +25,7 @@ pub(crate) use shrink::shrink;
 use crate::boundary::run::run;
 use crate::statics::ty::{Asset, Named, Type};
 use crate::{statics, syntax};
-use grammar::{Form, Risk, TOPICS, Topic};
+use grammar::{Form, Risk, TOPICS, Topic, is_shunned};
 use scope::{Binding, Routine, Site};
 use serde_json::Value as Json;
 use stepwright_kernel::{Dice, Order, Program, Refusal, Sample, Silent};
@@ -111,9 +111,9 @@ impl<'o> Generator<'o> {
         self.topics.contains(&topic)
     }
 
-    /// Whether to write what the compiler is known to get wrong under this rule.
-    fn dares(&mut self, rule: &str) -> bool {
-        self.risk >= Risk::Miscompiled && !self.dice.avoids(rule) && self.dice.chance(50)
+    /// Whether to write what the compiler is known to get wrong under this rule, which is one of `grammar::DARED`.
+    fn dares(&mut self, risk: Risk, rule: &str) -> bool {
+        self.risk >= risk && !self.dice.avoids(rule) && self.dice.chance(50)
     }
 
     fn fresh(&mut self, stem: &str) -> String {
@@ -131,7 +131,7 @@ impl<'o> Generator<'o> {
 fn choose_topics(dice: &mut Dice) -> Vec<&'static str> {
     let weighed = TOPICS.iter().map(|topic| {
         let mut rules = topic.rules.iter().chain(topic.forms.iter().flat_map(|form| &form.rules));
-        let avoided = topic.rules.iter().find(|rule| dice.avoids(rule));
+        let avoided = topic.rules.iter().find(|rule| is_shunned(dice, rule));
         (
             topic.weight,
             avoided.or_else(|| rules.find(|rule| dice.wants(rule) && !dice.avoids(rule))).map_or("", |r| r),

@@ -2,7 +2,7 @@
 
 use super::Generator;
 use super::expand::Filling;
-use super::grammar::Phrase;
+use super::grammar::{Phrase, Risk};
 use super::patterns::{Pattern, admits};
 use crate::statics::ty::{Facet, Type};
 
@@ -38,8 +38,10 @@ impl Generator<'_> {
                 (name, self.key(&key)?)
             }
             (kind @ ("reader" | "writer" | "procedure" | "view" | "entrypoint"), [name, result]) => {
+                let nested_effect = !site.in_entry && matches!(kind, "writer" | "procedure");
+                let allowed = plain_code && (!nested_effect || self.dares(Risk::Refused, "function.effects"));
                 let fitting = self.routines.iter().enumerate().filter(|(_, routine)| {
-                    plain_code && routine.kind == kind && result.matched(&routine.result, &filling.types).is_some()
+                    allowed && routine.kind == kind && result.matched(&routine.result, &filling.types).is_some()
                 });
                 let fitting: Vec<_> = fitting.map(|(i, routine)| (if routine.called { 1 } else { 4 }, "", i)).collect();
                 let routine = &mut self.routines[*self.dice.steer(&fitting)?];

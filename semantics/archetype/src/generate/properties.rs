@@ -93,7 +93,7 @@ fn forms_name_rules_that_exist() {
 
 #[test]
 fn an_avoided_rule_does_not_fire() {
-    let avoided = ["function.call", "asset.select", "list.reverse", "control.for.map", "entry.transition"];
+    let avoided = ["view.leave", "builtin.pack", "list.reverse", "control.for.map", "entry.transition"];
     let fired = |samples: &[Sample]| {
         let mut coverage = Coverage::default();
         samples.iter().for_each(|sample| drop(run(sample, &mut coverage)));
@@ -203,7 +203,7 @@ fn an_unsound_typing_does_not_preserve_types() {
     let input = json!({"calls": [{"entry": "e", "arg": {"int": "1"}}]});
     assert_eq!(first_ill_typed_slot(&contract, &input), Ok(()));
     contract.slots.iter_mut().find(|slot| slot.name == "d").unwrap().ty = Type::Nat.option();
-    assert_eq!(first_ill_typed_slot(&contract, &input), Err("`d : option<nat>` holds some(-1)".to_owned()));
+    assert_eq!(first_ill_typed_slot(&contract, &input), Err("`d : option<nat>` holds some((-1))".to_owned()));
 }
 
 #[test]
@@ -240,7 +240,7 @@ fn unpack_inverts_pack() {
     let mut tried = 0;
     for sample in &*SAMPLES {
         dice_order.seed += 1;
-        let mut values = Values { dice: &mut stepwright_kernel::Dice::new(&dice_order), unusual: 50 };
+        let mut values = Values { dice: &mut stepwright_kernel::Dice::new(&dice_order), unusual: 50, contracts: true };
         let slots = statics::check(&program(sample), &mut Silent).unwrap().slots;
         for ty in slots.iter().map(|slot| &slot.ty).filter(|ty| super::patterns::admits('T', ty)) {
             let (value, written) =

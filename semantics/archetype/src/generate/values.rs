@@ -48,6 +48,8 @@ pub(super) struct Values<'d, 'o> {
     pub dice: &'d mut Dice<'o>,
     /// How many values in a hundred lie at a boundary.
     pub unusual: usize,
+    /// Whether an address may be a contract's.
+    pub contracts: bool,
 }
 
 impl Values<'_, '_> {
@@ -72,8 +74,8 @@ impl Values<'_, '_> {
 
     fn identity(&mut self, kind: Identity) -> Option<Value> {
         let text = match kind {
-            Identity::Address => self.one_of(&ACCOUNTS, &[CONTRACTS[0], CONTRACTS[1], P256_ACCOUNT]),
-            Identity::KeyHash => self.one_of(&ACCOUNTS, &[P256_ACCOUNT]),
+            Identity::Address if self.contracts => self.one_of(&ACCOUNTS, &[CONTRACTS[0], CONTRACTS[1], P256_ACCOUNT]),
+            Identity::Address | Identity::KeyHash => self.one_of(&ACCOUNTS, &[P256_ACCOUNT]),
             Identity::Key => self.one_of(&KEYS, &KEYS),
             Identity::Signature => self.one_of(&SIGNATURES, &SIGNATURES),
             Identity::ChainId => self.one_of(&["NetXdQprcVkpaWU", "NetXnHfVqm9iesp"], &["NetXH12Aer3be93"]),

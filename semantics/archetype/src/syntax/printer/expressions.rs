@@ -163,7 +163,7 @@ impl<'a> Printer<'a> {
             Michelson { result: None, code, .. } => self.text(format!("michelson {code}")),
             Michelson { result: Some(result), code, stack } => {
                 self.text(format!("michelson<{}> {code} ", words::ty(result)))
-                    + self.list(["[", " :", "]"], stack.iter().map(|value| self.before(value, Next::Colon)))
+                    + self.list(["[", " :", "]"], stack.iter().map(|value| self.simple(value)))
             }
             MichelsonLambda { types, code } => {
                 self.text(format!("lambda_michelson{}({code})", words::type_arguments(types)))
