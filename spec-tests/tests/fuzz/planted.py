@@ -15,7 +15,7 @@ SOURCE_BUGS = {
     "archetype": {
         "operator": (r" and ", " or "),
         "dropped": (r"\b\w+\.remove\([^()]*\)", "do_require(true, 0)"),
-        "bound": (r"\b(iter \w+) to ", r"\1 from 0 to "),
+        "bound": (r" <= ", " < "),
     },
     "fate": {
         "operator": (r"\(\* ", "(+ "),

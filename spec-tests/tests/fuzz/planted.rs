@@ -29,6 +29,12 @@ macro_rules! caught {
 }
 
 caught! {
+    archetype_reads_one_operator_as_another: "archetype", "operator", "output", "operators";
+    archetype_drops_an_instruction: "archetype", "dropped", "output", "scenarios";
+    archetype_has_a_bound_off_by_one: "archetype", "bound", "output", "operators";
+    archetype_gives_a_wrong_error_value: "archetype", "error", "output", "entrypoints";
+    archetype_emits_operations_out_of_order: "archetype", "order", "output", "operations";
+    archetype_omits_a_check: "archetype", "check", "accepts", "assignment";
     fate_reads_one_operator_as_another: "fate", "operator", "output", "maths";
     fate_drops_an_instruction: "fate", "dropped", "output", "variables";
     fate_has_a_bound_off_by_one: "fate", "bound", "output", "loops";
@@ -42,7 +48,7 @@ caught! {
 
 #[test]
 fn the_oracle_agrees_with_itself() {
-    for language in ["fate", "krypton"] {
+    for language in ["archetype", "fate", "krypton"] {
         let scratch = Scratch::new();
         let command = format!("fuzz --lang {language} --seed 1 --count 100 --out out");
         scratch.against(&command, &planted("")).expect(0, &["100 programs", " 0 disagreed", "0 new groups"]);
