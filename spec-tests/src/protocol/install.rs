@@ -52,6 +52,9 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
     tools.extend((!is_ready(&compiler, "node_modules")).then_some((OsStr::new("npm"), "npm")));
     tools.extend((!is_ready(&packages, "bin/python")).then(|| (system_python.as_os_str(), PYTHON)));
     require(&tools)?;
+    if !is_ready(&packages, "bin/python") {
+        check_python(&system_python)?;
+    }
 
     provide(&adapter, "adapter.py", || {
         let name = |path: &'static str| &path[FOLDER.len() + 1..];
@@ -63,7 +66,7 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
             .context("Python cannot make a virtual environment (on Debian, install python3-venv)")?;
         let pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input", "-r"];
         run(Command::new(&python).args(pip).arg(adapter.join("requirements.txt")), &packages)
-            .with_context(|| format!("pip needs its registry, and {PYTHON} (STEPWRIGHT_PYTHON chooses which)"))
+            .context("pip cannot install PyTezos; it needs to reach its registry")
     })?;
     provide(&compiler, "node_modules", || {
         eprintln!("Installing Archetype compiler {version} into {} (first use only)", compiler.display());
@@ -94,14 +97,24 @@ fn cache() -> Result<PathBuf> {
         .join("archetype"))
 }
 
-/// A Python that the pinned packages are built for, if there is one. Any other is still worth a try.
+/// A Python that the pinned packages are built for, if there is one.
 fn find_python() -> OsString {
-    let fits = |name: &&str| {
-        let test = "import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))";
-        Command::new(name).args(["-c", test]).output().is_ok_and(|output| output.status.success())
-    };
+    let fits = |name: &&str| check_python(name.as_ref()).is_ok();
     let found = || ["python3", "python3.13", "python3.12", "python3.11"].into_iter().find(fits).unwrap_or("python3");
     env::var_os("STEPWRIGHT_PYTHON").unwrap_or_else(|| found().into())
+}
+
+/// With any other version, pip would fail late and obscurely.
+fn check_python(python: &OsStr) -> Result<()> {
+    let output = Command::new(python).arg("--version").output()?;
+    let version = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned();
+    ensure!(
+        ["Python 3.11.", "Python 3.12.", "Python 3.13."].iter().any(|fitting| version.starts_with(fitting)),
+        "the Archetype adapter needs {PYTHON}, but `{}` is {version}: install one of those, or name it in \
+         STEPWRIGHT_PYTHON",
+        python.display()
+    );
+    Ok(())
 }
 
 /// Names every tool that is missing, before anything is installed.

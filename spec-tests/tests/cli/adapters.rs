@@ -25,3 +25,17 @@ fn the_built_in_adapter_names_what_is_missing_and_installs_nothing() {
     scratch.run(&["serve", "--against", "archetype@0.1"]).expect(2, &["no release 0.1", "1.2.14"]);
     assert!(!scratch.path("cache").exists());
 }
+
+#[test]
+fn a_python_of_another_version_is_named_before_anything_is_installed() {
+    use std::os::unix::fs::PermissionsExt;
+    let scratch = Scratch::new();
+    for tool in ["bin/node", "bin/npm", "bin/python3"] {
+        let path = scratch.write(tool, "#!/bin/sh\necho Python 3.14.1\n").path(tool);
+        std::fs::set_permissions(path, PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let mut serve = scratch.command(&["serve", "--against", "archetype"]);
+    Outcome::of(serve.env("PATH", scratch.path("bin")).env_remove("STEPWRIGHT_PYTHON"))
+        .expect(2, &["needs Python 3.11 to 3.13, but `python3` is Python 3.14.1", "STEPWRIGHT_PYTHON"]);
+    assert!(!scratch.path("cache").exists());
+}
