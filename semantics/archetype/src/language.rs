@@ -61,6 +61,14 @@ impl Language for Archetype {
         Box::new(generate::shrink(sample))
     }
 
+    fn input_keys(&self) -> &'static [&'static str] {
+        &["parameters", "world", "calls"]
+    }
+
+    fn output_keys(&self) -> &'static [&'static str] {
+        &["storage", "calls"]
+    }
+
     fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {
         scenario::read(&statics::check(program, &mut Silent)?, written)
     }

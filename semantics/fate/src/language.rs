@@ -4,7 +4,7 @@ use crate::laws::{LAWS, Laws};
 use crate::{dynamics, generate, statics, syntax};
 use serde_json::Value as Json;
 use stepwright_kernel::{
-    Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Variant, laws, limits, stray_character,
+    Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Variant, laws, limits, noting_pasted,
 };
 
 /// Version 1 of the Fate language.
@@ -44,6 +44,14 @@ impl Language for Fate {
         limits::with_stack(|| dynamics::run(program, &judge(program, observer)?, input, fuel, observer))
     }
 
+    fn input_keys(&self) -> &'static [&'static str] {
+        &["externals", "answers", "seed"]
+    }
+
+    fn output_keys(&self) -> &'static [&'static str] {
+        &["status", "text", "failed_assertions", "message"]
+    }
+
     fn reprint(&self, program: &Program) -> Result<String, Refusal> {
         limits::check_size(program)?;
         limits::with_stack(|| Ok(syntax::print(&syntax::parse(0, &program.source)?)))
@@ -74,11 +82,7 @@ impl Language for Fate {
 fn judge(program: &Program, observer: &mut dyn Observer) -> Result<statics::typed::Script, Refusal> {
     statics::judge(program, observer).map_err(|mut refusal| {
         if let Refusal::Rejected(diagnostic) = &mut refusal {
-            let first_line = program.text(diagnostic.span).lines().next().unwrap_or_default();
-            let mut notes = first_line.chars().filter(|character| !character.is_ascii()).map(stray_character);
-            if let Some(note) = notes.find(|note| !note.starts_with("unexpected")) {
-                diagnostic.message = format!("{}; note the {note}", diagnostic.message);
-            }
+            diagnostic.message = noting_pasted(&diagnostic.message, program.text(diagnostic.span));
         }
         refusal
     })

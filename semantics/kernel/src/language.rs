@@ -79,6 +79,16 @@ pub trait Language: Sync {
         None
     }
 
+    /// The keys that the protocol's `input` can have. A request may have others, but a person's typing may not.
+    fn input_keys(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// The keys that the protocol's `output` can have.
+    fn output_keys(&self) -> &'static [&'static str] {
+        &["status", "text", "message"]
+    }
+
     /// Reads the keys of a case that belong to the language. A key that it does not know is an error.
     ///
     /// By default they are `input` and `output`, spelt as in the protocol.
@@ -86,8 +96,11 @@ pub trait Language: Sync {
         if let Some(key) = written.keys().find(|key| !["input", "output"].contains(&key.as_str())) {
             return Err(Refusal::Error(format!("unknown key `{key}`: expected `input` or `output`")));
         }
-        let part = |key| written.get(key).cloned().unwrap_or_else(|| json!({}));
-        Ok(Scenario { input: part("input"), expected: part("output") })
+        let part = |name, known| match written.get(name) {
+            Some(part) => check_keys(name, part, known).map(|()| part.clone()),
+            None => Ok(json!({})),
+        };
+        Ok(Scenario { input: part("input", self.input_keys())?, expected: part("output", self.output_keys())? })
     }
 
     /// Writes a run as the keys of a case: the inverse of [`read_scenario`](Language::read_scenario).
@@ -111,4 +124,15 @@ pub trait Language: Sync {
         }
         lines.iter().map(|line| format!("{line}\n")).collect()
     }
+}
+
+/// Refuses a `part`, which messages call `name`, unless it is an object with none but `known` keys.
+pub fn check_keys(name: &str, part: &Json, known: &[&str]) -> Result<(), Refusal> {
+    let keys = part.as_object().ok_or_else(|| Refusal::Error(format!("`{name}` must be a table, not `{part}`")))?;
+    let Some(key) = keys.keys().find(|key| !known.contains(&key.as_str())) else { return Ok(()) };
+    let expected = match known {
+        [] => "it has none in this language".to_owned(),
+        _ => format!("expected one of `{}`", known.join("`, `")),
+    };
+    Err(Refusal::Error(format!("unknown key `{key}` in `{name}`: {expected}")))
 }

@@ -26,13 +26,13 @@ pub use derivation::{Derivation, Judgement};
 pub use diagnostic::{Diagnostic, Phase, Refusal};
 pub use generate::{Dice, Order, Sample};
 pub use int::Int;
-pub use language::{Language, Scenario};
+pub use language::{Language, Scenario, check_keys};
 pub use laws::{Counterexample, Equivalence, Law, Step, Variant};
 pub use machine::{Fired, Fuel, Inspect, Machine, Snapshot, Stop, drive};
 pub use observer::{Coverage, Observer, Silent};
 pub use rule::{Rule, RuleKind};
 pub use scopes::Scopes;
-pub use source::{Program, Span, line_and_column, stray_character};
+pub use source::{Program, Span, line_and_column, noting_pasted, stray_character};
 pub use stack::Stack;
 
 #[doc(hidden)]

@@ -94,17 +94,32 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
 
 /// The message for a character that starts no token. It names those that come from pasting out of a web page.
 pub fn stray_character(character: char) -> String {
-    let code = format!("U+{:04X}", character as u32);
-    let pasted = |what: &str, remedy: &str| format!("{what} ({code}), perhaps pasted from a web page: {remedy}");
-    match character {
-        '\u{201C}' | '\u{201D}' | '\u{201E}' => pasted("curly quote", "write a straight `\"`"),
-        '\u{2018}' | '\u{2019}' | '\u{201A}' => pasted("curly quote", "write a straight `'`"),
-        '\u{A0}' | '\u{202F}' | '\u{2007}' => pasted("no-break space", "write a plain space"),
-        '\u{200B}' | '\u{2060}' | '\u{FEFF}' => pasted("invisible zero-width character", "delete it"),
-        '\u{2013}' | '\u{2014}' | '\u{2212}' => pasted("typographic dash", "write a plain `-`"),
-        _ if character.is_control() || character.is_whitespace() => format!("unexpected character {code}"),
+    pasted(character).unwrap_or_else(|| match character {
+        _ if character.is_control() || character.is_whitespace() => {
+            format!("unexpected character U+{:04X}", character as u32)
+        }
         _ => format!("unexpected character `{character}`"),
+    })
+}
+
+/// `message`, with a note if the first line of `text` has a character that comes from pasting out of a web page.
+pub fn noting_pasted(message: &str, text: &str) -> String {
+    match text.chars().take_while(|character| *character != '\n').find_map(pasted) {
+        Some(note) => format!("{message}; note the {note}"),
+        None => message.to_owned(),
     }
+}
+
+fn pasted(character: char) -> Option<String> {
+    let (what, remedy) = match character {
+        '\u{201C}' | '\u{201D}' | '\u{201E}' => ("curly quote", "write a straight `\"`"),
+        '\u{2018}' | '\u{2019}' | '\u{201A}' => ("curly quote", "write a straight `'`"),
+        '\u{A0}' | '\u{202F}' | '\u{2007}' => ("no-break space", "write a plain space"),
+        '\u{200B}' | '\u{2060}' | '\u{FEFF}' => ("invisible zero-width character", "delete it"),
+        '\u{2013}' | '\u{2014}' | '\u{2212}' => ("typographic dash", "write a plain `-`"),
+        _ => return None,
+    };
+    Some(format!("{what} (U+{:04X}), perhaps pasted from a web page: {remedy}", character as u32))
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use serde_json::{Map, Value as Json, json};
 use std::path::Path;
 use std::time::Duration;
-use stepwright_kernel::{Language, Refusal};
+use stepwright_kernel::{Language, Refusal, check_keys};
 
 #[derive(clap::Args)]
 pub(super) struct Against {
@@ -102,7 +102,7 @@ impl Given {
         let error = |error: anyhow::Error| Refusal::Error(format!("{error:#}"));
         let (language, keys) = (languages::named(&check.language).map_err(error)?, self.keys().map_err(error)?);
         let input = match &self.input {
-            Some(input) => input.clone(),
+            Some(input) => check_keys("--input", input, language.input_keys()).map(|()| input.clone())?,
             None if keys.is_empty() => json!({}),
             None => guarded(|| language.read_scenario(&check.program(), &keys)).map_err(blame_options)?.input,
         };

@@ -1,6 +1,6 @@
 //! Shows a refusal as a compiler would: the source line, the cause and the rule.
 
-use super::text::printable;
+use super::text::{abridge, printable};
 use crate::languages;
 use crate::protocol::messages::{Diagnostic, Reply, Request, Verdict, word};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -25,7 +25,7 @@ fn render(request: &Request, diagnostic: &Diagnostic, coloured: bool) -> String 
         Some(file) => (file.as_str(), request.files.get(file)),
         None => (request.path.as_deref().unwrap_or("program"), Some(&request.source)),
     };
-    let mut title = Level::ERROR.primary_title(&diagnostic.message);
+    let mut title = Level::ERROR.primary_title(abridge(&diagnostic.message));
     if let Some(code) = &diagnostic.code {
         title = title.id(printable(code));
     }

@@ -3,10 +3,9 @@
 use super::text::{count, excerpt, printable};
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
+use std::collections::HashMap;
 use std::fmt;
-use stepwright_kernel::{
-    Derivation, Inspect, Language, Observer, Program, Rule, RuleKind, Snapshot, Span, line_and_column,
-};
+use stepwright_kernel::{Derivation, Inspect, Language, Observer, Program, Rule, RuleKind, Snapshot, Span};
 
 /// The depth past which a derivation is indented no further.
 const DEEPEST_INDENT: usize = 40;
@@ -74,16 +73,22 @@ pub(crate) struct Tracer<'a, F> {
     sink: F,
     steps: u64,
     last: Snapshot,
+    /// Where each line of a file starts, so that a step's cost does not grow with the length of the program.
+    lines: HashMap<u32, Vec<usize>>,
 }
 
 impl<'a, F: FnMut(Event)> Tracer<'a, F> {
     pub(crate) fn new(program: &'a Program, typing: bool, sink: F) -> Self {
-        Tracer { program, typing, sink, steps: 0, last: Snapshot::default() }
+        Tracer { program, typing, sink, steps: 0, last: Snapshot::default(), lines: HashMap::new() }
     }
 
-    fn place(&self, span: Span) -> Place {
+    fn place(&mut self, span: Span) -> Place {
         let (file, text) = self.program.file(span.file);
-        let (line, column) = line_and_column(text, span.start as usize);
+        let find_starts = || std::iter::once(0).chain(text.match_indices('\n').map(|(end, _)| end + 1)).collect();
+        let starts = self.lines.entry(span.file).or_insert_with(find_starts);
+        let offset = text.floor_char_boundary(span.start as usize);
+        let line = starts.partition_point(|start| *start <= offset);
+        let column = text[starts[line - 1]..offset].chars().count() + 1;
         Place {
             file: (span.file != 0).then(|| file.to_owned()),
             line,

@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow, ensure};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value as Json};
 use std::fmt::Display;
-use stepwright_kernel::{line_and_column, stray_character};
+use stepwright_kernel::{line_and_column, noting_pasted};
 
 /// The version of both formats.
 pub(super) const FORMAT: i64 = 1;
@@ -35,11 +35,7 @@ impl Document {
         toml::from_str(&self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             let line = self.text.lines().nth(line_and_column(&self.text, offset).0 - 1).unwrap_or_default();
-            let pasted = line.chars().map(stray_character).find(|message| message.contains("pasted"));
-            self.error(
-                offset,
-                format!("{}{}", error.message(), pasted.map_or(String::new(), |hint| format!("; {hint}"))),
-            )
+            self.error(offset, noting_pasted(error.message(), line))
         })
     }
 

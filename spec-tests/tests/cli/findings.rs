@@ -60,5 +60,9 @@ fn a_finding_that_stops_reproducing_fails_the_run() {
 fn a_slip_in_a_finding_is_an_error() {
     let slip = |from, to| replay(&FINDING.replace(from, to), "1", "bye", "*related*", "--verbose");
     slip("versions", "verisons").expect(2, &["lost.toml:8", "unknown field `verisons`"]);
+    slip("[instead]", "[instead]\nverdcit = 'accepted'").expect(2, &["unknown key `verdcit`"]);
+    slip("[instead]", "[trigger]\ntxet = []\n[instead]").expect(2, &["unknown field `txet`"]);
+    slip("[case]", "[case]\nfule = 9").expect(2, &["unknown key `fule`"]);
+    slip("text = [\"bye", "txet = [\"bye").expect(2, &["unknown key `txet`"]);
     slip("[instead]\noutput", "[instead]\noutptu").expect(2, &["unknown key `outptu`"]);
 }

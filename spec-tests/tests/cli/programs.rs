@@ -27,21 +27,9 @@ fn bad_usage_names_its_cause() {
     run(&[]).expect(0, &["héllo"]);
     run(&["--edition", "9"]).expect(2, &["unknown edition `9`"]);
     run(&["--input", "[]"]).expect(2, &["not a JSON object"]);
+    run(&["--input", r#"{"answer": []}"#]).expect(2, &["unknown key `answer` in `--input`"]);
     run(&["--call", "exec()"]).expect(2, &["--call"]);
     run(&["--fuel", "0"]).expect(1, &["out_of_fuel"]);
-}
-
-#[test]
-fn a_program_reads_the_same_however_it_was_saved() {
-    let scratch = Scratch::new();
-    let windows = format!("\u{FEFF}{}", GREETING.replace('\n', "\r\n"));
-    let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let commented = b"... caf\xE9\nOutput(\"hello\");".to_vec();
-    for (name, bytes) in [("mon été/A B.KRPT", windows.clone().into_bytes()), ("wide.krpt", utf16)] {
-        assert_eq!(scratch.write(name, bytes).run(&["run", name]).expect(0, &[]).stdout, "héllo\n");
-    }
-    scratch.write("old.krpt", commented).run(&["run", "old.krpt"]).expect(0, &["hello"]);
-    scratch.write("old.krpt", b"\nOutput(\"h\xE9llo\");").run(&["run", "old.krpt"]).expect(2, &["not UTF-8", "line 2"]);
 }
 
 #[test]

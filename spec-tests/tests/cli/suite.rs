@@ -61,7 +61,31 @@ fn a_slip_in_a_case_file_is_an_error_that_names_it() {
     for (text, cause) in slips {
         scratch.write(FILE, text).run(&["test", FILE]).expect(2, &["greeting.toml", cause]);
     }
-    scratch.write(FILE, case.replace("text = ", "txet = ")).run(&["test", FILE]).expect(1, &["output.txet"]);
+}
+
+#[test]
+fn a_misspelt_key_is_an_error_at_any_depth_of_a_run() {
+    let (fate, krypton) = (("fate", "(fate_version 1) Hi"), ("krypton", "Output(1);"));
+    let archetype = ("archetype", "archetype t variable n : nat = 0 entry e() { n := 1 }");
+    let slips = [
+        (fate, "input = { anwsers = [1] }\noutput = { text = ['Hi'] }", "`anwsers` in `input`"),
+        (fate, "output = { text = ['Hi'], failed_assertion = [] }", "`failed_assertion` in `output`"),
+        (fate, "output = ['Hi']", "`output` must be a table"),
+        (fate, "unsupported = true\ninput = { sead = 1 }", "`sead` in `input`"),
+        (krypton, "input = { answers = [1] }\noutput = { text = ['1'] }", "`answers` in `input`"),
+        (krypton, "output = { txet = ['1'] }", "`txet` in `output`"),
+        (archetype, "call = [{ call = 'e()' }]", "unknown key `call`"),
+        (archetype, "calls = [{ call = 'e()', storgae = { n = '1' } }]", "`storgae`"),
+        (archetype, "calls = [{ call = 'e()', storage = { m = '1' } }]", "unknown key `m`"),
+        (archetype, "calls = [{ call = 'e()', operations = [{ amuont = '1tz' }] }]", "`amuont`"),
+        (archetype, "world = { KT1 = { entrypoint = {} } }", "`entrypoint`"),
+    ];
+    let scratch = Scratch::new();
+    for ((language, program), run, cause) in slips {
+        let rule = scratch.run(&["rules", "--lang", language, "--json"]).lines()[0]["id"].clone();
+        let keys = format!("name = 'a'\nlanguage = '{language}'\nrules = [{rule}]\nprogram = '{program}'\n{run}");
+        scratch.write("a.toml", format!("format = 1\n[[case]]\n{keys}")).run(&["test", "a.toml"]).expect(2, &[cause]);
+    }
 }
 
 #[test]

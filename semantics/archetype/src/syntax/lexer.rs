@@ -2,7 +2,7 @@
 
 use crate::tezos::michelson_block_length;
 use logos::{FilterResult, Lexer, Logos};
-use stepwright_kernel::{Diagnostic, Span, stray_character};
+use stepwright_kernel::{Diagnostic, Span, noting_pasted, stray_character};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -108,7 +108,7 @@ pub(super) fn tokens(source: &str, file: u32) -> Result<Vec<Token<'_>>, Diagnost
 fn unreadable(source: &str, start: usize, file: u32) -> Diagnostic {
     let first = source[start..].chars().next().unwrap_or(' ');
     let message = match first {
-        '"' | '`' => "this string is never closed".to_owned(),
+        '"' | '`' => noting_pasted("this string is never closed", &source[start..]),
         '/' | '(' => "this comment is never closed".to_owned(),
         _ => stray_character(first),
     };

@@ -42,7 +42,7 @@ impl From<Limit> for Control<'_> {
 
 impl Value {
     #[inline]
-    fn bits(&self) -> u64 {
+    pub(super) fn bits(&self) -> u64 {
         match self {
             Value::Int(number) => number.bits(),
             Value::Rational(number) => number.bits(),

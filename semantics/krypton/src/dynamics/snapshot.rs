@@ -11,6 +11,8 @@ use stepwright_kernel::{Inspect, Snapshot};
 
 /// The most recent outputs that a snapshot shows.
 const OUTPUTS_SHOWN: usize = 8;
+/// Every step shows every value, so a longer string is cut, and a longer number is only measured.
+const LETTERS: usize = 200;
 
 impl Inspect for Configuration<'_> {
     fn snapshot(&self) -> Snapshot {
@@ -30,7 +32,7 @@ impl Inspect for Configuration<'_> {
         let environment =
             variables.map(|(slot, value)| (self.script.variables[*slot].name.to_string(), value.to_string()));
         let newest = self.output.iter().zip((1..=self.output.len()).rev()).take(OUTPUTS_SHOWN);
-        let mut store: Vec<_> = newest.map(|(line, number)| (format!("output {number}"), quoted(line, '"'))).collect();
+        let mut store: Vec<_> = newest.map(|(line, number)| (format!("output {number}"), string(line))).collect();
         store.reverse();
         // An empty span is that of a built-in constant's value, which is nowhere in the source.
         let span = span.filter(|span| span.start < span.end);
@@ -64,6 +66,8 @@ impl fmt::Display for Signal {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
+            Value::String(text) => f.write_str(&string(text)),
+            _ if self.bits() > 3 * LETTERS as u64 => write!(f, "(a number of {} bits)", self.bits()),
             Value::Int(number) => number.fmt(f),
             Value::Rational(number) if number.is_whole() => write!(f, "{}.0", number.numerator),
             Value::Rational(number) => f.write_str(&fraction(number, "")),
@@ -72,9 +76,15 @@ impl fmt::Display for Value {
             }
             Value::Complex(z) => write!(f, "{} + {}", fraction(&z.real, ""), fraction(&z.imaginary, "i")),
             Value::Char(character) => Literal::Char(*character).fmt(f),
-            Value::String(text) => f.write_str(&quoted(text, '"')),
             Value::Bool(truth) => Literal::Bool(*truth).fmt(f),
         }
+    }
+}
+
+fn string(text: &str) -> String {
+    match text.char_indices().nth(LETTERS) {
+        Some((cut, _)) => format!("{}… ({} bytes)", quoted(&text[..cut], '"'), text.len()),
+        None => quoted(text, '"'),
     }
 }
 

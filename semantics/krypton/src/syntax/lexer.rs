@@ -3,7 +3,7 @@
 use super::numbered;
 use super::tree::Operator;
 use logos::{Lexer, Logos};
-use stepwright_kernel::{Refusal, Span, stray_character};
+use stepwright_kernel::{Refusal, Span, noting_pasted, stray_character};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0B\x0C]+")]
@@ -147,9 +147,10 @@ pub(crate) fn asides(text: &str) -> impl Iterator<Item = (std::ops::Range<usize>
 
 fn no_token(text: &str, bytes: std::ops::Range<usize>) -> Refusal {
     let start = bytes.start;
+    let unclosed = |what| noting_pasted(&format!("this {what} is not closed on its line"), &text[start..]);
     match text[start..].chars().next().unwrap_or_default() {
-        '"' => numbered("002", Span::new(0, bytes), "this string is not closed on its line"),
-        '\'' => numbered("003", Span::new(0, bytes), "this character literal is not closed on its line"),
+        '"' => numbered("002", Span::new(0, bytes), unclosed("string")),
+        '\'' => numbered("003", Span::new(0, bytes), unclosed("character literal")),
         stray => numbered("001", Span::new(0, start..start + stray.len_utf8()), stray_character(stray)),
     }
 }
