@@ -1,0 +1,87 @@
+//! The manual points only at what exists.
+
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// The text of each element of a page that `choose` picks, with what it makes of the element's tag.
+fn elements<T>(page: &Path, choose: impl Fn(&Tag) -> Option<T>) -> Vec<(T, String)> {
+    let markdown = fs::read_to_string(page).unwrap();
+    let mut found: Vec<(T, String)> = Vec::new();
+    let mut open: Option<TagEnd> = None;
+    for event in Parser::new_ext(&markdown, Options::ENABLE_TABLES) {
+        match event {
+            Event::Start(tag) if let Some(chosen) = choose(&tag) => {
+                found.push((chosen, String::new()));
+                open = Some(tag.to_end());
+            }
+            Event::End(end) if open == Some(end) => open = None,
+            Event::Text(text) | Event::Code(text) if open.is_some() => found.last_mut().unwrap().1 += &text,
+            _ => {}
+        }
+    }
+    found
+}
+
+fn links(page: &Path) -> Vec<(String, String)> {
+    elements(page, |tag| match tag {
+        Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => Some(dest_url.to_string()),
+        _ => None,
+    })
+}
+
+/// The anchors that GitHub gives a page's headings.
+fn anchors(page: &Path) -> Vec<String> {
+    let is_kept = |character: &char| character.is_alphanumeric() || "-_".contains(*character);
+    let headings = elements(page, |tag| matches!(tag, Tag::Heading { .. }).then_some(()));
+    headings.iter().map(|((), text)| text.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect()).collect()
+}
+
+#[test]
+fn every_relative_link_resolves() {
+    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|it| it == "md")).chain([root().join("README.md")]);
+    let mut broken = Vec::new();
+    for page in pages {
+        for (link, _) in links(&page).into_iter().filter(|(link, _)| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((&link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
+            if !target.exists() || !(anchor.is_empty() || anchors(&target).iter().any(|it| it == anchor)) {
+                broken.push(format!("{}: {link}", page.file_name().unwrap().display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn each_cell_of_the_table_of_variables_names_a_case_of_its_language() {
+    let page = root().join("docs/variables.md");
+    let markdown = fs::read_to_string(&page).unwrap();
+    let rows: Vec<_> = markdown.lines().filter(|line| line.starts_with('|')).skip(2).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        for (column, language) in [(2, "archetype"), (3, "fate"), (4, "krypton")] {
+            let cell = row.split('|').nth(column).unwrap();
+            assert!(cell.contains(&format!("](../spec-tests/cases/{language}/")), "no {language} case in: {row}");
+        }
+    }
+    for (file, name) in links(&page).into_iter().filter(|(link, _)| link.ends_with(".toml")) {
+        let cases: toml::Table = fs::read_to_string(root().join("docs").join(&file)).unwrap().parse().unwrap();
+        let is_named = |case: &toml::Value| case["name"].as_str() == Some(&name);
+        assert!(cases["case"].as_array().unwrap().iter().any(is_named), "{file} has no case `{name}`");
+    }
+}
+
+#[test]
+fn every_package_carries_the_licence() {
+    let licence = fs::read_to_string(root().join("LICENSE")).unwrap();
+    let semantics = fs::read_dir(root().join("semantics")).unwrap().map(|entry| entry.unwrap().path());
+    for package in semantics.chain([root().join("spec-tests")]) {
+        assert_eq!(fs::read_to_string(package.join("LICENSE")).ok().as_ref(), Some(&licence), "{}", package.display());
+    }
+}
