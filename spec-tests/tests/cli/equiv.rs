@@ -59,3 +59,15 @@ fn the_laws_are_listed_with_their_side_conditions() {
     let laws = scratch.run(&["equiv", "--laws", "fate", "--json"]).lines();
     assert!(laws.iter().any(|law| law["id"] == "clamp" && law["right"] == "(max a (min b c))"));
 }
+
+#[test]
+fn contracts_are_proved_or_refuted_by_the_one_call_that_matters() {
+    let scratch = Scratch::new();
+    let contract = |code| format!("archetype vault variable total : nat = 0 entry pay(n : nat) {{ {code} }}");
+    scratch.write("guard.arl", contract(r#"do_require(n < 100, "NO"); total += n"#));
+    scratch.write("branch.arl", contract(r#"if n >= 100 then fail("NO"); total := total + n"#));
+    scratch.write("wrong.arl", contract(r#"if n > 100 then fail("NO"); total += n"#));
+    scratch.run(&["equiv", "guard.arl", "branch.arl"]).expect(0, &["divergent.require", "assignment.add"]);
+    let input = r#"input: {"calls":[{"entry":"pay","arg":{"int":"100"}}]}"#;
+    scratch.run(&["equiv", "guard.arl", "wrong.arl"]).expect(1, &["calls: pay(100)", input, "total = 100"]);
+}

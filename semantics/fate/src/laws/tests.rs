@@ -40,7 +40,8 @@ fn choose(law: &Law, names: &[&str], dice: &mut Dice) -> Vec<String> {
 #[test]
 fn every_law_holds_on_the_machine_and_needs_its_side_conditions() {
     let frame = |hole: &str| {
-        let start = "(fate_version 1) (external int n) (global int m) (global float f) (global (ptr int) there) (set! there (ptr n))";
+        let start = "(fate_version 1) (external int n) (global int m) (global float f) \
+            (global (ptr int) there) (set! there (ptr n))";
         format!("{start} (do_while (false) {hole} (if (true) (at there))) (var n) (var f) (rand 0 1000)")
     };
     let frames = vec![

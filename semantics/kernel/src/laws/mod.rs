@@ -51,7 +51,7 @@ pub fn equivalent(theory: &dyn Theory, a: &Program, b: &Program) -> Result<Equiv
     let (left, right) = (theory.read(a)?, theory.read(b)?);
     let agreed = match refute::refute(theory.language(), a, b, &theory.inputs(a, b)) {
         Ok(agreed) => agreed,
-        Err(counterexample) => return Ok(Equivalence::Refuted(counterexample)),
+        Err(found) => return Ok(Equivalence::Refuted(refute::shrink(theory.language(), a, b, *found))),
     };
     let runs = match agreed {
         0 => "no input was found on which both run to an end".to_owned(),

@@ -16,12 +16,15 @@ struct Local {
     uses: usize,
 }
 
+/// How likely it is that two locals correspond.
+type Score<'s> = &'s dyn Fn(&Local, &Local) -> u8;
+
 /// The second term as it is, and then with its locals named after those of the first in each likely way.
 pub(super) fn renamings(model: &Term, term: &Term) -> Vec<Term> {
     let (theirs, ours) = (locals(model), locals(term));
     let alike = |a: &Local, b: &Local| 2 * u8::from(a.declared_by == b.declared_by) + u8::from(a.uses == b.uses);
     let by_name = |a: &Local, b: &Local| 4 * u8::from(a.name == b.name) + alike(a, b);
-    let scores: [&dyn Fn(&Local, &Local) -> u8; 3] = [&by_name, &alike, &|_, _| 0];
+    let scores: [Score; 3] = [&by_name, &alike, &|_, _| 0];
     let mut pairings: Vec<BTreeMap<usize, Rc<str>>> = Vec::new();
     if theirs.len() == ours.len() {
         pairings.push(ours.iter().zip(&theirs).map(|(our, their)| (our.id, their.name.clone())).collect());
@@ -45,7 +48,7 @@ pub(super) fn renamings(model: &Term, term: &Term) -> Vec<Term> {
 }
 
 /// Pairs locals of one type, the best scores first and then in the order of the source.
-fn pair_up(ours: &[Local], theirs: &[Local], score: &dyn Fn(&Local, &Local) -> u8) -> BTreeMap<usize, Rc<str>> {
+fn pair_up(ours: &[Local], theirs: &[Local], score: Score) -> BTreeMap<usize, Rc<str>> {
     let all = ours.iter().flat_map(|our| theirs.iter().map(move |their| (our, their)));
     let mut pairs: Vec<_> = all.filter(|(our, their)| our.ty == their.ty).collect();
     pairs.sort_by_cached_key(|(our, their)| std::cmp::Reverse(score(our, their)));
