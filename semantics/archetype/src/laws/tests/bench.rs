@@ -34,7 +34,7 @@ entry setup() {
 
 const NATS: &[&str] = &["n", "j", "0", "3", "tick()", "7 div j", "car[j].km", "j % 0"];
 const NAT_PLACES: &[&str] = &["n", "both[1]", "car[j].km", "car[tick()].km"];
-const RATIONALS: &[&str] = &["r", "0.5", "1.5", "j / 4", "tick() / 2"];
+const RATIONALS: &[&str] = &["r", "0.50", "6 / 4", "j / 4", "tick() / 2"];
 const TRUTHS: &[&str] = &["true", "false", "ok", "j < 2", "toggle()", "1 div j = 1"];
 const BODIES: &[&str] = &["n += 1", "s += \"b\"; n := 2 * n", "z -= n", "fail(n)"];
 const ADDRESSES: &[&str] = &["source", "self_address", OTHER];
@@ -123,12 +123,12 @@ const SPECIAL: &[(&str, &str, &[&str])] = &[
     ("builtin.map", "b", &["v + 1", "v * tick()"]),
     ("builtin.map", "T", &["nat"]),
     ("builtin.none", "T", &["nat"]),
-    ("arithmetic.add.associate", "a", &["z", "s", "tick()"]),
-    ("arithmetic.add.associate", "b", &["-1fr", "word()", "j"]),
-    ("arithmetic.add.associate", "c", &["5fr", "s", "z"]),
+    ("arithmetic.add.associate", "a", &["z", "tick()", "word()", "(1 % 0) * 1tz"]),
+    ("arithmetic.add.associate", "b", &["n", "tick()", "s", "t"]),
+    ("arithmetic.add.associate", "c", &["n", "tick()", "word()", "9223372036854775807utz"]),
     ("arithmetic.multiply.associate", "a", &["2", "z", "tick()"]),
-    ("arithmetic.multiply.associate", "b", &["0.0000005", "j", "tick()"]),
-    ("arithmetic.multiply.associate", "c", &["r", "z", "t"]),
+    ("arithmetic.multiply.associate", "b", &["0.5", "j", "tick()"]),
+    ("arithmetic.multiply.associate", "c", &["r", "z", "1utz"]),
     ("arithmetic.subtract", "a", &["j", "z", "r", "0.5", "tick()", "now", "5fr"]),
     ("arithmetic.subtract", "b", &["z", "r", "1.5", "tick()", "90s", "5fr"]),
     ("de-morgan", "p", &["ok", "toggle()", "0x0f0f"]),

@@ -5,7 +5,7 @@ fn contract(code: &str) -> String {
     let declarations = r#"archetype c
         variable n : nat = 1 variable z : int = 0 variable r : rational = 0.5 variable t : tez = 1tz
         variable s : string = "s" variable l : list<nat> = [1; 2] variable m : map<nat, nat> = [(1, 2)]
-        constant share : rational = 1 / (n - n)
+        constant share : rational = 1 / n
         asset car { k : nat; km : nat; owner : address }
             initialized by { { 1; 5; tz1aSkwEot3L2kmUvcoxzjMomb9mvBNuzFK6 } }
         function tick() : nat { n += 1; return n }"#;
@@ -63,7 +63,7 @@ fn what_the_manual_claims_is_proved() {
 fn programs_that_differ_are_refuted_and_have_no_chain() {
     let pairs = [
         ("s := s + \"a\"", "s := \"a\" + s"),
-        ("r := (2 * 1) * 0.5", "r := 2 * (1 * 0.5)"),
+        ("r := r * (r + 1)", "r := r * r + r"),
         ("r := (if true then 0.5 else 0.5) * 2", "r := 0.5 * 2"),
         ("var x = 2; r := x / 4", "r := 2 / 4"),
         ("z := n - tick()", "z := (-tick()) + n"),
