@@ -21,10 +21,16 @@ impl Reader {
             let text = print_contract(&Contract { name, parameters, metadata, declarations });
             text.split_once(NAME).map_or(String::new(), |(_, rest)| rest.trim().to_owned())
         };
-        let declarations = contract.declarations.iter().map(|declaration| match declaration {
-            Declaration::Function(function) => self.function(function),
-            Declaration::Entry(entry) => self.entry(entry),
-            other => Term::leaf(printed(Vec::new(), None, vec![other.clone()])),
+        // A `michelson` instruction works on the compiler's stack, where every local shows.
+        let sees_locals = |part: &Term| part.ty.is_none() && part.template.starts_with("(michelson");
+        let declarations = contract.declarations.iter().map(|declaration| {
+            let code = match declaration {
+                Declaration::Function(function) => Some(self.function(function)),
+                Declaration::Entry(entry) => Some(self.entry(entry)),
+                _ => None,
+            };
+            let code = code.filter(|code| !code.parts().any(sees_locals));
+            code.unwrap_or_else(|| Term::leaf(printed(Vec::new(), None, vec![declaration.clone()])))
         });
         let header = Term::leaf(printed(contract.parameters.clone(), contract.metadata.clone(), Vec::new()) + " ");
         let name = Term { local: Some(usize::MAX), ..self.name(&contract.name) };

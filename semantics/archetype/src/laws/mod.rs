@@ -33,7 +33,7 @@ impl Theory for Laws {
     fn read(&self, program: &Program) -> Result<Term, Refusal> {
         let notes = statics::survey(program)?;
         let contract = parse_contract(&program.source, 0)?;
-        Ok(Reader::new(notes, &contract.declarations).contract(&contract))
+        Ok(Reader { notes }.contract(&contract))
     }
 
     fn fragment(&self, text: &str) -> Result<Term, Refusal> {

@@ -4,9 +4,8 @@
 
 use crate::boundary::escaped;
 use crate::statics::marks;
-use crate::syntax::tree::{self, Arm, Declaration, Expr, ExprKind, Item, Literal, Name, Operator, Path, Pattern};
+use crate::syntax::tree::{self, Arm, Expr, ExprKind, Item, Literal, Name, Operator, Path, Pattern};
 use crate::syntax::{print_expression, print_type};
-use std::collections::BTreeMap;
 use stepwright_kernel::laws::{Notes, Term};
 use stepwright_kernel::limits::with_stack;
 
@@ -55,25 +54,19 @@ pub(super) fn form(words: &str, children: impl IntoIterator<Item = Term>) -> For
 /// Empty for a fragment, which is not judged.
 #[derive(Default)]
 pub(super) struct Reader {
-    notes: Notes,
-    /// No other contract sees the name of a function, so each is a local. Their numbers lie above those of all slots.
-    functions: BTreeMap<String, usize>,
+    pub notes: Notes,
 }
 
 impl Reader {
-    pub fn new(notes: Notes, declarations: &[Declaration]) -> Reader {
-        let is_function =
-            |it: &&Declaration| matches!(it, Declaration::Function(f) if f.kind == tree::FunctionKind::Function);
-        let names = declarations.iter().filter(is_function).map(|function| function.name().text.clone());
-        Reader { notes, functions: names.zip(usize::MAX / 2..).collect() }
-    }
-
     pub fn name(&self, name: &Name) -> Term {
         self.notes.on(name.span, Term::leaf(escaped(&name.text)))
     }
 
+    /// A space tells a declared function from a builtin of its name that a law is about.
     pub fn function_name(&self, name: &Name) -> Term {
-        Term { local: self.functions.get(&name.text).copied(), ..self.name(name) }
+        let is_in_a_law =
+            super::all().iter().any(|law| law.left.contains(&name.text) || law.right.contains(&name.text));
+        self.notes.on(name.span, Term::leaf(escaped(&name.text) + if is_in_a_law { " " } else { "" }))
     }
 
     pub fn ty(&self, ty: &tree::Type) -> Term {

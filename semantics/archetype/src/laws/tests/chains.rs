@@ -5,7 +5,7 @@ fn contract(code: &str) -> String {
     let declarations = r#"archetype c
         variable n : nat = 1 variable z : int = 0 variable r : rational = 0.5 variable t : tez = 1tz
         variable s : string = "s" variable l : list<nat> = [1; 2] variable m : map<nat, nat> = [(1, 2)]
-        constant share : rational = 1 / n
+        constant share : nat = 1 div level
         asset car { k : nat; km : nat; owner : address }
             initialized by { { 1; 5; tz1aSkwEot3L2kmUvcoxzjMomb9mvBNuzFK6 } }
         function tick() : nat { n += 1; return n }"#;
@@ -63,6 +63,7 @@ fn what_the_manual_claims_is_proved() {
 fn programs_that_differ_are_refuted_and_have_no_chain() {
     let pairs = [
         ("s := s + \"a\"", "s := \"a\" + s"),
+        ("r := (2 * 1) * 0.5", "r := 2 * (1 * 0.5)"),
         ("r := r * (r + 1)", "r := r * r + r"),
         ("r := (if true then 0.5 else 0.5) * 2", "r := 0.5 * 2"),
         ("var x = 2; r := x / 4", "r := 2 / 4"),
@@ -70,7 +71,7 @@ fn programs_that_differ_are_refuted_and_have_no_chain() {
         ("z := n + tick()", "z := tick() + n"),
         ("t := (t + transferred) - 2tz", "t := t + (transferred - 2tz)"),
         ("if a > 0 and 6 div a = 2 then n := 0", "if 6 div a = 2 and a > 0 then n := 0"),
-        ("n := a; if p and share > 0 then n := 5", "n := a; if share > 0 and p then n := 5"),
+        ("if p and share > 0 then n := 5", "if share > 0 and p then n := 5"),
         ("n := 4; iter i to n do n -= 1 done", "n := 4; var i = 1i; while i <= n do n -= 1; i += 1 done"),
         ("match o with | some(v) -> n := v | none -> () end", "match o with | some(v) -> n := a | none -> () end"),
         ("match o with | some(a) -> z := a | none -> () end", "if is_some(o) then z := a"),
@@ -90,6 +91,13 @@ fn a_declared_function_is_not_the_builtin_of_its_name() {
     let with = |code| contract(code).replace("entry e", function);
     assert!(chain(&Laws, &contract("s := concat(s, s)"), &contract("s := s + s")).is_some());
     assert_eq!(chain(&Laws, &with("s := concat(s, s)"), &with("s := s + s")), None);
+}
+
+#[test]
+fn no_law_applies_beside_a_michelson_instruction() {
+    let (a, b) = ("var x = 1; z := x; michelson { DUP; DROP }", "z := 1; michelson { DUP; DROP }");
+    assert_eq!(chain(&Laws, &contract(a), &contract(b)), None);
+    assert!(chain(&Laws, &contract("var x = 1; z := x"), &contract("z := 1")).is_some());
 }
 
 #[test]
