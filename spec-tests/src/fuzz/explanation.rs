@@ -6,6 +6,7 @@ use super::group::Group;
 use super::judged::Judged;
 use super::symptom::{Outcome, Symptom, comparison, diagnose};
 use crate::protocol::Implementation;
+use crate::protocol::messages::Verdict;
 use crate::suite::Suite;
 use crate::suite::catalogue::is_under;
 use crate::suite::finding::{Disagreement as Kind, Finding, Trigger};
@@ -21,11 +22,17 @@ pub(crate) struct Explanation {
     pub is_finding: bool,
     /// Each of these rules, or one under it, must fire.
     pub rules: Vec<String>,
+    /// So must one of these, if there are any.
+    any: Vec<String>,
     /// The source must contain each of these.
     text: Vec<String>,
+    /// Whether it takes a program that the oracle rejects.
+    needs_fault: bool,
     symptom: Symptom,
     /// A part of the implementation's message, which then stands for the symptom's detail.
     message: Option<String>,
+    /// If there are any, an error or a rejection must contain one, whatever its kind.
+    messages: Vec<String>,
     /// The other kinds of disagreement that the bug causes.
     also: Vec<Kind>,
 }
@@ -36,9 +43,12 @@ impl Explanation {
             name: group.name.clone(),
             is_finding: false,
             rules: group.rules.iter().take(1).cloned().collect(),
+            any: Vec::new(),
             text: Vec::new(),
+            needs_fault: false,
             symptom: group.symptom.clone(),
             message: None,
+            messages: Vec::new(),
             also: Vec::new(),
         }
     }
@@ -50,30 +60,38 @@ impl Explanation {
         let reply = implementation.ask(&program.question());
         finding.check_reproduced(&reply, &comparison(&program, &reply)).ok()?;
         let Outcome::Disagrees(symptom) = diagnose(&program, &reply) else { return None };
-        let Trigger { rules, text, also } = finding.record.trigger.clone();
+        let Trigger { rules, any, text, messages, also } = finding.record.trigger.clone();
         let rules = rules.unwrap_or_else(|| {
             let rule = finding.record.rule.as_deref();
             // Nothing else narrows a wrong result, so a rule that most programs fire would explain them all.
-            let is_broad = symptom.kind == Kind::Output && text.is_empty();
+            let is_broad = symptom.kind == Kind::Output && text.is_empty() && any.is_empty();
             let rarer = rule.filter(|_| is_broad).and_then(|rule| blame.narrowing(rule, &program));
             rule.into_iter().chain(rarer).map(str::to_owned).collect()
         });
-        let says_when = !rules.is_empty() || !text.is_empty() || (symptom.kind != Kind::Output && also.is_empty());
+        let has_trigger = [&rules, &any, &text].iter().any(|part| !part.is_empty());
+        let says_when = has_trigger || (symptom.kind != Kind::Output && also.is_empty());
+        let own = Some(reply.messages()).filter(|own| !own.is_empty());
+        let messages = messages.map_or(Vec::new(), |parts| parts.into_iter().chain(own).collect());
         let (name, message) = (finding.id.clone(), instead.message.clone());
-        says_when.then_some(Explanation { name, is_finding: true, rules, text, symptom, message, also })
+        let (is_finding, needs_fault) = (true, program.reply.verdict == Verdict::Rejected);
+        says_when.then_some(Explanation { name, is_finding, rules, any, text, needs_fault, symptom, message, messages, also })
     }
 
     /// Whether the program has all that sets the bug off, and disagrees in the bug's way.
     pub(super) fn fits(&self, Witness { program, reply, symptom }: &Witness) -> bool {
         let same_way = match (symptom.kind, &self.message) {
+            (kind, _) if kind != self.symptom.kind && !self.also.contains(&kind) => false,
+            (Kind::Error | Kind::Crash | Kind::Rejects, _) if !self.messages.is_empty() => {
+                self.messages.iter().any(|part| reply.messages().contains(part))
+            }
             (kind, _) if self.also.contains(&kind) => true,
-            (kind, _) if kind != self.symptom.kind => false,
             // A wrong value can surface anywhere, unless it is one that the program never reads back.
             (Kind::Output, _) => !(self.is_finding && self.symptom.is_dead_end()) || *symptom == self.symptom,
             (_, Some(part)) => reply.messages().contains(part),
             (_, None) => symptom.detail == self.symptom.detail,
         };
-        same_way && self.uses(program).all(|uses| uses > 0)
+        let has_fault = program.reply.verdict == Verdict::Rejected;
+        same_way && (has_fault || !self.needs_fault) && self.uses(program).all(|uses| uses > 0)
     }
 
     /// How many times a program has each part of the trigger.
@@ -82,7 +100,8 @@ impl Explanation {
             program.fired.iter().filter(|(id, _)| is_under(id, prefix)).map(|(_, times)| times).sum::<u64>()
         };
         let mentions = |text: &String| program.request.source.matches(text).count() as u64;
-        self.rules.iter().map(firings).chain(self.text.iter().map(mentions))
+        let alternatives = self.any.iter().map(firings).reduce(|sum, times| sum + times);
+        self.rules.iter().map(firings).chain(alternatives).chain(self.text.iter().map(mentions))
     }
 }
 
@@ -104,6 +123,6 @@ pub(crate) fn known(
 /// For each bug, the rules of which a generator should keep away from one.
 pub(crate) fn avoided(known: &[Explanation]) -> Vec<Vec<String>> {
     // A missing check is met only by programs that break it, and its rule is harmless in all others.
-    let bugs = known.iter().filter(|bug| !matches!(bug.symptom.kind, Kind::Accepts | Kind::Code));
+    let bugs = known.iter().filter(|bug| !bug.needs_fault);
     bugs.map(|bug| bug.rules.clone()).filter(|rules| !rules.is_empty()).collect()
 }

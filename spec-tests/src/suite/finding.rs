@@ -62,8 +62,12 @@ pub(crate) struct Record {
 pub(crate) struct Trigger {
     /// Rules, or dotted prefixes, that must all fire. By default, the finding's `rule`.
     pub rules: Option<Vec<String>>,
+    /// Rules, or dotted prefixes, of which one must fire too. Generated programs do not avoid them.
+    pub any: Vec<String>,
     /// Texts that must all be in the source.
     pub text: Vec<String>,
+    /// If given, a message must be the one that the case gets, or contain one of these.
+    pub messages: Option<Vec<String>>,
     /// The kinds of disagreement that the bug causes, besides the one that its case shows.
     pub also: Vec<Disagreement>,
 }
@@ -149,13 +153,13 @@ impl Finding {
 
     /// A trigger that the finding's own case lacks is a slip, and would explain nothing.
     fn validate_trigger(&self) -> Result<()> {
-        let Trigger { rules, text, .. } = &self.record.trigger;
+        let Trigger { rules, any, text, .. } = &self.record.trigger;
         let source = self.case.as_ref().and_then(|case| case.written.program.as_deref()).unwrap_or_default();
         if let Some(absent) = text.iter().find(|text| !source.contains(*text)) {
             bail!("`[trigger]` has the text `{absent}`, which is not in the case's program");
         }
         let is_known = |prefix: &String| self.language.rules().iter().any(|rule| is_under(rule.id, prefix));
-        if let Some(unknown) = rules.iter().flatten().find(|prefix| !is_known(prefix)) {
+        if let Some(unknown) = rules.iter().flatten().chain(any).find(|prefix| !is_known(prefix)) {
             bail!("`[trigger]` names `{unknown}`, and no rule is under that");
         }
         Ok(())

@@ -217,7 +217,9 @@ judgements! {
         "instructions/asset#A.remove_all/aggregate", "instructions/asset#A.remove_all/partition"
     )]
     "asset.relation.remove-all": (_, "remove_all", [], asset) => {
-        --- cx.for_each(source.keys(cx), asset.key_type(), |cx, key| field.unlink(cx, key))
+        let removal = cx.for_each(source.keys(cx), asset.key_type(), |cx, key| field.unlink(cx, key));
+        ---
+        cx.sequence([cx.on(&field.holder, AssetOp::Find, [field.key.clone()]), removal])
     }
 
     /// In edition 1.2, `removeclear` and `clear` remove the assets that the field refers to, and then the references.
