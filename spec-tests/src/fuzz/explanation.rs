@@ -74,7 +74,18 @@ impl Explanation {
         let messages = messages.map_or(Vec::new(), |parts| parts.into_iter().chain(own).collect());
         let (name, message) = (finding.id.clone(), instead.message.clone());
         let (is_finding, needs_fault) = (true, program.reply.verdict == Verdict::Rejected);
-        says_when.then_some(Explanation { name, is_finding, rules, any, text, needs_fault, symptom, message, messages, also })
+        says_when.then_some(Explanation {
+            name,
+            is_finding,
+            rules,
+            any,
+            text,
+            needs_fault,
+            symptom,
+            message,
+            messages,
+            also,
+        })
     }
 
     /// Whether the program has all that sets the bug off, and disagrees in the bug's way.

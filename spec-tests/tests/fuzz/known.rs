@@ -42,7 +42,26 @@ fn a_finding_explains_only_what_has_its_trigger_and_its_kind() {
     assert_eq!(status("", "Output(0.5 * 0.5);", "operator"), "new");
     assert_eq!(status("trigger = { rules = [], text = ['*'] }", "Output(0.5 * 0.5);", "operator"), "known");
     assert_eq!(status("trigger = { text = ['2'] }", "Output(4 * 5);", "operator"), "new");
+    let either = "trigger = { rules = [], any = ['operators.int.multiply', 'operators.int.add'] }";
+    assert_eq!(status(either, "Output(4 * 5);", "operator"), "known");
+    assert_eq!(status(either, "Output(0.5 * 0.5);", "operator"), "new");
     assert_eq!(status("", "Let x = 4 * 5; x = 1;", "operator check"), "new");
+}
+
+#[test]
+fn messages_tell_apart_the_errors_that_a_finding_explains() {
+    let finding = PRODUCT.replace(r#"{ output = { text = ["5"] } }"#, "{ verdict = 'error', message = 'choked' }");
+    for (messages, program, status) in [
+        ("", "Output(7 >= 7);", "known"),
+        (", messages = []", "Output(7 >= 7);", "new"),
+        (", messages = []", "Output(4 * 5);", "known"),
+        (", messages = ['>=']", "Output(7 >= 7);", "known"),
+    ] {
+        let scratch = Scratch::new();
+        scratch.write("krypton/product.toml", format!("{finding}trigger = {{ rules = []{messages} }}"));
+        let outcome = scratch.write("p.krpt", program).against(REDUCE, &planted("choke"));
+        assert_eq!(outcome.lines()[0]["status"], status, "{messages} {program}");
+    }
 }
 
 #[test]

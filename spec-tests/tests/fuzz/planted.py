@@ -61,6 +61,8 @@ def main() -> None:
             oracle.stdin.write(json.dumps(request).encode() + b"\n")
             oracle.stdin.flush()
             reply = spoil_reply(bugs, language, json.loads(oracle.stdout.readline()))
+            if "choke" in bugs and (operator := re.search(r"\*|>=", request.get("source", ""))):
+                reply = {"id": reply["id"], "verdict": "error", "message": f"choked on {operator[0]}"}
             if request["op"] == "hello":
                 reply.update(name="planted", version="1")
             print(json.dumps(reply), flush=True)
