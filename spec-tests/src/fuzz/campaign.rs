@@ -83,7 +83,8 @@ impl Campaign {
         watcher(&ledger, &[]);
 
         let deadline = self.limits.time.and_then(|time| Instant::now().checked_add(time));
-        let explanations = self.known.iter().cloned().chain(ledger.unexplained().map(Explanation::of_group)).collect();
+        let lessons = ledger.groups.values().filter(|group| group.is_lesson());
+        let explanations = self.known.iter().cloned().chain(lessons.map(Explanation::of_group)).collect();
         let triage = Triage::new(self.stream.language, explanations, self.limits.effort, deadline);
         let next = ledger.parts[0].done.first_unfinished();
         let state = Mutex::new(State { ledger, saved: Instant::now(), next, failed: false });

@@ -28,6 +28,9 @@ pub(crate) struct Group {
     pub difference: String,
     /// Whether the implementation gave that answer when it was asked again.
     pub steady: bool,
+    /// Shrinking ran out of effort or time, so the program may be long and the blame wrong.
+    #[serde(default)]
+    pub cut_short: bool,
     /// Present if it was found in a variant.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pair: Option<Pair>,
@@ -53,7 +56,23 @@ impl Group {
         let rules: Vec<String> = rules.iter().take(RULES).map(|rule| (*rule).to_owned()).collect();
         let name = name(symptom, rules.first(), finding.as_deref());
         let (request, reply) = (program.question(), reply.clone());
-        Group { name, finding, symptom: symptom.clone(), rules, request, reply, difference, steady, pair: None }
+        Group {
+            name,
+            finding,
+            symptom: symptom.clone(),
+            rules,
+            request,
+            reply,
+            difference,
+            steady,
+            cut_short: false,
+            pair: None,
+        }
+    }
+
+    /// Whether it is new, and understood well enough to explain later disagreements.
+    pub(super) fn is_lesson(&self) -> bool {
+        self.finding.is_none() && (!self.cut_short || self.symptom.kind != Kind::Output)
     }
 
     /// The folder that its files go in.

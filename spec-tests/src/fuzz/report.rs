@@ -59,6 +59,9 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
         ),
     ];
     parts.extend(group.finding.iter().map(|finding| format!("It fits the known finding {}.", code(finding))));
+    if group.cut_short {
+        parts.push("Shrinking was cut short: `stepwright reduce` on the case takes it further.".to_owned());
+    }
     if !group.steady {
         parts.push("The answer was another when the program was sent again.".to_owned());
     }

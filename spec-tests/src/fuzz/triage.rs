@@ -141,10 +141,12 @@ impl Triage {
             self.fitting(&shrunk.witness).into_iter().partition(|bug| bug.is_finding);
         let blamed: Vec<String> = groups.into_iter().flat_map(|group| group.rules).collect();
         let finding = self.likeliest(&findings).map(|bug| bug.name.clone());
+        let cut_short = bench.is_spent();
         let steady = bench.confirms(&shrunk.witness);
-        let group = Group::new(&shrunk.witness, &self.blame.suspects(&shrunk, &blamed), finding, steady);
+        let rules = self.blame.suspects(&shrunk, &blamed);
+        let group = Group { cut_short, ..Group::new(&shrunk.witness, &rules, finding, steady) };
         let mut memory = self.memory();
-        if group.finding.is_none() && memory.explanations.iter().all(|bug| bug.name != group.name) {
+        if group.is_lesson() && memory.explanations.iter().all(|bug| bug.name != group.name) {
             memory.explanations.push(Explanation::of_group(&group));
         }
         Cause::Shrunk(Box::new(group))
