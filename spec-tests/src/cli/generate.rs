@@ -55,7 +55,7 @@ impl Recipe {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("against", |arg| arg.help("Give the programs that `fuzz` would, knowing this implementation's findings")))]
+#[command(mut_arg("against", |arg| arg.help("Keep away from this implementation's findings, as `fuzz` does")))]
 pub(super) struct Gen {
     /// The language of the programs
     #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
@@ -66,7 +66,7 @@ pub(super) struct Gen {
     /// Break one typing premise in each program
     #[arg(long)]
     ill_typed: bool,
-    /// Print no programs, but the share of the dynamic rules that they fire (with --ill-typed, of the rules that reject)
+    /// Print only the share of the dynamic rules fired, or with --ill-typed, of the rejecting rules broken
     #[arg(long)]
     coverage: bool,
     /// Print the coverage as JSON. Programs always are

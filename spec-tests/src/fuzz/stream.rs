@@ -16,7 +16,7 @@ pub(crate) const BLOCK: u64 = 50;
 pub(crate) const FUEL: u64 = 20_000;
 /// A program aims at no more rules than this, since wanting all is wanting none.
 const AIMS: usize = 12;
-/// For programs in turn, the chance in a hundred of keeping away from each known bug. Their neighbourhood needs tests too.
+/// For programs in turn, the chance in a hundred of keeping away from each known bug. Their neighbours need tests too.
 const CAUTION: [usize; 4] = [100, 100, 50, 0];
 
 /// The separate uses of a seed.
