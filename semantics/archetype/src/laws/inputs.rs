@@ -2,6 +2,7 @@
 
 use super::effects::{base, is_literal};
 use crate::boundary::{escaped, scenario};
+use crate::generate::random_input;
 use crate::statics;
 use crate::statics::term::Checked;
 use crate::statics::ty::{ADDRESS, Type};
@@ -11,6 +12,8 @@ use stepwright_kernel::laws::Term;
 use stepwright_kernel::{Dice, Order, Program, Silent};
 
 const INPUTS: usize = 300;
+/// The generator's inputs, which also have other contracts and values of the rarer types.
+const GENERATED_INPUTS: usize = 40;
 const MOST_CALLS: usize = 5;
 /// Past this depth of a type, a collection is empty and an option is `none`.
 const DEPTH: usize = 3;
@@ -53,6 +56,7 @@ pub(super) fn inputs(program: &Program, terms: &[Term]) -> Vec<Json> {
         };
         found.extend(values.input(&contract, &called).filter(|input| !found.contains(input)));
     }
+    found.extend((0..GENERATED_INPUTS).filter_map(|_| random_input(&contract, &program.source, &mut values.dice).ok()));
     found
 }
 

@@ -5,7 +5,7 @@ use crate::laws::Laws;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 use stepwright_kernel::laws::trial::{Bench, run_variants};
-use stepwright_kernel::{Dice, Language, Law, Program, Sample};
+use stepwright_kernel::{Dice, Language, Law, Order, Program};
 
 const OTHER: &str = "tz1aSkwEot3L2kmUvcoxzjMomb9mvBNuzFK6";
 const SHOP: &str = "KT1RJ6PbjHpwc3M5rw5s2Nbmefwbuwbdxton";
@@ -220,14 +220,11 @@ fn the_laws_of_expressions_hold_and_need_their_side_conditions() {
 }
 
 #[test]
-fn variants_of_a_contract_do_as_it_does() {
-    let code = r#"no transfer require { small : j < 3 } effect {
-        const v ?= m[j] : "NONE"; iter i to v do z += i * tick() done;
-        if ok and n >= 3 then ns.reverse() else car[j].km += 7 div j;
-        t := is_some(opt) ? t : 1tz }"#;
-    let sample = Sample { source: frame(code), input: inputs().remove(0) };
-    let laws: BTreeSet<_> = (0..8).flat_map(|seed| run_variants(&Laws, &sample, seed)).collect();
-    assert!(laws.len() >= 10, "{laws:?}");
+fn variants_of_generated_contracts_do_as_they_do() {
+    let sample = |seed| Archetype.generate(&Order { seed, ..Order::default() }).unwrap();
+    let laws: Vec<_> = (0..instances().0 as u64 * 2).map(|seed| run_variants(&Laws, &sample(seed), seed)).collect();
+    assert!(laws.iter().filter(|laws| laws.is_empty()).count() <= laws.len() / 8, "{laws:?}");
+    assert!(laws.iter().flatten().collect::<BTreeSet<_>>().len() >= 15, "{laws:?}");
 }
 
 #[test]
