@@ -1,7 +1,7 @@
 //! An executable semantics and test oracle for Archetype, Fate and Krypton.
 //!
-//! [`oracle`] answers one [`Request`] of the JSON protocol, in this process. A run's input and output are the protocol's
-//! JSON, in which Archetype's values are Micheline:
+//! [`oracle`] answers one [`Request`] of the JSON protocol, in this process. A run's input and output are the
+//! protocol's JSON, in which Archetype's values are Micheline:
 //!
 //! ```
 //! use serde_json::json;

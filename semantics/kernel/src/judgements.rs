@@ -4,8 +4,9 @@
 ///
 /// The first parameter is the context, which has a field `derivation` of type [`Derivation`](crate::Derivation). The
 /// header says what is matched and where it stands in the source; `shown as` says how a conclusion reads in a trace.
-/// The first rule that matches decides, and it is an error in the semantics if none does. A rule is its sentence, its manual sections (followed by `; observed` where the
-/// manual is silent), its id, a pattern with at most one side condition (`, if …`), and premises over a conclusion:
+/// The first rule that matches decides, and it is an error in the semantics if none does. A rule is its sentence, its
+/// manual sections (followed by `; observed` where the manual is silent), its id, a pattern with at most one side
+/// condition (`, if …`), and premises over a conclusion:
 ///
 /// | Premise | Holds when |
 /// | --- | --- |

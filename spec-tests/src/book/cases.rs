@@ -12,7 +12,10 @@ use stepwright_kernel::Language;
 pub(super) fn write(site: &Site, language: &dyn Language, runs: &[Run]) -> Result<Json> {
     let own = runs.iter().filter(|run| run.case.language.name() == language.name() && !links::is_finding(&run.case.id));
     let chapters = grouped(own, |run| &run.case.chapter);
-    let listed = |(chapter, runs): &(&String, Vec<&Run>)| json!({"name": chapter, "href": links::case_chapter(language, chapter), "count": runs.len()});
+    let listed = |(chapter, runs): &(&String, Vec<&Run>)| {
+        let href = links::case_chapter(language, chapter);
+        json!({"name": chapter, "href": href, "count": runs.len()})
+    };
     let contents: Json = chapters.iter().map(listed).collect();
     for (chapter, runs) in chapters {
         let cases: Json = runs.into_iter().map(describe).collect();

@@ -29,7 +29,10 @@ pub(super) fn write(site: &Site, suite: &Suite, runs: &[Run]) -> Result<()> {
             "cases": record.cases.iter().map(link).collect::<Json>(),
         })
     };
-    let group = |(language, findings): (&str, Vec<&Finding>)| json!({"language": language, "findings": findings.into_iter().map(describe).collect::<Json>()});
+    let group = |(language, findings): (&str, Vec<&Finding>)| {
+        let findings: Json = findings.into_iter().map(describe).collect();
+        json!({"language": language, "findings": findings})
+    };
     let groups: Json = grouped(findings, |finding| finding.language.name()).into_iter().map(group).collect();
     site.page("findings.html", "findings.html", json!({"groups": groups}))
 }

@@ -20,7 +20,10 @@ pub(super) fn write(site: &Site, language: &dyn Language, suite: &Suite, runs: &
     for (_, entries) in &mut chapters {
         entries.sort_by_key(|entry| (entry.rule.kind, entry.rule.source_order()));
     }
-    let listed = |(chapter, entries): &(&str, Vec<Entry>)| json!({"name": chapter, "href": links::rule_chapter(language, chapter), "count": entries.len()});
+    let listed = |(chapter, entries): &(&str, Vec<Entry>)| {
+        let href = links::rule_chapter(language, chapter);
+        json!({"name": chapter, "href": href, "count": entries.len()})
+    };
     let contents: Json = chapters.iter().map(listed).collect();
     let mut index = Vec::new();
     for (chapter, entries) in &chapters {

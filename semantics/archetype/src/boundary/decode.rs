@@ -2,8 +2,8 @@
 
 use super::encode::{Spelling, encode};
 use crate::dynamics::{Closure, Code, Rational, Table, Value};
-use crate::statics::term::InlineMichelson;
 use crate::statics::ty::{Enum, Facet, Layout, Type};
+use crate::statics::typed::InlineMichelson;
 use crate::syntax::tree::Backing;
 use crate::tezos::{self, Curve, Identity, Micheline, fr_from_int, parse_timestamp};
 use Micheline::{Bytes, Int, Seq};

@@ -1,6 +1,7 @@
 //! Reads values that are written in Archetype's notation, for cases and the command line.
 //!
-//! Nothing is evaluated: `2 / 4` is the rational with those two parts, and a ticket is written as `read_ticket` gives it.
+//! Nothing is evaluated: `2 / 4` is the rational with those two parts, and a ticket is written as `read_ticket` gives
+//! it.
 
 use super::{comb, decode};
 use crate::dynamics::{Rational, Table, Value, keys_as_set};

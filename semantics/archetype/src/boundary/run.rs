@@ -3,8 +3,8 @@
 use super::input::{Call, Input, micheline, within};
 use super::{Spelling, decode, encode};
 use crate::dynamics::{Configuration, Operation, Outcome, Store, Value, World};
-use crate::statics::term::{Binder, Checked, Routine, Term};
 use crate::statics::ty::Type;
+use crate::statics::typed::{Binder, Checked, Routine, Term};
 use serde_json::{Value as Json, json};
 use stepwright_kernel::{Observer, Refusal, Stop, drive, limits};
 
@@ -126,12 +126,14 @@ fn operation(value: &Value) -> Json {
     match &**operation {
         Operation::Transfer { destination, amount, argument } => {
             let (to, entry) = destination.split_once('%').unwrap_or((destination, "default"));
-            json!({"kind": "transfer", "to": to, "entry": entry, "amount": amount.to_string(), "arg": argument.to_json()})
+            let (amount, argument) = (amount.to_string(), argument.to_json());
+            json!({"kind": "transfer", "to": to, "entry": entry, "amount": amount, "arg": argument})
         }
         Operation::Event { tag, value } => json!({"kind": "event", "tag": tag, "value": value.to_json()}),
         Operation::Delegate(to) => json!({"kind": "delegate", "to": to}),
         Operation::Originate { delegate, amount, storage } => {
-            json!({"kind": "originate", "delegate": delegate, "amount": amount.to_string(), "storage": storage.to_json()})
+            let (amount, storage) = (amount.to_string(), storage.to_json());
+            json!({"kind": "originate", "delegate": delegate, "amount": amount, "storage": storage})
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Rational;
 use super::Value::{self, Bool, Bytes, Curve, Int, Rational as Ratio, Tez};
 use super::machine::{Configuration, Control, fail, give, overflow};
-use crate::statics::term::Arithmetic::{self, *};
+use crate::statics::typed::Arithmetic::{self, *};
 use crate::syntax::tree::Operator::{self, *};
 use crate::tezos::{self, bytes, fr_from_int, fr_to_int};
 use std::cmp::Ordering;

@@ -4,8 +4,8 @@ use super::Rational;
 use super::Value::{self, Bool, Bytes, Int, List, Rational as Ratio, Tez};
 use super::machine::{Configuration, Control, Frame, fail, give, refuse};
 use crate::boundary::{self, Spelling::Binary};
-use crate::statics::term::Builtin::{self, *};
-use crate::statics::term::{ContextKey, Term};
+use crate::statics::typed::Builtin::{self, *};
+use crate::statics::typed::{ContextKey, Term};
 use crate::tezos::{self, bytes};
 use stepwright_kernel::{self as kernel, Refusal, limits, reductions};
 

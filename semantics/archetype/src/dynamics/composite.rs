@@ -3,7 +3,7 @@
 use super::Value;
 use super::machine::{Control, give, refuse};
 use crate::boundary::relabel;
-use crate::statics::term::Composite::{self, Component, OptionalComponent, Relabel, Replace, Tuple, Variant};
+use crate::statics::typed::Composite::{self, Component, OptionalComponent, Relabel, Replace, Tuple, Variant};
 use std::rc::Rc;
 use stepwright_kernel::reductions;
 

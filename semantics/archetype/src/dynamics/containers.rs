@@ -3,7 +3,7 @@
 use super::Table;
 use super::Value::{self, Bool, Bytes, Int, List, Map, Set};
 use super::machine::{Configuration, Control, give};
-use crate::statics::term::Container::{
+use crate::statics::typed::Container::{
     self, Add, AddAll, Concat, Contains, Get, Head, Length, Nth, Prepend, Put, Remove, RemoveAll, Reverse, Slice, Tail,
     Update,
 };

@@ -3,9 +3,9 @@
 use super::Value::{self, Bool, Int, List};
 use super::machine::{Configuration, Control, Frame, Outcome, done, give, halt, unsupported};
 use crate::boundary::Spelling::Readable;
-use crate::statics::term::Flow::{self, *};
-use crate::statics::term::{Binder, Guard as Check, Term, Variable};
 use crate::statics::ty::Type;
+use crate::statics::typed::Flow::{self, *};
+use crate::statics::typed::{Binder, Guard as Check, Term, Variable};
 use Control::Eval;
 use stepwright_kernel::{self as kernel, Vector, reductions};
 
@@ -123,8 +123,10 @@ reductions! {
 
     /// `map` of a map has the results under the same keys.
     #[manual("expressions/builtins#map/map")]
-    "builtin.map.map": (Map(_), [Value::Map(table), List(results)]) =>
-        give(kernel::Map::<Value, Value>::from_iter(table.iter().map(|(key, _)| key.clone()).zip(results.iter().cloned())));
+    "builtin.map.map": (Map(_), [Value::Map(table), List(results)]) => {
+        let keys = table.iter().map(|(key, _)| key.clone());
+        give(keys.zip(results.iter().cloned()).collect::<kernel::Map<Value, Value>>())
+    };
 
     /// `fail` ends the call with its value. The storage and the operations of the call are dropped.
     #[manual("instructions/divergent#fail")]

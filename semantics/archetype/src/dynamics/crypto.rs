@@ -3,7 +3,7 @@
 use super::Value::{self, Bytes, Identity as Id};
 use super::arithmetic::CURVE_FUEL;
 use super::machine::{Configuration, Control, unsupported};
-use crate::statics::term::Crypto::{self, *};
+use crate::statics::typed::Crypto::{self, *};
 use crate::tezos::{self, Identity};
 use stepwright_kernel::{Vector, reductions};
 

@@ -2,8 +2,8 @@
 
 use super::machine::{Configuration, Control, Frame, Outcome, give, halt, refuse};
 use super::{Closure, Code, Value};
-use crate::statics::term::Function::{self, *};
-use crate::statics::term::{Binder, Term};
+use crate::statics::typed::Function::{self, *};
+use crate::statics::typed::{Binder, Term};
 use std::mem::take;
 use stepwright_kernel::{Refusal, limits, reductions};
 

@@ -3,8 +3,8 @@
 use super::michelson;
 use super::{Context, Value, World};
 use crate::boundary::{self, Spelling};
-use crate::statics::term::{Binder, Checked, Slot, Term, Variable};
 use crate::statics::ty::Type;
+use crate::statics::typed::{Binder, Checked, Slot, Term, Variable};
 use crate::tezos::Micheline;
 use std::rc::Rc;
 use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, Vector, limits};

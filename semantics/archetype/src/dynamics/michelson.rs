@@ -3,8 +3,8 @@
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome, done, halt, refuse, unsupported};
 use crate::boundary::{self, Spelling};
-use crate::statics::term::{InlineMichelson, Term};
 use crate::statics::ty::Type;
+use crate::statics::typed::{InlineMichelson, Term};
 use crate::tezos::{self, Micheline};
 use Micheline::{Bytes, Int, Seq};
 use std::rc::Rc;

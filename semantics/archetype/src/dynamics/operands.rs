@@ -2,7 +2,7 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Gathering};
-use crate::statics::term::{Access, Binder, Op, Term};
+use crate::statics::typed::{Access, Binder, Op, Term};
 use stepwright_kernel::{Vector, reductions};
 
 reductions! {

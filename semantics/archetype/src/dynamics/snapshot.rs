@@ -3,7 +3,7 @@
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome};
 use crate::boundary;
-use crate::statics::term::Slot;
+use crate::statics::typed::Slot;
 use stepwright_kernel::{Inspect, Snapshot};
 
 impl Inspect for Configuration<'_> {

@@ -7,7 +7,7 @@ use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome, done};
 use super::{arithmetic, assets, builtins, composite, containers, control, crypto, functions, michelson};
 use super::{operands, operations, variables};
-use crate::statics::term::{Arithmetic, Op, Term};
+use crate::statics::typed::{Arithmetic, Op, Term};
 use std::mem::{forget, replace};
 use stepwright_kernel::{Fired, Fuel, Machine, Rule};
 

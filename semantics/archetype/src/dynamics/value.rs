@@ -1,7 +1,7 @@
 //! Run-time values. Each is two words, and is cloned in O(1).
 
 use super::{Operation, Rational, Table};
-use crate::statics::term::InlineMichelson;
+use crate::statics::typed::InlineMichelson;
 use crate::tezos::{Curve, Identity};
 use std::cmp::Ordering;
 use std::rc::Rc;

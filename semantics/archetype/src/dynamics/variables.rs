@@ -2,8 +2,8 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, give};
-use crate::statics::term::Access::{self, *};
-use crate::statics::term::Variable::{Local, Stored};
+use crate::statics::typed::Access::{self, *};
+use crate::statics::typed::Variable::{Local, Stored};
 use stepwright_kernel::reductions;
 
 reductions! {

@@ -1,7 +1,7 @@
 //! What a call sees of the chain, and what it sends to it.
 
 use super::Value;
-use crate::statics::term::ContextKey;
+use crate::statics::typed::ContextKey;
 use crate::tezos::Micheline;
 use std::collections::BTreeMap;
 

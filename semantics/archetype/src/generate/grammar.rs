@@ -6,14 +6,14 @@
 //! weight sort type… | premise; premise… | text  # rule…
 //! ```
 //!
-//! The sort is `do` for an instruction, nothing for an expression, or any other word by which holes ask for it. The text
-//! is Archetype with holes between back quotes, each a sort with its types or one of the words of `holes`. `$x` is what a
-//! premise chose, or else a new name. Premises are the words of `premises`; if one cannot be met, another form is tried.
-//! Types are `patterns`, with no spaces in them.
+//! The sort is `do` for an instruction, nothing for an expression, or any other word by which holes ask for it. The
+//! text is Archetype with holes between back quotes, each a sort with its types or one of the words of `holes`. `$x` is
+//! what a premise chose, or else a new name. Premises are the words of `premises`; if one cannot be met, another form
+//! is tried. Types are `patterns`, with no spaces in them.
 //!
 //! The rules are those that the form can fire, by which an `Order` steers. A weight of `?` marks what the compiler is
-//! known to miscompile, and `!` what it refuses or crashes on. Such a form carries the rule of its finding. To avoid that
-//! rule is to avoid such forms alone, so that the rest of what the rule covers is still tested.
+//! known to miscompile, and `!` what it refuses or crashes on. Such a form carries the rule of its finding. To avoid
+//! that rule is to avoid such forms alone, so that the rest of what the rule covers is still tested.
 
 use super::patterns::Pattern;
 use std::collections::BTreeSet;

@@ -2,8 +2,8 @@
 
 use super::values::{ACCOUNTS, CONTRACTS, Values};
 use crate::boundary::{Spelling, comb, encode, input::CONTEXT, michelson_type};
-use crate::statics::term::{Checked, Routine};
 use crate::statics::ty::Type;
+use crate::statics::typed::{Checked, Routine};
 use crate::tezos::Micheline;
 use serde_json::{Map, Value as Json, json};
 use stepwright_kernel::{Dice, Refusal};

@@ -1,4 +1,5 @@
-//! Random values of any type. Most are small, so that keys meet and conditions go both ways; the rest lie at boundaries.
+//! Random values of any type. Most are small, so that keys meet and conditions go both ways; the rest lie at
+//! boundaries.
 
 use crate::dynamics::{Rational, Table, Value};
 use crate::statics::ty::{Facet, Type};

@@ -1,11 +1,11 @@
 //! Asset declarations and their initial collections.
 
-use super::checker::{Binding, Body, Checker, Judged, Role, Typed, each, repeated};
+use super::context::{Binding, Body, Checker, Judged, Role, Typed, each, repeated};
 use super::contract::definition;
 use super::expressions::check;
-use super::term::{AssetOp, Composite, Container, Op, Term};
 use super::ty::{Asset, Facet, Field, Named, Type};
 use super::type_declarations::field;
+use super::typed::{AssetOp, Composite, Container, Op, Term};
 use super::types::{Purpose, literal_value, suited};
 use crate::boundary::same_layout;
 use crate::dynamics::Value;

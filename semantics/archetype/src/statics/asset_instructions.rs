@@ -2,12 +2,12 @@
 
 use super::asset_queries::{Source, indexed, selected, source};
 use super::asset_updates::{add_or_update, changes};
-use super::checker::{Checker, Judged, Typed};
 use super::composite::field_of;
+use super::context::{Checker, Judged, Typed};
 use super::expressions::check;
 use super::instructions::{current_name, effect, older_name};
-use super::term::{AssetOp, Binder, Composite, Container, Flow, Term, Variable};
 use super::ty::{Asset, Facet, Named, Type};
+use super::typed::{AssetOp, Binder, Composite, Container, Flow, Term, Variable};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name};
 use Facet::{Aggregate, Collection, Partition, View};
 use stepwright_kernel::judgements;
@@ -128,9 +128,11 @@ judgements! {
         cx.on(asset, AssetOp::Remove, [key])
     }
 
-    /// `put_remove` puts the asset made of a key and `some` value, and removes the key for `none`.
+    /// `put_remove` puts the asset made of a key and `some` value, and removes the key for `none`. An iterable
+    /// big map does not have it.
     #[manual("instructions/asset#A.put_remove")]
     "asset.put-remove": (Collection, "put_remove", [key, option], asset) => {
+        require asset.backing != Backing::IterableBigMap, else "an iterable big map has no `put_remove`";
         let value = Type::Asset(Facet::Value, asset.clone());
         let (key, option) = (check(cx, key, &asset.key_type())?, check(cx, option, &value.clone().option())?);
         let ((save, key), slot) = (cx.temporary(key.of(asset.key_type())), cx.slot("", value));

@@ -1,9 +1,9 @@
 //! The expressions that look at assets.
 
-use super::checker::{Binding, Body, Checker, Judged, Role, Typed, each};
+use super::context::{Binding, Body, Checker, Judged, Role, Typed, each};
 use super::expressions::{check, infer};
-use super::term::{Access, Arithmetic, AssetOp, Binder, Container, Flow, Term, Variable};
 use super::ty::{Asset, Facet, Named, Type};
+use super::typed::{Access, Arithmetic, AssetOp, Binder, Container, Flow, Term, Variable};
 use crate::dynamics::{Rational, Value};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name, Operator};
 use std::rc::Rc;

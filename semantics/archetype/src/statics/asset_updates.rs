@@ -2,13 +2,13 @@
 
 use super::asset_instructions::Relation;
 use super::assignment::combined;
-use super::checker::{Checker, Judged, Typed, each, repeated};
 use super::composite::{field_of, field_value, given, literal_type};
+use super::context::{Checker, Judged, Typed, each, repeated};
 use super::expressions::{check, expression, infer};
-use super::term::{Access, AssetOp, Composite, Container, Flow, Slot, Term, Variable};
 use super::ty::{Asset, Facet, Field, Named, Type};
+use super::typed::{Access, AssetOp, Composite, Container, Flow, Slot, Term, Variable};
 use super::types::coerce;
-use crate::syntax::tree::{Expr, ExprKind, Item, Operator};
+use crate::syntax::tree::{Backing, Expr, ExprKind, Item, Operator};
 use Operator::{Add, Subtract};
 use stepwright_kernel::judgements;
 
@@ -108,7 +108,7 @@ judgements! {
     /// On a set field, `+=` and `-=` take a list or a set of elements. On a map field, `-=` takes one of keys.
     #[manual("instructions/asset#A.update/basic-containers", "instructions/asset#A.add_update/basic-containers")]
     "asset.change.keys":
-        (Some(op @ (Add | Subtract)), Type::Set(key)) | (Some(op @ Subtract), Type::Map(_, key, _)) =>
+        (Some(op @ (Add | Subtract)), Type::Set(key)) | (Some(op @ Subtract), Type::Map(Backing::Map, key, _)) =>
     {
         let keys = listed(cx, &item.value, (**key).clone())?;
         let change = if op == Add { Container::AddAll } else { Container::RemoveAll };
@@ -118,7 +118,7 @@ judgements! {
 
     /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys.
     #[manual("instructions/asset#A.update/basic-containers")]
-    "asset.change.entries": (Some(Add), Type::Map(_, key, value)) => {
+    "asset.change.entries": (Some(Add), Type::Map(Backing::Map, key, value)) => {
         let entries = listed(cx, &item.value, Type::product([(**key).clone(), (**value).clone()]))?;
         ---
         from_old(cx, ty, |cx, old| Ok(cx.term(Container::AddAll, [old.term, entries])))?

@@ -1,11 +1,11 @@
 //! Assignments, and the instructions that change a container in a variable.
 
-use super::checker::{Binding, Checker, Judged, Role, Typed};
 use super::composite::{field_of, index};
+use super::context::{Binding, Checker, Judged, Role, Typed};
 use super::expressions::{check, infer};
 use super::instructions::effect;
-use super::term::{Access, Arithmetic, AssetOp, Composite, Op, Term, Variable};
 use super::ty::{Asset, Facet, Named, Type};
+use super::typed::{Access, Arithmetic, AssetOp, Composite, Op, Term, Variable};
 use super::types::coerce;
 use super::{asset_queries, builtins, locals, operators};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name, Operator};

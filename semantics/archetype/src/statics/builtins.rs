@@ -1,13 +1,13 @@
 //! The builtins whose syntax is special: constructors, those with type arguments, and those that take code.
 
-use super::checker::{Checker, Judged, Role, Typed, each};
+use super::context::{Checker, Judged, Role, Typed, each};
 use super::expressions::{check, check_or_infer, infer};
 use super::functions::{Lambda, lambda};
 use super::instructions::failure;
 use super::operations;
 use super::signatures::overload;
-use super::term::{AssetOp, Binder, Builtin, Composite, Flow};
 use super::ty::{Facet, Type};
+use super::typed::{AssetOp, Binder, Builtin, Composite, Flow};
 use super::types::{Purpose, constructed, suited, written_type};
 use crate::dynamics::Value;
 use crate::syntax::tree::{self, Backing, Expr, ExprKind, Literal, Name, Path};
@@ -139,7 +139,8 @@ judgements! {
     /// A global constant has the type that is stated for its hash.
     #[manual("expressions/builtins#global_constant")]
     "builtin.global-constant": ("global_constant", [ty], [hash]) => {
-        require hash.as_name().is_some_and(|hash| is_global_constant_hash(&hash.text)), else "expected a hash `expr…`";
+        require hash.as_name().is_some_and(|hash| is_global_constant_hash(&hash.text)),
+            else "expected a hash `expr…`";
         ---
         cx.term(Flow::Unsupported("a global constant"), []).of(ty.clone())
     }

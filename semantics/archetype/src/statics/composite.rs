@@ -1,11 +1,11 @@
 //! Tuples, records and enumerations: making them, and reading their parts.
 
-use super::checker::{Binding, Checker, Judged, Typed, each, repeated};
+use super::context::{Binding, Checker, Judged, Typed, each, repeated};
 use super::contract::definition;
 use super::expressions::{check, check_or_infer, infer};
 use super::functions::actual_arguments;
-use super::term::{Access, AssetOp, Composite, Container, Op, Term};
 use super::ty::{Facet, Field, Type};
+use super::typed::{Access, AssetOp, Composite, Container, Op, Term};
 use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name, Path};
 use std::collections::BTreeMap;
 use stepwright_kernel::judgements;

@@ -1,14 +1,14 @@
 //! A whole contract: its names, its storage, and the order in which its declarations are judged.
 
 use super::asset_declarations::initial_assets;
-use super::checker::{
+use super::context::{
     Binding, Body, Checker, Defined, Definition, Effects, Judged, Module, Progress, Role, Typed, each, optional,
 };
 use super::expressions::expression;
 use super::locals::fresh;
-use super::term::{Access, Interface, Parameter, Slot, Term, Variable};
 use super::ty::{BASIC, Type};
 use super::type_declarations::named_type;
+use super::typed::{Access, Interface, Parameter, Slot, Term, Variable};
 use super::types::{Purpose, coerce, type_for};
 use super::{entries, expressions, functions, imports};
 use crate::dynamics::Value;

@@ -1,11 +1,11 @@
 //! Conditionals, `match` and loops.
 
-use super::checker::{Checker, Judged, Role, Typed, each, optional, repeated};
+use super::context::{Checker, Judged, Role, Typed, each, optional, repeated};
 use super::expressions::{check, check_or_infer, infer};
 use super::instructions::block;
 use super::locals::{detached, local};
-use super::term::{Access, AssetOp, Binder, Flow, Slot, Term};
 use super::ty::{Facet, Type};
+use super::typed::{Access, AssetOp, Binder, Flow, Slot, Term};
 use super::types::{coerce, wider, written_type};
 use crate::syntax::tree::{Arm, Backing, Expr, ExprKind, Name, Pattern};
 use stepwright_kernel::{Int, judgements};

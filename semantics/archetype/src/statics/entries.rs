@@ -1,18 +1,18 @@
 //! Entrypoints: entries, getters, transitions, and their sections.
 
-use super::checker::{Binding, Body, Checker, Judged, Role, each, optional};
+use super::context::{Binding, Body, Checker, Judged, Role, each, optional};
 use super::contract::declare;
 use super::expressions::{check, context, infer};
 use super::functions::{formal_arguments, returning};
 use super::instructions::{block, failure, instruction};
 use super::locals::local;
 use super::operations::transaction;
-use super::term::{
+use super::tickets;
+use super::ty::{ADDRESS, Facet, Type};
+use super::typed::{
     Access, Arithmetic, Binder, Chain, Composite, Container, ContextKey, Flow, Function, Guard, Routine, Slot, Term,
     Variable,
 };
-use super::tickets;
-use super::ty::{ADDRESS, Facet, Type};
 use super::types::{Purpose, coerce, type_for};
 use crate::dynamics::Value;
 use crate::syntax::tree::{Entry, EntryKind, Expr, ExprKind, Name, Operator, Section, SectionKind, Target};

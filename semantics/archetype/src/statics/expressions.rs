@@ -1,9 +1,9 @@
 //! Which judgement each form of expression belongs to, and the rules for names.
 
-use super::checker::{Binding, Checker, Judged, Typed, optional};
+use super::context::{Binding, Checker, Judged, Typed, optional};
 use super::contract::definition;
-use super::term::{Chain, Composite, ContextKey, Term, Variable};
 use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
+use super::typed::{Chain, Composite, ContextKey, Term, Variable};
 use super::types::coerce;
 use super::{asset_queries, builtins, composite, control, functions, literals, michelson, operations, operators};
 use crate::syntax::tree::{Expr, ExprKind, Path};

@@ -1,12 +1,12 @@
 //! Functions, views, lambdas and their calls.
 
-use super::checker::{Binding, Body, Checker, Effects, Judged, Role, Typed, each, optional};
+use super::context::{Binding, Body, Checker, Effects, Judged, Role, Typed, each, optional};
 use super::contract::declare;
 use super::expressions::{check, expression};
 use super::instructions::{effect, instruction};
 use super::locals::local;
-use super::term::{Binder, Function, Routine, Slot, Term};
 use super::ty::Type;
+use super::typed::{Binder, Function, Routine, Slot, Term};
 use super::types::{Purpose, coerce, type_for, written_type};
 use super::{tickets, types};
 use crate::syntax::tree::{self, Expr, ExprKind, Field, FunctionKind, Name, Path};

@@ -1,6 +1,6 @@
 //! Imports of Archetype and Michelson contracts.
 
-use super::checker::{Binding, Checker, Effects, Judged, Module, Progress};
+use super::context::{Binding, Checker, Effects, Judged, Module, Progress};
 use super::contract::{contract, declare};
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract;

@@ -1,9 +1,9 @@
 //! Which judgement each form of instruction belongs to, and the rules for sequences and failures.
 
-use super::checker::{Binding, Checker, Judged, each};
+use super::context::{Binding, Checker, Judged, each};
 use super::expressions::{check, infer};
-use super::term::{Flow, Function, Guard, Term};
 use super::ty::Type;
+use super::typed::{Flow, Function, Guard, Term};
 use super::types::{Purpose, suited};
 use super::{asset_instructions, assignment, builtins, control, functions, locals, michelson, operations};
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name, Path};

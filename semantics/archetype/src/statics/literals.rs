@@ -1,9 +1,9 @@
 //! Literals.
 
-use super::checker::{Checker, Judged, Typed, each};
+use super::context::{Checker, Judged, Typed, each};
 use super::expressions::{check, infer};
-use super::term::{Container, Term};
 use super::ty::{ADDRESS, Facet, SCALAR, Type};
+use super::typed::{Container, Term};
 use crate::dynamics::{Rational, Value};
 use crate::syntax::power_of_ten;
 use crate::syntax::tree::{Expr, Literal};
@@ -120,7 +120,7 @@ judgements! {
     /// Where an asset container is expected, `[]` is the empty one.
     #[manual("types#asset_container"; observed)]
     "asset.container.empty": Some(ty @ Type::Asset(Facet::Container, asset)), if elements.is_empty() => {
-        --- cx.on(asset, super::term::AssetOp::Initial, [cx.term(Container::List, [])]).of(ty.clone())
+        --- cx.on(asset, super::typed::AssetOp::Initial, [cx.term(Container::List, [])]).of(ty.clone())
     }
 
     /// Where no container is expected, brackets are a list of their first element's type, so `[]` needs an annotation.

@@ -1,12 +1,12 @@
 //! Local variables.
 
 use super::assignment::{Change, place};
-use super::checker::{Checker, Judged, Role, Typed, each, optional};
+use super::context::{Checker, Judged, Role, Typed, each, optional};
 use super::contract::is_built_in;
 use super::expressions::{check_or_infer, infer};
 use super::instructions::failure;
-use super::term::{Access, Composite, Slot, Term};
 use super::ty::Type;
+use super::typed::{Access, Composite, Slot, Term};
 use super::types::{Purpose, suited, written_type};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name};
 use stepwright_kernel::judgements;

@@ -1,8 +1,8 @@
 //! What the judgements note for the laws: the type and the binding at each place, and what a type alone does not tell.
 
-use super::checker::{Checker, Effects, Typed};
-use super::term::{Access, Op, Slot, Variable};
+use super::context::{Checker, Effects, Typed};
 use super::ty::Type;
+use super::typed::{Access, Op, Slot, Variable};
 use super::types::literal_value;
 use crate::syntax::tree::{Expr, ExprKind, Name};
 

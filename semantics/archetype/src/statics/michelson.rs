@@ -1,9 +1,9 @@
 //! Inline Michelson: the stack that its code starts from, and what becomes of the stack that it leaves.
 
-use super::checker::{Binding, Checker, Judged, Typed, each};
+use super::context::{Binding, Checker, Judged, Typed, each};
 use super::expressions::infer;
-use super::term::{Access, Composite, Flow, Function, InlineMichelson, Term, Variable};
 use super::ty::{Facet, Type};
+use super::typed::{Access, Composite, Flow, Function, InlineMichelson, Term, Variable};
 use super::types::{constructed, written_type};
 use crate::syntax::tree::{self, Expr};
 use crate::tezos::Micheline;

@@ -6,8 +6,8 @@ mod asset_queries;
 mod asset_updates;
 mod assignment;
 mod builtins;
-mod checker;
 mod composite;
+mod context;
 mod contract;
 mod control;
 mod entries;
@@ -23,18 +23,18 @@ mod operations;
 mod operators;
 mod origination;
 mod signatures;
-pub(crate) mod term;
 mod tickets;
 pub(crate) mod ty;
 mod type_declarations;
+pub(crate) mod typed;
 mod types;
 
 use crate::syntax::parse_contract;
-use checker::Checker;
+use context::Checker;
 use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Observer, Program, Refusal, Silent, limits};
-use term::{Checked, SlotInfo};
 use ty::Type;
+use typed::{Checked, SlotInfo};
 
 /// Parses and judges a contract, and shows the derivation to the observer.
 pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
@@ -65,7 +65,7 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         lambdas: Vec::new(),
         types: Vec::new(),
         definitions: Vec::new(),
-        files: [(0, checker::Progress::Started)].into(),
+        files: [(0, context::Progress::Started)].into(),
         module: Default::default(),
         scope: Default::default(),
         scope_end: 0,

@@ -1,13 +1,13 @@
 //! Transfers, events, originations, and calls that look at other contracts.
 
 use super::builtins::Call;
-use super::checker::{Checker, Judged, Module, Typed};
+use super::context::{Checker, Judged, Module, Typed};
 use super::expressions::{check, context, expression, infer};
 use super::functions::actual_arguments;
 use super::instructions::{effect, failure};
 use super::origination::{created, first_storage};
-use super::term::{Access, Chain, Composite, ContextKey, Flow, Term};
 use super::ty::{ADDRESS, KEY_HASH, Type};
+use super::typed::{Access, Chain, Composite, ContextKey, Flow, Term};
 use super::types::{Purpose, coerce, suited, type_for, written_type};
 use crate::boundary::same_layout;
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name};

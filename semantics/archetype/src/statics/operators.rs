@@ -1,9 +1,9 @@
 //! The operators, with their overloads and promotions.
 
-use super::checker::{Checker, Typed, each};
+use super::context::{Checker, Typed, each};
 use super::expressions::infer;
-use super::term::{Arithmetic, Builtin, Flow, Op, Term};
 use super::ty::{SCALAR, Type};
+use super::typed::{Arithmetic, Builtin, Flow, Op, Term};
 use super::types::{coerce, wider};
 
 use crate::syntax::tree::{Expr, ExprKind, Literal, Operator, UnaryOperator};

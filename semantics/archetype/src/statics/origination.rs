@@ -1,10 +1,10 @@
 //! The first storage of a contract that `create_contract` makes.
 
-use super::checker::{Checker, Judged, Module, Typed, each, optional, repeated};
+use super::context::{Checker, Judged, Module, Typed, each, optional, repeated};
 use super::expressions::check;
 use super::imports;
 use super::operations::{bundle, laid_out_as};
-use super::term::{Access, Parameter, Term, Variable};
+use super::typed::{Access, Parameter, Term, Variable};
 use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name};
 use std::rc::Rc;
 use stepwright_kernel::judgements;

@@ -1,10 +1,10 @@
 //! The builtins that are ordinary functions, chosen by the types of their arguments.
 
-use super::checker::{Checker, Judged, Typed, each};
 use super::composite::evaluated_first;
+use super::context::{Checker, Judged, Typed, each};
 use super::operators::{compared_at, rational};
-use super::term::{Builtin, Chain, Container, Flow, Function, Op, Term};
 use super::ty::{ADDRESS, KEY, KEY_HASH, SIGNATURE, Type};
+use super::typed::{Builtin, Chain, Container, Flow, Function, Op, Term};
 use super::types::{Purpose, coerce, listed, suited};
 use crate::dynamics::Value;
 use crate::syntax::tree::Backing;
@@ -19,7 +19,7 @@ const COMPUTED_BY_THE_COMPILER: [&str; 9] =
 
 /// The arguments, the result and the operator of a builtin that has only one type.
 fn signature(name: &str) -> Option<(Vec<Type>, Type, Op)> {
-    use super::term::Crypto::*;
+    use super::typed::Crypto::*;
     use Builtin::*;
     let pairs = || Type::product([Type::Curve(Curve::G1), Type::Curve(Curve::G2)]).list();
     let chest = || Flow::Unsupported("opening a timelock").into();

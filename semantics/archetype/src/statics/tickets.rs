@@ -1,7 +1,7 @@
 //! A ticket is used at most once. This is judged on terms, where the order of evaluation is plain.
 
-use super::checker::{Checker, Judged, each};
-use super::term::{Access, AssetOp, Binder, Builtin, Composite, Container, Flow, Function, Op, Slot, Term, Variable};
+use super::context::{Checker, Judged, each};
+use super::typed::{Access, AssetOp, Binder, Builtin, Composite, Container, Flow, Function, Op, Slot, Term, Variable};
 use std::collections::BTreeMap;
 use stepwright_kernel::{Set, Span, judgements};
 

@@ -1,6 +1,6 @@
 //! The types that the checker works with.
 
-use super::term::Slot;
+use super::typed::Slot;
 use crate::syntax::tree::Backing;
 use crate::tezos::{Curve, Identity};
 use std::fmt;

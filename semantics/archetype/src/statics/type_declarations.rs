@@ -1,7 +1,7 @@
 //! Records, events, enumerations and states.
 
 use super::asset_declarations::asset_type;
-use super::checker::{Checker, Defined, Judged, Progress, each, optional, repeated};
+use super::context::{Checker, Defined, Judged, Progress, each, optional, repeated};
 use super::contract::define;
 use super::ty::{Enum, Facet, Field, Layout, Named, Record, Type};
 use super::types::written_type;

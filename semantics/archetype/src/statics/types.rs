@@ -1,8 +1,8 @@
 //! Which written types are well formed, and which types fit which.
 
-use super::checker::{Binding, Checker, Judged, Typed, each};
-use super::term::{Access, Arithmetic, Op, Term};
+use super::context::{Binding, Checker, Judged, Typed, each};
 use super::ty::{ADDRESS, BASIC, CHAIN_ID, Facet, SCALAR, Type};
+use super::typed::{Access, Arithmetic, Op, Term};
 use super::{operations, type_declarations::named_type};
 use crate::dynamics::Value;
 use crate::syntax::tree::{self, Backing, Path, TypeKind};

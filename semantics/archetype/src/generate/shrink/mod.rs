@@ -173,7 +173,8 @@ impl Knife {
         self.among(list.len()).map(|index| list.remove(index)).is_some()
     }
 
-    /// Drops a half of the items, or else a quarter, and so on down to one. The last go first, since they use the others.
+    /// Drops a half of the items, or else a quarter, and so on down to one. The last go first, since they use the
+    /// others.
     fn drop_run<T>(&mut self, list: &mut Vec<T>) -> bool {
         let length = list.len();
         std::iter::successors(Some(length.div_ceil(2).max(1)), |run| (*run > 1).then_some(run / 2)).any(|run| {

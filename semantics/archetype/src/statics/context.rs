@@ -1,10 +1,10 @@
 //! The context of the typing judgements: what names stand for, and what the code so far has done.
 
-use super::term::{
-    Access, Arithmetic, Binder, Composite, Container, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable,
-};
 use super::tickets::Moves;
 use super::ty::Type;
+use super::typed::{
+    Access, Arithmetic, Binder, Composite, Container, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable,
+};
 use crate::dynamics::Value;
 use crate::syntax::tree::{Declaration, Expr, Name, Path};
 use std::collections::BTreeMap;
