@@ -13,6 +13,11 @@ const LONGEST_SHIFT: usize = 256;
 /// An operation on a curve takes about as long as this many steps.
 pub(super) const CURVE_FUEL: u64 = 20_000;
 
+/// A scalar is only a number of 32 bytes.
+fn curve_fuel(curve: tezos::Curve) -> u64 {
+    if curve == tezos::Curve::Fr { 20 } else { CURVE_FUEL }
+}
+
 pub(super) fn arithmetic<'p>(
     op: Arithmetic,
     operands: &[Value],
@@ -191,19 +196,19 @@ reductions! {
     /// BLS values add in their group.
     #[manual("operators/arithmetic#a+b", "basics/crypto#elliptic-curves")]
     "curve.add": (Add, Curve(a), Curve(b)), if let Some(sum) = a.0.add(&a.1, &b.1) =>
-        m.costing(CURVE_FUEL, Value::curve(a.0, sum));
+        m.costing(curve_fuel(a.0), Value::curve(a.0, sum));
 
     /// BLS values subtract by adding the opposite.
     #[manual("operators/arithmetic#a-b")]
     "curve.subtract": (Subtract, Curve(a), Curve(b)),
         if let Some(sum) = b.0.negate(&b.1).and_then(|b| a.0.add(&a.1, &b)) =>
-        m.costing(CURVE_FUEL, Value::curve(a.0, sum));
+        m.costing(curve_fuel(a.0), Value::curve(a.0, sum));
 
     /// A BLS value is multiplied by a scalar, or by an integer as one.
     #[manual("operators/arithmetic#a*b")]
     "curve.multiply": (Multiply, Curve(a), factor) | (Multiply, factor, Curve(a)),
         if let Some(product) = a.0.multiply(&a.1, &scalar(factor)) =>
-        m.costing(CURVE_FUEL, Value::curve(a.0, product));
+        m.costing(curve_fuel(a.0), Value::curve(a.0, product));
 }
 
 reductions! {
@@ -228,7 +233,7 @@ reductions! {
     /// The opposite of a BLS value is its inverse in the group.
     #[manual("operators/arithmetic#-a")]
     "curve.negate": (Negate, [Curve(a)]), if let Some(opposite) = a.0.negate(&a.1) =>
-        m.costing(CURVE_FUEL, Value::curve(a.0, opposite));
+        m.costing(curve_fuel(a.0), Value::curve(a.0, opposite));
 
     /// `not` gives the other boolean.
     #[manual("operators/arithmetic#not-a")]

@@ -57,7 +57,8 @@ impl Generator<'_> {
                 2..7 => g.type_for('O')?,
                 _ => g.type_for('T')?,
             };
-            Some(g.new_field(ty, false, 40))
+            let defaults = if g.may_be_initial(&ty) { 40 } else { 0 };
+            Some(g.new_field(ty, false, defaults))
         }));
         for relation in relations {
             let (field, text) = self.new_field(relation.clone(), false, 0);
@@ -73,16 +74,20 @@ impl Generator<'_> {
         (self.assets[self.assets.len() - 1].clone(), text)
     }
 
+    /// A record in an asset's default or initial value crashes the compiler.
+    fn may_be_initial(&mut self, ty: &Type) -> bool {
+        !ty.holds(&|part| matches!(part, Type::Record(_))) || self.dares(Risk::Refused, "asset.initial.literals")
+    }
+
     /// Its aggregates take some of `referred`, and its own keys are added to `keys`.
     fn initial_assets(&mut self, asset: &Named<Asset>, referred: &[Value], keys: &mut Vec<Value>) -> String {
-        let is_record = |ty: &Type| matches!(ty, Type::Record(_));
-        let has_record = asset.fields.iter().any(|field| field.ty.holds(&is_record));
-        let empty = self.dice.chance(10) || has_record && !self.dares(Risk::Refused, "asset.initial.literals");
+        let empty = self.dice.chance(10) || !self.may_be_initial(&Type::Asset(Facet::Whole, asset.clone()));
         let count = if empty { [0, 0] } else { [3, 7] };
         let literals = self.several(count, |g| {
             let values = asset.fields.iter().map(|field| match field.relation() {
-                Some(_) => Some(referred.iter().filter(|_| g.dice.chance(50)).cloned().collect::<BTreeSet<_>>())
-                    .map(Value::list),
+                Some(_) => {
+                    Some(Value::list(referred.iter().filter(|_| g.dice.chance(50)).cloned().collect::<BTreeSet<_>>()))
+                }
                 None => g.value(&field.ty, if field.in_key { 5 } else { 15 }),
             });
             let values: Vec<Value> = values.collect::<Option<_>>()?;

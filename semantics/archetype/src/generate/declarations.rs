@@ -1,10 +1,10 @@
 //! A contract's declarations.
 
-use super::Generator;
 use super::grammar::Risk;
 use super::holes::written;
 use super::patterns::admits;
 use super::scope::{Binding, Role, Routine, Site};
+use super::{FAULT_PLACE, Generator};
 use crate::statics::ty::{Enum, Field, Layout, Named, Record, Type};
 
 /// The sorts of an entry's sections, in their order.
@@ -31,7 +31,8 @@ impl Generator<'_> {
         let entries = if code.is_empty() { [2, 3] } else { [1, 2] };
         code.extend(self.several(entries, |g| Some(g.entry())));
         code.extend(self.declared("states", [1, 2], Self::transition));
-        if self.fault_wait.is_some() {
+        // The fault may not have come due, or may have gone with a form that could not be finished.
+        if (self.fault_wait.is_some() || self.fault.is_some()) && !code.iter().any(|text| text.contains(FAULT_PLACE)) {
             code.push(self.at(BODY, |g| g.place_fault("flaw", "")));
         }
 
@@ -179,7 +180,7 @@ impl Generator<'_> {
     fn entry(&mut self) -> String {
         self.at(Site { writes: true, in_entry: true, ..BODY }, |g| {
             let (name, (arguments, declared)) = (g.fresh("e"), g.arguments([0, 3], Role::Steady));
-            let (sections, effect) = (g.sections(SECTIONS), g.block([2, 4], Self::calls_left));
+            let (sections, effect) = (g.sections(SECTIONS), g.block([2, 3], Self::calls_left));
             let text = format!("entry {name}{declared} {{ {sections} effect {{ {effect} }} }}");
             g.routines.push(Routine { kind: "entrypoint", name, arguments, result: Type::Unit, called: true });
             text

@@ -121,7 +121,7 @@ impl Form {
         let (premises, text) = line.split_once('|')?;
         let (weight, risk) = match weight {
             "?" => (8, Risk::Miscompiled),
-            "!" => (3, Risk::Refused),
+            "!" => (8, Risk::Refused),
             number => (number.parse().ok()?, Risk::None),
         };
         let premises = premises.split(';').filter(|premise| !premise.trim().is_empty()).map(Phrase::read);

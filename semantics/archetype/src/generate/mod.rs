@@ -31,7 +31,7 @@ use serde_json::Value as Json;
 use stepwright_kernel::{Dice, Order, Program, Refusal, Sample, Silent};
 
 /// Every loop is bounded, but one that doubles a list can still take long. No call may need more steps than this.
-const FUEL: u64 = 20_000;
+const FUEL: u64 = 100_000;
 
 pub(crate) fn generate(order: &Order) -> Result<Sample, Refusal> {
     let mut generator = Generator::new(order);

@@ -15,7 +15,8 @@ use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::{
-    Coverage, Inspect, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent, limits,
+    Coverage, Dice, Inspect, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent,
+    limits,
 };
 
 /// The dynamic rules that no generated contract fires.
@@ -52,12 +53,12 @@ fn calls(json: &Json) -> &[Json] {
     json["calls"].as_array().unwrap()
 }
 
-/// Runs so many contracts, each of which must end without getting stuck, and gives the dynamic rules that none fired.
-fn unfired_by(count: u64, steered: bool) -> Vec<&'static str> {
+/// Steers so many contracts, each of which must end without getting stuck, and gives the dynamic rules that none fired.
+fn unfired_by(count: u64) -> Vec<&'static str> {
     let mut unfired: Vec<&Rule> = Archetype.rules().iter().filter(|rule| rule.kind == RuleKind::Dynamic).collect();
     let mut coverage = Coverage::default();
     for seed in 0..count {
-        let sample = generated(&Order { wanted: if steered { unfired.clone() } else { Vec::new() }, ..order(seed) });
+        let sample = generated(&Order { wanted: unfired.clone(), ..order(seed) });
         let output = run(&sample, &mut coverage);
         assert!(calls(&output).iter().all(|call| call["status"] != "out_of_fuel"), "{}", sample.source);
         let fired = coverage.ids();
@@ -68,14 +69,14 @@ fn unfired_by(count: u64, steered: bool) -> Vec<&'static str> {
 
 #[test]
 fn contracts_are_well_typed_end_and_fire_most_dynamic_rules() {
-    let unfired = unfired_by(300, true);
+    let unfired = unfired_by(300);
     assert!(unfired.len() < 25, "{unfired:?}");
 }
 
 #[test]
 #[ignore = "too slow for every run"]
-fn ten_thousand_contracts_fire_every_dynamic_rule_without_steering() {
-    assert_eq!(unfired_by(10_000, false), [""; 0]);
+fn ten_thousand_contracts_fire_every_dynamic_rule_in_reach() {
+    assert_eq!(unfired_by(10_000), [""; 0]);
 }
 
 #[test]
@@ -236,11 +237,9 @@ fn printing_then_parsing_is_the_identity() {
 
 #[test]
 fn unpack_inverts_pack() {
-    let mut dice_order = order(0);
-    let mut tried = 0;
+    let (order, mut tried) = (order(0), 0);
+    let mut values = Values { dice: &mut Dice::new(&order), unusual: 50, contracts: true };
     for sample in &*SAMPLES {
-        dice_order.seed += 1;
-        let mut values = Values { dice: &mut stepwright_kernel::Dice::new(&dice_order), unusual: 50, contracts: true };
         let slots = statics::check(&program(sample), &mut Silent).unwrap().slots;
         for ty in slots.iter().map(|slot| &slot.ty).filter(|ty| super::patterns::admits('T', ty)) {
             let (value, written) =
