@@ -55,7 +55,11 @@ impl Generator<'_> {
 
     fn enumeration(&mut self) -> Option<String> {
         let (name, most) = (self.fresh("kind"), if self.dice.chance(60) { 2 } else { 0 });
-        let variants = self.several([2, 4], |g| Some((g.fresh("C"), g.several([0, most], |g| g.type_for('T')))));
+        let is_union = |ty: &Type| matches!(ty, Type::Enum(it) if it.variants.iter().any(|(_, of)| !of.is_empty()));
+        let argument = |g: &mut Self| {
+            g.type_for('T').filter(|ty| !ty.holds(&is_union) || g.dares(Risk::Refused, "declaration.enum"))
+        };
+        let variants = self.several([2, 4], |g| Some((g.fresh("C"), g.several([0, most], argument))));
         let lines = variants.iter().map(|(name, arguments)| match arguments.iter().map(written).collect::<Vec<_>>() {
             none if none.is_empty() => format!(" | {name}"),
             arguments => format!(" | {name}<{}>", arguments.join(" * ")),

@@ -51,9 +51,10 @@ static PINPOINTED: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
 });
 
 /// The rules whose known bugs lie in no one form, but in what `Generator::dares` to write.
-const DARED: [&str; 7] = [
+const DARED: [&str; 8] = [
     "asset.add-update",
     "asset.changes",
+    "declaration.enum",
     "function.effects",
     "asset.initial.literals",
     "asset.sort",
