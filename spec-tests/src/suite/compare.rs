@@ -123,7 +123,9 @@ fn mend(expected: &Json, actual: &Json) -> Json {
     match expected {
         _ if let Some(whole) = exact(expected) => whole.clone(),
         Json::Object(parts) => {
-            let mut mended = actual.as_object().cloned().unwrap_or_else(Map::new);
+            // An object with none of the expected keys is another kind of value, and a blend of the two is neither.
+            let is_akin = |got: &&Map<_, _>| parts.is_empty() || parts.keys().any(|key| got.contains_key(key));
+            let mut mended = actual.as_object().filter(is_akin).cloned().unwrap_or_else(Map::new);
             mended.extend(parts.iter().map(|(key, part)| (key.clone(), mend(part, &actual[key]))));
             Json::Object(mended)
         }

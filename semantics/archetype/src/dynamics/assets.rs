@@ -76,7 +76,8 @@ reductions! {
 
     /// `add` fails with `"KEY_EXISTS"` and the name of the collection if the key is taken.
     #[manual("instructions/asset#A.add")]
-    "asset.add.duplicate": (Add, [whole]), if m.asset(a, &a.key(whole)).is_some() => fail(&["KEY_EXISTS", &a.name]);
+    "asset.add.duplicate": (Add | Vacant, [added]), if m.asset(a, &added_key(op, a, added)).is_some() =>
+        fail(&["KEY_EXISTS", &a.name]);
 
     /// `add` puts an asset with a new key in the collection.
     #[manual("instructions/asset#A.add")]
@@ -109,15 +110,19 @@ reductions! {
 
     /// Adding a key to an aggregate fails with `"NOT_FOUND"` if no asset has it.
     #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
-    "asset.aggregate.dangling": (Link(field, _), [_, key]),
+    "asset.aggregate.dangling": (Link(field, _) | Admit(field, _), [.., key]),
         if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
         fail(&["NOT_FOUND"]);
 
     /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
     #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.duplicate": (Link(field, name), [_, whole]),
-        if let Some((Partition, target)) = a.relation(*field), if m.asset(target, &target.key(whole)).is_some() =>
-        fail(&["KEY_EXISTS", name]);
+    "asset.partition.duplicate": (Link(field, name) | Admit(field, name), [.., added]),
+        if let Some((Partition, target)) = a.relation(*field),
+        if m.asset(target, &added_key(op, target, added)).is_some() => fail(&["KEY_EXISTS", name]);
+
+    /// The keys that an instruction adds are checked first. The other fields are evaluated once all have passed.
+    #[manual("instructions/asset#A.add"; observed)]
+    "asset.add.admitted": (Vacant | Admit(..), _) => done();
 
     /// A change to an aggregate or a partition fails if the asset that has the field is not there.
     #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
@@ -178,6 +183,11 @@ impl Asset {
     fn relation(&self, field: usize) -> Option<(Facet, &Asset)> {
         self.value_fields().nth(field)?.relation().map(|(facet, target)| (facet, &**target))
     }
+}
+
+/// A check is given the key alone, and an addition the whole asset.
+fn added_key(op: &AssetOp, asset: &Asset, added: &Value) -> Value {
+    if matches!(op, Vacant | Admit(..)) { added.clone() } else { asset.key(added) }
 }
 
 pub(crate) fn keys_as_set(listed: &Value) -> Set<Value> {

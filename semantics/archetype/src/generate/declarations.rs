@@ -10,8 +10,16 @@ use crate::statics::ty::{Enum, Field, Layout, Named, Record, Type};
 /// The sorts of an entry's sections, in their order.
 const SECTIONS: [&str; 7] = ["payment", "sourced", "called", "stated", "constants", "requirements", "refusals"];
 
-const BODY: Site =
-    Site { writes: false, in_entry: false, lambda: None, has_the: false, in_predicate: false, depth: 2, nesting: 2 };
+const BODY: Site = Site {
+    writes: false,
+    in_entry: false,
+    in_writer: false,
+    lambda: None,
+    has_the: false,
+    in_predicate: false,
+    depth: 2,
+    nesting: 2,
+};
 
 impl Generator<'_> {
     pub(super) fn contract(&mut self) -> String {
@@ -149,7 +157,7 @@ impl Generator<'_> {
     /// A function or a view.
     fn routine(&mut self, keyword: &str, kind: &'static str, returns: bool) -> Option<String> {
         let writes = matches!(kind, "writer" | "procedure");
-        self.at(Site { writes, nesting: 1, ..BODY }, |g| {
+        self.at(Site { writes, in_writer: kind == "writer", nesting: 1, ..BODY }, |g| {
             let name = g.fresh(if keyword == "view" { "look" } else { "fn" });
             let (arguments, declared) = g.arguments([0, 2], Role::Fixed);
             let result = if returns { g.type_for(if writes { 'O' } else { 'T' })? } else { Type::Unit };

@@ -1,6 +1,6 @@
 //! Expressions and instructions, from the forms of their sort.
 
-use super::grammar::{EXPRESSION, Form, Piece};
+use super::grammar::{EXPRESSION, Form, Piece, Risk};
 use super::patterns::Assignment;
 use super::scope::{Binding, Role, Routine, Site};
 use super::{FAULT_PLACE, Generator};
@@ -54,6 +54,9 @@ impl Generator<'_> {
 
     /// A form that cannot be filled in leaves no declaration behind.
     fn fill(&mut self, form: &Form, filling: &mut Filling) -> Option<String> {
+        if self.site.in_writer && form.is_compound() && !self.dares(Risk::Miscompiled, "function.effects") {
+            return None;
+        }
         let globals = self.globals.len();
         let text = form.premises.iter().try_for_each(|premise| self.premise(premise, filling)).and_then(|()| {
             let pieces = form.pieces.iter().map(|piece| match piece {

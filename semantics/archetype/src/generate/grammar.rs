@@ -148,6 +148,12 @@ impl Form {
         })
     }
 
+    /// Whether it has a compound assignment.
+    pub fn is_compound(&self) -> bool {
+        let has_one = |text: &str| ["+=", "-=", "*=", "/=", "&=", "|="].iter().any(|it| text.contains(it));
+        self.pieces.iter().any(|piece| matches!(piece, Piece::Text(text) if has_one(text)))
+    }
+
     /// `None` if it is avoided, or riskier than the contract is to be.
     pub fn weight(&self, dice: &Dice, risk: Risk) -> Option<usize> {
         let avoided = |rule: &&str| if self.risk > Risk::None { dice.avoids(rule) } else { is_shunned(dice, rule) };

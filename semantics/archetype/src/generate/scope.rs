@@ -54,6 +54,8 @@ pub(super) struct Site {
     /// Whether the code may change the storage and make operations.
     pub writes: bool,
     pub in_entry: bool,
+    /// In a function that has both effects and a result.
+    pub in_writer: bool,
     /// In a lambda: how many locals are hidden, as are all the globals.
     pub lambda: Option<usize>,
     /// Where `the` is bound.

@@ -1,12 +1,13 @@
 //! The instructions that change assets.
 
+use super::asset_admission;
 use super::asset_queries::{Source, indexed, selected, source};
 use super::asset_updates::{add_or_update, changes};
 use super::composite::field_of;
 use super::context::{Checker, Judged, Typed};
 use super::expressions::check;
 use super::instructions::{current_name, effect, older_name};
-use super::ty::{Asset, Facet, Named, Type};
+use super::ty::{Asset, Facet, Field, Named, Type};
 use super::typed::{AssetOp, Binder, Composite, Container, Flow, Term, Variable};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name};
 use Facet::{Aggregate, Collection, Partition, View};
@@ -34,8 +35,17 @@ impl Relation {
         cx.on(&self.holder, AssetOp::Link(self.field, blamed.name.as_str().into()), [self.key.clone(), added])
     }
 
+    pub fn admit(&self, cx: &Checker, key: Term, blamed: &Asset) -> Term {
+        asset_admission::admission(cx, &self.holder, self.field, key, blamed)
+    }
+
     pub fn unlink(&self, cx: &Checker, key: Term) -> Term {
         cx.on(&self.holder, AssetOp::Unlink(self.field), [self.key.clone(), key])
+    }
+
+    /// Fails unless the holder is there.
+    fn find(&self, cx: &Checker) -> Term {
+        cx.on(&self.holder, AssetOp::Find, [self.key.clone()])
     }
 
     pub fn references(&self, cx: &Checker) -> Term {
@@ -63,11 +73,10 @@ pub(super) fn target(cx: &mut Checker, receiver: &Expr, found: Typed) -> Judged<
 pub(super) fn instruction(cx: &mut Checker, target: &Target, name: &Name, arguments: &[Expr]) -> Judged<Term> {
     effect(cx)?;
     let method = current_name(cx, name)?;
-    let change = match &target.relation {
-        Some(relation) => through_relation(cx, &target.source, relation, (method, arguments), name)?,
-        None => directly(cx, &target.source, (method, arguments), name)?,
-    };
-    Ok(cx.sequence(target.relation.iter().map(|relation| relation.save.clone()).chain([change])))
+    match &target.relation {
+        Some(relation) => through_relation(cx, &target.source, relation, (method, arguments), name),
+        None => directly(cx, &target.source, (method, arguments), name),
+    }
 }
 
 judgements! {
@@ -87,8 +96,14 @@ judgements! {
     #[manual("instructions/asset#A.add", "instructions/asset#A.put")]
     "asset.add.type": (Collection, method @ ("add" | "put"), [literal], asset) => {
         let literal = check(cx, literal, &whole(asset))?;
+        let vacant = |cx: &Checker, key| cx.on(asset, AssetOp::Vacant, [key]);
+        let (op, (checks, literal)) = match method {
+            "add" => (AssetOp::Add, asset_admission::literal(cx, asset, literal, &vacant)),
+            _ => (AssetOp::Put, (cx.nothing(), literal)),
+        };
+        let insertion = insertion(cx, asset, op, literal);
         ---
-        insertion(cx, asset, if method == "add" { AssetOp::Add } else { AssetOp::Put }, literal)
+        cx.sequence([checks, insertion])
     }
 
     /// `update` takes a key and changes.
@@ -98,7 +113,7 @@ judgements! {
         let (save, key) = cx.temporary(key.of(asset.key_type()));
         let changes = changes(cx, asset, &key, written)?;
         ---
-        cx.sequence([save, cx.on(asset, AssetOp::Find, [key]), changes])
+        cx.sequence([save, changes])
     }
 
     /// `add_update` updates the asset if it is there, and otherwise adds it.
@@ -114,8 +129,7 @@ judgements! {
     "asset.update-all": (_, "update_all", [written], asset), if !source.is_big_map() => {
         let slot = cx.slot("", asset.key_type());
         let key = cx.read(Variable::Local(slot)).term;
-        let changes = changes(cx, asset, &key, written)?;
-        let body = cx.sequence([cx.on(asset, AssetOp::Find, [key]), changes]);
+        let body = changes(cx, asset, &key, written)?;
         ---
         cx.term(Flow::For(Binder { slots: vec![slot], body }), [source.keys(cx)])
     }
@@ -135,12 +149,13 @@ judgements! {
         require asset.backing != Backing::IterableBigMap, else "an iterable big map has no `put_remove`";
         let value = Type::Asset(Facet::Value, asset.clone());
         let (key, option) = (check(cx, key, &asset.key_type())?, check(cx, option, &value.clone().option())?);
+        let (save_option, option) = cx.temporary(option.of(value.clone().option()));
         let ((save, key), slot) = (cx.temporary(key.of(asset.key_type())), cx.slot("", value));
         let made = cx.on(asset, AssetOp::Make, [key.clone(), cx.read(Variable::Local(slot)).term]);
         let put = Binder { slots: vec![slot], body: insertion(cx, asset, AssetOp::Put, made) };
         let remove = Binder { slots: vec![], body: cx.on(asset, AssetOp::Remove, [key]) };
         ---
-        cx.sequence([save, cx.term(Flow::Match(vec![remove, put]), [option])])
+        cx.sequence([save_option, save, cx.term(Flow::Match(vec![remove, put]), [option])])
     }
 
     /// `remove_if` on a collection removes each asset that the predicate selects.
@@ -185,8 +200,10 @@ judgements! {
     #[manual("instructions/asset#A.add/aggregate", "instructions/asset#A.add/partition")]
     "asset.relation.add": (facet, "add", [added], asset) => {
         let added = check(cx, added, &if facet == Aggregate { asset.key_type() } else { whole(asset) })?;
+        let ty = Type::Asset(facet, asset.clone());
+        let (checks, added) = asset_admission::one(cx, &ty, added, &|cx, key| field.admit(cx, key, asset));
         ---
-        field.link(cx, added, asset)
+        cx.sequence([checks, field.save.clone(), field.link(cx, added, asset)])
     }
 
     /// `add_update` on a partition updates an asset that it holds, or adds one with a new key. It fails with
@@ -194,24 +211,29 @@ judgements! {
     #[manual("instructions/asset#A.add_update/partition"; observed)]
     "asset.relation.add-update": (Partition, "add_update", [key, written], asset) => {
         let present = |cx: &Checker, key: Term| is_held(cx, field, asset, key);
+        let change = add_or_update(cx, asset, (key, written), present, |cx, literal| field.link(cx, literal, asset))?;
         ---
-        add_or_update(cx, asset, (key, written), present, |cx, literal| field.link(cx, literal, asset))?
+        cx.sequence([field.save.clone(), change])
     }
 
     /// `remove` on an aggregate or a partition takes a key.
     #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
-    "asset.relation.remove": (_, "remove", [key], asset) => {
+    "asset.relation.remove": (facet, "remove", [key], asset) => {
         let key = check(cx, key, &asset.key_type())?;
+        let (save, key) = cx.temporary(key.of(asset.key_type()));
+        let holder = field.save.clone();
+        let first = if facet == Aggregate { vec![holder, field.find(cx), save] } else { vec![save, holder] };
         ---
-        field.unlink(cx, key)
+        cx.sequence(first.into_iter().chain([field.unlink(cx, key)]))
     }
 
     /// `remove_if` on an aggregate or a partition does as `remove` for each key that the predicate selects.
     #[manual("instructions/asset#A.remove_if"; observed)]
     "asset.relation.remove-if": (_, "remove_if", [predicate], asset) => {
         let keys = selected(cx, source, predicate)?;
+        let removal = cx.for_each(keys, asset.key_type(), |cx, key| field.unlink(cx, key));
         ---
-        cx.for_each(keys, asset.key_type(), |cx, key| field.unlink(cx, key))
+        cx.sequence([field.save.clone(), removal])
     }
 
     /// `remove_all` on an aggregate or a partition does as `remove` for every key.
@@ -221,7 +243,7 @@ judgements! {
     "asset.relation.remove-all": (_, "remove_all", [], asset) => {
         let removal = cx.for_each(source.keys(cx), asset.key_type(), |cx, key| field.unlink(cx, key));
         ---
-        cx.sequence([cx.on(&field.holder, AssetOp::Find, [field.key.clone()]), removal])
+        cx.sequence([field.save.clone(), field.find(cx), removal])
     }
 
     /// In edition 1.2, `removeclear` and `clear` remove the assets that the field refers to, and then the references.
@@ -231,13 +253,17 @@ judgements! {
         let assets = remove_each(cx, asset, source.keys(cx));
         let references = cx.for_each(source.keys(cx), asset.key_type(), |cx, key| field.unlink(cx, key));
         ---
-        cx.sequence([assets, references])
+        cx.sequence([field.save.clone(), assets, references])
     }
 
     /// For an instruction that changes no reference, an aggregate or a partition stands for the assets that it refers
     /// to.
     #[manual("instructions/asset#A.update_all")]
-    "asset.relation.referred": _ => { --- directly(cx, source, call, name)? }
+    "asset.relation.referred": _ => {
+        let change = directly(cx, source, call, name)?;
+        ---
+        cx.sequence([field.save.clone(), change])
+    }
 }
 
 /// Whether a partition holds the key. It fails if another does.
@@ -262,13 +288,23 @@ fn insertion(cx: &mut Checker, asset: &Named<Asset>, op: AssetOp, literal: Term)
     if asset.fields.iter().all(|field| field.relation().is_none()) {
         return cx.on(asset, op, [literal]);
     }
+    // What `add` has admitted is evaluated once the asset is in.
+    let admitted = (matches!(op, AssetOp::Add) && asset_admission::is_written_out(&literal)).then(|| literal.clone());
+    let literal = admitted.as_ref().map_or(literal, |written| {
+        let emptied =
+            |(part, field): (&Term, &Field)| field.relation().map_or(part.clone(), |_| cx.term(Container::List, []));
+        cx.term(Composite::Tuple, written.operands.iter().zip(&asset.fields).map(emptied))
+    });
     let (save, literal) = cx.temporary(literal.of(whole(asset)));
     let mut steps = vec![save, cx.on(asset, op, [literal.clone()])];
     let key = cx.on(asset, AssetOp::KeyOf, [literal.clone()]);
     for (field, (position, declared)) in asset.fields.iter().enumerate().filter(|(_, f)| !f.in_key).enumerate() {
         if let Some((_, target)) = declared.relation() {
             let relation = Relation { holder: asset.clone(), field, save: cx.nothing(), key: key.clone() };
-            let listed = cx.term(Composite::Component(position), [literal.clone()]);
+            let listed = match &admitted {
+                Some(written) => written.operands[position].clone(),
+                None => cx.term(Composite::Component(position), [literal.clone()]),
+            };
             steps.push(super::asset_updates::link_each(cx, &relation, &declared.ty, listed, target));
         }
     }

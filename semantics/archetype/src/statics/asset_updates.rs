@@ -1,21 +1,29 @@
 //! The changes between the braces of `update`, `add_update` and `update_all`.
 
+use super::asset_admission;
 use super::asset_instructions::Relation;
 use super::assignment::combined;
 use super::composite::{field_of, field_value, given, literal_type};
 use super::context::{Checker, Judged, Typed, each, repeated};
 use super::expressions::{check, expression, infer};
 use super::ty::{Asset, Facet, Field, Named, Type};
-use super::typed::{Access, AssetOp, Composite, Container, Flow, Slot, Term, Variable};
+use super::typed::{Access, AssetOp, Composite, Container, Flow, Op, Slot, Term, Variable};
 use super::types::coerce;
 use crate::syntax::tree::{Backing, Expr, ExprKind, Item, Operator};
 use Operator::{Add, Subtract};
 use stepwright_kernel::judgements;
 
-/// Makes each change to the asset under a saved key.
+/// Makes each change to the asset under a saved key, which must be there.
 pub(super) fn changes(cx: &mut Checker, asset: &Named<Asset>, key: &Term, written: &Expr) -> Judged<Term> {
     let changes = items(cx, asset, key, written, false)?;
-    Ok(updated(cx, asset, key, &changes))
+    let update = updated(cx, asset, key, &changes);
+    Ok(cx.sequence(checks(&changes).chain([cx.on(asset, AssetOp::Find, [key.clone()]), update])))
+}
+
+fn checks(changes: &[Change]) -> impl Iterator<Item = Term> {
+    changes
+        .iter()
+        .filter_map(|change| if let How::Related { check, .. } = &change.how { Some(check.clone()) } else { None })
 }
 
 /// A change to the field at this position of an asset's value.
@@ -28,9 +36,10 @@ enum How {
     Assigned(Typed),
     /// The new value is computed from the old one, which it reads in this slot.
     Combined(Slot, Typed),
-    /// `listed` is what `:=` gives the field.
+    /// `check` admits what is added.
     Related {
-        listed: Option<Term>,
+        check: Term,
+        assigned: bool,
         term: Term,
     },
 }
@@ -93,8 +102,7 @@ fn change(
     let how = match (field.relation(), assigned) {
         (Some((_, target)), listed) => {
             let relation = Relation { holder: asset.clone(), field: i, save: cx.nothing(), key: key.clone() };
-            let term = relation_change(cx, &relation, (&field.ty, target), item, listed.clone(), adding)?;
-            How::Related { listed, term }
+            relation_change(cx, &relation, (&field.ty, target), item, listed, adding)?
         }
         (None, assigned) => new_value(cx, &field.ty, item, assigned)?,
     };
@@ -116,10 +124,13 @@ judgements! {
         from_old(cx, ty, |cx, old| Ok(cx.term(change, [old.term, keys])))?
     }
 
-    /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys.
-    #[manual("instructions/asset#A.update/basic-containers")]
+    /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys. A list
+    /// that is written out is put from its end, so the first value for a key stays.
+    #[manual("instructions/asset#A.update/basic-containers"; observed)]
     "asset.change.entries": (Some(Add), Type::Map(Backing::Map, key, value)) => {
         let entries = listed(cx, &item.value, Type::product([(**key).clone(), (**value).clone()]))?;
+        let is_written_out = matches!(entries.op, Op::Container(Container::List));
+        let entries = if is_written_out { cx.term(Container::Reverse, [entries]) } else { entries };
         ---
         from_old(cx, ty, |cx, old| Ok(cx.term(Container::AddAll, [old.term, entries])))?
     }
@@ -147,26 +158,27 @@ judgements! {
     fn relation_change(
         cx: &mut Checker, relation: &Relation, field: (&Type, &Named<Asset>), item: &Item, assigned: Option<Term>,
         adding: bool
-    ) -> Term, match (item.operator, assigned, field), at item.value.span;
+    ) -> How, match (item.operator, assigned, field), at item.value.span;
 
     /// On an aggregate or a partition, `:=` drops the references that are there, and adds what is listed. The
     /// assets that a partition held stay in their collection.
     #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
     "asset.change.relation.assign": (_, Some(listed), (ty, target)) => {
-        let (save, listed) = cx.temporary(listed.of(literal_type(ty)));
+        let (check, listed) = admitted(cx, relation, (ty, target), listed, adding);
         let nothing = cx.term(Container::Set, []);
         let removal = cx.on(&relation.holder, AssetOp::Write(relation.field), [relation.key.clone(), nothing]);
         let addition = link_each(cx, relation, ty, listed, if adding { target } else { &relation.holder });
         ---
-        cx.sequence([save, removal, addition])
+        How::Related { check, assigned: true, term: cx.sequence([removal, addition]) }
     }
 
     /// In an update, `+=` adds keys to an aggregate, or assets to a partition.
     #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
-    "asset.change.relation.add": (Some(Add), _, (ty, _)) => {
+    "asset.change.relation.add": (Some(Add), _, (ty, target)) => {
         let listed = check(cx, &item.value, &literal_type(ty))?;
+        let (check, listed) = admitted(cx, relation, (ty, target), listed, adding);
         ---
-        link_each(cx, relation, ty, listed, &relation.holder)
+        How::Related { check, assigned: false, term: link_each(cx, relation, ty, listed, &relation.holder) }
     }
 
     /// In an update, `-=` removes keys from an aggregate or a partition. Such a field has no operator but this, `+=`
@@ -175,9 +187,32 @@ judgements! {
     "asset.change.relation.remove": (op, _, (ty, target)) => {
         require op == Some(Subtract), else "a field of type `{ty}` is changed only by `:=`, `+=` and `-=`";
         let keys = check(cx, &item.value, &target.key_type().list())?;
+        let term = cx.for_each(keys, target.key_type(), |cx, key| relation.unlink(cx, key));
         ---
-        cx.for_each(keys, target.key_type(), |cx, key| relation.unlink(cx, key))
+        How::Related { check: cx.nothing(), assigned: false, term }
     }
+}
+
+/// A key that is taken is reported in the name of the holder, unless `add_update` is adding that, or no field of
+/// it has a default.
+fn admitted(
+    cx: &mut Checker,
+    relation: &Relation,
+    (ty, target): (&Type, &Named<Asset>),
+    listed: Term,
+    adding: bool,
+) -> (Term, Term) {
+    asset_admission::list(cx, ty, listed, &|cx, key| {
+        let updating = relation.admit(cx, key.clone(), &relation.holder);
+        if !adding {
+            return updating;
+        } else if relation.holder.fields.iter().all(|field| field.default.is_none()) {
+            return relation.admit(cx, key, target);
+        }
+        let holders = cx.read(Variable::Stored(relation.holder.slot)).term;
+        let present = cx.term(Container::Contains, [holders, relation.key.clone()]);
+        cx.term(Flow::If(updating, relation.admit(cx, key, target)), [present])
+    })
 }
 
 /// A list or a set of such elements.
@@ -190,7 +225,13 @@ fn listed(cx: &mut Checker, written: &Expr, element: Type) -> Judged<Term> {
 /// Adds what is listed. A key that is taken is reported in the name of `blamed`.
 pub(super) fn link_each(cx: &mut Checker, relation: &Relation, field: &Type, listed: Term, blamed: &Asset) -> Term {
     let element = literal_type(field).element().unwrap_or(Type::Never);
-    cx.for_each(listed, element, |cx, added| relation.link(cx, added, blamed))
+    // A partition refers to its new assets before their other fields are evaluated.
+    let referring = asset_admission::keys(cx, field, &listed).map(|keys| {
+        let references = cx.term(Container::AddAll, [relation.references(cx), keys]);
+        cx.on(&relation.holder, AssetOp::Write(relation.field), [relation.key.clone(), references])
+    });
+    let linking = cx.for_each(listed, element, |cx, added| relation.link(cx, added, blamed));
+    cx.sequence(referring.into_iter().chain([linking]))
 }
 
 /// Updates the asset if it is `present`. Otherwise it `add`s one, whose fields are their defaults as changed.
@@ -206,17 +247,19 @@ pub(super) fn add_or_update(
     let changes = items(cx, asset, &key, written, true)?;
     let values = each(cx, asset.value_fields().enumerate(), |cx, (i, field)| {
         match changes.iter().find(|change| change.field == i).map(|change| &change.how) {
-            Some(How::Assigned(Typed { term, .. }) | How::Related { listed: Some(term), .. }) => Ok(term.clone()),
+            Some(How::Assigned(value)) => Ok(value.term.clone()),
+            Some(How::Related { assigned: true, .. }) => Ok(cx.term(Container::List, [])),
             Some(How::Combined(old, new)) => field_value(cx, field, None).map(|it| starting_from(cx, *old, it, new)),
             _ => field_value(cx, field, None),
         }
     })?;
     let added = add(cx, cx.on(asset, AssetOp::Make, [key.clone(), cx.term(Composite::Tuple, values)]));
     let related = changes.iter().filter_map(|change| match &change.how {
-        How::Related { listed: None, term } => Some(term.clone()),
+        How::Related { term, .. } => Some(term.clone()),
         _ => None,
     });
     let addition = cx.sequence([added].into_iter().chain(related));
     let update = updated(cx, asset, &key, &changes);
-    Ok(cx.sequence([save, cx.term(Flow::If(update, addition), [present(cx, key)])]))
+    let either = cx.term(Flow::If(update, addition), [present(cx, key)]);
+    Ok(cx.sequence([save].into_iter().chain(checks(&changes)).chain([either])))
 }

@@ -1,5 +1,6 @@
 //! Typing and scoping judgements, a file for each chapter of the manual.
 
+mod asset_admission;
 mod asset_declarations;
 mod asset_instructions;
 mod asset_queries;

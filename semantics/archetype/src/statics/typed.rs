@@ -338,12 +338,16 @@ pub(crate) enum AssetOp {
     /// By these fields of the whole asset, each descending or not.
     Sort(Vec<(usize, bool)>),
     KeyOf,
+    /// Fails if the key is taken.
+    Vacant,
     Add,
     Put,
     /// Fails unless the key is there to be updated.
     Find,
     Write(usize),
     Remove,
+    /// Fails if `Link` would fail for this key.
+    Admit(usize, Rc<str>),
     /// Adds to an aggregate or a partition. A key that is taken is reported in this name.
     Link(usize, Rc<str>),
     Unlink(usize),
