@@ -23,7 +23,7 @@ pub(crate) struct Explanation {
     /// Each of these rules, or one under it, must fire.
     pub rules: Vec<String>,
     /// So must one of these, if there are any.
-    any: Vec<String>,
+    pub any: Vec<String>,
     /// The source must contain each of these.
     text: Vec<String>,
     /// Whether it takes a program that the oracle rejects.

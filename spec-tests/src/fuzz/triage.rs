@@ -158,7 +158,11 @@ impl Triage {
 
     /// Of the bugs that fit, the one whose trigger is least likely to be there by chance.
     fn likeliest<'a>(&self, bugs: &'a [Explanation]) -> Option<&'a Explanation> {
-        bugs.iter().min_by_key(|bug| bug.rules.iter().map(|rule| self.blame.popularity(rule)).min())
+        let popularity = |rule: &String| self.blame.popularity(rule);
+        bugs.iter().min_by_key(|bug| {
+            let alternatives = bug.any.iter().map(popularity).max();
+            bug.rules.iter().map(popularity).chain(alternatives).min().unwrap_or(u64::MAX)
+        })
     }
 
     fn fitting(&self, witness: &Witness) -> Vec<Explanation> {

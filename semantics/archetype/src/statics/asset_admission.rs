@@ -2,10 +2,10 @@
 //!
 //! Each function gives the steps that check, and what is added with the parts that they evaluated in temporaries.
 
-use super::context::Checker;
 use super::composite::literal_type;
-use super::typed::{AssetOp, Composite, Container, Op, Term};
+use super::context::Checker;
 use super::ty::{Asset, Facet, Named, Type};
+use super::typed::{AssetOp, Composite, Container, Op, Term};
 
 /// Makes the step that checks a key.
 type Test<'t> = &'t dyn Fn(&Checker, Term) -> Term;
