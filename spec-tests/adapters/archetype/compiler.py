@@ -84,7 +84,7 @@ class Compiler:
             line = self._answers.get(timeout=timeout)
         except queue.Empty:
             self._stop()
-            raise AdapterError(f"{complaint}: no answer in {timeout:g} s") from None
+            raise AdapterError(f"timed out: the compiler gave no answer in {timeout:g} s") from None
         if not line:
             self._stop()
             raise AdapterError(f"{complaint}: Node exited")

@@ -39,7 +39,7 @@ class StandIn(unittest.TestCase):
     def test_answers_and_goes_on(self):
         exchanges = [
             ({"source": "exit"}, "error", "compiler crash: Node exited"),
-            ({"source": "hang"}, "error", "compiler crash: no answer"),
+            ({"source": "hang"}, "error", "timed out: the compiler"),
             ({"source": "throw"}, "error", "compiler crash: Not_found"),
             ({"source": "overflow"}, "error", "compiler crash: RangeError"),
             ({"source": ""}, "error", "ill-typed Michelson: the contract leaves"),
