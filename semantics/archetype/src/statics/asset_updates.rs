@@ -76,18 +76,28 @@ judgements! {
         match (), at written.span;
 
     /// Each change of an update names a field outside the key, once. The new values are computed in the order of the
-    /// fields, and all before any is written.
+    /// fields, and all before any is written. A list after `+=` or `-=` shows its type by its first element.
     #[manual("instructions/asset#A.update"; observed)]
     "asset.changes": () => {
         require let ExprKind::Braces { items, .. } = &written.kind, else "expected changes between braces";
         require let Some(names) = items.iter().map(|item| item.name.as_ref()).collect::<Option<Vec<_>>>(),
             else "each change names its field";
         require repeated(names.iter().copied()).is_none(), else "a field is changed twice";
+        let vague = items.iter().find(|item| item.operator.is_some() && is_vague_list(&item.value));
+        require vague.is_none(), else at vague.map_or(written.span, |item| item.value.span),
+            "the type of this list cannot be inferred: it needs a first element, with its fields labelled";
         each(cx, names, |cx, name| field_of(cx, &Type::Asset(Facet::Value, asset.clone()), name))?;
         let changed = asset.value_fields().enumerate().filter_map(|(i, f)| Some((i, f, given(items, f)?)));
         ---
         each(cx, changed, |cx, (i, field, item)| change(cx, asset, key, (i, field), item, adding))?
     }
+}
+
+fn is_vague_list(written: &Expr) -> bool {
+    let ExprKind::Brackets(elements) = &written.kind else { return false };
+    elements.first().is_none_or(
+        |first| matches!(&first.kind, ExprKind::Braces { items, .. } if items.iter().all(|item| item.name.is_none())),
+    )
 }
 
 fn change(
