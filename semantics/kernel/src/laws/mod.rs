@@ -1,7 +1,7 @@
 //! Equivalences: proofs by equality saturation, equivalent variants, and counterexamples.
 //!
 //! An e-graph only proposes chains of laws. Each link is then checked by itself, on the two whole programs and with the
-//! types and bindings that the language's checker finds in them, so a proof rests on [`link`] and the laws alone.
+//! types and bindings that the language's checker finds in them, so a proof rests on `link` and the laws alone.
 
 mod answers;
 mod graph;
