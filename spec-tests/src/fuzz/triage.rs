@@ -9,6 +9,7 @@ use super::judged::Judged;
 use super::shrink::minimise;
 use super::symptom::Outcome;
 use crate::protocol::Implementation;
+use crate::suite::finding::Disagreement as Kind;
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
@@ -77,7 +78,9 @@ impl Triage {
             Err(lost) => lost,
         };
         // The cause is in what was cut out. That may hold more than the bug on record, so anything new there is tried.
-        if !audited && lost.is_subset(&self.memory().cleared) {
+        // A time-out is the exception, since shrinking one takes as long as hundreds of programs.
+        let is_slow = witness.symptom.kind == Kind::Timeout && !thorough;
+        if is_slow || !audited && lost.is_subset(&self.memory().cleared) {
             return Ok(vec![self.dismiss(&suspects)]);
         }
         let cause = self.shrink(&mut bench, witness);
