@@ -123,15 +123,20 @@ fn mend(expected: &Json, actual: &Json) -> Json {
     match expected {
         _ if let Some(whole) = exact(expected) => whole.clone(),
         Json::Object(parts) => {
-            // An object with none of the expected keys is another kind of value, and a blend of the two is neither.
-            let is_akin = |got: &&Map<_, _>| parts.is_empty() || parts.keys().any(|key| got.contains_key(key));
-            let mut mended = actual.as_object().filter(is_akin).cloned().unwrap_or_else(Map::new);
+            let mut mended = actual.as_object().filter(|got| is_akin(parts, got)).cloned().unwrap_or_else(Map::new);
             mended.extend(parts.iter().map(|(key, part)| (key.clone(), mend(part, &actual[key]))));
             Json::Object(mended)
         }
         Json::Array(parts) => parts.iter().enumerate().map(|(index, part)| mend(part, &actual[index])).collect(),
         scalar => scalar.clone(),
     }
+}
+
+/// Whether two objects are the same kind of value. A blend of two kinds would show as neither.
+fn is_akin(expected: &Map<String, Json>, got: &Map<String, Json>) -> bool {
+    let differs = |tag: &str| expected.get(tag).is_some_and(|wanted| got.get(tag) != Some(wanted));
+    let shares_a_key = expected.is_empty() || expected.keys().any(|key| got.contains_key(key));
+    shares_a_key && !differs("prim") && !(differs("status") && got.contains_key("value"))
 }
 
 /// The path to the first place where two values part ways, and what each has there.
@@ -202,6 +207,17 @@ mod tests {
         assert!(differs(json!({"calls": []})).starts_with("output.calls[0]: expected nothing"));
         let whole = json!({"calls": [{"storage": {"a": {"$exactly": {"prim": "None"}}}}]});
         assert_eq!(differs(whole), "output.calls[0].storage.a.args: expected nothing, got [1]");
+    }
+
+    #[test]
+    fn what_is_expected_is_not_blended_with_another_kind_of_value() {
+        for (expected, got) in [
+            (json!({"string": "a"}), json!({"int": "1"})),
+            (json!({"prim": "None"}), json!({"prim": "Some", "args": [1]})),
+            (json!({"status": "ok"}), json!({"status": "failed", "value": 1})),
+        ] {
+            assert_eq!(mend(&expected, &got), expected);
+        }
     }
 
     #[test]

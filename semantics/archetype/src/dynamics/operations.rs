@@ -63,13 +63,13 @@ reductions! {
     /// fails, so does the call.
     #[manual("expressions/builtins#call_view", "declarations/view#top"; observed)]
     "view.call.own": (CallView(name, types), [argument, Id(address)]),
-        if let Some(view) = m.own_view(&address.text, name, types) =>
+        if let Some(view) = m.own_view(without_entrypoint(&address.text), name, types) =>
         m.run_view(term, view, argument, &types[0]);
 
     /// A view of another contract gives the result that the world describes, if that has the type stated.
     #[manual("expressions/builtins#call_view", "declarations/external-contract#view")]
     "view.call.other": (CallView(name, types), [_, Id(address)]),
-        if let Some(result) = m.foreign_view(&address.text, name, &types[1]) =>
+        if let Some(result) = m.foreign_view(without_entrypoint(&address.text), name, &types[1]) =>
         boundary::decode(result, &types[1]).map_or_else(refuse, |result| give(Some(result)));
 
     /// `call_view` gives `none` if the address has no view of that name and type.
@@ -194,4 +194,9 @@ impl<'p> Configuration<'p> {
         self.fuel.burn(ENCODING_FUEL);
         Value::binary_identity(Identity::Address, &originated_address(self.originations - 1)).unwrap_or(Value::Unit)
     }
+}
+
+/// An address without the entrypoint that it may name.
+fn without_entrypoint(address: &str) -> &str {
+    address.split_once('%').map_or(address, |(account, _)| account)
 }
