@@ -114,7 +114,8 @@ impl Generator<'_> {
             "valued" => asset.value_fields().next().is_some(),
             "iterable" => asset.backing == Backing::IterableBigMap,
             "ordered" => asset.backing != Backing::IterableBigMap,
-            "key-first" => asset.fields[0].in_key,
+            // Its first field is in its key.
+            "headed" => asset.fields[0].in_key,
             "addressed" => asset.key_type() == ADDRESS,
             _ => unreachable!("a built-in form asks for an asset that is `{quality}`"),
         }
