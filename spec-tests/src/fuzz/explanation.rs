@@ -24,6 +24,8 @@ pub(crate) struct Explanation {
     pub rules: Vec<String>,
     /// So must one of these, if there are any.
     pub any: Vec<String>,
+    /// The firings of those that do not yet set the bug off.
+    harmless: u64,
     /// The source must contain each of these.
     text: Vec<String>,
     /// Whether it takes a program that the oracle rejects.
@@ -44,6 +46,7 @@ impl Explanation {
             is_finding: false,
             rules: group.rules.iter().take(1).cloned().collect(),
             any: Vec::new(),
+            harmless: 0,
             text: Vec::new(),
             needs_fault: false,
             symptom: group.symptom.clone(),
@@ -60,7 +63,7 @@ impl Explanation {
         let reply = implementation.ask(&program.question());
         finding.check_reproduced(&reply, &comparison(&program, &reply)).ok()?;
         let Outcome::Disagrees(symptom) = diagnose(&program, &reply) else { return None };
-        let Trigger { rules, any, text, messages, also } = finding.record.trigger.clone();
+        let Trigger { rules, any, times, text, messages, also } = finding.record.trigger.clone();
         let rules = rules.unwrap_or_else(|| {
             let rule = finding.record.rule.as_deref();
             // Nothing else narrows a wrong result, so a rule that most programs fire would explain them all.
@@ -79,6 +82,7 @@ impl Explanation {
             is_finding,
             rules,
             any,
+            harmless: times.map_or(0, |times| times.get() - 1),
             text,
             needs_fault,
             symptom,
@@ -94,6 +98,10 @@ impl Explanation {
             (kind, _) if kind != self.symptom.kind && !self.also.contains(&kind) => false,
             (Kind::Error | Kind::Crash | Kind::Rejects, _) if !self.messages.is_empty() => {
                 self.messages.iter().any(|part| reply.messages().contains(part))
+            }
+            (Kind::Accepts, _) if self.also.contains(&Kind::Accepts) => {
+                *symptom == self.symptom
+                    || self.rules.iter().chain(&self.any).any(|rule| is_under(&symptom.detail, rule))
             }
             (kind, _) if self.also.contains(&kind) => true,
             // A wrong value can surface anywhere, unless it is one that the program never reads back.
@@ -112,6 +120,7 @@ impl Explanation {
         };
         let mentions = |text: &String| program.request.source.matches(text).count() as u64;
         let alternatives = self.any.iter().map(firings).reduce(|sum, times| sum + times);
+        let alternatives = alternatives.map(|times| times.saturating_sub(self.harmless));
         self.rules.iter().map(firings).chain(alternatives).chain(self.text.iter().map(mentions))
     }
 }

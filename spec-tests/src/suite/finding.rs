@@ -10,6 +10,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use schemars::JsonSchema;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
+use std::num::NonZeroU64;
 use std::path::Path;
 use stepwright_kernel::Language;
 use toml::Spanned;
@@ -64,6 +65,8 @@ pub(crate) struct Trigger {
     pub rules: Option<Vec<String>>,
     /// Rules, or dotted prefixes, of which one must fire too. Generated programs do not avoid them.
     pub any: Vec<String>,
+    /// How many times those of `any` must fire in all. By default, once.
+    pub times: Option<NonZeroU64>,
     /// Texts that must all be in the source.
     pub text: Vec<String>,
     /// If given, a message must be the one that the case gets, or contain one of these.

@@ -45,6 +45,8 @@ fn a_finding_explains_only_what_has_its_trigger_and_its_kind() {
     let either = "trigger = { rules = [], any = ['operators.int.multiply', 'operators.int.add'] }";
     assert_eq!(status(either, "Output(4 * 5);", "operator"), "known");
     assert_eq!(status(either, "Output(0.5 * 0.5);", "operator"), "new");
+    let twice = "trigger = { rules = [], any = ['operators.int.multiply'], times = 2 }";
+    assert_eq!(status(twice, "Output(4 * 5);", "operator"), "new");
     assert_eq!(status("", "Let x = 4 * 5; x = 1;", "operator check"), "new");
 }
 

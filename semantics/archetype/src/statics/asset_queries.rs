@@ -127,7 +127,11 @@ judgements! {
     /// `sum` adds up a number or an amount over the assets, starting from zero.
     #[manual("expressions/asset#A.sum", "asset#iteration")]
     "asset.sum": ("sum", [addend]) => {
-        let (the, addend) = about_each(cx, &source.asset, addend, infer)?;
+        let first = cx.slots.len();
+        let (the, addend) = about_each(cx, &source.asset, addend, |cx, e| {
+            cx.body.addend = Some(first);
+            infer(cx, e)
+        })?;
         require let Some(zero) = zero(&addend.ty), else "`{}` cannot be summed", addend.ty;
         let total = cx.slot("", addend.ty.clone());
         let so_far = cx.read(Variable::Local(total)).term;

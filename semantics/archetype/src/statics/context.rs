@@ -121,6 +121,8 @@ pub(super) struct Body {
     pub initial: bool,
     /// Inside a lambda, the first slot that belongs to it.
     pub lambda: Option<Slot>,
+    /// Likewise inside the argument of `sum`.
+    pub addend: Option<Slot>,
     pub effects: Effects,
 }
 

@@ -60,8 +60,10 @@ judgements! {
     fn name(cx: &mut Checker, path: &Path, e: &Expr) -> Typed, match cx.lookup(path), at e.span, shown as Typed::shown;
 
     /// A lambda's body names no variable or constant from outside it.
+    /// Nor does the argument of `sum` read a local that is declared outside it.
     #[manual("types#lambda"; observed)]
     "name.captured": Some(binding), if is_captured(cx, &binding) => {
+        require cx.body.lambda.is_some(), else "what is summed cannot read the local `{path}`";
         reject "a lambda cannot capture `{path}`: pass it as an argument"
     }
 
@@ -140,11 +142,13 @@ fn is_imported(path: &Path) -> bool {
 }
 
 fn is_captured(cx: &Checker, binding: &Binding) -> bool {
-    cx.body.lambda.is_some_and(|first| match binding {
-        Binding::Variable(Variable::Local(slot), _) | Binding::Implicit(slot, _) => *slot < first,
-        Binding::Variable(..) | Binding::Storage(..) | Binding::Constant(_) => true,
+    match binding {
+        Binding::Variable(Variable::Local(slot), _) | Binding::Implicit(slot, _) => {
+            cx.body.lambda.max(cx.body.addend).is_some_and(|first| *slot < first)
+        }
+        Binding::Variable(..) | Binding::Storage(..) | Binding::Constant(_) => cx.body.lambda.is_some(),
         _ => false,
-    })
+    }
 }
 
 judgements! {

@@ -115,14 +115,16 @@ judgements! {
     pub(super) fn call(cx: &mut Checker, call: &Call, as_instruction: bool) -> Typed,
         match (as_instruction, &call.callee), at cx.here(), shown as Typed::shown;
 
-    /// A call of a function that has a result is an expression.
-    #[manual("declarations/function#return")]
+    /// A call of a function that has a result is an expression. If the function changes the storage, its arguments
+    /// are evaluated from left to right.
+    #[manual("declarations/function#return"; observed)]
     "function.call.type": (false, (code, result, effects)) => {
         require let Some(result) = result, else "`{}` returns nothing, so it is an instruction", call.path;
         callable(cx, call.path, *effects)?;
         let arguments = actual_arguments(cx, &call.path.name, call.arguments, &code.arguments)?;
         ---
-        cx.term(Function::Call(code.clone()), arguments).of(result.clone())
+        if effects.writes { inlined(cx, code, arguments) } else { cx.term(Function::Call(code.clone()), arguments) }
+            .of(result.clone())
     }
 
     /// A call of a function without a result is an instruction. Its arguments are evaluated from left to right.
@@ -131,11 +133,16 @@ judgements! {
         require result.is_none(), else "`{}` returns a value, so it is not an instruction", call.path;
         callable(cx, call.path, *effects)?;
         let arguments = actual_arguments(cx, &call.path.name, call.arguments, &code.arguments)?;
-        let saved = arguments.into_iter().zip(&code.arguments).map(|(term, ty)| cx.temporary(term.of(ty.clone())));
-        let (saves, reads) = saved.collect::<(Vec<_>, Vec<_>)>();
         ---
-        cx.sequence(saves.into_iter().chain([cx.term(Function::Call(code.clone()), reads)])).of(Type::Unit)
+        inlined(cx, code, arguments).of(Type::Unit)
     }
+}
+
+/// A call whose arguments are evaluated from left to right.
+fn inlined(cx: &mut Checker, code: &Rc<Routine>, arguments: Vec<Term>) -> Term {
+    let saved = arguments.into_iter().zip(&code.arguments).map(|(term, ty)| cx.temporary(term.of(ty.clone())));
+    let (saves, reads) = saved.collect::<(Vec<_>, Vec<_>)>();
+    cx.sequence(saves.into_iter().chain([cx.term(Function::Call(code.clone()), reads)]))
 }
 
 judgements! {
