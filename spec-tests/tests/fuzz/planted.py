@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 SOURCE_BUGS = {
     "archetype": {
-        "operator": (r" and ", " or "),
+        "operator": (r" xor ", " or "),
         "dropped": (r"\b\w+\.remove\([^()]*\)", "do_require(true, 0)"),
         "bound": (r" <= ", " < "),
     },
