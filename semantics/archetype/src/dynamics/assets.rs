@@ -9,6 +9,7 @@ use super::machine::{Configuration, Control, done, fail, give};
 use crate::statics::ty::{Asset, Facet};
 use crate::statics::typed::AssetOp::{self, *};
 use crate::statics::typed::Term;
+use crate::syntax::tree::Backing;
 use Facet::{Aggregate, Partition};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -45,8 +46,8 @@ reductions! {
     #[manual("asset#iteration", "instructions/control#asset")]
     "asset.keys": (Keys, [source]) => { let keys = keys(source); m.costing(work(keys.len()), keys) };
 
-    /// A query reads the asset under each key.
-    #[manual("types#asset_view")]
+    /// A query reads the asset under each key. Where the collection is a set of keys, there is nothing to read.
+    #[manual("types#asset_view"; observed)]
     "asset.rows": (Rows(_), [List(keys)]), if let Some(rows) = m.rows(a, keys) =>
         m.costing(4 * keys.len() as u64, rows);
 
@@ -216,7 +217,9 @@ impl<'p> Configuration<'p> {
     }
 
     fn rows(&self, asset: &Asset, keys: &Vector<Value>) -> Option<Vector<Value>> {
-        keys.iter().map(|key| Some(asset.whole(key, self.asset(asset, key)?))).collect()
+        let is_a_set = asset.backing == Backing::Map && asset.value_fields().next().is_none();
+        let no_fields = is_a_set.then(|| Value::tuple([]));
+        keys.iter().map(|key| Some(asset.whole(key, self.asset(asset, key).or(no_fields.as_ref())?))).collect()
     }
 
     fn references(&self, asset: &Asset, holder: &Value, field: usize) -> Set<Value> {
