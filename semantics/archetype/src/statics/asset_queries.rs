@@ -47,16 +47,22 @@ pub(super) fn indexed<'e>(cx: &Checker, e: &'e Expr) -> Option<(Named<Asset>, &'
     if let ExprKind::Index(collection, key) = &e.kind { Some((named_asset(cx, collection)?, key)) } else { None }
 }
 
+/// The asset whose aggregate or partition an expression gives. No variable holds one, so it reads a field.
+fn holder(cx: &Checker, e: &Expr) -> Option<Named<Asset>> {
+    let ExprKind::Field(_, field) = &e.kind else {
+        return e.kind.children().into_iter().rev().find_map(|branch| holder(cx, branch));
+    };
+    let Binding::Field(index) = cx.scope.get(&field.text)? else { return None };
+    if let Type::Asset(_, asset) = cx.declared_type(*index) { Some(asset) } else { None }
+}
+
 /// The assets that a method is called on, if that is what its receiver is.
 pub(super) fn source(cx: &Checker, receiver: &Expr, found: &Typed) -> Option<Source> {
     let Type::Asset(facet @ (Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View), asset) = &found.ty
     else {
         return None;
     };
-    let holder = match &receiver.kind {
-        ExprKind::Field(of, _) => indexed(cx, of).map(|(holder, _)| holder),
-        _ => None,
-    };
+    let holder = matches!(facet, Facet::Aggregate | Facet::Partition).then(|| holder(cx, receiver)).flatten();
     let reported_as = holder.as_ref().unwrap_or(asset).name.as_str().into();
     Some(Source { facet: *facet, asset: asset.clone(), term: found.term.clone(), reported_as })
 }
