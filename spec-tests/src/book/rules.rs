@@ -46,6 +46,8 @@ pub(super) fn write(site: &Site, language: &dyn Language, suite: &Suite, runs: &
         let page = json!({"language": name, "chapter": chapter, "chapters": contents, "rules": rules});
         site.page(&path, "rules.html", page)?;
     }
+    // A page lists rules as they are tried, but search results read best by id.
+    index.sort_by(|a, b| a["id"].as_str().cmp(&b["id"].as_str()));
     site.data(&format!("{name}/rules.js"), &index.into());
     Ok(contents)
 }
