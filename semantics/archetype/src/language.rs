@@ -29,6 +29,10 @@ impl Language for Archetype {
         &crate::RULES
     }
 
+    fn notation(&self) -> &'static [stepwright_kernel::notation::Declaration] {
+        &crate::NOTATION
+    }
+
     fn manual(&self) -> &'static str {
         include_str!("../manual.txt")
     }

@@ -16,6 +16,7 @@ mod examples;
 mod generate;
 mod language;
 mod laws;
+mod notation;
 mod statics;
 mod syntax;
 mod tezos;
@@ -23,3 +24,4 @@ mod tezos;
 pub use language::Archetype;
 
 stepwright_kernel::rule_book!(ARCHETYPE_RULES);
+stepwright_kernel::notation_book!(ARCHETYPE_NOTATION);

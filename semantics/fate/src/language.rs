@@ -24,6 +24,10 @@ impl Language for Fate {
         &crate::RULES
     }
 
+    fn notation(&self) -> &'static [stepwright_kernel::notation::Declaration] {
+        &crate::NOTATION
+    }
+
     fn manual(&self) -> &'static str {
         include_str!("../manual.txt")
     }

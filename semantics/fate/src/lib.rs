@@ -20,3 +20,4 @@ mod syntax;
 pub use language::Fate;
 
 stepwright_kernel::rule_book!(FATE_RULES);
+stepwright_kernel::notation_book!(FATE_NOTATION);

@@ -12,7 +12,7 @@ pub struct Judgement {
     pub depth: usize,
     /// False for the rule that rejected the program, and for each rule it is a premise of.
     pub holds: bool,
-    /// What was concluded, such as a type. Only a detailed derivation has it.
+    /// What was concluded or, if it does not hold, what was sought. Only a detailed derivation has it.
     pub conclusion: Option<String>,
 }
 
@@ -55,6 +55,18 @@ impl Derivation {
     pub fn conclude<T>(&mut self, node: usize, conclusion: &T, show: impl FnOnce(&T) -> String) {
         if self.detailed {
             self.judgements[node].conclusion = Some(show(conclusion));
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn is_detailed(&self) -> bool {
+        self.detailed
+    }
+
+    #[doc(hidden)]
+    pub fn state(&mut self, node: usize, conclusion: String) {
+        if let Some(judgement) = self.judgements.get_mut(node) {
+            judgement.conclusion = Some(conclusion);
         }
     }
 

@@ -23,16 +23,27 @@ pub struct Diagnostic {
     pub rule: Option<&'static Rule>,
     /// The premise of that rule that does not hold.
     pub premise: Option<&'static str>,
+    /// What does not hold, with the program's own terms in it.
+    pub instance: Option<String>,
+    /// Which of the rule's `checks` failed.
+    #[doc(hidden)]
+    pub check: Option<usize>,
 }
 
 impl Diagnostic {
     pub fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { message: message.into(), span, phase: Phase::Syntax, code: None, rule: None, premise: None }
+        let (code, rule, premise, instance, check) = (None, None, None, None, None);
+        Diagnostic { message: message.into(), span, phase: Phase::Syntax, code, rule, premise, instance, check }
     }
 
     #[doc(hidden)]
     pub fn from_rule(rule: &'static Rule, premise: Option<&'static str>, span: Span, message: String) -> Diagnostic {
-        Diagnostic { message, span, phase: Phase::Static, code: None, rule: Some(rule), premise }
+        Diagnostic { phase: Phase::Static, rule: Some(rule), premise, ..Diagnostic::syntax(span, message) }
+    }
+
+    #[doc(hidden)]
+    pub fn failing(self, check: usize, instance: Option<String>) -> Diagnostic {
+        Diagnostic { check: Some(check), instance, ..self }
     }
 
     pub fn with_code(self, code: &'static str) -> Diagnostic {

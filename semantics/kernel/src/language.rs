@@ -29,6 +29,12 @@ pub trait Language: Sync {
     /// Every rule, in no particular order.
     fn rules(&self) -> &'static [Rule];
 
+    /// The sorts, forms, judgements and functions that the rules are written with, in no particular order.
+    #[doc(hidden)]
+    fn notation(&self) -> &'static [crate::notation::Declaration] {
+        &[]
+    }
+
     /// The manual's table of contents: one `page#heading` on each line, as rules cite them. A section that needs no
     /// rule is followed by ` -- ` and the reason.
     fn manual(&self) -> &'static str;

@@ -15,6 +15,8 @@ mod language;
 pub mod laws;
 pub mod limits;
 mod machine;
+#[doc(hidden)]
+pub mod notation;
 mod observer;
 mod reductions;
 mod rule;

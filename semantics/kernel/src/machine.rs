@@ -46,6 +46,16 @@ pub struct Snapshot {
 /// Lets an observer look at a configuration of any language.
 pub trait Inspect {
     fn snapshot(&self) -> Snapshot;
+
+    /// How many of the newest frames the next step takes off the continuation.
+    fn frames_in_redex(&self) -> usize {
+        0
+    }
+
+    /// The control inside this many of the newest frames, in the notation of the rules.
+    fn focus(&self, _frames: usize) -> String {
+        self.snapshot().control
+    }
 }
 
 /// A configuration of an abstract machine. Cloning one costs O(1).

@@ -18,6 +18,9 @@ pub trait Observer {
     /// A program was judged, whether or not it was accepted.
     fn derived(&mut self, _derivation: &Derivation) {}
 
+    /// Says what the next machine runs, such as `deployment` or `call 2: exec(4)`. Only one that watches steps is told.
+    fn announced(&mut self, _label: &str) {}
+
     /// A machine is about to run: a script, a deployment or one call.
     fn started(&mut self, _configuration: &dyn Inspect) {}
 
@@ -45,9 +48,9 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    /// The ids of the rules that took a step or were tried in a derivation.
+    /// The ids of the rules that took a step or were tried in a derivation, with the ids that they had before.
     pub fn ids(&self) -> BTreeSet<&'static str> {
-        self.fired.values().map(|rule| rule.id).collect()
+        self.fired.values().flat_map(|rule| rule.ids()).collect()
     }
 
     fn record(&mut self, rule: &'static Rule) {

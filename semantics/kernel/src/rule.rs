@@ -1,5 +1,7 @@
 //! What is known of a rule, besides its running code.
 
+use crate::notation::{Case, Formula};
+
 /// Whether a rule judges a program or runs it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuleKind {
@@ -24,6 +26,14 @@ pub struct Rule {
     pub can_reject: bool,
     /// The judgement or relation that the rule belongs to.
     pub relation: &'static str,
+    /// Earlier ids that also count as fired when this rule does: it was split from those rules, or renamed.
+    pub formerly: &'static [&'static str],
+    /// The rule in its language's notation. Empty for one that `judgements!` or `reductions!` wrote.
+    #[doc(hidden)]
+    pub cases: &'static [Case],
+    /// Each premise that can reject a program, and each conclusion that does.
+    #[doc(hidden)]
+    pub checks: &'static [Formula],
     doc: &'static [&'static str],
     subject: &'static str,
     premises: &'static [&'static str],
@@ -41,7 +51,45 @@ impl Rule {
         can_reject: bool,
         place: (&'static str, u32, &'static [&'static str]),
     ) -> Rule {
-        Rule { id, kind, manual, observed, can_reject, relation, doc, subject, premises, conclusion, place }
+        let (formerly, cases, checks) = (&[], &[], &[]);
+        Rule {
+            id,
+            kind,
+            manual,
+            observed,
+            can_reject,
+            relation,
+            formerly,
+            cases,
+            checks,
+            doc,
+            subject,
+            premises,
+            conclusion,
+            place,
+        }
+    }
+
+    #[doc(hidden)]
+    pub const fn stated(
+        name: (&'static str, RuleKind, &'static str),
+        origin: (&'static [&'static str], &'static [&'static str], bool),
+        formerly: &'static [&'static str],
+        (subject, cases, checks): (&'static str, &'static [Case], &'static [Formula]),
+        place: (&'static str, u32, &'static [&'static str]),
+    ) -> Rule {
+        Rule { formerly, cases, checks, ..Rule::written(name, origin, (subject, &[], ""), !checks.is_empty(), place) }
+    }
+
+    /// Its id, and then those that it had before.
+    pub fn ids(&self) -> impl Iterator<Item = &'static str> + use<> {
+        std::iter::once(self.id).chain(self.formerly.iter().copied())
+    }
+
+    /// The source file that it is written in.
+    #[doc(hidden)]
+    pub fn file(&self) -> &'static str {
+        self.place.0
     }
 
     /// A key that sorts rules as they are written. Within a relation, that is the order in which they are tried.
@@ -65,14 +113,21 @@ impl Rule {
         one_line(self.subject)
     }
 
-    /// What stands above the line, in the order it is established.
+    /// What stands above the line, in the order it is established. Of a rule with several cases, the first.
     pub fn premises(&self) -> Vec<String> {
-        self.premises.iter().map(|premise| one_line(premise)).collect()
+        match self.cases.first() {
+            Some(case) => case.premises.iter().map(Formula::to_string).collect(),
+            None => self.premises.iter().map(|premise| one_line(premise)).collect(),
+        }
     }
 
-    /// What the subject is judged to be, or steps to.
+    /// What stands below the line. Of a rule with several cases, the first.
     pub fn conclusion(&self) -> String {
-        one_line(self.conclusion)
+        match self.cases.first() {
+            Some(Case { rejects: true, .. }) => "rejected".to_owned(),
+            Some(case) => case.conclusion.to_string(),
+            None => one_line(self.conclusion),
+        }
     }
 }
 

@@ -25,6 +25,10 @@ impl Language for Krypton {
         &crate::RULES
     }
 
+    fn notation(&self) -> &'static [stepwright_kernel::notation::Declaration] {
+        &crate::NOTATION
+    }
+
     fn manual(&self) -> &'static str {
         include_str!("../manual.txt")
     }

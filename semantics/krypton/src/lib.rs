@@ -20,3 +20,4 @@ mod syntax;
 pub use language::Krypton;
 
 stepwright_kernel::rule_book!(KRYPTON_RULES);
+stepwright_kernel::notation_book!(KRYPTON_NOTATION);

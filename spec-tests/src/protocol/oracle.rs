@@ -86,7 +86,7 @@ fn locate(program: &Program, why: kernel::Diagnostic) -> Diagnostic {
         }),
         code: why.code.map(str::to_owned),
         rule: why.rule.map(|rule| rule.id.to_owned()),
-        premise: why.premise.map(|premise| premise.split_whitespace().collect::<Vec<_>>().join(" ")),
+        premise: why.instance,
     }
 }
 

@@ -1,10 +1,11 @@
 //! Configurations, and what rules do to them.
 
 use super::michelson;
+use super::sequences::{Pile, Queue};
 use super::{Context, Value, World};
 use crate::boundary::{self, Spelling};
 use crate::statics::ty::Type;
-use crate::statics::typed::{Binder, Checked, Slot, Term, Variable};
+use crate::statics::typed::{Binder, Checked, Slot, Term};
 use crate::tezos::Micheline;
 use std::rc::Rc;
 use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, Vector, limits};
@@ -30,7 +31,7 @@ pub(crate) struct Configuration<'p> {
 }
 
 #[derive(Clone)]
-pub(super) enum Control<'p> {
+pub(crate) enum Control<'p> {
     Eval(&'p Term),
     /// A value on its way to the top frame.
     Value(Value),
@@ -49,20 +50,20 @@ pub(crate) enum Outcome {
 
 /// What waits for a value.
 #[derive(Clone)]
-pub(super) enum Frame<'p> {
+pub(crate) enum Frame<'p> {
     /// An operator, for its only operand.
     Only(&'p Term),
     /// An operator, for the right one of its two operands; then for the left one.
     Right(&'p Term),
     Left(&'p Term, Value),
     /// An operator with more operands, of which these last ones are known.
-    Operands(&'p Term, Box<Vector<Value>>),
+    Operands(&'p Term, Pile),
     /// The rest of a sequence.
     Rest(&'p [Term]),
     /// A `for`, with the elements that are left.
-    Each(&'p Binder, Box<Vector<Value>>),
+    Each(&'p Term, Box<(&'p [Slot], Queue)>),
     /// An `iter`, with its last index and its bound.
-    Count(&'p Binder, Box<[Int; 2]>),
+    Count(&'p Slot, &'p Term, Box<[Int; 2]>),
     /// An operator that runs its code on each element.
     Gather(&'p Term, &'p Binder, Box<Gathering>),
     /// `exp_horner`, with its argument and the divisor that it has come down to.
@@ -77,7 +78,7 @@ pub(super) enum Frame<'p> {
 }
 
 #[derive(Clone)]
-pub(super) struct Gathering {
+pub(crate) struct Gathering {
     pub source: Value,
     pub pending: Vector<Value>,
     pub results: Vector<Value>,
@@ -109,13 +110,6 @@ impl<'p> Configuration<'p> {
         machine
     }
 
-    /// Evaluates a term, for a frame to take its value.
-    #[inline(always)]
-    pub(super) fn eval(&mut self, term: &'p Term, then: Frame<'p>) -> Control<'p> {
-        self.frames.push(then);
-        Control::Eval(term)
-    }
-
     pub(super) fn bind(&mut self, slots: &[Slot], value: Value) -> Control<'p> {
         match slots {
             [slot] => drop(self.locals.insert(*slot, value)),
@@ -131,24 +125,13 @@ impl<'p> Configuration<'p> {
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, variable: Variable) -> Option<&Value> {
-        match variable {
-            Variable::Local(slot) => self.locals.get(&slot),
-            Variable::Stored(slot) => self.store.get(&slot),
-        }
+    pub(super) fn burning(&mut self, fuel: u64, next: Control<'p>) -> Control<'p> {
+        self.fuel.burn(fuel);
+        next
     }
 
-    #[inline(always)]
-    pub(super) fn set(&mut self, variable: Variable, value: impl Into<Value>) -> Control<'p> {
-        let (values, slot) = match variable {
-            Variable::Local(slot) => (&mut self.locals, slot),
-            Variable::Stored(slot) => (&mut self.store, slot),
-        };
-        match values.get_mut(&slot) {
-            Some(held) => std::mem::replace(held, value.into()).discard(),
-            None => drop(values.insert(slot, value.into())),
-        }
-        done()
+    pub(super) fn going_through(&mut self, elements: usize, next: Control<'p>) -> Control<'p> {
+        self.burning(super::containers::work(elements), next)
     }
 
     /// Gives a value that took this much work.
@@ -197,6 +180,14 @@ impl<'p> Configuration<'p> {
             }
             Err(refusal) => refuse(refusal),
         }
+    }
+}
+
+#[inline(always)]
+pub(super) fn assign(values: &mut Store, slot: Slot, value: Value) {
+    match values.get_mut(&slot) {
+        Some(held) => std::mem::replace(held, value).discard(),
+        None => drop(values.insert(slot, value)),
     }
 }
 

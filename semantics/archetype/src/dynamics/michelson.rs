@@ -11,7 +11,7 @@ use std::rc::Rc;
 use stepwright_kernel::{self as kernel, Fired, Vector, limits, reductions};
 
 #[derive(Clone)]
-pub(super) struct State {
+pub(crate) struct State {
     code: Vector<Micheline>,
     /// The top comes first.
     stack: Vector<Micheline>,

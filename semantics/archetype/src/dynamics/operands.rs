@@ -1,70 +1,60 @@
 //! The order of evaluation.
 
-use super::Value;
-use super::machine::{Configuration, Control, Frame, Gathering};
-use crate::statics::typed::{Access, Binder, Op, Term};
-use stepwright_kernel::{Vector, reductions};
+use super::machine::Frame;
+use super::show;
+use crate::statics::typed::{Access, Op, Term};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
+semantics! {
+    in dynamics;
+
+    /// Any operator, with all that it does not evaluate at once.
+    sort head "ω": &'p Term, printed show::term(cx, it, out);
+    #[alias]
+    form code "ω(e*)" match omega if let e_seq = &omega.operands;
+    #[alias]
+    form code "literal v" match term if let Op::Access(Access::Literal(v)) = &term.op;
+
+    form frame "ω(□)" match Frame::Only(omega), make Frame::Only(omega), printed show::waiting(cx, omega, vec![], out);
+    form frame "ω(e, □)" match Frame::Right(omega) if let [e, _] = &omega.operands[..], make Frame::Right(omega),
+        printed show::waiting(cx, omega, vec![], out);
+    form frame "ω(□, v)" = Frame::Left(omega, v), printed show::waiting(cx, omega, vec![v.clone()], out);
+    form frame "ω(e*, □, V)"
+        match Frame::Operands(omega, V) if let e_seq = &omega.operands[..omega.operands.len() - V.len() - 1],
+        make Frame::Operands(omega, V), printed show::waiting(cx, omega, V.iter().take(12).cloned().collect(), out);
+
+    /// One step towards the next operand of an operator. When it has them all, it is a redex.
+    relation descend "e ⟶ C", gives "C";
+
     #[inline(always)]
-    pub(super) fn first_operand<'p>(operands: &'p [Term]; term: &'p Term, m: &mut Configuration<'p>) -> Control<'p>;
+    rules first_operand for descend {
+        /// An operator with one operand evaluates it.
+        #[manual("operators/arithmetic#-a")]
+        "order.only": "ω(e) ⟶ ω(□)[e]";
 
-    /// An operator with one operand evaluates it.
-    #[manual("operators/arithmetic#-a")]
-    "order.only": [only] => m.eval(only, Frame::Only(term));
+        /// An operator whose right operand is a literal has only its left one to evaluate.
+        #[manual("operators/arithmetic#a+b")]
+        "order.literal": "ω(e, literal v) ⟶ ω(□, v)[e]";
 
-    /// An operator whose right operand is a literal has only its left one to evaluate.
-    #[manual("operators/arithmetic#a+b")]
-    "order.literal": [left, right], if let Op::Access(Access::Literal(value)) = &right.op =>
-        m.eval(left, Frame::Left(term, value.copied()));
+        /// An operator with two operands evaluates the right one first.
+        #[manual("operators/arithmetic#a+b"; observed)]
+        "order.right": "ω(e₁, e₂) ⟶ ω(e₁, □)[e₂]";
 
-    /// An operator with two operands evaluates the right one first.
-    #[manual("operators/arithmetic#a+b"; observed)]
-    "order.right": [_, right] => m.eval(right, Frame::Right(term));
-
-    /// An operator with three operands or more starts from the last.
-    #[manual("declarations/compositetypes#tuple"; observed)]
-    "order.last": [.., last] => m.eval(last, Frame::Operands(term, Box::default()));
-}
-
-reductions! {
-    #[inline(always)]
-    pub(super) fn left_operand<'p>(operands: &'p [Term]; right: Value, term: &'p Term, m: &mut Configuration<'p>)
-        -> Control<'p>;
-
-    /// After the right operand of two comes the left one.
-    #[manual("operators/arithmetic#a+b"; observed)]
-    "order.left": [left, _] => m.eval(left, Frame::Left(term, right));
-}
-
-reductions! {
-    pub(super) fn next_operand<'p>(frame: Frame<'p>, value: Value; m: &mut Configuration<'p>) -> Control<'p>;
-
-    /// After an operand of three or more comes the one before it.
-    #[manual("declarations/compositetypes#tuple"; observed)]
-    "order.previous": (Frame::Operands(term, mut known), value) => {
-        known.push_front(value);
-        m.eval(&term.operands[term.operands.len() - known.len() - 1], Frame::Operands(term, known))
-    };
-
-    /// Inlined code runs on the elements in their order.
-    #[manual("expressions/builtins#map", "expressions/asset#A.select")]
-    "order.element": (Frame::Gather(term, code, mut gathering), result) => {
-        gathering.results.push_back(result);
-        m.gather_next(term, code, gathering)
-    };
-}
-
-impl<'p> Configuration<'p> {
-    /// Runs code on each element of a container that has some. Its operator then gets the container and the results.
-    pub(super) fn gather(&mut self, term: &'p Term, code: &'p Binder, source: &Value) -> Control<'p> {
-        let gathering = Gathering { source: source.clone(), pending: source.elements(), results: Vector::new() };
-        self.gather_next(term, code, Box::new(gathering))
+        /// An operator with three operands or more starts from the last.
+        #[manual("declarations/compositetypes#tuple"; observed)]
+        "order.last": "ω(e*, e) ⟶ ω(e*, □, ε)[e]";
     }
 
-    fn gather_next(&mut self, term: &'p Term, code: &'p Binder, mut gathering: Box<Gathering>) -> Control<'p> {
-        let element = gathering.pending.pop_front().unwrap_or(Value::Unit);
-        self.frames.push(Frame::Gather(term, code, gathering));
-        self.enter(code, element)
+    #[inline(always)]
+    rules left_operand for resume {
+        /// After the right operand of two comes the left one.
+        #[manual("operators/arithmetic#a+b"; observed)]
+        "order.left": "ω(e, v) ⟶ ω(□, v)[e]";
+    }
+
+    rules previous_operand for resume {
+        /// After an operand of three or more comes the one before it.
+        #[manual("declarations/compositetypes#tuple"; observed)]
+        "order.previous": "ω(e*, e, v, V) ⟶ ω(e*, □, (v, V))[e]";
     }
 }

@@ -7,7 +7,7 @@ use super::machine::{Configuration, Control, Frame, give, refuse};
 use crate::boundary::{self, Spelling::Readable, michelson_type, same_layout};
 use crate::statics::ty::Type;
 use crate::statics::typed::Chain::{self, *};
-use crate::statics::typed::{ContextKey, Op, Routine, Term, Variable};
+use crate::statics::typed::{ContextKey, Op, Routine, Term};
 use crate::tezos::{Identity, Micheline, originated_address};
 use std::mem::replace;
 use std::rc::Rc;
@@ -106,7 +106,7 @@ reductions! {
     "operation.append": (Emit, [operation]), if let Some(Value::List(made)) = m.store.get(&m.contract.operations) => {
         let mut made = (**made).clone();
         made.push_back(operation.clone());
-        m.set(Variable::Stored(m.contract.operations), made)
+        { super::machine::assign(&mut m.store, m.contract.operations, made.into()); super::machine::done() }
     };
 }
 

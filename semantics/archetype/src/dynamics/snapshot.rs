@@ -2,8 +2,9 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome};
-use crate::boundary;
 use crate::statics::typed::Slot;
+use crate::{Semantics, boundary};
+use stepwright_kernel::notation::Printer;
 use stepwright_kernel::{Inspect, Snapshot};
 
 impl Inspect for Configuration<'_> {
@@ -27,6 +28,19 @@ impl Inspect for Configuration<'_> {
         let store = self.store.iter().map(shown).collect();
         Snapshot { span, control, depth: self.frames.len(), environment, store }
     }
+
+    fn frames_in_redex(&self) -> usize {
+        usize::from(matches!(self.control, Control::Value(_) | Control::Return(_)))
+    }
+
+    fn focus(&self, frames: usize) -> String {
+        let mut shown = Printer::show(|out| Semantics::show_control(self, &self.control, out));
+        if frames > 0 && matches!(self.control, Control::Eval(_)) {
+            shown = format!("⟦{shown}⟧");
+        }
+        let plug = |inner, frame| Printer::plug(inner, |out| Semantics::show_frame(self, frame, out));
+        self.frames.iter().take(frames).fold(shown, plug)
+    }
 }
 
 impl Configuration<'_> {
@@ -36,7 +50,7 @@ impl Configuration<'_> {
         match self.frames.last()? {
             Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
             Horner(term, _) | Michelson(term, _) | Caller(term, _) | Viewer(term, _) => Some(term.span),
-            Each(code, _) | Count(code, _) => Some(code.body.span),
+            Each(body, _) | Count(_, body, _) => Some(body.span),
             Rest(rest) => rest.first().map(|next| next.span),
             Top => None,
         }

@@ -5,9 +5,10 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome, done};
-use super::{arithmetic, assets, builtins, composite, containers, control, crypto, functions, michelson};
-use super::{operands, operations, variables};
-use crate::statics::typed::{Arithmetic, Op, Term};
+use super::{arithmetic, assets, builtins, composite, containers, crypto, functions, michelson};
+use super::{inlined, operations};
+use crate::Semantics;
+use crate::statics::typed::{Arithmetic, Flow, Op, Term};
 use std::mem::{forget, replace};
 use stepwright_kernel::{Fired, Fuel, Machine, Rule};
 
@@ -20,7 +21,7 @@ impl Machine for Configuration<'_> {
     fn step(&mut self) -> Stepped {
         match &mut self.control {
             &mut Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
-            &mut Control::Eval(term) => self.fire(|m| operands::first_operand(&term.operands, term, m)),
+            &mut Control::Eval(term) => self.fire(|m| Semantics::first_operand(m, term)),
             Control::Value(value) => {
                 let (value, frame) = (replace(value, Value::Unit), self.frames.pop()?);
                 self.resume(frame, value)
@@ -53,13 +54,13 @@ impl<'p> Configuration<'p> {
     #[inline(always)]
     fn apply(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         match (&term.op, operands) {
-            (Op::Access(op), _) => self.fire(
+            (Op::Access(_), _) => self.fire(
                 #[inline(always)]
-                |m| variables::access(op, operands, m),
+                |m| Semantics::access(m, (term, operands)),
             ),
-            (Op::Flow(op), _) => self.fire(
+            (Op::Flow(Flow::Sequence(_) | Flow::If(..) | Flow::While(_) | Flow::And(_) | Flow::Or(_)), _) => self.fire(
                 #[inline(always)]
-                |m| control::flow(op, operands, term, m),
+                |m| Semantics::flow(m, (term, operands)),
             ),
             (Op::Arithmetic(Arithmetic::Binary(op)), [Value::Int(a), Value::Int(b)]) => self.fire(
                 #[inline(always)]
@@ -72,9 +73,11 @@ impl<'p> Configuration<'p> {
     #[inline(never)]
     fn apply_any(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         self.fire(|m| match &term.op {
-            Op::Access(op) => variables::access(op, operands, m),
             Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, m),
-            Op::Flow(op) => control::flow(op, operands, term, m),
+            Op::Flow(op @ (Flow::Fold(_) | Flow::Map(_))) => inlined::inlined(op, operands, term, m),
+            Op::Flow(Flow::Match(_)) => Semantics::selections(m, (term, operands)),
+            Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, (term, operands)),
+            Op::Flow(_) | Op::Access(_) => Semantics::failures(m, (term, operands)),
             Op::Function(op) => functions::function(op, operands, term, m),
             Op::Composite(op) => composite::composite(op, operands),
             Op::Container(op) => containers::container(*op, operands, m),
@@ -94,17 +97,34 @@ impl<'p> Configuration<'p> {
                 self.apply_to(term, [value])
             }
             Frame::Left(term, right) => self.apply_to(term, [value, right]),
-            Frame::Right(term) => {
-                forget(frame);
-                self.fire(|m| operands::left_operand(&term.operands, value, term, m))
-            }
-            Frame::Rest(rest) => {
-                forget(frame);
-                value.discard();
-                self.fire(|m| control::rest_of_sequence(rest, m))
-            }
+            Frame::Right(_) => self.resume_by(
+                frame,
+                value,
+                #[inline(always)]
+                |m, it| Semantics::left_operand(m, it),
+            ),
+            Frame::Rest(_) => self.resume_by(
+                frame,
+                value,
+                #[inline(always)]
+                |m, it| Semantics::rest_of_sequence(m, it),
+            ),
             other => self.resume_any(other, value),
         }
+    }
+
+    /// For a frame that holds only references.
+    #[inline(always)]
+    fn resume_by(
+        &mut self,
+        frame: Frame<'p>,
+        value: Value,
+        rules: impl FnOnce(&mut Self, (&Frame<'p>, &Value)) -> Option<Fired<Control<'p>>>,
+    ) -> Stepped {
+        let stepped = self.fire(|m| rules(m, (&frame, &value)));
+        forget(frame);
+        value.discard();
+        stepped
     }
 
     #[inline(always)]
@@ -118,14 +138,15 @@ impl<'p> Configuration<'p> {
     fn resume_any(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
         match frame {
             Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
-                self.apply_any(term, &Vec::from_iter(std::iter::once(value).chain(*known)))
+                self.apply_any(term, &Vec::from_iter(std::iter::once(value).chain(known.iter().cloned())))
             }
             Frame::Gather(term, _, mut gathering) if gathering.pending.is_empty() => {
                 gathering.results.push_back(value);
                 self.apply_any(term, &[gathering.source, gathering.results.into()])
             }
-            Frame::Operands(..) | Frame::Gather(..) => self.fire(|m| operands::next_operand(frame, value, m)),
-            Frame::Each(..) | Frame::Count(..) => self.fire(|m| control::next_round(frame, m)),
+            Frame::Operands(..) => self.fire(|m| Semantics::previous_operand(m, (&frame, &value))),
+            Frame::Gather(..) => self.fire(|m| inlined::next_element(frame, value, m)),
+            Frame::Each(..) | Frame::Count(..) => self.fire(|m| Semantics::next_round(m, (&frame, &value))),
             Frame::Horner(term, state) => self.fire(|m| builtins::horner(*state, value, term, m)),
             Frame::Michelson(term, state) => self.fire(|m| michelson::step(term, *state, m)),
             _ => self.fire(|m| functions::leave(frame, value, m)),

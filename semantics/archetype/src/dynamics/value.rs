@@ -7,6 +7,9 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 use stepwright_kernel::{Int, Map, Set, Vector, limits};
 
+/// A noncharacter, which no string of a contract has.
+const VERBATIM: char = '\u{fdd0}';
+
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
     Unit,
@@ -87,6 +90,15 @@ impl Value {
             Err(parts) if parts.is_empty() => Value::Unit,
             Err(parts) => Value::Tuple(Rc::new(parts)),
         }
+    }
+
+    /// Stands for an operand that is not yet a value, while its operator is shown.
+    pub fn verbatim(text: &str) -> Value {
+        format!("{VERBATIM}{text}").into()
+    }
+
+    pub fn as_verbatim(&self) -> Option<&str> {
+        if let Value::String(text) = self { text.strip_prefix(VERBATIM) } else { None }
     }
 
     pub fn list(elements: impl IntoIterator<Item = Value>) -> Value {

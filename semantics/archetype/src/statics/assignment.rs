@@ -7,7 +7,7 @@ use super::instructions::effect;
 use super::ty::{Asset, Facet, Named, Type};
 use super::typed::{Access, Arithmetic, AssetOp, Composite, Op, Term, Variable};
 use super::types::coerce;
-use super::{asset_queries, builtins, locals, operators};
+use super::{asset_queries, builtins, operators};
 use crate::syntax::tree::{Backing, Expr, ExprKind, Name, Operator};
 use stepwright_kernel::judgements;
 
@@ -96,7 +96,7 @@ judgements! {
     #[manual("instructions/assignment#a?:=b:e")]
     "assignment.unwrap": ExprKind::AssignSome { place: target, value, error } => {
         let target = place(cx, target, Change::Whole)?;
-        let content = locals::unwrapped(cx, value, Some(target.current.ty.clone()), Some(error))?;
+        let content = super::bridge::unwrapped(cx, value, Some(target.current.ty.clone()), Some(error))?;
         ---
         target.write(cx, content.term)
     }

@@ -10,6 +10,7 @@ use crate::syntax::tree::{Declaration, Expr, Name, Path};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use stepwright_kernel::laws::Notes;
+use stepwright_kernel::notation::Scoped;
 use stepwright_kernel::{Derivation, Program, Refusal, Scopes, Span, limits};
 
 pub(super) type Judged<T> = Result<T, Refusal>;
@@ -17,7 +18,7 @@ pub(super) type Judged<T> = Result<T, Refusal>;
 /// Michelson's own limit is 2,001 nodes.
 const TYPE_NODES: usize = 2 * limits::NESTING;
 
-pub(super) struct Checker<'p> {
+pub(crate) struct Checker<'p> {
     pub program: &'p Program,
     pub derivation: Derivation,
     pub notes: Notes,
@@ -33,15 +34,17 @@ pub(super) struct Checker<'p> {
     pub module: Module,
     /// The module's names, with the local ones over them.
     pub scope: Scopes<Binding>,
-    /// Where the innermost scope ends.
-    pub scope_end: u32,
+    /// The locals whose scope has not ended, and the end of the last phrase that was judged. Traces show a local only
+    /// within its scope.
+    pub open: Vec<Slot>,
+    pub reached: u32,
     pub body: Body,
     pub moves: Moves,
 }
 
 /// A contract, as one that imports it sees it.
 #[derive(Default)]
-pub(super) struct Module {
+pub(crate) struct Module {
     pub names: Scopes<Binding>,
     pub imports: BTreeMap<String, Rc<Module>>,
     pub interface: Rc<Interface>,
@@ -57,7 +60,7 @@ pub(super) struct Module {
 }
 
 #[derive(Clone)]
-pub(super) enum Binding {
+pub(crate) enum Binding {
     Variable(Variable, Role),
     /// A storage variable, with the definition of its initial value.
     Storage(Slot, usize),
@@ -75,7 +78,7 @@ pub(super) enum Binding {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Mutable,
     Constant,
     /// An argument, or a name that a pattern or a loop binds.
@@ -86,14 +89,14 @@ pub(super) enum Role {
 
 /// Something that is checked on first use, since declarations come in any order.
 #[derive(Clone)]
-pub(super) enum Progress<T> {
+pub(crate) enum Progress<T> {
     Waiting,
     Started,
     Done(T),
 }
 
 /// A constant's value, a variable's initial value, or a field's default.
-pub(super) struct Definition {
+pub(crate) struct Definition {
     pub name: Name,
     pub ty: Type,
     pub value: Rc<Expr>,
@@ -102,7 +105,7 @@ pub(super) struct Definition {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Defined {
+pub(crate) enum Defined {
     Initial,
     Constant,
     Default,
@@ -110,7 +113,7 @@ pub(super) enum Defined {
 
 /// What is known of the code around the expression being judged.
 #[derive(Clone, Default)]
-pub(super) struct Body {
+pub(crate) struct Body {
     /// What `return` takes.
     pub returns: Option<Type>,
     pub in_view: bool,
@@ -127,7 +130,7 @@ pub(super) struct Body {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Effects {
+pub(crate) struct Effects {
     pub reads_storage: bool,
     /// Of the storage or of the operations.
     pub writes: bool,
@@ -145,7 +148,7 @@ impl std::ops::BitOrAssign for Effects {
 
 /// An expression's term and type.
 #[derive(Clone)]
-pub(super) struct Typed {
+pub(crate) struct Typed {
     pub term: Term,
     pub ty: Type,
     /// It is a literal, or made of literals in a way that the compiler folds into one.
@@ -154,7 +157,7 @@ pub(super) struct Typed {
 
 impl Term {
     pub(super) fn of(self, ty: Type) -> Typed {
-        Typed { term: self, ty, folded: false }
+        Typed { term: self.folded_if(false), ty, folded: false }
     }
 
     /// Whether it is a literal if its operands are.
@@ -176,6 +179,28 @@ impl Typed {
 
     pub fn shown(&self) -> String {
         format!(": {}", self.ty)
+    }
+}
+
+impl Role {
+    pub fn declared(constant: bool) -> Role {
+        if constant { Role::Constant } else { Role::Mutable }
+    }
+}
+
+impl Scoped for Checker<'_> {
+    type Saved = (Scopes<Binding>, Body, usize);
+
+    fn save(&self) -> Self::Saved {
+        (self.scope.clone(), self.body.clone(), self.open.len())
+    }
+
+    /// What the code has done is no part of Γ, and stays.
+    fn restore(&mut self, (scope, body, open): &Self::Saved) {
+        (self.scope, self.body) = (scope.clone(), Body { effects: self.body.effects, ..body.clone() });
+        for slot in self.open.drain(self.open.len().min(*open)..) {
+            self.slots[slot].scope.end = self.reached;
+        }
     }
 }
 
@@ -224,7 +249,8 @@ impl Checker<'_> {
     pub fn bind(&mut self, name: &Name, ty: Type, role: Role) -> Judged<Slot> {
         self.within_limits(&ty)?;
         let slot = self.slot(&name.text, ty);
-        self.slots[slot].scope = Span { end: self.scope_end, ..name.span };
+        self.slots[slot].scope = Span { end: u32::MAX, ..name.span };
+        self.open.push(slot);
         self.scope.declare(&name.text, Binding::Variable(Variable::Local(slot), role));
         self.note_local(name, slot);
         Ok(slot)
@@ -245,9 +271,10 @@ impl Checker<'_> {
 
     /// Judges in an inner scope that ends with `span`.
     pub fn scoped<T>(&mut self, span: Span, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        let outer = (self.scope.open(), std::mem::replace(&mut self.scope_end, span.end));
+        let outer = self.save();
         let judged = judge(self);
-        (self.scope, self.scope_end) = outer;
+        self.reached = span.end;
+        self.restore(&outer);
         judged
     }
 

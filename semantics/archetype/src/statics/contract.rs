@@ -1,11 +1,11 @@
 //! A whole contract: its names, its storage, and the order in which its declarations are judged.
 
 use super::asset_declarations::initial_assets;
+use super::bridge::fresh;
 use super::context::{
     Binding, Body, Checker, Defined, Definition, Effects, Judged, Module, Progress, Role, Typed, each, optional,
 };
 use super::expressions::expression;
-use super::locals::fresh;
 use super::ty::{BASIC, Type};
 use super::type_declarations::named_type;
 use super::typed::{Access, Interface, Parameter, Slot, Term, Variable};

@@ -1,11 +1,11 @@
 //! Entrypoints: entries, getters, transitions, and their sections.
 
+use super::bridge::local;
 use super::context::{Binding, Body, Checker, Judged, Role, each, optional};
 use super::contract::declare;
 use super::expressions::{check, context, infer};
 use super::functions::{formal_arguments, returning};
 use super::instructions::{block, failure, instruction};
-use super::locals::local;
 use super::operations::transaction;
 use super::tickets;
 use super::ty::{ADDRESS, Facet, Type};
@@ -143,7 +143,7 @@ judgements! {
     /// `name ?is option otherwise error` declares a constant as the content of the option.
     #[manual("declarations/entrypoint#constant")]
     "entry.constant.unwrap": SectionKind::Constant(value), if let Some(error) = &written.error => {
-        let value = super::locals::unwrapped(cx, value, None, Some(error))?;
+        let value = super::bridge::unwrapped(cx, value, None, Some(error))?;
         let slot = local(cx, &written.name, value.ty, Role::Constant)?;
         ---
         cx.term(Access::Bind(vec![slot]), [value.term])

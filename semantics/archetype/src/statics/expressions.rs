@@ -1,11 +1,11 @@
 //! Which judgement each form of expression belongs to, and the rules for names.
 
-use super::context::{Binding, Checker, Judged, Typed, optional};
+pub(super) use super::bridge::{check, check_or_infer, expression, infer};
+use super::context::{Binding, Checker, Judged, Typed};
 use super::contract::definition;
 use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
 use super::typed::{Chain, Composite, ContextKey, Term, Variable};
-use super::types::coerce;
-use super::{asset_queries, builtins, composite, control, functions, literals, michelson, operations, operators};
+use super::{asset_queries, builtins, composite, functions, literals, michelson, operations, operators};
 use crate::syntax::tree::{Expr, ExprKind, Path};
 use stepwright_kernel::judgements;
 
@@ -27,21 +27,10 @@ pub(super) fn context(cx: &Checker, key: ContextKey) -> Term {
     cx.term(Chain::Context(key), [])
 }
 
-/// Judges an expression whose context says nothing of its type.
-pub(super) fn infer(cx: &mut Checker, e: &Expr) -> Judged<Typed> {
-    expression(cx, e, None)
-}
-
-/// Judges an expression that must have this type, or convert to it.
-pub(super) fn check(cx: &mut Checker, e: &Expr, expected: &Type) -> Judged<Term> {
-    let found = expression(cx, e, Some(expected))?;
-    coerce(cx, found, expected)
-}
-
-/// The hint gives a type to `none`, `[]`, braces and lambdas. It passes through tuples, but not through branches.
-pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Judged<Typed> {
+/// The forms whose rules `judgements!` still writes.
+pub(super) fn unported(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Judged<Typed> {
     use ExprKind::*;
-    let found = match &e.kind {
+    match &e.kind {
         Literal(literal) => literals::literal(cx, literal, e.span),
         Brackets(elements) => literals::brackets(cx, elements, hint, e.span),
         Name(path) => name(cx, path, e),
@@ -49,11 +38,9 @@ pub(super) fn expression(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Jud
             composite::composite(cx, e, hint)
         }
         Unary(..) | Binary(..) | Chain(..) => operators::operation(cx, e),
-        Ternary(..) | If(_, _, Some(_)) | Match { detach: false, .. } | Let { .. } => control::choice(cx, e),
         SelfEntry(_) | SelfCall(..) | SelfContract(..) => operations::own(cx, e),
         _ => application(cx, e, hint),
-    };
-    found.inspect(|found| cx.note_expression(e, found))
+    }
 }
 
 judgements! {
@@ -221,9 +208,4 @@ fn has_method(ty: &Type, name: &str) -> bool {
         _ => &[],
     };
     methods.contains(&name)
-}
-
-/// Judges against a type if there is one, and otherwise infers it.
-pub(super) fn check_or_infer(cx: &mut Checker, e: &Expr, expected: Option<&Type>) -> Judged<Typed> {
-    optional(cx, expected, |cx, ty| Ok(check(cx, e, ty)?.of(ty.clone())))?.map_or_else(|| infer(cx, e), Ok)
 }

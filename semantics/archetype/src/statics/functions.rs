@@ -1,10 +1,10 @@
 //! Functions, views, lambdas and their calls.
 
+use super::bridge::local;
 use super::context::{Binding, Body, Checker, Effects, Judged, Role, Typed, each, optional};
 use super::contract::declare;
 use super::expressions::{check, expression};
 use super::instructions::{effect, instruction};
-use super::locals::local;
 use super::ty::Type;
 use super::typed::{Binder, Function, Routine, Slot, Term};
 use super::types::{Purpose, coerce, type_for, written_type};

@@ -1,11 +1,12 @@
 //! Which judgement each form of instruction belongs to, and the rules for sequences and failures.
 
+pub(super) use super::bridge::{block, instruction};
 use super::context::{Binding, Checker, Judged, each};
 use super::expressions::{check, infer};
 use super::ty::Type;
 use super::typed::{Flow, Function, Guard, Term};
 use super::types::{Purpose, suited};
-use super::{asset_instructions, assignment, builtins, control, functions, locals, michelson, operations};
+use super::{asset_instructions, assignment, builtins, functions, michelson, operations};
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name, Path};
 use stepwright_kernel::judgements;
 
@@ -18,23 +19,26 @@ const OLDER_NAMES: [(&str, &str); 5] = [
     ("removeall", "remove_all"),
 ];
 
-pub(super) fn instruction(cx: &mut Checker, e: &Expr) -> Judged<Term> {
+/// The forms whose rules `judgements!` still writes.
+pub(super) fn unported(cx: &mut Checker, e: &Expr) -> Judged<Term> {
     use ExprKind::*;
     match &e.kind {
-        Declare { .. } | Detach { .. } => locals::declaration(cx, e),
         Assign(..) | AssignSome { .. } => assignment::assignment(cx, e),
         TransferOperation(_) | Transfer { .. } | TransferCall { .. } | TransferEntry { .. } => {
             operations::transfer(cx, e)
         }
         Literal(self::Literal::Nothing) | Sequence(_) | Return(_) | Call { .. } | Method { .. } => simple(cx, e),
         Michelson { result: None, .. } => simple(cx, e),
-        _ => control::control(cx, e),
+        _ => misplaced(cx, e),
     }
 }
 
-/// An instruction in a scope of its own.
-pub(super) fn block(cx: &mut Checker, e: &Expr) -> Judged<Term> {
-    cx.scoped(e.span, |cx| instruction(cx, e))
+judgements! {
+    fn misplaced(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
+
+    /// An expression is not an instruction.
+    #[manual("instructions/sequence#top")]
+    "control.expression": _ => { reject "this is an expression, where an instruction is needed" }
 }
 
 judgements! {

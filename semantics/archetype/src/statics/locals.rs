@@ -1,149 +1,182 @@
 //! Local variables.
 
-use super::assignment::{Change, place};
-use super::context::{Checker, Judged, Role, Typed, each, optional};
+use super::context::Role;
 use super::contract::is_built_in;
-use super::expressions::{check_or_infer, infer};
-use super::instructions::failure;
-use super::ty::Type;
-use super::typed::{Access, Composite, Slot, Term};
-use super::types::{Purpose, suited, written_type};
-use crate::syntax::tree::{Backing, Expr, ExprKind, Name};
-use stepwright_kernel::judgements;
+use super::typed::{Access, Slot, Term};
+use crate::syntax::tree::{Expr, ExprKind};
+use stepwright_kernel::notation::semantics;
 
-const LONGEST_NAME: usize = 254;
+semantics! {
+    in statics;
 
-judgements! {
-    pub(super) fn fresh(cx: &mut Checker, name: &Name) -> (), match (), at name.span;
+    form phrase "ρ x* : T? = e" | "ρ x* = e"
+        match Expr { kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: false, .. }, .. }
+        if let rho = Role::declared(*constant);
+    form phrase "ρ x* : T? ?= e : b?"
+        match Expr { kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: true, error: b_opt }, .. }
+        if let rho = Role::declared(*constant);
+    form phrase "detach e as x : b" match Expr { kind: ExprKind::Detach { source: e, name: x, error: b }, .. };
+    form phrase "e[b]" match Expr { kind: ExprKind::Index(e, b), .. };
 
-    /// A declaration takes a name that nothing in scope has, of 254 characters at most.
-    #[manual("declarations/identifier#top"; observed)]
-    "name.fresh": () => {
-        require cx.scope.get(&name.text).is_none() && !is_built_in(&name.text), else "`{name}` is already declared";
-        require name.text.len() <= LONGEST_NAME, else "a name has at most {LONGEST_NAME} characters";
-        ---
-        ()
-    }
-}
+    rules declarations for instruction {
+        /// `var` and `const` declare a local of the type given, or else of its value's type.
+        #[manual("instructions/localvariable#var", "instructions/localvariable#const")]
+        "local.declare" {
+            "Γ ⊢ e : τ";
+            "Γ ⊢ ρ x* = e of type τ ⊣ Γ′";
+            ---
+            "Γ ⊢ ρ x* : ε = e ⊣ Γ′" builds e_tree
+        } or {
+            "Γ ⊢ T is τ";
+            "Γ ⊢ e : τ";
+            "Γ ⊢ ρ x* = e of type τ ⊣ Γ′";
+            ---
+            "Γ ⊢ ρ x* : T = e ⊣ Γ′" builds e_tree
+        }
 
-/// Declares a local under a fresh name.
-pub(super) fn local(cx: &mut Checker, name: &Name, ty: Type, role: Role) -> Judged<Slot> {
-    fresh(cx, name)?;
-    suited(cx, &ty, Purpose::Local, name.span)?;
-    cx.bind(name, ty, role)
-}
+        /// A local that is declared with `?=` takes an option, and has the type of its content.
+        #[manual("instructions/localvariable#?=", "instructions/localvariable#explicit-error")]
+        "local.unwrap.type" {
+            if given "T" { "Γ ⊢ T is τ₀" }
+            "Γ ⊢ e as some τ₀? or else b? : τ";
+            "Γ ⊢ ρ x* = e of type τ ⊣ Γ′";
+            ---
+            "Γ ⊢ ρ x* : T? ?= e : b? ⊣ Γ′" builds e_tree
+        }
 
-judgements! {
-    pub(super) fn declaration(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
-
-    /// `var` and `const` declare a local of the type given, or else of its value's type.
-    #[manual("instructions/localvariable#var", "instructions/localvariable#const")]
-    "local.declare": ExprKind::Declare { constant, names, ty, value, unwrap: false, .. } => {
-        let ty = optional(cx, ty.as_ref(), written_type)?;
-        let value = check_or_infer(cx, value, ty.as_ref())?;
-        ---
-        bound(cx, names, value, *constant)?
-    }
-
-    /// A local that is declared with `?=` takes an option, and has the type of its content.
-    #[manual("instructions/localvariable#?=", "instructions/localvariable#explicit-error")]
-    "local.unwrap.type": ExprKind::Declare { constant, names, ty, value, error, .. } => {
-        let ty = optional(cx, ty.as_ref(), written_type)?;
-        let content = unwrapped(cx, value, ty, error.as_deref())?;
-        ---
-        bound(cx, names, content, *constant)?
-    }
-
-    /// `detach` declares a constant for what it takes out, and fails with its error if nothing is there.
-    #[manual("instructions/localvariable#detach-as")]
-    "local.detach.type": ExprKind::Detach { source, name, error } => {
-        let (option, error) = (detached(cx, source)?, failure(cx, error)?);
-        let content = content(cx, option, error)?;
-        ---
-        bound(cx, std::slice::from_ref(name), content, true)?
-    }
-}
-
-/// The content of an option, with the error to fail with if it has none.
-pub(super) fn unwrapped(cx: &mut Checker, option: &Expr, ty: Option<Type>, error: Option<&Expr>) -> Judged<Typed> {
-    let option = check_or_infer(cx, option, ty.map(Type::option).as_ref())?;
-    let error = optional(cx, error, failure)?.unwrap_or_else(|| cx.failure(&["OPTION_IS_NONE"]));
-    content(cx, option, error)
-}
-
-judgements! {
-    fn content(cx: &mut Checker, option: Typed, error: Term) -> Typed, match (), at cx.here();
-
-    /// Only an option is unwrapped.
-    #[manual("instructions/localvariable#?=")]
-    "local.unwrap.option": () => {
-        require let Type::Option(content) = &option.ty,
-            else at option.term.span, "expected an option, found `{}`", option.ty;
-        ---
-        cx.term(Access::Unwrap(error), [option.term.clone()]).of((**content).clone())
-    }
-}
-
-fn bound(cx: &mut Checker, names: &[Name], value: Typed, constant: bool) -> Judged<Term> {
-    let value = if names.len() == 1 { value } else { parts(cx, value, names.len())? };
-    let types = if names.len() == 1 { vec![value.ty] } else { value.ty.components() };
-    let role = if constant { Role::Constant } else { Role::Mutable };
-    let slots = each(cx, names.iter().zip(types), |cx, (name, ty)| local(cx, name, ty, role))?;
-    Ok(cx.term(Access::Bind(slots), [value.term]))
-}
-
-judgements! {
-    /// Gives a tuple with one part for each name.
-    fn parts(cx: &mut Checker, tuple: Typed, names: usize) -> Typed, match (), at cx.here();
-
-    /// Several names take the parts of a tuple, and the last takes all that are left.
-    #[manual("instructions/localvariable#var"; observed)]
-    "local.several": () => {
-        require matches!(&tuple.ty, Type::Tuple(parts) if parts.len() >= names),
-            else "`{}` does not have {names} parts", tuple.ty;
-        ---
-        regrouped(cx, tuple, names)
-    }
-}
-
-fn regrouped(cx: &mut Checker, tuple: Typed, names: usize) -> Typed {
-    let mut types = tuple.ty.components();
-    if types.len() == names {
-        return tuple;
-    }
-    let (save, tuple) = cx.temporary(tuple);
-    let mut parts: Vec<_> = (0..types.len()).map(|i| cx.term(Composite::Component(i), [tuple.clone()])).collect();
-    let (rest, rest_type) =
-        (cx.term(Composite::Tuple, parts.split_off(names - 1)), Type::product(types.split_off(names - 1)));
-    let regrouped = cx.term(Composite::Tuple, parts.into_iter().chain([rest]));
-    cx.sequence([save, regrouped]).of(Type::product(types.into_iter().chain([rest_type])))
-}
-
-judgements! {
-    /// Takes a value out of a variable, and gives it as an option.
-    pub(super) fn detached(cx: &mut Checker, source: &Expr) -> Typed, match &source.kind, at source.span;
-
-    /// `m[k]` is detached from a variable that is a map or a big map.
-    #[manual("instructions/localvariable#detach-as")]
-    "local.detach.entry.type": ExprKind::Index(map, key) => {
-        require let Some(variable) = place(cx, map, Change::Method)?.variable(),
-            else "only `name` or `name[key]` can be detached";
-        let map = infer(cx, map)?;
-        require let Type::Map(Backing::Map | Backing::BigMap, key_type, value) = &map.ty,
-            else "nothing can be detached from a `{}`", map.ty;
-        let key = super::expressions::check(cx, key, key_type)?;
-        ---
-        cx.term(Access::Detach(variable), [key]).of(Type::Option(value.clone()))
+        /// `detach` declares a constant for what it takes out, and fails with its error if nothing is there.
+        #[manual("instructions/localvariable#detach-as")]
+        #[formerly("local.unwrap.option")]
+        "local.detach.type" {
+            "Γ ⊢ detach e : option<τ>";
+            "Γ ⊢ b is an error";
+            "Γ ⊢ const x : τ ⊣ Γ′";
+            ---
+            "Γ ⊢ detach e as x : b ⊣ Γ′" builds cx.term(Access::Bind(vec![x_tree]), [cx.term(Access::Unwrap(b_tree), [e_tree])])
+        }
     }
 
-    /// A name alone is detached from a variable that is an option.
-    #[manual("instructions/localvariable#detach-as")]
-    "local.detach.option.type": _ => {
-        require let Some(variable) = place(cx, source, Change::Method)?.variable(),
-            else "only `name` or `name[key]` can be detached";
-        let option = cx.read(variable).ty;
-        require matches!(option, Type::Option(_)), else "nothing can be detached from a `{option}`";
-        ---
-        cx.term(Access::Detach(variable), []).of(option)
+    /// The name can be declared.
+    judgement fresh "Γ ⊢ x is fresh", at x.span;
+
+    /// The name is that of a basic type or of a constant of the context, or is `the` or `metadata`.
+    primitive condition "x is built in" = is_built_in(&x.text);
+
+    rules freshness for fresh {
+        /// A declaration takes a name that nothing in scope has, of 254 characters at most.
+        #[manual("declarations/identifier#top"; observed)]
+        "name.fresh" {
+            "x ∉ Γ ∧ ¬(x is built in)" else "`{x}` is already declared";
+            "|x| ≤ 254" else "a name has at most 254 characters";
+            ---
+            "Γ ⊢ x is fresh"
+        }
+    }
+
+    /// Nothing in scope has the name.
+    #[context]
+    function condition "x ∉ Γ" { "x ∉ Γ ⇔ ¬(Γ(x) = _)" }
+
+    /// One local is declared.
+    #[auxiliary]
+    judgement local "Γ ⊢ ρ x : τ ⊣ Γ′", gives "Γ′", yields x: Slot, at x.span;
+
+    rules one_local for local {
+        /// A local has a fresh name, and a type that a variable can hold.
+        #[manual("instructions/localvariable#var")]
+        "local.fresh" {
+            "Γ ⊢ x is fresh";
+            "x can hold τ";
+            ---
+            "Γ ⊢ ρ x : τ ⊣ Γ, ρ x : τ" builds x_tree
+        }
+    }
+
+    /// Names are declared for a value of this type.
+    #[auxiliary]
+    judgement named "Γ ⊢ ρ x* = e of type τ ⊣ Γ′", gives "Γ′", takes e: Term, yields e: Term;
+
+    rules names for named {
+        /// One name takes the whole value.
+        #[manual("instructions/localvariable#var")]
+        "local.one" {
+            "Γ ⊢ ρ x : τ ⊣ Γ′";
+            ---
+            "Γ ⊢ ρ x = e of type τ ⊣ Γ′" builds cx.term(Access::Bind(vec![x_tree]), [e_tree])
+        }
+
+        /// Several names take the parts of a tuple, and the last takes all that are left.
+        #[manual("instructions/localvariable#var"; observed)]
+        "local.several" {
+            "τ₀ = ∏(τ₁*) ∧ |x*| ≤ |τ₁*|" else "`{tau0}` does not have {} parts", x_seq.len();
+            "τ* = τ₁* shared among x*";
+            for each "x, τ" in turn { "Γ ⊢ ρ x : τ ⊣ Γ′" }
+            ---
+            "Γ ⊢ ρ x* = e of type τ₀ ⊣ Γ′" unfolds several(&x_trees, &e_tree, tau1_seq)
+        }
+    }
+
+    /// The types of some names that share the parts of a tuple.
+    function type* "τ* shared among x*" {
+        "τ* shared among _ = ∏(τ*)";
+        "τ* shared among x* = τ*" if "|τ*| = |x*|";
+        "τ, τ* shared among _, x* = τ, ⟨τ* shared among x*⟩";
+    }
+
+    /// A declaration of fewer names than the tuple has parts gives the last name a tuple of the parts that are left.
+    #[context]
+    function term "var z* = (t : ∏(τ*))" as several {
+        "var z* = (t : ∏(τ*)) ≜ var z* = t" if "|z*| = |τ*|";
+        "var z*, z = (t : ∏(τ*)) ≜ var z*, z = (var z′ = t; (u*, (u′*)))"
+            if "z′ = fresh(∏(τ*))", "u* = ⟨z′[j] for each z at j⟩", "u′* = ⟨z′[j] for each τ at j if j ≥ |z*|⟩";
+    }
+
+    /// An option with this content is unwrapped, and the error is for `none`.
+    #[auxiliary]
+    judgement unwrapped "Γ ⊢ e as some τ₀? or else b? : τ", gives "τ", yields e: Term;
+
+    rules unwrapping for unwrapped {
+        /// Only an option is unwrapped. Without an error of its own, `none` fails with `"OPTION_IS_NONE"`.
+        #[manual("instructions/localvariable#?=")]
+        "local.unwrap.option" {
+            if given "τ₀" { "τ₁ = option<τ₀>" }
+            "Γ ⊢ e as τ₁? : τ′";
+            if given "b" { "Γ ⊢ b is an error" }
+            "τ′ = option<τ>" else at e_tree.span, "expected an option, found `{tau_p}`";
+            ---
+            "Γ ⊢ e as some τ₀? or else b? : τ"
+                builds cx.term(Access::Unwrap(b_tree.unwrap_or_else(|| cx.failure(&["OPTION_IS_NONE"]))), [e_tree])
+        }
+    }
+
+    /// What is taken out of a variable is an option of this type.
+    judgement detached "Γ ⊢ detach e : τ", gives "τ", yields e: Term, at e.span;
+
+    /// The place is all of one variable.
+    primitive condition "e is a whole variable", takes e: Option<super::typed::Variable> = e_tree.is_some();
+
+    rules detaching for detached {
+        /// `m[k]` is detached from a variable that is a map or a big map.
+        #[manual("instructions/localvariable#detach-as")]
+        "local.detach.entry.type" {
+            "Γ ⊢ e is a variable of type _";
+            "e is a whole variable" else "only `name` or `name[key]` can be detached";
+            "Γ ⊢ e : τ" as map;
+            "τ ∈ {map<_, _>, big_map<_, _>}" else "nothing can be detached from a `{tau}`";
+            "τ = any_map<τ₁, τ₂>";
+            "Γ ⊢ b : τ₁";
+            ---
+            "Γ ⊢ detach e[b] : option<τ₂>" builds cx.term(Access::Detach(e_tree.unwrap()), [b_tree])
+        }
+
+        /// A name alone is detached from a variable that is an option.
+        #[manual("instructions/localvariable#detach-as")]
+        "local.detach.option.type" {
+            "Γ ⊢ e is a variable of type τ";
+            "e is a whole variable" else "only `name` or `name[key]` can be detached";
+            "τ = option<_>" else "nothing can be detached from a `{tau}`";
+            ---
+            "Γ ⊢ detach e : τ" builds cx.term(Access::Detach(e_tree.unwrap()), [])
+        }
     }
 }

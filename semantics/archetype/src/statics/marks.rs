@@ -18,6 +18,7 @@ const FOLDED: &str = "!folded";
 
 impl Checker<'_> {
     pub(super) fn note_expression(&mut self, e: &Expr, found: &Typed) {
+        self.reached = e.span.end;
         let mark = match (&e.kind, &found.term.op) {
             (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) => {
                 self.note_local(&path.name, *slot);

@@ -6,11 +6,13 @@ mod asset_instructions;
 mod asset_queries;
 mod asset_updates;
 mod assignment;
+mod bridge;
 mod builtins;
 mod composite;
 mod context;
 mod contract;
 mod control;
+mod conversions;
 mod entries;
 mod expressions;
 mod functions;
@@ -19,11 +21,14 @@ mod instructions;
 mod literals;
 mod locals;
 pub(crate) mod marks;
+mod matches;
 mod michelson;
+mod notation;
 mod operations;
 mod operators;
 mod origination;
 mod signatures;
+mod terms;
 mod tickets;
 pub(crate) mod ty;
 mod type_declarations;
@@ -69,7 +74,8 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         files: [(0, context::Progress::Started)].into(),
         module: Default::default(),
         scope: Default::default(),
-        scope_end: 0,
+        open: Vec::new(),
+        reached: 0,
         body: Default::default(),
         moves: Default::default(),
     };

@@ -9,7 +9,7 @@ use stepwright_kernel::{Set, Span, judgements};
 type Part = (Slot, Vec<usize>);
 
 #[derive(Default)]
-pub(super) struct Moves {
+pub(crate) struct Moves {
     /// The parts whose tickets have gone elsewhere.
     gone: Set<Part>,
     /// For a name that a `match` or a `for` binds, the part that it was taken from.

@@ -70,19 +70,34 @@ pub(crate) struct Binder {
     pub body: Term,
 }
 
+impl Binder {
+    pub fn new(slots: impl Into<Vec<Slot>>, body: Term) -> Binder {
+        Binder { slots: slots.into(), body }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Term(Rc<Node>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub op: Op,
     pub operands: Vec<Term>,
     pub span: Span,
+    /// It is a literal, or made of literals in a way that the compiler folds into one.
+    pub folded: bool,
 }
 
 impl Term {
     pub fn new(op: Op, operands: Vec<Term>, span: Span) -> Term {
-        Term(Rc::new(Node { op, operands, span }))
+        Term(Rc::new(Node { op, operands, span, folded: false }))
+    }
+
+    pub fn folded_if(mut self, folded: bool) -> Term {
+        if self.folded != folded {
+            Rc::make_mut(&mut self.0).folded = folded;
+        }
+        self
     }
 }
 

@@ -1,12 +1,12 @@
 //! Which written types are well formed, and which types fit which.
 
-use super::context::{Binding, Checker, Judged, Typed, each};
-use super::ty::{ADDRESS, BASIC, CHAIN_ID, Facet, SCALAR, Type};
-use super::typed::{Access, Arithmetic, Op, Term};
-use super::{operations, type_declarations::named_type};
+pub(super) use super::bridge::{coerce, wider};
+use super::context::{Binding, Checker, Judged, each};
+use super::ty::{BASIC, Facet, Type};
+use super::type_declarations::named_type;
+use super::typed::{Access, Op, Term};
 use crate::dynamics::Value;
 use crate::syntax::tree::{self, Backing, Path, TypeKind};
-use crate::tezos::Identity;
 use std::rc::Rc;
 use stepwright_kernel::{Span, judgements};
 
@@ -108,7 +108,7 @@ judgements! {
 
 /// What a value of some type is needed for.
 #[derive(Clone, Copy)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     Local,
     Argument,
     Storage,
@@ -158,89 +158,6 @@ judgements! {
 pub(super) fn type_for(cx: &mut Checker, written: &tree::Type, purpose: Purpose) -> Judged<Type> {
     let ty = written_type(cx, written)?;
     suited(cx, &ty, purpose, written.span).map(|()| ty)
-}
-
-judgements! {
-    /// Where a type is expected and another is found.
-    fn conversion(cx: &mut Checker, found: Typed, expected: &Type) -> Term,
-        match (&found.ty, expected), at found.term.span;
-
-    /// Where an integer is expected, a natural will do.
-    #[manual("basics/types#conversion", "instructions/assignment#a:=b")]
-    "conversion.nat": (Type::Nat, Type::Int) => { --- found.term.clone() }
-
-    /// Where an integer is expected, a duration stands for its seconds.
-    #[manual("types#duration"; observed)]
-    "conversion.duration": (Type::Duration, Type::Int) => { --- found.term.clone() }
-
-    /// A BLS scalar converts to an integer.
-    #[manual("types#bls12_381_fr"; observed)]
-    "conversion.scalar.type": (&SCALAR, Type::Int) => { --- cx.term(Arithmetic::ScalarToInt, [found.term.clone()]) }
-
-    /// A natural or an integer converts to a rational.
-    #[manual("operators/arithmetic#a+b", "instructions/assignment#a:=b")]
-    "conversion.rational.type": (Type::Nat | Type::Int, Type::Rational) => {
-        --- cx.term(Arithmetic::ToRational, [found.term.clone()])
-    }
-
-    /// A key, a key hash, a signature or a chain identifier is written as a string literal in Base58.
-    #[manual("types#key", "types#key_hash", "types#signature", "types#chain_id")]
-    "conversion.base58": (Type::String, Type::Identity(kind)), if *kind != Identity::Address => {
-        require let Some(Value::String(text)) = literal_value(&found.term),
-            else "only a literal string is a `{expected}`";
-        require let Some(value) = Value::identity(*kind, text), else "this is not a `{expected}` in Base58";
-        ---
-        cx.literal(value)
-    }
-
-    /// Where a chain identifier is expected, four literal bytes spell one.
-    #[manual("types#chain_id"; observed)]
-    "conversion.chain-id": (Type::Bytes, &CHAIN_ID) => {
-        require let Some(Value::Bytes(bytes)) = literal_value(&found.term), else "only literal bytes are a `chain_id`";
-        require let Some(value) = Value::binary_identity(Identity::ChainId, bytes), else "a `chain_id` is four bytes";
-        ---
-        cx.literal(value)
-    }
-
-    /// A chest, its key and a Sapling transaction are written as bytes.
-    #[manual("types#chest", "types#chest_key", "basics/crypto#timelock")]
-    "conversion.opaque": (Type::Bytes, Type::Chest | Type::ChestKey | Type::SaplingTransaction(_)) => {
-        --- found.term.clone()
-    }
-
-    /// An address converts to its default entrypoint of type `unit`, and fails if it has none.
-    #[manual("types#contract"; observed)]
-    "conversion.contract": (&ADDRESS, Type::Contract(argument)), if **argument == Type::Unit => {
-        --- operations::account(cx, found.term.clone())
-    }
-
-    /// Where a list of keys is expected, a view of assets stands for its keys.
-    #[manual("types#asset_view"; observed)]
-    "conversion.view": (Type::Asset(Facet::View, asset), Type::List(key)), if **key == asset.key_type() => {
-        --- found.term.clone()
-    }
-
-    /// An expression that always fails has every type.
-    #[manual("instructions/divergent#fail"; observed)]
-    "conversion.divergent": (Type::Divergent, _) => { --- found.term.clone() }
-
-    /// A value has the type that is expected of it, unless one of the implicit conversions applies.
-    #[manual("instructions/assignment#a:=b")]
-    "conversion.none": _ => { reject "expected `{expected}`, found `{}`", found.ty }
-}
-
-/// The term of an expression, as one of the expected type.
-pub(super) fn coerce(cx: &mut Checker, found: Typed, expected: &Type) -> Judged<Term> {
-    if found.ty == *expected { Ok(found.term) } else { conversion(cx, found, expected) }
-}
-
-/// The type that two branches or two operands meet at: the wider of two numbers, and otherwise the first.
-pub(super) fn wider(a: &Type, b: &Type) -> Type {
-    match (a, b) {
-        (Type::Divergent, _) | (Type::Nat, Type::Int) | (Type::Nat | Type::Int, Type::Rational) => b.clone(),
-        (Type::String, Type::Identity(_)) if *b != ADDRESS => b.clone(),
-        _ => a.clone(),
-    }
 }
 
 /// The value of a literal, seen through any constants that name it.
