@@ -10,6 +10,7 @@ pub mod examples;
 mod generate;
 mod int;
 mod judgements;
+mod knife;
 mod language;
 #[doc(hidden)]
 pub mod laws;
@@ -21,6 +22,7 @@ mod rule;
 mod scopes;
 mod source;
 mod stack;
+mod tracing;
 
 pub use derivation::{Derivation, Judgement};
 pub use diagnostic::{Diagnostic, Phase, Refusal};
@@ -36,7 +38,11 @@ pub use source::{Program, Span, line_and_column, noting_pasted, stray_character}
 pub use stack::Stack;
 
 #[doc(hidden)]
+pub use knife::Knife;
+#[doc(hidden)]
 pub use linkme;
+#[doc(hidden)]
+pub use tracing::assert_tracing_changes_nothing;
 
 /// A persistent ordered map. A run stays on one thread, so its nodes are counted without atomics.
 pub type Map<K, V> = imbl::GenericOrdMap<K, V, imbl::shared_ptr::RcK>;

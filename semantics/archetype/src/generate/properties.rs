@@ -15,8 +15,7 @@ use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::{
-    Coverage, Dice, Inspect, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent,
-    limits,
+    Coverage, Dice, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent, limits,
 };
 
 /// The dynamic rules that no generated contract fires.
@@ -256,20 +255,8 @@ fn unpack_inverts_pack() {
 
 #[test]
 fn tracing_does_not_change_the_result() {
-    struct Tracer(usize);
-    impl Observer for Tracer {
-        fn wants_conclusions(&self) -> bool {
-            true
-        }
-
-        fn stepped(&mut self, _: &'static Rule, configuration: &dyn Inspect) {
-            self.0 = self.0.max(configuration.snapshot().depth);
-        }
-    }
     for sample in &SAMPLES[..30] {
-        let mut tracer = Tracer(0);
-        assert_eq!(run(sample, &mut tracer), run(sample, &mut Silent), "{}", sample.source);
-        assert!(tracer.0 > 0);
+        stepwright_kernel::assert_tracing_changes_nothing(&Archetype, sample);
     }
 }
 

@@ -48,22 +48,10 @@ fn steps_preserve_types() {
 }
 
 #[test]
-fn observing_a_run_does_not_change_it() {
-    struct Tracer(usize);
-    impl stepwright_kernel::Observer for Tracer {
-        fn wants_conclusions(&self) -> bool {
-            true
-        }
-
-        fn stepped(&mut self, _: &'static stepwright_kernel::Rule, configuration: &dyn stepwright_kernel::Inspect) {
-            self.0 += configuration.snapshot().control.len();
-        }
+fn tracing_does_not_change_the_result() {
+    for seed in 2000..2030 {
+        stepwright_kernel::assert_tracing_changes_nothing(&Fate, &sample(seed));
     }
-    let mut tracer = Tracer(0);
-    for sample in (2000..2030).map(sample) {
-        assert_eq!(run(&sample, &mut tracer), run(&sample, &mut Silent));
-    }
-    assert!(tracer.0 > 0);
 }
 
 #[test]

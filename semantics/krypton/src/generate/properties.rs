@@ -6,7 +6,7 @@ use crate::{Krypton, statics, syntax};
 use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 use stepwright_kernel::{
-    Coverage, Inspect, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent, limits,
+    Coverage, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent, limits,
 };
 
 fn sample(seed: u64) -> Sample {
@@ -84,20 +84,8 @@ fn printing_then_parsing_is_the_identity() {
 
 #[test]
 fn tracing_does_not_change_the_result() {
-    struct Tracer(usize);
-    impl Observer for Tracer {
-        fn wants_conclusions(&self) -> bool {
-            true
-        }
-
-        fn stepped(&mut self, _: &'static Rule, configuration: &dyn Inspect) {
-            self.0 = self.0.max(configuration.snapshot().depth);
-        }
-    }
     for seed in 0..50 {
-        let (source, mut tracer) = (sample(seed).source, Tracer(0));
-        assert_eq!(run(&source, &mut tracer).unwrap(), run(&source, &mut Silent).unwrap(), "seed {seed}");
-        assert!(tracer.0 > 0);
+        stepwright_kernel::assert_tracing_changes_nothing(&Krypton, &sample(seed));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::syntax::{self, tree::*};
 use stepwright_kernel::limits::with_stack;
-use stepwright_kernel::{Int, Program, Sample};
+use stepwright_kernel::{Int, Knife, Program, Sample};
 
 /// The kinds of cut, the boldest first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,29 +33,22 @@ fn smaller(script: Script) -> impl Iterator<Item = String> {
         let script = script.clone();
         (0..).map_while(move |skip| {
             let mut script = script.clone();
-            Knife { kind, skip }.script(&mut script).then(|| syntax::print(&script))
+            Cutter { kind, knife: Knife::new(skip) }.script(&mut script).then(|| syntax::print(&script))
         })
     });
     cuts.filter(move |source| size(source) < before)
 }
 
-/// Walks a tree, passes over `skip` cuts of its kind, and makes the next. Each method says whether it made the cut.
-struct Knife {
+/// Walks a tree, and offers the knife each cut of one kind. Each method says whether it made the cut.
+struct Cutter {
     kind: Kind,
-    skip: usize,
+    knife: Knife,
 }
 
-impl Knife {
-    /// Which of the next `count` possible cuts to make, if any.
-    fn among(&mut self, count: usize) -> Option<usize> {
-        let chosen = Some(self.skip).filter(|skip| *skip < count);
-        self.skip = self.skip.saturating_sub(count);
-        chosen
-    }
-
+impl Cutter {
     fn drop_run<T>(&mut self, list: &mut Vec<T>) -> bool {
         let Kind::Drop(run) = self.kind else { return false };
-        self.among(list.len() / run).map(|index| list.drain(index * run..(index + 1) * run)).is_some()
+        self.knife.among(list.len() / run).map(|index| list.drain(index * run..(index + 1) * run)).is_some()
     }
 
     fn script(&mut self, script: &mut Script) -> bool {
@@ -76,7 +69,8 @@ impl Knife {
         let functions: Vec<&Function> =
             items.iter().filter_map(|item| if let Item::Function(f) = item { Some(f) } else { None }).collect();
         let count = if self.kind == Kind::Flatten { functions.len() } else { 0 };
-        let Some(Function { parameters, body, .. }) = self.among(count).map(|chosen| functions[chosen].clone()) else {
+        let Some(Function { parameters, body, .. }) = self.knife.among(count).map(|chosen| functions[chosen].clone())
+        else {
             return false;
         };
         let variables = parameters.into_iter().map(|(name, datatype)| {
@@ -102,7 +96,7 @@ impl Knife {
         self.kind == Kind::Flatten
             && (0..list.len()).any(|index| {
                 let mut flatter = open(&list[index]).map(flatter).unwrap_or_default();
-                let chosen = self.among(flatter.len()).map(|chosen| flatter.swap_remove(chosen));
+                let chosen = self.knife.among(flatter.len()).map(|chosen| flatter.swap_remove(chosen));
                 chosen.map(|statements| list.splice(index..=index, statements.into_iter().map(wrap))).is_some()
             })
     }
@@ -135,11 +129,11 @@ impl Knife {
             Kind::Drop(_) | Kind::Flatten => return false,
             Kind::Operand => {
                 let operands = operands(expression);
-                self.among(operands.len()).map(|chosen| operands[chosen].clone())
+                self.knife.among(operands.len()).map(|chosen| operands[chosen].clone())
             }
             Kind::Literal => {
                 let literals = short_literals();
-                self.among(literals.len()).map(|chosen| ExprKind::Literal(literals[chosen].clone()).into())
+                self.knife.among(literals.len()).map(|chosen| ExprKind::Literal(literals[chosen].clone()).into())
             }
         };
         replacement.map(|smaller| *expression = smaller).is_some() || with_stack(|| self.all(operands(expression)))

@@ -10,7 +10,7 @@ use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, Init
 use crate::syntax::{parse_contract, print_contract};
 use serde_json::Value as Json;
 use std::collections::BTreeSet;
-use stepwright_kernel::Sample;
+use stepwright_kernel::{Knife, Sample};
 
 type Cut = fn(&mut Knife, &mut Subject) -> bool;
 
@@ -44,7 +44,7 @@ fn smaller(subject: Subject) -> impl Iterator<Item = Sample> {
         let subject = subject.clone();
         (0..).map_while(move |skip| {
             let mut subject = subject.clone();
-            cut(&mut Knife { skip }, &mut subject).then(|| subject.sample())
+            cut(&mut Knife::new(skip), &mut subject).then(|| subject.sample())
         })
     });
     let mut seen = BTreeSet::new();
@@ -149,45 +149,5 @@ fn settle(expression: &mut Expr) {
     *all = std::mem::take(all).into_iter().flat_map(parts).collect();
     if all.len() < 2 {
         expression.kind = all.pop().map_or(code::NOTHING, |only| only.kind);
-    }
-}
-
-/// Passes over `skip` possible cuts, and makes the next. Each method says whether it made the cut.
-struct Knife {
-    skip: usize,
-}
-
-impl Knife {
-    /// Which of the next `count` possible cuts to make, if any.
-    fn among(&mut self, count: usize) -> Option<usize> {
-        let chosen = Some(self.skip).filter(|skip| *skip < count);
-        self.skip = self.skip.saturating_sub(count);
-        chosen
-    }
-
-    fn is_next(&mut self) -> bool {
-        self.among(1).is_some()
-    }
-
-    fn drop_one<T>(&mut self, list: &mut Vec<T>) -> bool {
-        self.among(list.len()).map(|index| list.remove(index)).is_some()
-    }
-
-    /// Drops a half of the items, or else a quarter, and so on down to one. The last go first, since they use the
-    /// others.
-    fn drop_run<T>(&mut self, list: &mut Vec<T>) -> bool {
-        let length = list.len();
-        std::iter::successors(Some(length.div_ceil(2).max(1)), |run| (*run > 1).then_some(run / 2)).any(|run| {
-            let chosen = self.among(length / run);
-            chosen.map(|index| list.drain(length - (index + 1) * run..length - index * run)).is_some()
-        })
-    }
-
-    fn take<T>(&mut self, option: &mut Option<T>) -> bool {
-        option.take_if(|_| self.is_next()).is_some()
-    }
-
-    fn replace<T>(&mut self, place: &mut T, mut choices: Vec<T>) -> bool {
-        self.among(choices.len()).map(|index| *place = choices.swap_remove(index)).is_some()
     }
 }
