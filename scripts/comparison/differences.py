@@ -20,6 +20,9 @@ def causes(old: Json, new: Json, released: set[str]) -> list[Cause]:
     """`released` holds the ids of all the release's rules."""
     was, now = set(old["fired"]), set(new["fired"])
     lost, gained = tuple(sorted(was - now)), tuple(sorted((now & released) - was))
+    if old["verdict"] == new["verdict"] != "accepted":
+        # A rule is entered before its premises are judged, so one that takes in a premise is entered sooner.
+        gained = ()
     before, after = old.get("diagnostic", {}), new.get("diagnostic", {})
     rejecting = tuple(dict.fromkeys(why["rule"] for why in [before, after] if why.get("rule")))
     # One of each, or nearly every program would be a group of its own.

@@ -32,6 +32,25 @@ semantics! {
 
     /// A binary operator.
     sort operator "op": copy Operator, shown it.symbol();
+    form operator "or" = Operator::Or;
+    form operator "xor" = Operator::Xor;
+    form operator "and" = Operator::And;
+    form operator "=" = Operator::Equal;
+    form operator "<>" = Operator::NotEqual;
+    form operator "<<|" = Operator::ShiftLeft;
+    form operator "|>>" = Operator::ShiftRight;
+    form operator "<=>" = Operator::Compare;
+    form operator "<" = Operator::Less;
+    form operator "<=" = Operator::LessOrEqual;
+    form operator ">" = Operator::Greater;
+    form operator ">=" = Operator::GreaterOrEqual;
+    form operator "+" = Operator::Add;
+    form operator "-" = Operator::Subtract;
+    form operator "*" = Operator::Multiply;
+    form operator "/" = Operator::Divide;
+    form operator "div" = Operator::Quotient;
+    form operator "%" = Operator::Remainder;
+    form operator "/%" = Operator::DivMod;
 
     /// A declared asset.
     sort asset "A B": Named<Asset>, shown &it.name;

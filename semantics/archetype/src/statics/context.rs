@@ -138,6 +138,33 @@ pub(crate) struct Effects {
     pub needs_chain: bool,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum Mark {
+    Nested,
+    View,
+    Predicate,
+    Initial,
+    Lambda,
+    Sum,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Deed {
+    ReadsStorage,
+    Writes,
+    NeedsChain,
+}
+
+impl Effects {
+    pub fn add(&mut self, deed: Deed) {
+        match deed {
+            Deed::ReadsStorage => self.reads_storage = true,
+            Deed::Writes => self.writes = true,
+            Deed::NeedsChain => self.needs_chain = true,
+        }
+    }
+}
+
 impl std::ops::BitOrAssign for Effects {
     fn bitor_assign(&mut self, other: Effects) {
         self.reads_storage |= other.reads_storage;
@@ -207,6 +234,28 @@ impl Scoped for Checker<'_> {
 impl Checker<'_> {
     pub fn here(&self) -> Span {
         self.derivation.here()
+    }
+
+    pub fn mark(&mut self, mark: Mark) {
+        match mark {
+            Mark::Nested => self.body.nested = true,
+            Mark::View => self.body.in_view = true,
+            Mark::Predicate => self.body.in_predicate = true,
+            Mark::Initial => self.body.initial = true,
+            Mark::Lambda => self.body.lambda = Some(self.slots.len()),
+            Mark::Sum => self.body.addend = Some(self.slots.len()),
+        }
+    }
+
+    pub fn has_mark(&self, mark: Mark) -> bool {
+        match mark {
+            Mark::Nested => self.body.nested,
+            Mark::View => self.body.in_view,
+            Mark::Predicate => self.body.in_predicate,
+            Mark::Initial => self.body.initial,
+            Mark::Lambda => self.body.lambda.is_some(),
+            Mark::Sum => self.body.addend.is_some(),
+        }
     }
 
     pub fn term(&self, op: impl Into<Op>, operands: impl IntoIterator<Item = Term>) -> Term {

@@ -53,7 +53,7 @@ semantics! {
         }
 
         /// `a ? b : c` tests a boolean or an option.
-        #[manual("expressions/controls#e₁?e₂:c")]
+        #[manual("expressions/controls#a?b:c")]
         "control.ternary" {
             "Γ ⊢ c : τ₀";
             "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type τ, with the for the content";
@@ -74,7 +74,7 @@ semantics! {
 
     rules ternaries for ternary {
         /// On a boolean, `a ? b : c` is an `if` whose second branch converts to the type of the first.
-        #[manual("expressions/controls#e₁?e₂:c/bool"; observed)]
+        #[manual("expressions/controls#a?b:c/bool"; observed)]
         "control.ternary.bool" {
             "Γ ⊢ e₁ : τ₁";
             "Γ ⊢ e₂ as known(τ₁) : τ";
@@ -83,7 +83,7 @@ semantics! {
         }
 
         /// On an option, `a ? b : c` is a `match` in which `b` has the content as `the`.
-        #[manual("expressions/controls#e₁?e₂:c/option")]
+        #[manual("expressions/controls#a?b:c/option")]
         "control.ternary.option" {
             "Γ, bound x : τ₀ ⊢ e₁ : τ₁";
             "Γ ⊢ e₂ as known(τ₁) : τ";
@@ -93,7 +93,7 @@ semantics! {
         }
 
         /// `a ? b : c` cannot test what is neither a boolean nor an option.
-        #[manual("expressions/controls#e₁?e₂:c")]
+        #[manual("expressions/controls#a?b:c")]
         "control.ternary.none": "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type _, with x for the content"
             rejected at c_tree.span, "expected a boolean or an option, found `{tau0}`";
     }
@@ -134,8 +134,8 @@ semantics! {
         #[manual("instructions/control#for")]
         "control.for.type" {
             "Γ ⊢ e : τ₀";
-            "a loop over e : τ₀ binds τ*";
-            "|x*| = |τ*|" else "this loop binds {}", ["one name", "e₁ pair `(key, value)`"][tau_seq.len() - 1];
+            "e : τ₀ is iterated by τ*";
+            "|x*| = |τ*|" else "this loop binds {}", ["one name", "a pair `(key, value)`"][tau_seq.len() - 1];
             "Γ₁ = Γ, nested";
             for each "x, τ" in turn { "Γ₁ ⊢ bound x : τ ⊣ Γ₂" }
             "Γ₂ ⊢ s ⊣ _";
@@ -145,18 +145,18 @@ semantics! {
     }
 
     /// `for` can go through this, and its names have these types.
-    judgement iterated "a loop over e : τ binds τ*", gives "τ*", takes e: Term, yields e: Term, at e_tree.span;
+    judgement iterated "e : τ is iterated by τ*", gives "τ*", takes e: Term, yields e: Term, at e_tree.span;
 
     rules iteration for iterated {
         /// `for` over a set or a list binds its elements.
         #[manual("instructions/control#set", "instructions/control#list")]
-        "control.for.elements": "a loop over e : set<τ> binds τ" builds e_tree
-            or "a loop over e : list<τ> binds τ" builds e_tree;
+        "control.for.elements": "e : set<τ> is iterated by τ" builds e_tree
+            or "e : list<τ> is iterated by τ" builds e_tree;
 
         /// `for` over a map or an iterable big map binds its keys and values.
         #[manual("instructions/control#map")]
-        "control.for.entries": "a loop over e : map<τ₁, τ₂> binds τ₁, τ₂" builds e_tree
-            or "a loop over e : iterable_big_map<τ₁, τ₂> binds τ₁, τ₂" builds e_tree;
+        "control.for.entries": "e : map<τ₁, τ₂> is iterated by τ₁, τ₂" builds e_tree
+            or "e : iterable_big_map<τ₁, τ₂> is iterated by τ₁, τ₂" builds e_tree;
 
         /// `for` over assets binds their keys. A collection that is a big map cannot be iterated.
         #[manual("instructions/control#asset", "asset#iteration")]
@@ -164,11 +164,11 @@ semantics! {
             if "τ = assets<A>";
             "τ ≠ collection<A> ∨ ¬(A is a big map)" else "`{}` is a big map, so it cannot be iterated", A.name;
             ---
-            "a loop over e : τ binds asset_key<A>" builds cx.on(A, AssetOp::Keys, [e_tree])
+            "e : τ is iterated by asset_key<A>" builds cx.on(A, AssetOp::Keys, [e_tree])
         }
 
         /// `for` goes only through a set, a list, a map, an iterable big map or assets.
         #[manual("instructions/control#for", "types#big_map")]
-        "control.for.none": "a loop over e : τ binds _*" rejected "`{tau}` cannot be iterated";
+        "control.for.none": "e : τ is iterated by _*" rejected "`{tau}` cannot be iterated";
     }
 }

@@ -16,7 +16,6 @@ semantics! {
         match Expr { kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: true, error: b_opt }, .. }
         if let rho = Role::declared(*constant);
     form phrase "detach e as x : b" match Expr { kind: ExprKind::Detach { source: e, name: x, error: b }, .. };
-    form phrase "e[b]" match Expr { kind: ExprKind::Index(e, b), .. };
 
     rules declarations for instruction {
         /// `var` and `const` declare a local of the type given, or else of its value's type.
@@ -153,14 +152,14 @@ semantics! {
     judgement detached "Γ ⊢ detach e : τ", gives "τ", yields e: Term, at e.span;
 
     /// The place is all of one variable.
-    primitive condition "e is a whole variable", takes e: Option<super::typed::Variable> = e_tree.is_some();
+    primitive condition "e is all of one variable", takes e: Option<super::typed::Variable> = e_tree.is_some();
 
     rules detaching for detached {
         /// `m[k]` is detached from a variable that is a map or a big map.
         #[manual("instructions/localvariable#detach-as")]
         "local.detach.entry.type" {
-            "Γ ⊢ e is a variable of type _";
-            "e is a whole variable" else "only `name` or `name[key]` can be detached";
+            "Γ ⊢ e is detachable, of type _";
+            "e is all of one variable" else "only `name` or `name[key]` can be detached";
             "Γ ⊢ e : τ" as map;
             "τ ∈ {map<_, _>, big_map<_, _>}" else "nothing can be detached from a `{tau}`";
             "τ = any_map<τ₁, τ₂>";
@@ -172,8 +171,8 @@ semantics! {
         /// A name alone is detached from a variable that is an option.
         #[manual("instructions/localvariable#detach-as")]
         "local.detach.option.type" {
-            "Γ ⊢ e is a variable of type τ";
-            "e is a whole variable" else "only `name` or `name[key]` can be detached";
+            "Γ ⊢ e is detachable, of type τ";
+            "e is all of one variable" else "only `name` or `name[key]` can be detached";
             "τ = option<_>" else "nothing can be detached from a `{tau}`";
             ---
             "Γ ⊢ detach e : τ" builds cx.term(Access::Detach(e_tree.unwrap()), [])

@@ -1,6 +1,6 @@
 //! The notation of the typing rules: the source tree, the context, and the judgements that every chapter uses.
 
-use super::context::{Binding, Checker, Role};
+use super::context::{Binding, Checker, Deed, Mark, Role};
 use super::typed::{Slot, Term, Variable};
 use crate::syntax::tree::{self, Expr, ExprKind, Name, Path};
 use stepwright_kernel::notation::semantics;
@@ -14,6 +14,23 @@ semantics! {
     /// An expression or an instruction, as it is written. The grammar has one sort for both.
     sort phrase "e b c s": &'a Expr, shown cx.program.text(it.span);
     form phrase "p" match Expr { kind: ExprKind::Name(p), .. };
+    /// A function, a constructor or a builtin.
+    form phrase "p<T*>(e*)" match Expr { kind: ExprKind::Call { function: p, types: T_seq, arguments: e_seq }, .. };
+    form phrase "e.m(e*)" match Expr { kind: ExprKind::Method { receiver: e, name: m, arguments: e_seq }, .. };
+    form phrase "e.f" match Expr { kind: ExprKind::Field(e, f), .. };
+    form phrase "e₁[e₂]" match Expr { kind: ExprKind::Index(e1, e2), .. };
+    form phrase "(e*)" match Expr { kind: ExprKind::Tuple(e_seq), .. };
+    /// A list, a set or a map, as its context decides.
+    form phrase "[e*]" match Expr { kind: ExprKind::Brackets(e_seq), .. };
+    /// A record, an asset, or the changes of an update.
+    form phrase "x?::{ι*}" | "{ι*}" match Expr { kind: ExprKind::Braces { module: x_opt, items: iota_seq }, .. };
+
+    /// What stands between braces.
+    sort item "ι": &'a tree::Item, separator "; ";
+    form item "e" match tree::Item { name: None, value: e, .. };
+    /// Also written with `:=`.
+    form item "f = e" match tree::Item { name: Some(f), operator: None, value: e };
+    form item "f op= e" match tree::Item { name: Some(f), operator: Some(op), value: e };
 
     /// An identifier.
     sort name "x y f m": Name, shown it;
@@ -47,8 +64,34 @@ semantics! {
     /// The context with one more local, which hides any other meaning of its name.
     vocabulary context "Γ, ρ x : τ", yields x: Slot = cx.bind(x, tau.clone(), rho)?;
 
-    /// The context of the body of a function, a loop or an arm, where the compiler keeps values of its own on the stack.
-    vocabulary context "Γ, nested" = cx.body.nested = true;
+    /// A kind of code.
+    sort mark "μ": copy Mark;
+    /// The body of a function, a loop or an arm, where the compiler keeps values of its own on the stack.
+    form mark "nested" = Mark::Nested;
+    form mark "in view" = Mark::View;
+    form mark "in predicate" = Mark::Predicate;
+    /// An initial value or a constant, which the compiler computes itself.
+    form mark "initial" = Mark::Initial;
+    form mark "in lambda" = Mark::Lambda;
+    /// The argument of `sum`.
+    form mark "in sum" = Mark::Sum;
+
+    /// The context with one more mark.
+    vocabulary context "Γ, μ" = cx.mark(mu);
+
+    /// The context has the mark.
+    vocabulary condition "μ ∈ Γ" = cx.has_mark(mu);
+
+    /// Something that code can do, besides giving its value.
+    sort deed "η": copy Deed;
+    form deed "reads the storage" = Deed::ReadsStorage;
+    /// To the storage, or to the operations.
+    form deed "writes" = Deed::Writes;
+    /// The compiler cannot compute it before deployment.
+    form deed "needs the chain" = Deed::NeedsChain;
+
+    /// The code that is being judged does this, and so does all the code around it.
+    vocabulary effect "the code η" = cx.body.effects.add(eta);
 
     /// The expression has this type. One that is expected gives a type to `none`, `[]`, braces and lambdas; it passes
     /// through tuples, but not through branches.
@@ -73,7 +116,7 @@ semantics! {
     judgement first_class "x can hold τ", bridged super::types::suited(cx, tau, super::types::Purpose::Local, x.span);
 
     /// A place that `detach` can take from has this type.
-    judgement detachable "Γ ⊢ e is a variable of type τ", gives "τ", yields e: Option<Variable>,
+    judgement detachable "Γ ⊢ e is detachable, of type τ", gives "τ", yields e: Option<Variable>,
         bridged super::assignment::place(cx, e, super::assignment::Change::Method).map(|it| (it.current.ty.clone(), it.variable()));
 
     /// A piece of the typed tree, in which names, overloads and conversions are resolved.
