@@ -232,11 +232,7 @@ judgements! {
 
 /// The type of what is written for a field of this type.
 pub(super) fn literal_type(ty: &Type) -> Type {
-    match ty {
-        Type::Asset(Facet::Aggregate, target) => target.key_type().list(),
-        Type::Asset(Facet::Partition, target) => Type::Asset(Facet::Whole, target.clone()).list(),
-        other => other.clone(),
-    }
+    crate::Semantics::literal_type(ty).unwrap_or(Type::Never)
 }
 
 judgements! {

@@ -85,7 +85,7 @@ semantics! {
         #[manual("instructions/localvariable#var")]
         "local.fresh" {
             "Γ ⊢ x is fresh";
-            "x can hold τ";
+            "τ can be held" given (x.span);
             ---
             "Γ ⊢ ρ x : τ ⊣ Γ, ρ x : τ" builds x_tree
         }

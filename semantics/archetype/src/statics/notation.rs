@@ -112,9 +112,6 @@ semantics! {
     /// An error that is written after `:` or in `fail` has a packable type.
     judgement failure "Γ ⊢ e is an error", yields e: Term, bridged super::instructions::failure(cx, e);
 
-    /// A variable or an argument can have this type.
-    judgement first_class "x can hold τ", bridged super::types::suited(cx, tau, super::types::Purpose::Local, x.span);
-
     /// A place that `detach` can take from has this type.
     judgement detachable "Γ ⊢ e is detachable, of type τ", gives "τ", yields e: Option<Variable>,
         bridged super::assignment::place(cx, e, super::assignment::Change::Method).map(|it| (it.current.ty.clone(), it.variable()));

@@ -1,6 +1,7 @@
 //! The types that the checker works with.
 
 use super::typed::Slot;
+use crate::Semantics;
 use crate::syntax::tree::Backing;
 use crate::tezos::{Curve, Identity};
 use std::fmt;
@@ -108,7 +109,7 @@ pub(crate) enum Layout {
     Comb(Vec<Layout>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Field {
     pub name: String,
     pub ty: Type,
@@ -266,23 +267,19 @@ impl Type {
     }
 
     pub fn is_comparable(&self) -> bool {
-        use Type::*;
-        !self.holds(&|ty| {
-            matches!(ty, Curve(_) | Chest | ChestKey | Operation | SaplingState(_) | SaplingTransaction(_))
-                || matches!(ty, List(_) | Set(_) | Map(..) | Lambda(..) | Contract(_) | Ticket(_) | Asset(..))
-        })
+        Semantics::is_comparable(self)
     }
 
     pub fn is_packable(&self) -> bool {
-        self.is_passable() && !self.holds_ticket() && !self.holds_big_map()
+        Semantics::is_packable(self)
     }
 
     pub fn is_passable(&self) -> bool {
-        !self.holds(&|ty| matches!(ty, Type::Operation | Type::Asset(Facet::Whole | Facet::Collection, _)))
+        Semantics::is_passable(self)
     }
 
     pub fn is_storable(&self) -> bool {
-        self.is_passable() && !self.holds(&|ty| matches!(ty, Type::Contract(_)))
+        Semantics::is_storable(self)
     }
 
     pub fn holds_code(&self) -> bool {
@@ -296,24 +293,17 @@ impl Type {
     }
 
     pub fn holds_ticket(&self) -> bool {
-        self.holds(&|ty| matches!(ty, Type::Ticket(_)))
+        Semantics::holds_ticket(self)
     }
 
     /// A Sapling state counts, since it too is stored lazily.
     pub fn holds_big_map(&self) -> bool {
-        self.holds(&|ty| match ty {
-            Type::Map(backing, ..) => *backing != Backing::Map,
-            Type::Asset(Facet::Container, asset) => asset.backing != Backing::Map,
-            other => matches!(other, Type::SaplingState(_)),
-        })
+        Semantics::holds_big_map(self)
     }
 
     /// Whether a variable or an argument may have this type.
     pub fn is_first_class(&self) -> bool {
-        match self {
-            Type::Asset(facet, _) => matches!(facet, Facet::View | Facet::Value | Facet::Container),
-            other => other.parts().into_iter().all(Type::is_first_class),
-        }
+        Semantics::is_first_class(self)
     }
 }
 

@@ -115,49 +115,13 @@ pub(crate) enum Purpose {
     Packing,
 }
 
-judgements! {
-    pub(super) fn suited(cx: &mut Checker, ty: &Type, purpose: Purpose, place: Span) -> (), match purpose, at place;
-
-    /// No variable holds an asset, a collection, an aggregate or a partition.
-    #[manual("instructions/localvariable#var"; observed)]
-    "type.first-class": Purpose::Local => {
-        cx.within_limits(ty)?;
-        require ty.is_first_class(), else "a variable or an argument cannot have type `{ty}`";
-        ---
-        ()
-    }
-
-    /// An argument has a passable type.
-    #[manual("basics/types#properties/passable")]
-    "type.passable": Purpose::Argument => {
-        suited(cx, ty, Purpose::Local, place)?;
-        require ty.is_passable(), else "`{ty}` is not passable";
-        ---
-        ()
-    }
-
-    /// An element of the storage has a storable type.
-    #[manual("basics/types#properties/storable")]
-    "type.storable": Purpose::Storage => {
-        suited(cx, ty, Purpose::Local, place)?;
-        require ty.is_storable(), else "`{ty}` is not storable";
-        ---
-        ()
-    }
-
-    /// What is packed, or failed with, has a packable type.
-    #[manual("basics/types#properties/packable")]
-    "type.packable": Purpose::Packing => {
-        require ty.is_packable(), else "`{ty}` is not packable";
-        ---
-        ()
-    }
+pub(super) fn suited(cx: &mut Checker, ty: &Type, purpose: Purpose, place: Span) -> Judged<()> {
+    crate::Semantics::suited(cx, ty, purpose, place)
 }
 
 /// A written type that suits a purpose.
 pub(super) fn type_for(cx: &mut Checker, written: &tree::Type, purpose: Purpose) -> Judged<Type> {
-    let ty = written_type(cx, written)?;
-    suited(cx, &ty, purpose, written.span).map(|()| ty)
+    crate::Semantics::type_for(cx, written, purpose)
 }
 
 /// The value of a literal, seen through any constants that name it.
