@@ -40,6 +40,8 @@ pub(crate) struct Checker<'p> {
     pub reached: u32,
     pub body: Body,
     pub moves: Moves,
+    /// What each piece of code has done, with the piece around it if it is only watched.
+    pub ledger: Vec<(Effects, Option<usize>)>,
 }
 
 /// A contract, as one that imports it sees it.
@@ -127,6 +129,8 @@ pub(crate) struct Body {
     /// Likewise inside the argument of `sum`.
     pub addend: Option<Slot>,
     pub effects: Effects,
+    /// Its line of [`Checker::ledger`].
+    pub code: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -146,9 +150,13 @@ pub(crate) enum Mark {
     Initial,
     Lambda,
     Sum,
+    Beyond(Slot),
+    OlderEdition,
+    Watched,
+    Apart,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Deed {
     ReadsStorage,
     Writes,
@@ -156,6 +164,15 @@ pub(crate) enum Deed {
 }
 
 impl Effects {
+    pub fn deeds(self) -> Vec<Deed> {
+        let all = [
+            (self.reads_storage, Deed::ReadsStorage),
+            (self.writes, Deed::Writes),
+            (self.needs_chain, Deed::NeedsChain),
+        ];
+        all.into_iter().filter_map(|(done, deed)| done.then_some(deed)).collect()
+    }
+
     pub fn add(&mut self, deed: Deed) {
         match deed {
             Deed::ReadsStorage => self.reads_storage = true,
@@ -224,7 +241,8 @@ impl Scoped for Checker<'_> {
 
     /// What the code has done is no part of Γ, and stays.
     fn restore(&mut self, (scope, body, open): &Self::Saved) {
-        (self.scope, self.body) = (scope.clone(), Body { effects: self.body.effects, ..body.clone() });
+        self.post();
+        (self.scope, self.body) = (scope.clone(), Body { effects: self.ledger[body.code].0, ..body.clone() });
         for slot in self.open.drain(self.open.len().min(*open)..) {
             self.slots[slot].scope.end = self.reached;
         }
@@ -236,8 +254,26 @@ impl Checker<'_> {
         self.derivation.here()
     }
 
+    fn post(&mut self) {
+        self.ledger[self.body.code].0 = self.body.effects;
+        let mut code = self.body.code;
+        while let Some(around) = self.ledger[code].1 {
+            self.ledger[around].0 |= self.body.effects;
+            code = around;
+        }
+    }
+
+    fn begin(&mut self, body: Body, around: Option<usize>) {
+        self.post();
+        self.body = Body { effects: Effects::default(), code: self.ledger.len(), ..body };
+        self.ledger.push((Effects::default(), around));
+    }
+
     pub fn mark(&mut self, mark: Mark) {
         match mark {
+            Mark::Beyond(_) | Mark::OlderEdition => {}
+            Mark::Watched => self.begin(self.body.clone(), Some(self.body.code)),
+            Mark::Apart => self.begin(Body::default(), None),
             Mark::Nested => self.body.nested = true,
             Mark::View => self.body.in_view = true,
             Mark::Predicate => self.body.in_predicate = true,
@@ -255,6 +291,9 @@ impl Checker<'_> {
             Mark::Initial => self.body.initial,
             Mark::Lambda => self.body.lambda.is_some(),
             Mark::Sum => self.body.addend.is_some(),
+            Mark::Beyond(slot) => self.body.lambda.max(self.body.addend).is_some_and(|first| slot < first),
+            Mark::OlderEdition => self.older_names,
+            Mark::Watched | Mark::Apart => false,
         }
     }
 
@@ -329,7 +368,8 @@ impl Checker<'_> {
 
     /// Judges code of another kind than what is around it, and tells its effects apart.
     pub fn inside<T>(&mut self, body: Body, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<(T, Effects)> {
-        let outer = std::mem::replace(&mut self.body, Body { effects: Effects::default(), ..body });
+        let outer = self.body.clone();
+        self.begin(body, None);
         let judged = judge(self);
         let inner = std::mem::replace(&mut self.body, outer);
         Ok((judged?, inner.effects))

@@ -5,7 +5,7 @@ use super::context::{Binding, Checker, Judged, Typed};
 use super::contract::definition;
 use super::ty::{ADDRESS, CHAIN_ID, Facet, Type};
 use super::typed::{Chain, Composite, ContextKey, Term, Variable};
-use super::{asset_queries, builtins, composite, functions, literals, michelson, operations, operators};
+use super::{asset_queries, builtins, composite, functions, literals, michelson, operators};
 use crate::syntax::tree::{Expr, ExprKind, Path};
 use stepwright_kernel::judgements;
 
@@ -38,7 +38,6 @@ pub(super) fn unported(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Judge
             composite::composite(cx, e, hint)
         }
         Unary(..) | Binary(..) | Chain(..) => operators::operation(cx, e),
-        SelfEntry(_) | SelfCall(..) | SelfContract(..) => operations::own(cx, e),
         _ => application(cx, e, hint),
     }
 }
@@ -154,19 +153,6 @@ judgements! {
             Some(Binding::Variant(index, tag)) => composite::variant(cx, path, (index, tag), arguments)?,
             _ => builtins::call(cx, &builtins::Call { path, types, arguments }, hint)?,
         }
-    }
-
-    /// `contract(address).view(argument)` calls a view of an imported contract.
-    #[manual("declarations/external-contract#view")]
-    "expression.imported-view": ExprKind::Method { receiver, name, arguments },
-        if let Some((module, address)) = operations::handle(cx, receiver) =>
-    {
-        require let Some((takes, gives)) = module.views.get(&name.text), else at name.span, "there is no view `{name}`";
-        let takes = Type::product(takes.clone());
-        let address = check(cx, address, &ADDRESS)?;
-        let argument = functions::actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
-        ---
-        operations::view(cx, &name.text, address, argument.of(takes), gives)
     }
 
     /// A method of assets is a query. A method of a container or an option is the builtin of that name.

@@ -104,6 +104,12 @@ fn always_leaves(body: &Expr) -> bool {
     }
 }
 
+pub(super) fn called(cx: &mut Checker, path: &Path, arguments: &[Expr]) -> Judged<Typed> {
+    let Some(Binding::Function(code, result, effects)) = cx.lookup(path) else { unreachable!("it is a function") };
+    cx.note_function(&path.name, effects);
+    call(cx, &Call { path, callee: (code, result, effects), arguments }, false)
+}
+
 /// A call of a declared function.
 pub(super) struct Call<'t> {
     pub path: &'t Path,

@@ -78,7 +78,8 @@ judgements! {
         let tree = parse_contract(text, file)?;
         require tree.name.text == stem(&path.text),
             else "`{path}` must start with `archetype {}`", stem(&path.text);
-        let importer = (take(&mut cx.module), take(&mut cx.scope), take(&mut cx.body));
+        let importer = (take(&mut cx.module), take(&mut cx.scope), cx.body.clone());
+        cx.mark(super::context::Mark::Apart);
         let module = contract(cx, &tree)?;
         (cx.module, cx.scope, cx.body) = importer;
         ---

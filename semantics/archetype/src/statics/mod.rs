@@ -80,6 +80,7 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         reached: 0,
         body: Default::default(),
         moves: Default::default(),
+        ledger: vec![Default::default()],
     };
     let module = contract::contract(&mut cx, &tree);
     observer.derived(&cx.derivation);

@@ -50,10 +50,40 @@ semantics! {
     form role "const" = Role::Constant;
     /// An argument, or a name that a pattern or a loop binds.
     form role "bound" = Role::Bound;
+    /// `state`, or a constant parameter.
+    form role "readonly" = Role::ReadOnly;
 
     /// What a name stands for.
     sort binding "δ": Binding;
+    /// A local.
     form binding "ρ z" match Binding::Variable(Variable::Local(z), rho);
+    /// A parameter, `state`, `metadata` or `operations`.
+    form binding "stored ρ z" match Binding::Variable(Variable::Stored(z), rho),
+        make Binding::Variable(Variable::Stored(z), rho);
+    /// A storage variable, with its initial value.
+    form binding "variable z initially d" = Binding::Storage(z, d);
+    form binding "constant d" = Binding::Constant(d);
+    /// A record, an event, an enumeration, the states or an asset.
+    form binding "type g" = Binding::Type(g);
+    /// The constructor at this position of an enumeration, or of the states.
+    form binding "constructor j of g" = Binding::Variant(g, j);
+    /// A field of a record, an event or an asset.
+    form binding "field of g" = Binding::Field(g);
+    /// In a predicate, the field at this position of the asset in `the`.
+    form binding "field j in z" = Binding::Implicit(z, j);
+    /// Any declared function.
+    #[alias]
+    form binding "function" match Binding::Function(..);
+
+    /// A constant's value, a variable's initial value or a field's default. It is judged when it is first needed.
+    sort definition "d": copy usize, shown &cx.definitions[it].name;
+
+    /// A declared type. It is judged when it is first needed.
+    sort declared "g": copy usize, shown cx.types[it].0.name();
+
+    /// A field, an argument, a parameter, a variable or a constant, as it is declared.
+    sort member "q": &'a tree::Field, separator "; ";
+    form member "x : T = e?" | "x : T" match tree::Field { name: x, ty: T, value: e_opt };
 
     /// One declaration of a variable. No two are the same, even if they have one name.
     sort variable "z": copy Slot, shown &cx.slots[it].name;
@@ -63,6 +93,12 @@ semantics! {
 
     /// The context with one more local, which hides any other meaning of its name.
     vocabulary context "Γ, ρ x : τ", yields x: Slot = cx.bind(x, tau.clone(), rho)?;
+
+    /// The context in which the name has this binding, whatever it had before.
+    vocabulary context "Γ, x ↦ δ" = cx.scope.declare(&x.text, delta.clone());
+
+    /// The type that a variable was declared with.
+    vocabulary type "the type of z" = cx.slots[z].ty.clone();
 
     /// A kind of code.
     sort mark "μ": copy Mark;
@@ -75,6 +111,14 @@ semantics! {
     form mark "in lambda" = Mark::Lambda;
     /// The argument of `sum`.
     form mark "in sum" = Mark::Sum;
+    /// A context has this mark if the local was declared outside the nearest lambda or argument of `sum`.
+    form mark "beyond z" = Mark::Beyond(z);
+    /// Every context has this mark in edition 1.2.
+    form mark "older edition" = Mark::OlderEdition;
+    /// A part of some code, whose deeds are counted from none. They are also deeds of the code around it.
+    form mark "watched" = Mark::Watched;
+    /// Code that does not run where it stands. It has none of the marks before this one, and its deeds are its own.
+    form mark "apart" = Mark::Apart;
 
     /// The context with one more mark.
     vocabulary context "Γ, μ" = cx.mark(mu);
@@ -92,6 +136,9 @@ semantics! {
 
     /// The code that is being judged does this, and so does all the code around it.
     vocabulary effect "the code η" = cx.body.effects.add(eta);
+
+    /// What has been done so far by the code that is judged in this context, since it was `watched` or set `apart`.
+    vocabulary deed* "deeds(Γ)" = cx.body.effects.deeds();
 
     /// The expression has this type. One that is expected gives a type to `none`, `[]`, braces and lambdas; it passes
     /// through tuples, but not through branches.
@@ -115,6 +162,60 @@ semantics! {
     /// A place that `detach` can take from has this type.
     judgement detachable "Γ ⊢ e is detachable, of type τ", gives "τ", yields e: Option<Variable>,
         bridged super::assignment::place(cx, e, super::assignment::Change::Method).map(|it| (it.current.ty.clone(), it.variable()));
+
+    /// A definition is used here, and has this type.
+    judgement inlined "Γ ⊢ value d : τ", gives "τ", yields d: Term,
+        bridged super::contract::definition(cx, d).map(super::bridge::untyped);
+
+    /// A declared type is well formed, and is this one.
+    judgement named_type "Γ ⊢ type g is τ", gives "τ", bridged super::type_declarations::named_type(cx, g);
+
+    /// What a declared type is, once it has been judged, and `never` until then.
+    vocabulary type "type(g)" as declared_type = cx.declared_type(g);
+
+    /// A field is declared with this type, and perhaps a default.
+    judgement declared_field "Γ ⊢ field q : τ with default d?", gives "τ d?",
+        bridged super::type_declarations::field(cx, q).map(|field| (field.ty, field.default));
+
+    /// The code may change the storage or make an operation, and does.
+    judgement writing "Γ ⊢ the code may write", bridged super::instructions::effect(cx);
+
+    /// An instruction or a method that is written with this name has that one in the current edition.
+    judgement current_name "Γ ⊢ x is now y", gives "y", at x.span,
+        bridged super::instructions::current_name(cx, x).map(|text| Name { text: text.into(), span: x.span });
+
+    /// The name is accepted, though the current edition has the text in its place.
+    judgement older_name "Γ ⊢ x is older than w", at x.span, bridged super::instructions::older_name(cx, x, w);
+
+    /// A declared function is called for its result, which has this type.
+    judgement function_call "Γ ⊢ function p(e*) : τ", gives "τ", yields call: Term,
+        bridged super::functions::called(cx, p, e_seq).map(super::bridge::untyped);
+
+    /// What is called by this name is given arguments of these types.
+    judgement arguments "Γ ⊢ x(e*) takes τ*", yields e_seq: Vec<Term>,
+        bridged super::functions::actual_arguments(cx, x, e_seq, tau_seq);
+
+    /// A lambda is from one type to another. Its argument's and its result's may be written, or the whole expected.
+    judgement lambda "Γ ⊢ lambda<T₂?>((x : T₁?) -> e) : τ expecting τ₀?", gives "τ", yields lambda: Term,
+        bridged super::functions::lambda(
+            cx, &super::functions::Lambda { parameter: x, ty: T1_opt, result: T2_opt, body: e }, tau0_opt
+        ).map(super::bridge::untyped);
+
+    /// It is the name of a builtin that looks at another contract, or makes an event or an origination.
+    primitive condition "p is about the chain" = super::operations::BUILTINS.contains(&p.to_string().as_str());
+
+    /// A call of a builtin that is about the chain has this type.
+    judgement chain_builtin "Γ ⊢ chain p<τ*>(e*) : τ′", gives "τ′", yields call: Term,
+        bridged super::operations::builtin(cx, &p.to_string(), tau_seq, e_seq).map(super::bridge::untyped);
+
+    /// Some partition holds assets of this collection.
+    vocabulary condition "A is in some partition" = cx.module.partitioned.contains(&A.slot);
+
+    /// From now on, some partition holds assets of this collection.
+    vocabulary effect "A is put in some partition" = cx.module.partitioned.push(A.slot);
+
+    /// The code names `metadata`, which is therefore stored.
+    vocabulary effect "the metadata is kept" = cx.module.has_metadata = true;
 
     /// A piece of the typed tree, in which names, overloads and conversions are resolved.
     sort term "t u": Term, separator "; ", shown cx.program.text(it.span);

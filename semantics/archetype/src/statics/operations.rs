@@ -13,6 +13,65 @@ use crate::boundary::same_layout;
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name};
 use std::rc::Rc;
 use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
+
+semantics! {
+    in statics;
+
+    /// The expression is `m(e)`, where `m` names an imported contract.
+    vocabulary condition "e is at an import" = handle(cx, e).is_some();
+
+    // The rules for `self.…`, `self_contract.…` and an imported view are this chapter's.
+    #[first]
+    rules imported_views for expression {
+        /// `contract(address).view(argument)` calls a view of an imported contract.
+        #[manual("declarations/external-contract#view")]
+        "expression.imported-view" {
+            if "e is at an import";
+            "Γ ⊢ view e.m(e*) : τ";
+            ---
+            "Γ ⊢ e.m(e*) : τ" builds call_tree
+        }
+    }
+
+    rules own_entrypoints for expression {
+        /// `self` names an entrypoint or a view of this contract.
+        #[manual("declarations/entrypoint#getter")]
+        "operation.self" {
+            if "e is about self";
+            "Γ ⊢ own e : τ";
+            ---
+            "Γ ⊢ e : τ" builds e_tree
+        }
+    }
+
+    /// It starts with `self` or `self_contract`.
+    primitive condition "e is about self" =
+        matches!(e.kind, ExprKind::SelfEntry(_) | ExprKind::SelfCall(..) | ExprKind::SelfContract(..));
+
+    /// An entrypoint or a view of this contract has this type.
+    judgement own "Γ ⊢ own e : τ", gives "τ", yields e: Term, bridged own(cx, e).map(super::bridge::untyped);
+
+    /// A view of an imported contract is called at an address, and gives this type.
+    judgement imported_view "Γ ⊢ view e.m(e*) : τ", gives "τ", yields call: Term,
+        bridged imported(cx, e, m, e_seq).map(super::bridge::untyped);
+}
+
+judgements! {
+    fn imported(cx: &mut Checker, receiver: &Expr, name: &Name, arguments: &[Expr]) -> Typed,
+        match handle(cx, receiver), at cx.here();
+
+    /// The imported contract has a view of that name, which takes one value.
+    #[manual("declarations/external-contract#view")]
+    "view.imported": Some((module, address)) => {
+        require let Some((takes, gives)) = module.views.get(&name.text), else at name.span, "there is no view `{name}`";
+        let takes = Type::product(takes.clone());
+        let address = check(cx, address, &ADDRESS)?;
+        let argument = actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
+        ---
+        view(cx, &name.text, address, argument.of(takes), gives)
+    }
+}
 
 pub(super) const BUILTINS: [&str; 7] = [
     "address_to_contract",
