@@ -17,7 +17,8 @@ static READ: Mutex<BTreeMap<PathBuf, (String, Headings)>> = Mutex::new(BTreeMap:
 pub fn headings_around(file: Option<&Path>) -> syn::Result<Headings> {
     let mut root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src");
     if let Some(folder) = file.and_then(Path::parent) {
-        root = folder.ancestors().take(3).find(|above| above.ends_with("src")).unwrap_or(folder).to_owned();
+        let mut in_package = folder.ancestors().take_while(|above| !above.join("Cargo.toml").exists());
+        root = in_package.find(|above| above.ends_with("src")).unwrap_or(folder).to_owned();
     }
     let unreadable = |error| syn::Error::new(Span::call_site(), format!("cannot read {}: {error}", root.display()));
     let mut files = Vec::new();
