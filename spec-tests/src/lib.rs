@@ -35,6 +35,7 @@ mod book;
 mod cli;
 mod embedded;
 mod fuzz;
+mod ids;
 mod input;
 mod languages;
 mod prose;

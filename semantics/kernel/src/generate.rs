@@ -76,9 +76,9 @@ impl<'o> Dice<'o> {
         Some(&choices[chosen].2)
     }
 
-    /// Whether the id of a wanted rule starts with this.
+    /// Whether an id, present or former, of a wanted rule starts with this.
     pub fn wants(&self, prefix: &str) -> bool {
-        !prefix.is_empty() && self.order.wanted.iter().any(|rule| rule.id.starts_with(prefix))
+        !prefix.is_empty() && self.order.wanted.iter().flat_map(|rule| rule.ids()).any(|id| id.starts_with(prefix))
     }
 
     /// Whether this very id is to be avoided.

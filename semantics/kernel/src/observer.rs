@@ -50,7 +50,12 @@ pub struct Coverage {
 impl Coverage {
     /// The ids of the rules that took a step or were tried in a derivation, with the ids that they had before.
     pub fn ids(&self) -> BTreeSet<&'static str> {
-        self.fired.values().flat_map(|rule| rule.ids()).collect()
+        self.rules().flat_map(Rule::ids).collect()
+    }
+
+    /// The rules themselves, in no particular order.
+    pub fn rules(&self) -> impl Iterator<Item = &'static Rule> {
+        self.fired.values().copied()
     }
 
     fn record(&mut self, rule: &'static Rule) {

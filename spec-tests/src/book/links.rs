@@ -25,8 +25,8 @@ pub(super) fn rule_chapter(language: &dyn Language, chapter: &str) -> String {
 
 /// A rule's `id` and `href`. An id that the language does not have gets no `href`.
 pub(super) fn to_rule(language: &dyn Language, id: &str) -> Json {
-    let rule = language.rules().iter().find(|rule| rule.id == id);
-    json!({"id": id, "href": rule.map(|rule| format!("{}#{id}", rule_chapter(language, rule.chapter())))})
+    let rule = crate::ids::resolve(language, id).first().copied();
+    json!({"id": id, "href": rule.map(|rule| format!("{}#{}", rule_chapter(language, rule.chapter()), rule.id))})
 }
 
 pub(super) fn case_chapter(language: &dyn Language, chapter: &str) -> String {

@@ -40,7 +40,7 @@ pub(super) fn write(site: &Site, language: &dyn Language, suite: &Suite, runs: &
             });
             index.push(shown.clone());
             (shown["cases"], shown["fired_by"]) = (cases(entry), entry.fired_by.len().into());
-            shown["findings"] = findings(language, suite, rule.id);
+            shown["findings"] = findings(language, suite, rule);
             rules.push(shown);
         }
         let page = json!({"language": name, "chapter": chapter, "chapters": contents, "rules": rules});
@@ -52,10 +52,10 @@ pub(super) fn write(site: &Site, language: &dyn Language, suite: &Suite, runs: &
     Ok(contents)
 }
 
-fn cases(Entry { rule, fired_by, rejects }: &Entry) -> Json {
+fn cases(Entry { rule, fired_by, rejects, .. }: &Entry) -> Json {
     let is_rejected = |case: &Case| rejects.iter().any(|rejected| rejected.id == case.id);
     let (mut listed, others): (Vec<&Case>, Vec<&Case>) =
-        fired_by.iter().partition(|case| is_rejected(case) || case.written.rules.iter().any(|id| id == rule.id));
+        fired_by.iter().partition(|case| is_rejected(case) || case.is_about(rule));
     listed.extend(others.iter().take(CASES_LISTED.saturating_sub(listed.len())));
     let link = |case: &Case| {
         json!({
@@ -68,9 +68,9 @@ fn cases(Entry { rule, fired_by, rejects }: &Entry) -> Json {
     listed.into_iter().map(link).collect()
 }
 
-fn findings(language: &dyn Language, suite: &Suite, rule: &str) -> Json {
+fn findings(language: &dyn Language, suite: &Suite, rule: &stepwright_kernel::Rule) -> Json {
     let own = suite.findings.iter().filter(|finding| finding.language.name() == language.name());
-    let about = own.filter(|finding| finding.record.rule.as_deref() == Some(rule));
+    let about = own.filter(|finding| finding.record.rule.as_deref().is_some_and(|id| crate::ids::names(id, rule)));
     about.map(|finding| json!({"title": finding.record.title, "href": links::finding(&finding.id)})).collect()
 }
 

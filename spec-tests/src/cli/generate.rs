@@ -41,7 +41,7 @@ pub(super) struct Recipe {
 impl Recipe {
     pub(super) fn stream(&self, language: &'static dyn Language) -> Result<Stream> {
         let ids = || language.rules().iter().map(|rule| rule.id);
-        if let Some(unknown) = self.avoid.iter().find(|avoided| ids().all(|id| id != *avoided)) {
+        if let Some(unknown) = self.avoid.iter().find(|avoided| crate::ids::resolve(language, avoided).is_empty()) {
             let hint = did_you_mean(unknown, ids()).map_or(String::new(), |hint| format!(": {hint}"));
             bail!("{} has no rule `{unknown}`{hint}", language.name());
         }

@@ -2,11 +2,12 @@
 
 use super::Exit;
 use super::output::{print, print_json};
+use crate::ids::{self, is_under};
 use crate::languages::{self, LANGUAGES};
 use crate::report::text::did_you_mean;
 use crate::report::{manual, rule};
 use crate::suite::case::Case;
-use crate::suite::catalogue::{self, is_under};
+use crate::suite::catalogue;
 use crate::suite::{self, Suite};
 use crate::threads;
 use anyhow::{Result, bail, ensure};
@@ -65,7 +66,7 @@ impl Rules {
         }
         let mut rules = all_rules(self.lang);
         if let Some(prefix) = self.prefix.or(self.chapter) {
-            rules.retain(|(_, rule)| is_under(rule.id, &prefix));
+            rules.retain(|(_, rule)| ids::covers(&prefix, rule));
             ensure!(!rules.is_empty(), "no rule is under `{prefix}`");
         }
         let width = rules.iter().map(|(_, rule)| rule.id.len()).max().unwrap_or(0);
@@ -99,7 +100,8 @@ impl Rules {
 impl Explain {
     pub(super) fn execute(self) -> Result<Exit> {
         let (rules, id) = (all_rules(self.lang), self.rule.as_str());
-        let having: Vec<_> = rules.iter().filter(|(_, rule)| rule.id == id).map(|(language, _)| *language).collect();
+        let mut having = chosen(self.lang);
+        having.retain(|language| !ids::resolve(*language, id).is_empty());
         if having.is_empty() {
             let ids = || rules.iter().map(|(_, rule)| rule.id);
             let under =
@@ -110,7 +112,17 @@ impl Explain {
         for (index, language) in having.into_iter().enumerate() {
             let suite = Suite::built_in(&[language.name().to_owned()])?;
             let runs = suite::run_on_oracle(&suite.cases, threads::cores());
-            for entry in catalogue::catalogue(language, &runs).iter().filter(|entry| entry.rule.id == id) {
+            let mut entries = catalogue::catalogue(language, &runs);
+            entries.retain(|entry| {
+                entry.rule.id == id || (ids::names(id, entry.rule) && ids::current(language, id).is_none())
+            });
+            let heirs: Vec<_> =
+                ids::resolve(language, id).iter().map(|rule| rule.id).filter(|own| *own != id).collect();
+            if !self.json && !heirs.is_empty() {
+                let became = if ids::current(language, id).is_some() { "also stands for" } else { "became" };
+                print(format_args!("In {}, `{id}` {became} {}.\n\n", language.name(), heirs.join(", ")));
+            }
+            for entry in &entries {
                 if self.json {
                     let ids = |cases: &[&Case]| cases.iter().map(|case| case.id.clone()).collect();
                     let mut object = rule::to_json(language, entry.rule);

@@ -44,7 +44,9 @@ impl Blame {
             fired.sort_by_key(|rule| rule.kind != stage);
         }
         let is_cleaner = |rule: &&Rule| CLEANER * company(rule) <= company(fired[0]);
-        if let Some(at) = fired.iter().position(|rule| blamed.iter().any(|id| id == rule.id) && is_cleaner(rule)) {
+        if let Some(at) =
+            fired.iter().position(|rule| blamed.iter().any(|id| crate::ids::names(id, rule)) && is_cleaner(rule))
+        {
             fired[..=at].rotate_right(1);
         }
         fired.into_iter().map(|rule| rule.id).collect()
@@ -62,9 +64,7 @@ impl Blame {
             let stream = Stream { language: self.language, seed: 0, fuel: FUEL, avoided: Vec::new() };
             let programs = (0..BLOCKS).flat_map(|block| stream.block(block)).filter_map(|(_, program)| program.ok());
             let mut popularity = BTreeMap::new();
-            programs
-                .flat_map(|program| program.fired.into_keys())
-                .for_each(|id| *popularity.entry(id).or_default() += 1);
+            programs.flat_map(|program| program.ids()).for_each(|id| *popularity.entry(id).or_default() += 1);
             popularity
         };
         self.popularity.get_or_init(survey).get(rule).copied().unwrap_or(0)

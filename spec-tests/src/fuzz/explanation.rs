@@ -5,10 +5,10 @@ use super::blame::Blame;
 use super::group::Group;
 use super::judged::Judged;
 use super::symptom::{Outcome, Symptom, comparison, diagnose};
+use crate::ids;
 use crate::protocol::Implementation;
 use crate::protocol::messages::Verdict;
 use crate::suite::Suite;
-use crate::suite::catalogue::is_under;
 use crate::suite::finding::{Disagreement as Kind, Finding, Trigger};
 use anyhow::Result;
 use std::path::PathBuf;
@@ -94,20 +94,24 @@ impl Explanation {
 
     /// Whether the program has all that sets the bug off, and disagrees in the bug's way.
     pub(super) fn fits(&self, Witness { program, reply, symptom }: &Witness) -> bool {
+        // A stored campaign may name the rule that rejects by an id that it no longer has.
+        let is_renamed = matches!(symptom.kind, Kind::Accepts | Kind::Code)
+            && symptom.kind == self.symptom.kind
+            && program.rejecter.is_some_and(|rule| ids::names(&self.symptom.detail, rule));
         let same_way = match (symptom.kind, &self.message) {
             (kind, _) if kind != self.symptom.kind && !self.also.contains(&kind) => false,
             (Kind::Error | Kind::Crash | Kind::Rejects, _) if !self.messages.is_empty() => {
                 self.messages.iter().any(|part| reply.messages().contains(part))
             }
             (Kind::Accepts, _) if self.also.contains(&Kind::Accepts) => {
-                *symptom == self.symptom
-                    || self.rules.iter().chain(&self.any).any(|rule| is_under(&symptom.detail, rule))
+                let rejects = |prefix: &String| program.rejecter.is_some_and(|rule| ids::covers(prefix, rule));
+                *symptom == self.symptom || is_renamed || self.rules.iter().chain(&self.any).any(rejects)
             }
             (kind, _) if self.also.contains(&kind) => true,
             // A wrong value can surface anywhere, unless it is one that the program never reads back.
             (Kind::Output, _) => !(self.is_finding && self.symptom.is_dead_end()) || *symptom == self.symptom,
             (_, Some(part)) => reply.messages().contains(part),
-            (_, None) => symptom.detail == self.symptom.detail,
+            (_, None) => symptom.detail == self.symptom.detail || is_renamed,
         };
         let has_fault = program.reply.verdict == Verdict::Rejected;
         same_way && (has_fault || !self.needs_fault) && self.uses(program).all(|uses| uses > 0)
@@ -115,9 +119,7 @@ impl Explanation {
 
     /// How many times a program has each part of the trigger.
     pub(super) fn uses(&self, program: &Judged) -> impl Iterator<Item = u64> {
-        let firings = |prefix: &String| {
-            program.fired.iter().filter(|(id, _)| is_under(id, prefix)).map(|(_, times)| times).sum::<u64>()
-        };
+        let firings = |prefix: &String| program.firings_under(prefix);
         let mentions = |text: &String| program.request.source.matches(text).count() as u64;
         let alternatives = self.any.iter().map(firings).reduce(|sum, times| sum + times);
         let alternatives = alternatives.map(|times| times.saturating_sub(self.harmless));

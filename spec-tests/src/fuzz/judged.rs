@@ -1,5 +1,6 @@
 //! A program, with all that the oracle says of it.
 
+use crate::ids;
 use crate::protocol::messages::{Op, Reply, Request, Verdict};
 use crate::protocol::oracle;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,6 +14,10 @@ pub(crate) struct Judged {
     pub reply: Reply,
     /// How many times each rule took a step or was tried in the derivation.
     pub fired: BTreeMap<&'static str, u64>,
+    /// The same, by the rules themselves.
+    firings: Vec<(&'static Rule, u64)>,
+    /// The rule that rejected it.
+    pub rejecter: Option<&'static Rule>,
     /// The most fuel that one call or script burnt.
     pub fuel_burnt: u64,
 }
@@ -22,9 +27,20 @@ impl Judged {
         // From here on a request is a `run` exactly if it has an input.
         request.input = (request.op == Op::Run).then(|| request.input.take().unwrap_or_else(|| serde_json::json!({})));
         let mut counter = Counter::default();
-        let reply = oracle::answer(&request, &mut counter);
-        let fired = counter.fired.into_values().collect();
-        Judged { request, reply, fired, fuel_burnt: counter.fuel_burnt }
+        let (reply, cause) = oracle::answer_with_cause(&request, &mut counter);
+        let firings: Vec<_> = counter.fired.into_values().collect();
+        let fired = firings.iter().map(|(rule, times)| (rule.id, *times)).collect();
+        Judged { request, reply, fired, firings, rejecter: cause.map(|it| it.rule), fuel_burnt: counter.fuel_burnt }
+    }
+
+    /// How many times the rules under a prefix fired, by their present ids or their former ones.
+    pub(super) fn firings_under(&self, prefix: &str) -> u64 {
+        self.firings.iter().filter(|(rule, _)| ids::covers(prefix, rule)).map(|(_, times)| times).sum()
+    }
+
+    /// Every id, present or former, of a rule that fired.
+    pub(super) fn ids(&self) -> BTreeSet<&'static str> {
+        self.firings.iter().flat_map(|(rule, _)| rule.ids()).collect()
     }
 
     pub(super) fn sample(&self) -> Sample {
@@ -80,13 +96,13 @@ pub(super) fn has_status(output: &serde_json::Value, status: &str) -> bool {
 #[derive(Default)]
 struct Counter {
     /// Keyed by address, which is quicker than comparing ids at every step.
-    fired: BTreeMap<usize, (&'static str, u64)>,
+    fired: BTreeMap<usize, (&'static Rule, u64)>,
     fuel_burnt: u64,
 }
 
 impl Counter {
     fn count(&mut self, rule: &'static Rule) {
-        self.fired.entry(std::ptr::from_ref(rule).addr()).or_insert((rule.id, 0)).1 += 1;
+        self.fired.entry(std::ptr::from_ref(rule).addr()).or_insert((rule, 0)).1 += 1;
     }
 }
 

@@ -118,9 +118,9 @@ fn answer(request: &Request, reply: &crate::Reply) -> String {
 }
 
 fn rules(group: &Group) -> Option<String> {
-    let all = languages::named(&group.request.language).ok()?.rules();
+    let language = languages::named(&group.request.language).ok()?;
     let line = |id: &String| {
-        let rule = all.iter().find(|rule| rule.id == id)?;
+        let rule = *crate::ids::resolve(language, id).first()?;
         let source = rule.manual.first().map_or(String::new(), |section| format!(" ({})", code(section)));
         Some(format!("- {}: {}{source}", code(id), rule.sentence()))
     };

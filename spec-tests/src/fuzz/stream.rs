@@ -4,6 +4,7 @@
 //! number, and not on which thread, shard or sitting makes it.
 
 use super::judged::Judged;
+use crate::ids;
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::guarded;
 use crate::suite::catalogue;
@@ -67,7 +68,10 @@ impl Stream {
         let mut dice = Dice::new(&steering);
         let caution = CAUTION[(number % CAUTION.len() as u64) as usize];
         let shunned = self.avoided.iter().filter_map(|rules| dice.pick(rules).filter(|_| dice.chance(caution)));
-        let avoided: BTreeSet<String> = shunned.cloned().collect();
+        let mut avoided: BTreeSet<String> = shunned.cloned().collect();
+        // A generator may know a rule by any of its ids.
+        let meant: Vec<_> = avoided.iter().flat_map(|id| ids::resolve(self.language, id)).collect();
+        avoided.extend(meant.into_iter().flat_map(Rule::ids).map(str::to_owned));
         let aims = (0..AIMS).filter_map(|_| dice.pick(worth_wanting).copied());
         let wanted = aims.filter(|rule| !avoided.contains(rule.id)).collect();
         let (purpose, mark) = if ill_typed { (Purpose::IllTyped, "-ill-typed") } else { (Purpose::WellTyped, "") };

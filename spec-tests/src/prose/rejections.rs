@@ -82,7 +82,7 @@ impl Study<'_> {
         let (why, mut rejection) =
             (&rejection.why, Rejection { why: rejection.why.clone(), draft: rejection.draft.clone() });
         match &claim.rule {
-            Some(rule) if why.rule.is_none_or(|it| it.id != rule) => {
+            Some(rule) if why.rule.is_none_or(|it| !crate::ids::names(rule, it)) => {
                 rejection.why.message = format!("it is not `{rule}` that rejects it: {}", why.message);
                 self.condemn(rejection, verdict);
             }

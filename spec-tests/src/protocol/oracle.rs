@@ -4,7 +4,7 @@ use super::messages::{Diagnostic, Hello, Op, PROTOCOL, Phase, Reply, Request, Ve
 use crate::{languages, threads};
 use serde_json::{Value as Json, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use stepwright_kernel::{self as kernel, Language, Observer, Program, Refusal, limits};
+use stepwright_kernel::{self as kernel, Language, Observer, Program, Refusal, Rule, limits};
 
 pub(crate) fn hello() -> Hello {
     Hello {
@@ -17,10 +17,27 @@ pub(crate) fn hello() -> Hello {
 }
 
 pub(crate) fn answer(request: &Request, observer: &mut dyn Observer) -> Reply {
+    answer_with_cause(request, observer).0
+}
+
+/// The rule that rejected a program, and which of its `checks` failed.
+#[derive(Clone, Copy)]
+pub(crate) struct Cause {
+    pub rule: &'static Rule,
+    pub check: Option<usize>,
+}
+
+pub(crate) fn answer_with_cause(request: &Request, observer: &mut dyn Observer) -> (Reply, Option<Cause>) {
     let program = request.program();
     match guarded(|| judge(request, &program, observer)) {
-        Ok(output) => Reply { output, ..Reply::new(&request.id, Verdict::Accepted) },
-        Err(refusal) => refused(&request.id, &program, refusal),
+        Ok(output) => (Reply { output, ..Reply::new(&request.id, Verdict::Accepted) }, None),
+        Err(refusal) => {
+            let cause = match &refusal {
+                Refusal::Rejected(why) => why.rule.map(|rule| Cause { rule, check: why.check }),
+                _ => None,
+            };
+            (refused(&request.id, &program, refusal), cause)
+        }
     }
 }
 
@@ -86,7 +103,7 @@ fn locate(program: &Program, why: kernel::Diagnostic) -> Diagnostic {
         }),
         code: why.code.map(str::to_owned),
         rule: why.rule.map(|rule| rule.id.to_owned()),
-        premise: why.instance,
+        premise: why.instance.or(why.premise.map(str::to_owned)),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Shows a refusal as a compiler would: the source line, the cause and the rule.
 
 use super::text::{abridge, printable};
-use crate::languages;
 use crate::protocol::messages::{Diagnostic, Reply, Request, Verdict, word};
+use crate::{ids, languages};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::ops::Range;
 
@@ -41,8 +41,8 @@ fn render(request: &Request, diagnostic: &Diagnostic, coloured: bool) -> String 
 }
 
 fn notes(request: &Request, diagnostic: &Diagnostic) -> Vec<(&'static str, String)> {
-    let rules = languages::named(&request.language).map_or(&[][..], |language| language.rules());
-    let rule = rules.iter().find(|rule| diagnostic.rule.as_deref() == Some(rule.id));
+    let named = languages::named(&request.language).ok().zip(diagnostic.rule.as_deref());
+    let rule = named.and_then(|(language, id)| ids::resolve(language, id).first().copied());
     let named = rule.map(|rule| format!("{}: {}", rule.id, rule.sentence())).or(diagnostic.rule.clone());
     let notes =
         [("rule", named), ("premise", diagnostic.premise.clone()), ("manual", rule.map(|rule| rule.manual.join(", ")))];

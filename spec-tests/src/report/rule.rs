@@ -28,6 +28,7 @@ pub(crate) fn to_json(language: &dyn Language, rule: &Rule) -> Json {
         "subject": rule.subject(),
         "premises": rule.premises(),
         "conclusion": rule.conclusion(),
+        "formerly": rule.formerly,
     })
 }
 
@@ -60,7 +61,11 @@ fn wrap(text: &str) -> Vec<String> {
 }
 
 /// All that is known of a rule, with at most `limit` cases in each list.
-pub(crate) fn explain(language: &dyn Language, Entry { rule, fired_by, rejects }: &Entry, limit: usize) -> String {
+pub(crate) fn explain(
+    language: &dyn Language,
+    Entry { rule, fired_by, rejects, checks }: &Entry,
+    limit: usize,
+) -> String {
     let observed = if rule.observed { " (the manual is silent: the rule follows the compiler)" } else { "" };
     let mut text = format!(
         "{} ({}, {})\n{}\n\n{}\nManual: {}{observed}\n",
@@ -79,6 +84,12 @@ pub(crate) fn explain(language: &dyn Language, Entry { rule, fired_by, rejects }
     text += &list("Fired by", fired_by);
     if rule.can_reject {
         text += &list("Rejects", rejects);
+    }
+    if !checks.is_empty() {
+        text += "\nChecks, each with a case that fails on it\n";
+    }
+    for (check, cases) in checks {
+        text += &format!("  {check}\n      {}\n", cases.first().map_or("no case", |case| &case.id));
     }
     if let Some(case) = fired_by.first() {
         text += &format!("\nThe program of {}\n{}", case.id, indent(&case.program().source, 2));

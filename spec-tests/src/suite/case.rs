@@ -2,6 +2,7 @@
 
 use super::compare::{self, Expectation, Rejection};
 use super::document::{Document, to_json};
+use crate::ids;
 use crate::languages;
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::{admit, guarded};
@@ -150,13 +151,18 @@ impl Case {
         program
     }
 
+    /// Whether it names this rule, by any of the rule's ids.
+    pub(crate) fn is_about(&self, rule: &stepwright_kernel::Rule) -> bool {
+        self.rules().iter().any(|id| ids::names(id, rule))
+    }
+
     /// Reads the case's run. That can need the program's types, so the oracle may refuse the program here.
     pub(crate) fn trial(&self) -> Result<Trial, Refusal> {
         let Written { rejected, accepted, unsupported, run, fuel, .. } = &self.written;
         let program = self.program();
         admit(self.language, &program)?;
         let known = || self.language.rules().iter().map(|rule| rule.id);
-        if let Some(id) = self.rules().into_iter().find(|id| !known().any(|known| known == *id)) {
+        if let Some(id) = self.rules().into_iter().find(|id| ids::resolve(self.language, id).is_empty()) {
             let hint = did_you_mean(id, known()).map_or(String::new(), |hint| format!(": {hint}"));
             return Err(Refusal::Error(format!("{} has no rule `{id}`{hint}", self.language.name())));
         }

@@ -1,10 +1,10 @@
 //! Whether a reply is the one expected, and if not, how it differs.
 
-use crate::languages;
 use crate::protocol::messages::{Diagnostic, Phase, Reply, Request, Verdict, word};
 use crate::protocol::oracle::guarded;
 use crate::report::diagnostic::describe_refusal;
 use crate::report::text::{diff, excerpt};
+use crate::{ids, languages};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value as Json, json};
 
@@ -59,7 +59,7 @@ pub(crate) fn compare(request: &Request, expectation: &Expectation, reply: &Repl
         (Expectation::Accepted, Verdict::Accepted) | (Expectation::Unsupported, Verdict::Unsupported) => None,
         (Expectation::Rejected(rejection), Verdict::Rejected) => {
             let shown = |why| format!("{why}\n{}", describe_refusal(request, reply, false));
-            rejection_difference(rejection, &reply.diagnostics, party).map(shown)
+            rejection_difference(request, rejection, &reply.diagnostics, party).map(shown)
         }
         (Expectation::Output(expected), Verdict::Accepted) => match &reply.output {
             Some(output @ Json::Object(_)) => describe_difference(request, expected, output),
@@ -80,7 +80,12 @@ pub(super) fn wrong_verdict(request: &Request, expectation: &Expectation, reply:
     format!("expected {}, got {}\n{why}", word(expected), word(reply.verdict)).trim_end().to_owned()
 }
 
-fn rejection_difference(expected: &Rejection, diagnostics: &[Diagnostic], party: Party) -> Option<String> {
+fn rejection_difference(
+    request: &Request,
+    expected: &Rejection,
+    diagnostics: &[Diagnostic],
+    party: Party,
+) -> Option<String> {
     if party == Party::Other {
         let codes: Vec<&str> = diagnostics.iter().filter_map(|diagnostic| diagnostic.code.as_deref()).collect();
         let code = expected.code.as_deref().filter(|code| !codes.is_empty() && !codes.contains(code))?;
@@ -89,6 +94,9 @@ fn rejection_difference(expected: &Rejection, diagnostics: &[Diagnostic], party:
     let (expected, got) = (json!(expected), json!(diagnostics.first()));
     let holds = |key: &str, wanted: &Json| match (key, wanted.as_str(), got[key].as_str()) {
         ("message", Some(part), Some(message)) => message.contains(part),
+        ("rule", Some(id), Some(rule)) if let Ok(language) = languages::named(&request.language) => {
+            ids::resolve(language, id).iter().any(|it| it.id == rule)
+        }
         _ => wanted.is_null() || *wanted == got[key],
     };
     let (key, wanted) = expected.as_object()?.iter().find(|(key, wanted)| !holds(key, wanted))?;

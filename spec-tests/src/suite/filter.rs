@@ -1,7 +1,7 @@
 //! Chooses which cases to run.
 
 use super::case::Case;
-use crate::languages;
+use crate::{ids, languages};
 use anyhow::{Result, ensure};
 
 /// A case is chosen if it meets one value of each kind that is given.
@@ -36,7 +36,8 @@ impl Filter {
             ("--lang", &self.languages, |case, name| case.language.name() == name),
             ("--chapter", &self.chapters, |case, chapter| case.chapter == chapter),
             ("--rule", &self.rules, |case, prefix| {
-                case.rules().iter().any(|id| super::catalogue::is_under(id, prefix))
+                let mut under = case.language.rules().iter().filter(|rule| ids::covers(prefix, rule));
+                case.rules().iter().any(|id| ids::is_under(id, prefix)) || under.any(|rule| case.is_about(rule))
             }),
             ("--case", &self.ids, |case, text| case.id.contains(text)),
         ];

@@ -1,11 +1,10 @@
 //! A finding: a place where a manual and an implementation part ways.
 
 use super::case::{Case, Written};
-use super::catalogue::is_under;
 use super::compare::{Comparison, describe_difference};
 use super::document::Document;
-use crate::languages;
 use crate::protocol::messages::{Hello, Reply, Verdict};
+use crate::{ids, languages};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use schemars::JsonSchema;
 use serde::de::IgnoredAny;
@@ -161,7 +160,7 @@ impl Finding {
         if let Some(absent) = text.iter().find(|text| !source.contains(*text)) {
             bail!("`[trigger]` has the text `{absent}`, which is not in the case's program");
         }
-        let is_known = |prefix: &String| self.language.rules().iter().any(|rule| is_under(rule.id, prefix));
+        let is_known = |prefix: &String| self.language.rules().iter().any(|rule| ids::covers(prefix, rule));
         if let Some(unknown) = rules.iter().flatten().chain(any).find(|prefix| !is_known(prefix)) {
             bail!("`[trigger]` names `{unknown}`, and no rule is under that");
         }

@@ -17,8 +17,10 @@ pub(crate) struct Run<'a> {
     pub reply: Option<Reply>,
     /// The case itself is at fault.
     pub malformed: bool,
-    /// The rules that fired. Only the oracle tells.
+    /// The present ids of the rules that fired. Only the oracle tells.
     pub fired: BTreeSet<&'static str>,
+    /// What rejected the program, likewise.
+    pub cause: Option<oracle::Cause>,
     pub time: Duration,
 }
 
@@ -48,6 +50,7 @@ fn run_one<'a>(case: &'a Case, implementation: &mut Implementation) -> Run<'a> {
         reply: None,
         malformed: false,
         fired: BTreeSet::new(),
+        cause: None,
         time: began.elapsed(),
     };
     let Trial { request, expectation } = match case.trial() {
@@ -69,14 +72,14 @@ fn run_one<'a>(case: &'a Case, implementation: &mut Implementation) -> Run<'a> {
         return Run { reply: Some(reply), ..unasked(comparison) };
     }
     let mut coverage = Coverage::default();
-    let reply = oracle::answer(&request, &mut coverage);
-    let fired = coverage.ids();
-    let idle: Vec<&str> = case.rules().into_iter().filter(|rule| !fired.contains(rule)).collect();
+    let (reply, cause) = oracle::answer_with_cause(&request, &mut coverage);
+    let (fired, ids) = (coverage.rules().map(|rule| rule.id).collect(), coverage.ids());
+    let idle: Vec<&str> = case.rules().into_iter().filter(|rule| !ids.contains(rule)).collect();
     let comparison = match compare(&request, &expectation, &reply, Party::Oracle) {
         Comparison::Conforms if !idle.is_empty() => {
             Comparison::Differs(format!("the case names a rule that it does not fire: {}", idle.join(", ")))
         }
         comparison => comparison,
     };
-    Run { reply: Some(reply), fired, ..unasked(comparison) }
+    Run { reply: Some(reply), fired, cause, ..unasked(comparison) }
 }

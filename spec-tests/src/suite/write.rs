@@ -8,6 +8,7 @@ use crate::protocol::messages::{Request, Verdict};
 use crate::protocol::oracle::{self, guarded};
 use anyhow::{Context, Result, anyhow, bail};
 use serde_json::json;
+use std::collections::BTreeSet;
 use stepwright_kernel::Coverage;
 use toml::Value;
 use toml_writer::{ToTomlKey, ToTomlValue, TomlStringBuilder};
@@ -22,7 +23,7 @@ pub(crate) fn record(name: &str, request: &Request) -> Result<Written> {
         name: name.to_owned(),
         language: Some(request.language.clone()),
         edition: request.edition.clone(),
-        rules: coverage.ids().into_iter().map(str::to_owned).collect(),
+        rules: coverage.rules().map(|rule| rule.id.to_owned()).collect::<BTreeSet<_>>().into_iter().collect(),
         fuel: request.fuel,
         path: request.path.clone().filter(|_| !request.files.is_empty()),
         program: Some(request.source.clone()),

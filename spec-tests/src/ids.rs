@@ -1,0 +1,44 @@
+//! Rule ids as people and files give them. An id stands for its rule, and for each rule that was `formerly` called so.
+
+use stepwright_kernel::{Language, Rule};
+
+/// Whether `id` is the rule's, or once was.
+pub(crate) fn names(id: &str, rule: &Rule) -> bool {
+    rule.ids().any(|own| own == id)
+}
+
+/// The rules that an id stands for. The one that has it now comes first.
+pub(crate) fn resolve(language: &dyn Language, id: &str) -> Vec<&'static Rule> {
+    let mut rules: Vec<_> = language.rules().iter().filter(|rule| names(id, rule)).collect();
+    rules.sort_by_key(|rule| (rule.id != id, rule.id));
+    rules
+}
+
+/// The rule that has this id now.
+pub(crate) fn current(language: &dyn Language, id: &str) -> Option<&'static Rule> {
+    language.rules().iter().find(|rule| rule.id == id)
+}
+
+/// Whether an id is `prefix`, or goes on from it after a dot.
+pub(crate) fn is_under(id: &str, prefix: &str) -> bool {
+    id.strip_prefix(prefix.trim_end_matches('.')).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+/// Whether the rule's id, or one that it had, is under `prefix`.
+pub(crate) fn covers(prefix: &str, rule: &Rule) -> bool {
+    rule.ids().any(|id| is_under(id, prefix))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::languages;
+
+    #[test]
+    fn every_id_of_the_first_release_still_resolves() {
+        let released = include_str!("../tests/released-rules.txt").lines().filter_map(|line| line.split_once(' '));
+        let lost: Vec<_> =
+            released.filter(|(language, id)| resolve(languages::named(language).unwrap(), id).is_empty()).collect();
+        assert!(lost.is_empty(), "no rule has these ids, or is marked `#[formerly]` with them: {lost:#?}");
+    }
+}
