@@ -61,7 +61,7 @@ reductions! {
 
     /// `select` tries its predicate on each asset in turn.
     #[manual("expressions/asset#A.select")]
-    "asset.select.start": (Select(predicate), [rows]) => m.gather(term, predicate, rows);
+    "asset.select.start": (Select(_), [rows]), if let Some(next) = crate::Semantics::gather(m, term, rows) => next;
 
     /// `select` keeps the keys of the assets that its predicate is true of, in their order.
     #[manual("expressions/asset#A.select")]

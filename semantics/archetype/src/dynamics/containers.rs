@@ -2,6 +2,7 @@
 
 use super::Table;
 use super::Value::{self, Bool, Bytes, Int, List, Map, Set};
+use super::collections::entry;
 use super::machine::{Configuration, Control, give};
 use crate::statics::typed::Container::{
     self, Add, AddAll, Concat, Contains, Get, Head, Length, Nth, Prepend, Put, Remove, RemoveAll, Reverse, Slice, Tail,
@@ -168,10 +169,6 @@ impl Configuration<'_> {
         self.fuel.burn(work(elements.len()));
         elements
     }
-}
-
-fn entry(pair: &Value) -> (Value, Value) {
-    (pair.parts()[0].clone(), pair.parts()[1].clone())
 }
 
 fn length(value: &Value) -> Option<usize> {

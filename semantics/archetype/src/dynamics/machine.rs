@@ -8,7 +8,7 @@ use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Slot, Term};
 use crate::tezos::Micheline;
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, Vector, limits};
+use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, limits};
 
 /// The values of variables, by slot.
 pub(crate) type Store = Map<Slot, Value>;
@@ -64,8 +64,8 @@ pub(crate) enum Frame<'p> {
     Each(&'p Term, Box<(&'p [Slot], Queue)>),
     /// An `iter`, with its last index and its bound.
     Count(&'p Slot, &'p Term, Box<[Int; 2]>),
-    /// An operator that runs its code on each element.
-    Gather(&'p Term, &'p Binder, Box<Gathering>),
+    /// An operator that runs its code on each element of a value, with the results so far and the elements left.
+    Gather(&'p Term, Box<(Value, Pile, Queue)>),
     /// `exp_horner`, with its argument and the divisor that it has come down to.
     Horner(&'p Term, Box<(super::Rational, Int)>),
     Michelson(&'p Term, Box<michelson::State>),
@@ -75,13 +75,6 @@ pub(crate) enum Frame<'p> {
     Viewer(&'p Term, Box<(Store, Rc<Context>)>),
     /// The chain.
     Top,
-}
-
-#[derive(Clone)]
-pub(crate) struct Gathering {
-    pub source: Value,
-    pub pending: Vector<Value>,
-    pub results: Vector<Value>,
 }
 
 impl<'p> Configuration<'p> {

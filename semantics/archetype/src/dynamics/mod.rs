@@ -3,6 +3,7 @@
 mod arithmetic;
 mod assets;
 mod builtins;
+mod collections;
 mod composite;
 mod containers;
 mod control;

@@ -47,6 +47,10 @@ semantics! {
     sort outcome "o": Outcome, shown it;
     /// With an amount of tez that no 63 bits can hold.
     form outcome "overflow" = Outcome::Overflow;
+    /// With one of the compiler's own errors.
+    form control "failed with w" make super::machine::fail(&[&w]);
+    /// With one of the compiler's own errors, and the name of what it is about.
+    form control "failed with (w₁, w₂)" make super::machine::fail(&[&w1, &w2]);
 
     /// The error of a construct, which is evaluated only if that fails.
     sort error "f": &'p Term, printed out.each(&it.operands, ", ", |out, error| show::term(cx, error, out));

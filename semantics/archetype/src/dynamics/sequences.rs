@@ -59,6 +59,8 @@ semantics! {
     sort known "V": Pile, printed out.each(it.iter(), ", ", |out, value| Self::show_value(value, out));
     form known "ε" make Pile::default();
     form known "v, V" make { let length = V.len() + 1; Pile(Some(Rc::new((v, V, length)))) };
+    /// Results are written in the order in which they came.
+    form known "V; v" make { let length = V.len() + 1; Pile(Some(Rc::new((v, V, length)))) };
 
     /// The number of values.
     primitive count "|V|" = V.len();

@@ -4,6 +4,7 @@
 
 use super::Value;
 use super::machine::{Configuration, Frame};
+use super::sequences::{Pile, Queue};
 use crate::Semantics;
 use crate::statics::typed::{Flow, Op, Slot, Term};
 use std::cell::Cell;
@@ -11,6 +12,7 @@ use stepwright_kernel::notation::Printer;
 
 /// Operands past these are left out.
 const OPERANDS: usize = 12;
+const RESULTS: usize = 3;
 
 thread_local! {
     /// The terms that the one in hand may still show, which bounds the work on a wide or deep tree.
@@ -65,4 +67,21 @@ pub(super) fn waiting<'p>(cx: &Configuration<'p>, of: &'p Term, known: Vec<Value
 pub(super) fn resumption<'p>(cx: &Configuration<'p>, (frame, value): (&Frame<'p>, &Value), out: &mut Printer) {
     let value = Printer::show(|out| Semantics::show_value(value, out));
     out.write(Printer::plug(value, |out| Semantics::show_frame(cx, frame, out)));
+}
+
+/// Code that is going through a container. Only its last results are shown, so that the hole is in sight.
+pub(super) fn gathering<'p>(cx: &Configuration<'p>, code: &'p Term, state: (&Value, &Pile, &Queue), out: &mut Printer) {
+    let (source, results, left) = state;
+    out.write(if results.len() > RESULTS { "[…; " } else { "[" });
+    for result in Vec::from_iter(results.iter().take(RESULTS)).into_iter().rev() {
+        Semantics::show_value(result, out);
+        out.write("; ");
+    }
+    out.hole();
+    out.write("; ");
+    Semantics::show_inlined(cx, code, out);
+    out.write(" for ");
+    Semantics::show_queue(cx, left, out);
+    out.write("] from ");
+    Semantics::show_value(source, out);
 }

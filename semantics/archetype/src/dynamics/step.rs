@@ -5,8 +5,8 @@
 
 use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome, done};
+use super::operations;
 use super::{arithmetic, assets, builtins, composite, containers, crypto, functions, michelson};
-use super::{inlined, operations};
 use crate::Semantics;
 use crate::statics::typed::{Arithmetic, Flow, Op, Term};
 use std::mem::{forget, replace};
@@ -74,7 +74,7 @@ impl<'p> Configuration<'p> {
     fn apply_any(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         self.fire(|m| match &term.op {
             Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, m),
-            Op::Flow(op @ (Flow::Fold(_) | Flow::Map(_))) => inlined::inlined(op, operands, term, m),
+            Op::Flow(Flow::Fold(_) | Flow::Map(_)) => Semantics::folds_and_maps(m, (term, operands)),
             Op::Flow(Flow::Match(_)) => Semantics::selections(m, (term, operands)),
             Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, (term, operands)),
             Op::Flow(_) | Op::Access(_) => Semantics::failures(m, (term, operands)),
@@ -140,12 +140,13 @@ impl<'p> Configuration<'p> {
             Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
                 self.apply_any(term, &Vec::from_iter(std::iter::once(value).chain(known.iter().cloned())))
             }
-            Frame::Gather(term, _, mut gathering) if gathering.pending.is_empty() => {
-                gathering.results.push_back(value);
-                self.apply_any(term, &[gathering.source, gathering.results.into()])
+            Frame::Gather(term, state) if state.2.len() == 0 => {
+                let (source, results, _) = *state;
+                let results = Vec::from_iter(std::iter::once(value).chain(results.iter().cloned()));
+                self.apply_any(term, &[source, Value::list(results.into_iter().rev())])
             }
             Frame::Operands(..) => self.fire(|m| Semantics::previous_operand(m, (&frame, &value))),
-            Frame::Gather(..) => self.fire(|m| inlined::next_element(frame, value, m)),
+            Frame::Gather(..) => self.fire(|m| Semantics::next_element(m, (&frame, &value))),
             Frame::Each(..) | Frame::Count(..) => self.fire(|m| Semantics::next_round(m, (&frame, &value))),
             Frame::Horner(term, state) => self.fire(|m| builtins::horner(*state, value, term, m)),
             Frame::Michelson(term, state) => self.fire(|m| michelson::step(term, *state, m)),
