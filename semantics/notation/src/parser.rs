@@ -144,7 +144,10 @@ impl<'g> Parser<'g> {
             return vec![made(empty, Vec::new(), u32::from(from == to))];
         }
         let mut readings = Vec::from_iter(self.remembered(kind, false, (from, to)));
-        readings.extend(self.term(kind.with(Shape::One), (from, to)).map(|member| made(single, vec![member], 1)));
+        if let Some(member) = self.term(kind.with(Shape::One), (from, to)) {
+            let cost = 1 + self.nesting(&member);
+            readings.push(made(single, vec![member], cost));
+        }
         if kind.shape == Shape::Maybe {
             return readings;
         } else if self.is(from, "⟨") && self.is(to - 1, "⟩") {
@@ -163,11 +166,19 @@ impl<'g> Parser<'g> {
                 let Some(rest) = self.term(kind, (next, to)) else { continue };
                 let (doubt, rest) =
                     (rest.doubt.clone(), if rest.head == Head::Sequence { rest.parts.clone() } else { vec![rest] });
-                let all = Term::new(kind, Head::Sequence, [vec![first], rest].concat(), 1);
+                let cost = 1 + self.nesting(&first);
+                let all = Term::new(kind, Head::Sequence, [vec![first], rest].concat(), cost);
                 readings.push(Rc::new(Term { doubt: all.doubt.clone().or(doubt), ..all }));
             }
         }
         readings
+    }
+
+    /// The cost of a loose form that ends in a sequence, as a member of another. It keeps `a; b; c` flat.
+    fn nesting(&self, member: &Term) -> u32 {
+        let Head::Apply(symbol) = member.head else { return 0 };
+        let ends_in_a_sequence = member.parts.last().is_some_and(|last| last.kind == member.kind.with(Shape::Many));
+        u32::from(ends_in_a_sequence && self.grammar.symbols[symbol].heading.has(Flag::Loose))
     }
 
     /// Adds each reading of the stretch by this production.

@@ -28,7 +28,7 @@ semantics! {
 
     #[placed]
     #[loose]
-    form term "t₁; t₂" make sequence(followed(t1, t2, span), span);
+    form term "t; u*" make sequence([vec![t], u_seq].concat(), span);
     #[placed]
     form term "begin t* end" make sequence(t_seq, span);
     #[placed]
@@ -81,13 +81,4 @@ fn sequence(terms: Vec<Term>, span: Span) -> Term {
         Err(terms) if terms.is_empty() => node(Access::Literal(Value::Unit), [], span),
         Err(terms) => node(Flow::Sequence(terms), [], span),
     }
-}
-
-/// The steps of one definition make one sequence, which the machine runs in fewer steps than nested ones.
-fn followed(first: Term, rest: Term, span: Span) -> Vec<Term> {
-    let steps = |term: Term| match &term.op {
-        Op::Flow(Flow::Sequence(steps)) if term.span == span => steps.clone(),
-        _ => vec![term],
-    };
-    [steps(first), steps(rest)].concat()
 }
