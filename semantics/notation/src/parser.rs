@@ -245,7 +245,11 @@ impl<'g> Parser<'g> {
         };
         let head = match (&production.head, production.frame) {
             (Head::Apply(number), None) => {
-                return Some(applied(*number, kind, production.cost + self.strain(*number, production, &parts)));
+                let term = applied(*number, kind, production.cost + self.strain(*number, production, &parts));
+                // The members of a chain are no conversion, or `(a; b)` could as well be a tuple.
+                let is_listed = term.parts.last().is_some_and(|last| last.head == Head::Sequence && last.cost > 0);
+                let cost = term.cost - if is_listed { self.nesting(&term) } else { 0 };
+                return Some(Term { cost, ..term });
             }
             (plug, Some(number)) => {
                 let form = &self.grammar.symbols[number];
