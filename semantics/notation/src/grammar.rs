@@ -79,7 +79,7 @@ impl Grammar {
                 grammar.symbols.extend(grammar.read(symbol, grammar.symbols.len()));
             }
         }
-        let all = [grammar.declared(), grammar.plugged(), grammar.built_in()].concat();
+        let all = [grammar.declared(), grammar.denied(), grammar.plugged(), grammar.built_in()].concat();
         all.into_iter().for_each(|(kind, production)| grammar.productions.entry(kind).or_default().push(production));
         grammar
     }
@@ -168,6 +168,16 @@ impl Grammar {
         terms
             .flat_map(|symbol| symbol.productions.iter().map(|production| (symbol.result, production.clone())))
             .collect()
+    }
+
+    /// Each condition that is declared with `∈`, with `∉` instead. The built-in `∉` would read a set as a sequence of one.
+    fn denied(&self) -> Vec<(Kind, Production)> {
+        let deny = |(kind, mut production): (Kind, Production)| {
+            *production.items.iter_mut().find(|item| **item == Item::Terminal("∈".into()))? =
+                Item::Terminal("∉".into());
+            (kind == CONDITION).then_some((kind, Production { negated: true, cost: 1, ..production }))
+        };
+        self.declared().into_iter().filter_map(deny).collect()
     }
 
     /// For each plug `F[t]`, each frame with `t` in its hole.

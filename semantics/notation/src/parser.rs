@@ -244,6 +244,9 @@ impl<'g> Parser<'g> {
             Term { tokens, ..Term::new(kind, Head::Apply(number), filled, cost) }
         };
         let head = match (&production.head, production.frame) {
+            (Head::Apply(number), None) if production.negated => {
+                return Some(Term::new(kind, Head::Not, vec![Rc::new(applied(*number, kind, 0))], production.cost));
+            }
             (Head::Apply(number), None) => {
                 let term = applied(*number, kind, production.cost + self.strain(*number, production, &parts));
                 // The members of a chain are no conversion, or `(a; b)` could as well be a tuple.

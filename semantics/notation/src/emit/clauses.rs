@@ -88,6 +88,14 @@ impl<'g> ClauseWriter<'g> {
             self.code.fail = self.undefined();
         }
         premises.extend(self.premises(&clause.premises[guards..])?);
+        if let Some(ExprCall { func, args, .. }) = &clause.prepaid {
+            if symbol.heading.role != Role::Relation {
+                return Err(syn::Error::new_spanned(func, "only a reduction is prepaid"));
+            }
+            let (stop, fired) =
+                (some(quote!(__stop)), some(quote!(::stepwright_kernel::Fired { rule: &#rule, next: __stop })));
+            self.code.push(quote!(if let #stop = cx.#func(#args) { return #fired; }));
+        }
         let effects = clause.effects.iter().map(|effect| self.simple(effect, None)).collect::<Result<Vec<_>>>()?;
         let result = self.writing(&clause.conclusion, |this| match &clause.rejected {
             Some(_) if !is_typing => this.code.error("only a typing rule rejects"),

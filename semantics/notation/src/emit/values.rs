@@ -3,7 +3,7 @@
 use super::types::{self, ident, none, some};
 use super::writer::Writer;
 use crate::grammar::Symbol;
-use crate::heading::{Flag, Role};
+use crate::heading::{Flag, Part, Role};
 use crate::lexer::{self, Class};
 use crate::term::{Binders, CONDITION, CONTEXT, EFFECT, Head, Kind, Shape, Term};
 use proc_macro2::{Literal, TokenStream};
@@ -106,7 +106,8 @@ impl Writer<'_> {
         }
         symbol.context(false).map(|hole| self.enter(&term.parts[hole])).transpose()?;
         arguments.extend(self.taken(symbol, term)?);
-        arguments.extend(heading.has(Flag::Placed).then(|| quote!(cx.derivation.here())));
+        let here = if self.grammar.part == Part::Dynamics { quote!(cx.here) } else { quote!(cx.derivation.here()) };
+        arguments.extend(heading.has(Flag::Placed).then_some(here));
         if symbol.result == CONTEXT || symbol.context(true).is_some() {
             self.leave_context();
         }

@@ -32,6 +32,8 @@ pub struct Clause {
     pub conclusion: Formula,
     pub effects: Vec<Formula>,
     pub rejected: Option<Rejection>,
+    /// Asks the machine for fuel before anything is computed.
+    pub prepaid: Option<ExprCall>,
     pub metered: Option<ExprCall>,
     pub builds: Option<Expr>,
     /// The definition that gives the typed tree, with its arguments.
@@ -149,16 +151,27 @@ impl Clause {
             premises.extend(list(input)?.into_iter().map(Premise::Guard));
         }
         let effects = if word(input, "with") { list(input)? } else { Vec::new() };
-        let (rejected, metered) = (after(input, "rejected")?, after(input, "metered")?);
+        let (rejected, prepaid) = (after(input, "rejected")?, after(input, "prepaid")?);
+        let metered = after(input, "metered")?;
         let builds = word(input, "builds").then(|| bookkeeping(input)).transpose()?;
         let unfolds = word(input, "unfolds").then(|| syn::parse2(bookkeeping(input)?.to_token_stream())).transpose()?;
-        let mut clause =
-            Clause { premises, conclusion, effects, rejected, metered, builds, unfolds, rust_words: BTreeSet::new() };
+        let mut clause = Clause {
+            premises,
+            conclusion,
+            effects,
+            rejected,
+            prepaid,
+            metered,
+            builds,
+            unfolds,
+            rust_words: BTreeSet::new(),
+        };
         let mut rust = TokenStream::new();
         clause.premises.iter().for_each(|premise| premise.rust(&mut rust));
         clause.effects.iter().chain([&clause.conclusion]).for_each(|formula| formula.rust(&mut rust));
         clause.rejected.iter().for_each(|rejection| rejection.rust(&mut rust));
         rust.extend([
+            clause.prepaid.to_token_stream(),
             clause.metered.to_token_stream(),
             clause.builds.to_token_stream(),
             clause.unfolds.to_token_stream(),
