@@ -4,7 +4,7 @@
 
 use super::Table;
 use super::Value::{self, Bool, List};
-use super::containers::work;
+use super::fuel::pass as work;
 use super::machine::{Configuration, Control, done, fail, give};
 use crate::statics::ty::{Asset, Facet};
 use crate::statics::typed::AssetOp::{self, *};

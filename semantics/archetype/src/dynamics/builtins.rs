@@ -195,7 +195,7 @@ impl<'p> Configuration<'p> {
                 _ => &[],
             }
         }
-        self.fuel.burn(super::containers::work(parts.len()));
+        self.fuel.burn(super::fuel::pass(parts.len()));
         if parts.iter().map(|part| content(part).len()).sum::<usize>() > limits::STRING_BYTES {
             return refuse(Refusal::Error(limits::passed("the length of a string", limits::STRING_BYTES)));
         }

@@ -1,7 +1,7 @@
 //! Hashes, signatures and pairings.
 
 use super::Value::{self, Bytes, Identity as Id};
-use super::arithmetic::CURVE_FUEL;
+use super::fuel::CURVE as CURVE_FUEL;
 use super::machine::{Configuration, Control, unsupported};
 use crate::statics::typed::Crypto::{self, *};
 use crate::tezos::{self, Identity};
@@ -53,7 +53,7 @@ reductions! {
 }
 
 /// Base58 takes about as long as this many steps.
-pub(super) const ENCODING_FUEL: u64 = 200;
+pub(super) const ENCODING_FUEL: u64 = super::fuel::BASE58;
 
 fn hashing(bytes: &[u8]) -> u64 {
     32 + bytes.len() as u64 / 4

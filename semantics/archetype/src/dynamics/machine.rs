@@ -8,7 +8,7 @@ use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Slot, Term};
 use crate::tezos::Micheline;
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack, limits};
+use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack};
 
 /// The values of variables, by slot.
 pub(crate) type Store = Map<Slot, Value>;
@@ -117,16 +117,6 @@ impl<'p> Configuration<'p> {
         Control::Eval(&code.body)
     }
 
-    #[inline(always)]
-    pub(super) fn burning(&mut self, fuel: u64, next: Control<'p>) -> Control<'p> {
-        self.fuel.burn(fuel);
-        next
-    }
-
-    pub(super) fn going_through(&mut self, elements: usize, next: Control<'p>) -> Control<'p> {
-        self.burning(super::containers::work(elements), next)
-    }
-
     /// Gives a value that took this much work.
     #[inline(always)]
     pub(super) fn costing(&mut self, fuel: u64, value: impl Into<Value>) -> Control<'p> {
@@ -137,27 +127,7 @@ impl<'p> Configuration<'p> {
     /// Gives a value that may have grown, unless it has passed a limit.
     #[inline(always)]
     pub(super) fn grown(&mut self, value: impl Into<Value>) -> Control<'p> {
-        let value = value.into();
-        if value.is_immediate() { give(value) } else { self.within_limits(value) }
-    }
-
-    fn within_limits(&mut self, value: Value) -> Control<'p> {
-        let number = |bits, cost| (bits, limits::NUMBER_BITS, "the size of a number in bits", cost);
-        let text =
-            |length: usize| (length as u64, limits::STRING_BYTES as u64, "the length of a string", length as u64 / 64);
-        let collection =
-            |length: usize| (length as u64, limits::COLLECTION_LENGTH as u64, "the length of a collection", 0);
-        let (size, limit, what, cost) = match &value {
-            Value::Int(n) => number(n.bits(), n.cost()),
-            Value::Rational(r) => number(r.bits(), r.cost()),
-            Value::String(string) => text(string.len()),
-            Value::Bytes(bytes) => text(bytes.len()),
-            Value::List(list) => collection(list.len()),
-            Value::Set(set) => collection(set.len()),
-            Value::Map(table) => collection(table.len()),
-            _ => return give(value),
-        };
-        if size > limit { refuse(Refusal::Error(limits::passed(what, limit))) } else { self.costing(cost, value) }
+        self.growing(give(value))
     }
 
     /// Goes on with a value as the chain would see it.
@@ -203,10 +173,6 @@ pub(super) fn halt<'p>(outcome: Outcome) -> Control<'p> {
 /// Fails with a string, or with a pair of them.
 pub(super) fn fail<'p>(words: &[&str]) -> Control<'p> {
     halt(Outcome::Failed(boundary::comb(words.iter().map(|word| Micheline::String((*word).to_owned())).collect())))
-}
-
-pub(super) fn overflow<'p>() -> Control<'p> {
-    halt(Outcome::Overflow)
 }
 
 pub(super) fn refuse<'p>(refusal: Refusal) -> Control<'p> {

@@ -38,6 +38,8 @@ semantics! {
     sort control "C": Control<'p>;
     form control "e" = Control::Eval(e);
     form control "v" match Control::Value(v), make Control::Value(v);
+    /// The value, as against the expression that is written the same way.
+    form control "value v" make Control::Value(v);
     /// A function's result on its way out of it.
     form control "return v" = Control::Return(v);
     /// The end of the call. If it has failed, its changes to the storage and its operations are dropped.

@@ -1,6 +1,5 @@
 //! Rationals as the compiler keeps them: a pair that arithmetic does not reduce, and that the storage shows.
 
-use std::cmp::Ordering;
 use stepwright_kernel::Int;
 
 #[derive(Clone, Debug)]
@@ -54,10 +53,6 @@ impl Rational {
         let divisor = self.numerator.gcd(&self.denominator);
         let divided = |n: &Int| Rational::new(n.clone(), divisor.clone()).floor();
         Rational { numerator: divided(&self.numerator), denominator: divided(&self.denominator) }
-    }
-
-    pub fn compare(&self, other: &Rational) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
     }
 
     pub fn bits(&self) -> u64 {

@@ -16,6 +16,10 @@ impl Queue {
     pub fn len(&self) -> usize {
         self.all.len() - self.next
     }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Value> {
+        self.all.iter().skip(self.next)
+    }
 }
 
 /// The values that have been computed so far, the newest first.

@@ -85,3 +85,10 @@ pub(super) fn gathering<'p>(cx: &Configuration<'p>, code: &'p Term, state: (&Val
     out.write("] from ");
     Semantics::show_value(source, out);
 }
+
+/// A literal of a list, a set or a map.
+pub(super) fn bracketed(elements: &[Value], out: &mut Printer) {
+    out.write("[");
+    out.each(elements, "; ", |out, element| Semantics::show_value(element, out));
+    out.write("]");
+}

@@ -3,12 +3,14 @@
 //! The relations that a loop spends its time in are inlined here. The others are kept out of line, so that the common
 //! steps stay in registers.
 
-use super::Value;
+use super::Value::{self, Int};
 use super::machine::{Configuration, Control, Frame, Outcome, done};
 use super::operations;
-use super::{arithmetic, assets, builtins, composite, containers, crypto, functions, michelson};
+use super::{assets, builtins, composite, crypto, functions, michelson};
 use crate::Semantics;
-use crate::statics::typed::{Arithmetic, Flow, Op, Term};
+use crate::statics::typed::Arithmetic::{Binary, Not};
+use crate::statics::typed::{Flow, Op, Term};
+use crate::syntax::tree::Operator::*;
 use std::mem::{forget, replace};
 use stepwright_kernel::{Fired, Fuel, Machine, Rule};
 
@@ -62,9 +64,19 @@ impl<'p> Configuration<'p> {
                 #[inline(always)]
                 |m| Semantics::flow(m, (term, operands)),
             ),
-            (Op::Arithmetic(Arithmetic::Binary(op)), [Value::Int(a), Value::Int(b)]) => self.fire(
+            (
+                Op::Arithmetic(Binary(Add | Subtract | Multiply | Divide | Quotient | Remainder | DivMod)),
+                [Int(_), Int(_)],
+            ) => self.fire(
                 #[inline(always)]
-                |m| arithmetic::integers(*op, a, b, m),
+                |m| Semantics::integer_arithmetic(m, (term, operands)),
+            ),
+            (
+                Op::Arithmetic(Binary(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Compare)),
+                [Int(_), Int(_)],
+            ) => self.fire(
+                #[inline(always)]
+                |m| Semantics::integer_comparison(m, (term, operands)),
             ),
             _ => self.apply_any(term, operands),
         }
@@ -73,14 +85,24 @@ impl<'p> Configuration<'p> {
     #[inline(never)]
     fn apply_any(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         self.fire(|m| match &term.op {
-            Op::Arithmetic(op) => arithmetic::arithmetic(*op, operands, m),
+            Op::Arithmetic(Binary(And | Or | Xor | ShiftLeft | ShiftRight) | Not) => {
+                Semantics::logic(m, (term, operands))
+            }
+            Op::Arithmetic(_) => Semantics::comparison(m, (term, operands))
+                .or_else(|| Semantics::rational_arithmetic(m, (term, operands)))
+                .or_else(|| Semantics::tez_arithmetic(m, (term, operands)))
+                .or_else(|| Semantics::other_arithmetic(m, (term, operands))),
             Op::Flow(Flow::Fold(_) | Flow::Map(_)) => Semantics::folds_and_maps(m, (term, operands)),
             Op::Flow(Flow::Match(_)) => Semantics::selections(m, (term, operands)),
             Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, (term, operands)),
             Op::Flow(_) | Op::Access(_) => Semantics::failures(m, (term, operands)),
             Op::Function(op) => functions::function(op, operands, term, m),
             Op::Composite(op) => composite::composite(op, operands),
-            Op::Container(op) => containers::container(*op, operands, m),
+            Op::Container(_) => {
+                // A key is compared with others, at the cost of its size.
+                m.fuel.burn(operands.get(1).map_or(0, Value::weight));
+                Semantics::containers(m, (term, operands))
+            }
             Op::Builtin(op) => builtins::builtin(op, operands, term, m),
             Op::Crypto(op) => crypto::cryptography(*op, operands, m),
             Op::Chain(op) => operations::chain(op, operands, term, m),

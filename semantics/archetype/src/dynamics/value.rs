@@ -180,30 +180,7 @@ impl Value {
 
     /// The order of the comparison operators, in which rationals count by their value.
     pub fn compare(&self, other: &Value) -> Ordering {
-        self.order(other, Rational::compare)
-    }
-
-    /// Michelson's order on comparable values, given one for rationals.
-    fn order(&self, other: &Value, rationals: fn(&Rational, &Rational) -> Ordering) -> Ordering {
-        use Value::*;
-        match (self, other) {
-            (Int(a), Int(b)) => a.cmp(b),
-            (Bool(a), Bool(b)) => a.cmp(b),
-            (Tez(a), Tez(b)) => a.cmp(b),
-            (Rational(a), Rational(b)) => rationals(a, b),
-            (String(a), String(b)) => a.cmp(b),
-            (Bytes(a), Bytes(b)) => a.cmp(b),
-            (Identity(a), Identity(b)) => a.kind.compare(&a.bytes, &b.bytes),
-            (Tuple(a), Tuple(b)) => {
-                let mut orders = a.iter().zip(b.iter()).map(|(a, b)| a.order(b, rationals));
-                orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-            }
-            (Some(a), Some(b)) | (Left(a), Left(b)) | (Right(a), Right(b)) => a.order(b, rationals),
-            (None, Some(_)) | (Left(_), Right(_)) => Ordering::Less,
-            (Some(_), None) | (Right(_), Left(_)) => Ordering::Greater,
-            (Variant(a), Variant(b)) => a.0.cmp(&b.0).then_with(|| a.1.order(&b.1, rationals)),
-            _ => Ordering::Equal,
-        }
+        crate::Semantics::compare(self, other).map_or(Ordering::Equal, |sign| sign.cmp(&Int::ZERO))
     }
 }
 
@@ -211,7 +188,24 @@ impl Value {
 /// only for comparable values.
 impl Ord for Value {
     fn cmp(&self, other: &Value) -> Ordering {
-        self.order(other, |a, b| (&a.numerator, &a.denominator).cmp(&(&b.numerator, &b.denominator)))
+        use Value::*;
+        match (self, other) {
+            (Int(a), Int(b)) => a.cmp(b),
+            (Bool(a), Bool(b)) => a.cmp(b),
+            (Tez(a), Tez(b)) => a.cmp(b),
+            (Rational(a), Rational(b)) => (&a.numerator, &a.denominator).cmp(&(&b.numerator, &b.denominator)),
+            (String(a), String(b)) => a.cmp(b),
+            (Bytes(a), Bytes(b)) => a.cmp(b),
+            (Identity(a), Identity(b)) => a.kind.compare(&a.bytes, &b.bytes),
+            (Tuple(a), Tuple(b)) => {
+                a.iter().zip(b.iter()).map(|(a, b)| a.cmp(b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+            }
+            (Some(a), Some(b)) | (Left(a), Left(b)) | (Right(a), Right(b)) => a.cmp(b),
+            (None, Some(_)) | (Left(_), Right(_)) => Ordering::Less,
+            (Some(_), None) | (Right(_), Left(_)) => Ordering::Greater,
+            (Variant(a), Variant(b)) => a.cmp(b),
+            _ => Ordering::Equal,
+        }
     }
 }
 

@@ -1,11 +1,8 @@
 //! Michelson's operations on bytes, which it reads as numbers with the highest byte first.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use std::iter;
 use stepwright_kernel::Int;
-
-/// `LSL` on bytes fails for a shift by more bits than this.
-pub(crate) const LONGEST_LEFT_SHIFT: usize = 64_000;
 
 /// The fewest bytes that hold the number: none for zero.
 pub(crate) fn nat_to_bytes(number: &Int) -> Vec<u8> {
@@ -25,43 +22,11 @@ pub(crate) fn bytes_to_int(bytes: &[u8]) -> Int {
     BigInt::from_signed_bytes_be(bytes).into()
 }
 
-/// As long as the shorter operand.
-pub(crate) fn and(a: &[u8], b: &[u8]) -> Vec<u8> {
-    combine(a, b, a.len().min(b.len()), |a, b| a & b)
-}
-
-/// As long as the longer operand.
-pub(crate) fn or(a: &[u8], b: &[u8]) -> Vec<u8> {
-    combine(a, b, a.len().max(b.len()), |a, b| a | b)
-}
-
-/// As long as the longer operand.
-pub(crate) fn xor(a: &[u8], b: &[u8]) -> Vec<u8> {
-    combine(a, b, a.len().max(b.len()), |a, b| a ^ b)
-}
-
-pub(crate) fn not(a: &[u8]) -> Vec<u8> {
-    a.iter().map(|byte| !byte).collect()
-}
-
-/// Grows by a byte for every eight bits or part of eight. The caller fails first past [`LONGEST_LEFT_SHIFT`].
-pub(crate) fn shift_left(a: &[u8], bits: usize) -> Vec<u8> {
-    fitted(&(BigUint::from_bytes_be(a) << bits).to_bytes_be(), a.len() + bits.div_ceil(8)).collect()
-}
-
-/// Shrinks by a byte for every whole eight bits.
-pub(crate) fn shift_right(a: &[u8], bits: usize) -> Vec<u8> {
-    fitted(&(BigUint::from_bytes_be(a) >> bits).to_bytes_be(), a.len().saturating_sub(bits / 8)).collect()
-}
-
-fn combine(a: &[u8], b: &[u8], length: usize, operator: impl Fn(u8, u8) -> u8) -> Vec<u8> {
-    fitted(a, length).zip(fitted(b, length)).map(|(a, b)| operator(a, b)).collect()
-}
-
-/// The bytes, cut or padded with zeros on the left to `length`.
-fn fitted(bytes: &[u8], length: usize) -> impl Iterator<Item = u8> {
+/// The bytes of a natural, cut or padded with zeros on the left to `length`.
+pub(crate) fn fitted(number: &Int, length: usize) -> Vec<u8> {
+    let bytes = nat_to_bytes(number);
     let kept = &bytes[bytes.len().saturating_sub(length)..];
-    iter::repeat_n(0, length - kept.len()).chain(kept.iter().copied())
+    iter::repeat_n(0, length - kept.len()).chain(kept.iter().copied()).collect()
 }
 
 #[cfg(test)]
@@ -82,23 +47,9 @@ mod tests {
     }
 
     #[test]
-    fn operands_are_aligned_on_the_right() {
-        let (long, short) = ([0xab, 0x0c], [0x06]);
-        assert_eq!(and(&long, &short), [0x04]);
-        assert_eq!(or(&short, &long), [0xab, 0x0e]);
-        assert_eq!(xor(&long, &short), [0xab, 0x0a]);
-        assert_eq!(not(&long), [0x54, 0xf3]);
-    }
-
-    #[test]
-    fn the_length_after_a_shift_does_not_depend_on_the_contents() {
-        for (bits, left, right) in
-            [(0, "0081", "0081"), (1, "000102", "0040"), (8, "008100", "00"), (17, "0001020000", "")]
-        {
-            assert_eq!((shift_left(&[0, 0x81], bits), shift_right(&[0, 0x81], bits)), (unhex(left), unhex(right)));
+    fn a_number_is_cut_or_padded_on_the_left() {
+        for (length, digits) in [(0, ""), (1, "02"), (2, "0102"), (3, "000102")] {
+            assert_eq!(fitted(&Int::from(258), length), unhex(digits));
         }
-        assert_eq!(shift_left(&[], 0), [0u8; 0]);
-        assert_eq!(shift_left(&[1], LONGEST_LEFT_SHIFT).len(), 8001);
-        assert_eq!(shift_right(&[1], usize::MAX), [0u8; 0]);
     }
 }
