@@ -97,6 +97,8 @@ pub enum Flag {
     Loose,
     /// A form that is parenthesised at the edge of another such.
     Operator,
+    /// A judgement that does not hold where it has no rule.
+    Partial,
     /// A form that is built with the `span` of the construct that is being judged.
     Placed,
     /// `F[t]`, which may also be written as the frame with `t` in its hole.

@@ -20,10 +20,14 @@ pub fn taken(symbol: &Symbol) -> Vec<(Ident, TokenStream)> {
     symbol.heading.takes.iter().enumerate().map(parameter).collect()
 }
 
-pub fn returned(grammar: &Grammar, symbol: &Symbol) -> TokenStream {
+/// What it gives, and then its typed tree.
+fn concluded_type(grammar: &Grammar, symbol: &Symbol) -> TokenStream {
     let outputs = symbol.outputs().into_iter().map(|hole| grammar.owned_type(symbol.holes[hole].1));
-    let whole =
-        types::tuple(outputs.chain(symbol.heading.yields.as_ref().map(|_| types::named(&types::tree_name(symbol)))));
+    types::tuple(outputs.chain(symbol.heading.yields.as_ref().map(|_| types::named(&types::tree_name(symbol)))))
+}
+
+pub fn returned(grammar: &Grammar, symbol: &Symbol) -> TokenStream {
+    let whole = concluded_type(grammar, symbol);
     match symbol.heading.role {
         Role::Judgement => symbol.returning(whole),
         _ => types::option(quote!(::stepwright_kernel::Fired<#whole>)),
@@ -82,13 +86,22 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
         .as_ref()
         .map_or(quote!(#err(cx.derivation.stuck(stringify!(#name)))), |bridged| quote!({ __bridged = true; #bridged }));
     let (context, taken) = (types::named(&types::context_name(grammar.part)), slots.iter().map(some));
+    let (mut answered, mut stuck, mut unruled, mut answer) = (returned.clone(), stuck, quote!(), quote!(__judged));
+    if symbol.heading.has(Flag::Partial) {
+        let none = none();
+        answered = symbol.returning(types::option(concluded_type(grammar, symbol)));
+        stuck = quote!(#err(::stepwright_kernel::Refusal::Error(::std::string::String::new())));
+        unruled = quote!(if cx.derivation.next_node() == __node { return #ok(#none); });
+        answer = quote!(__judged.map(::core::option::Option::Some));
+    }
     Ok(quote! {
-        pub(crate) fn #name #lifetimes(#(#parameters),* #(, #slots: #slot_types)*) -> #returned {
+        pub(crate) fn #name #lifetimes(#(#parameters),* #(, #slots: #slot_types)*) -> #answered {
             let span: ::stepwright_kernel::Span = #at;
             let __node = cx.derivation.next_node();
             let mut __bridged = false;
             #(let mut #slots = #taken;)*
             let mut __judged: #returned = ::stepwright_kernel::limits::with_stack(|| { #(#tries)* #stuck });
+            #unruled
             let __sought = |cx: &#context| #sought;
             if cx.derivation.is_detailed() && !__bridged {
                 let __shown = if let #ok(#whole) = &__judged { #concluded } else { __sought(cx) };
@@ -97,7 +110,7 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
             #blame
             if !__bridged { cx.derivation.leave(__node, __judged.is_ok()); }
             #noted
-            __judged
+            #answer
         }
     })
 }

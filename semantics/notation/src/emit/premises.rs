@@ -5,7 +5,7 @@ use super::types::{self, none, some};
 use super::values::Unprinted;
 use super::{located, show};
 use crate::grammar::Symbol;
-use crate::heading::Role;
+use crate::heading::{Flag, Role};
 use crate::marks;
 use crate::parser::Parser;
 use crate::source::{Formula, Premise, Rejection};
@@ -70,8 +70,14 @@ impl<'g> ClauseWriter<'g> {
         } else if !self.is_committed && names_context && self.judgement.heading.role == Role::Judgement {
             return self.code.error("an `if` cannot extend the context");
         }
-        let outputs = judgement.map(|symbol| self.derive(symbol, term)).transpose()?;
-        if let Some(rejection) = rejection {
+        let is_partial = judgement.is_some_and(|symbol| symbol.heading.has(Flag::Partial));
+        let call = judgement.map(|symbol| self.code.call(symbol, term)).transpose()?;
+        let call = call.map(|call| self.code.local(call));
+        if let Some(rejection) = rejection.filter(|_| is_partial) {
+            self.reject_with(rejection, printed, Some(term))?;
+        }
+        let outputs = judgement.zip(call).map(|(symbol, call)| self.derive(symbol, term, call)).transpose()?;
+        if let Some(rejection) = rejection.filter(|_| !is_partial) {
             self.reject_with(rejection, printed, Some(term))?;
         }
         let (failures, known) = (self.code.failures, self.code.scope.variables.len());
@@ -86,7 +92,9 @@ impl<'g> ClauseWriter<'g> {
         }
         let (can_fail, finds) = (self.code.failures > failures, self.code.scope.variables.len() > known);
         match rejection {
-            Some(_) if !can_fail => self.code.error("this premise cannot fail, so its `else` is never used"),
+            Some(_) if !can_fail && !is_partial => {
+                self.code.error("this premise cannot fail, so its `else` is never used")
+            }
             None if self.is_committed && can_fail && !finds && term.kind == CONDITION => {
                 self.code.error("this premise can fail: give it an `else`, or make it an `if`")
             }
@@ -99,13 +107,15 @@ impl<'g> ClauseWriter<'g> {
         Some(&self.code.grammar.symbols[symbol]).filter(|symbol| symbol.heading.role == Role::Judgement)
     }
 
-    /// Calls a judgement, and gives the locals that own its outputs.
-    fn derive(&mut self, symbol: &Symbol, term: &Term) -> Result<Vec<TokenStream>> {
-        let call = self.code.call(symbol, term)?;
+    /// Takes apart what a judgement answered, and gives the locals that own its outputs.
+    fn derive(&mut self, symbol: &Symbol, term: &Term, answer: TokenStream) -> Result<Vec<TokenStream>> {
         let outputs = Vec::from_iter(symbol.outputs().iter().map(|_| self.code.fresh().into_token_stream()));
         let tree = symbol.heading.yields.as_ref().map(|_| self.code.fresh().into_token_stream());
         let whole = types::tuple(outputs.iter().cloned().chain(tree.clone()));
-        self.code.push(quote!(let #whole = #call;));
+        match symbol.heading.has(Flag::Partial) {
+            true => self.code.or_fail(some(whole), answer),
+            false => self.code.push(quote!(let #whole = #answer;)),
+        }
         if let Some(first) = outputs.first().filter(|_| self.code.rust_words.contains("found")) {
             self.code.push(quote!(let found = &#first;));
         }

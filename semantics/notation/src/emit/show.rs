@@ -2,7 +2,7 @@
 
 use super::patterns::matching;
 use super::types::{self, ident, some};
-use crate::grammar::{Grammar, HOLE, Symbol};
+use crate::grammar::{Grammar, HOLE, Item, Symbol};
 use crate::heading::{Flag, Part};
 use crate::lexer::Class;
 use crate::parser::Parser;
@@ -86,7 +86,39 @@ pub fn form(grammar: &Grammar, form: &Symbol, declared: &Declared) -> Option<Tok
     if !is_shown(grammar, form) {
         return None;
     }
-    let (template, is_operator) = (Parser::new(grammar, &form.heading.templates[0]), form.heading.has(Flag::Operator));
+    let is_operator = form.heading.has(Flag::Operator);
+    // The last template that leaves out nothing that is there.
+    let mut printing = by_template(grammar, &form.heading.templates[0], is_operator);
+    for (template, production) in form.heading.templates.iter().zip(&form.productions).skip(1) {
+        let holes = form.holes.iter().enumerate();
+        let left_out = holes.filter(|(index, (_, kind))| !production.items.contains(&Item::Hole(*kind, *index)));
+        let left_out = Vec::from_iter(left_out.map(|(_, (name, _))| types::variable(name)));
+        if !left_out.is_empty() {
+            let shorter = by_template(grammar, template, is_operator);
+            printing = quote!(if #(#left_out.is_none())&&* { #shorter } else { #printing });
+        }
+    }
+    let printing = declared.body.printed.as_ref().map_or(printing, |printed| quote!(#printed));
+    let parts = Vec::from_iter(form.holes.iter().map(|(name, _)| types::variable(name)));
+    let viewed = form.holes.iter().zip(&parts).filter(|_| declared.body.pattern.is_none()).map(|((_, kind), part)| {
+        let held = grammar.hold(*kind, &quote!(#part));
+        quote!(let #part = #held;)
+    });
+    let (name, lifetimes, parameters) = (printer(form), types::lifetimes(), parameters(grammar, form.result));
+    let (matcher, found) = (form.heading.matcher(), some(types::tuple(parts.iter().map(|part| quote!(#part)))));
+    Some(quote! {
+        pub(crate) fn #name #lifetimes(#parameters) -> bool {
+            let #found = Self::#matcher(it) else { return false };
+            #(#viewed)*
+            out.form(#is_operator, |out| { #printing; });
+            true
+        }
+    })
+}
+
+/// Code that writes a template, with the terms in its holes.
+fn by_template(grammar: &Grammar, template: &str, is_operator: bool) -> TokenStream {
+    let template = Parser::new(grammar, template);
     let (mut printing, mut text, mut end) = (TokenStream::new(), String::new(), 0);
     for (index, token) in template.tokens.iter().enumerate() {
         text += &template.text[end..token.bytes.start];
@@ -107,21 +139,5 @@ pub fn form(grammar: &Grammar, form: &Symbol, declared: &Declared) -> Option<Tok
         printing.extend((is_operator && is_edge).then(|| quote!(out.operand();)));
         printing.extend(quote!(#part;));
     }
-    let printing =
-        declared.body.printed.as_ref().map_or(quote!(#printing out.write(#text)), |printed| quote!(#printed));
-    let parts = Vec::from_iter(form.holes.iter().map(|(name, _)| types::variable(name)));
-    let viewed = form.holes.iter().zip(&parts).filter(|_| declared.body.pattern.is_none()).map(|((_, kind), part)| {
-        let held = grammar.hold(*kind, &quote!(#part));
-        quote!(let #part = #held;)
-    });
-    let (name, lifetimes, parameters) = (printer(form), types::lifetimes(), parameters(grammar, form.result));
-    let (matcher, found) = (form.heading.matcher(), some(types::tuple(parts.iter().map(|part| quote!(#part)))));
-    Some(quote! {
-        pub(crate) fn #name #lifetimes(#parameters) -> bool {
-            let #found = Self::#matcher(it) else { return false };
-            #(#viewed)*
-            out.form(#is_operator, |out| { #printing; });
-            true
-        }
-    })
+    quote!(#printing out.write(#text))
 }

@@ -121,10 +121,10 @@ impl Declared {
         let role = match () {
             () if word(input, "primitive") => Role::Primitive { partial },
             () if word(input, "vocabulary") => Role::Vocabulary { partial },
-            () if partial => return Err(input.error("only a `primitive` or `vocabulary` is marked `partial`")),
+            () if word(input, "judgement") => Role::Judgement,
+            () if partial => return Err(input.error("only a `primitive`, `vocabulary` or `judgement` is `partial`")),
             () if word(input, "form") => Role::Form { matching: None, makes: false },
             () if word(input, "function") => Role::Function,
-            () if word(input, "judgement") => Role::Judgement,
             () if word(input, "relation") => Role::Relation,
             () => {
                 let items = "context, sort, form, primitive, vocabulary, function, judgement, relation, rules";
@@ -142,7 +142,8 @@ impl Declared {
             Role::Judgement | Role::Relation => (String::new(), Some(first)),
             _ => (first + shape, after::<Ident>(input, "as")?.map(|name| name.to_string())),
         };
-        let flags = FLAGS.into_iter().filter_map(|(name, flag)| preface.take(name).map(|_| flag)).collect();
+        let flags = FLAGS.into_iter().filter_map(|(name, flag)| preface.take(name).map(|_| flag));
+        let flags = flags.chain((partial && role == Role::Judgement).then_some(Flag::Partial)).collect();
         let (texts, gives, takes) = (templates.iter().map(LitStr::value).collect(), Vec::new(), Vec::new());
         let heading = Symbol { role, part, result, name, templates: texts, gives, yields: None, takes, flags };
         let mut declared =
