@@ -44,6 +44,9 @@ impl Language for Krypton {
     fn run(&self, program: &Program, _input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
         let script = statics::judge(&syntax::parse(program)?, observer)?;
         let mut machine = Configuration::new(&script, fuel);
+        if observer.watches_steps() {
+            observer.announced("script");
+        }
         let stop = drive(&mut machine, observer)?;
         let text = machine.text();
         let placed = |message: &str| syntax::at_place(message, &program.source, machine.place());

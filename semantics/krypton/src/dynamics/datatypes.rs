@@ -1,76 +1,89 @@
 //! Chapter 4: default values and conversions.
 
-use super::complex::Complex;
-use super::machine::{Configuration, Control, give};
-use super::rational::Rational;
-use super::value::Value;
-use crate::statics::typed::Type;
-use stepwright_kernel::{Int, reductions};
+use crate::statics::typed::Term;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn default<'s>(datatype: Type) -> Control<'s>;
+semantics! {
+    in dynamics;
 
-    /// The default `Int` is 0.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.int": Type::Int => give(Int::ZERO);
+    form term "Default(τ)" match Term::Default if let tau = it.datatype;
+    form character r"'\0'" make '\0';
 
-    /// The default `Rational` is 0.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.rational": Type::Rational => give(Rational::ZERO);
+    rules defaults for evaluate {
+        /// The default `Int` is 0.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.int": "Default(Int) ⟶ Int(0)";
 
-    /// The default `Complex` is 0 in both parts.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.complex": Type::Complex => give(Complex::ZERO);
+        /// The default `Rational` is 0.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.rational": "Default(Rational) ⟶ Rational(0)";
 
-    /// The default `Char` is the null character.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.char": Type::Char => give('\0');
+        /// The default `Complex` is 0 in both parts.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.complex": "Default(Complex) ⟶ Complex(0 + 0 i)";
 
-    /// The default `String` is empty.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.string": Type::String => give(String::new());
+        /// The default `Char` is the null character.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.char": r"Default(Char) ⟶ Char('\0')";
 
-    /// The default `Bool` is `False`.
-    #[manual("4_Datatypes#42-default-values")]
-    "datatypes.default.bool": Type::Bool => give(false);
-}
+        /// The default `String` is empty.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.string": r#"Default(String) ⟶ String("")"#;
 
-reductions! {
-    pub(super) fn convert<'s>(value: Value, target: Type; m: &mut Configuration<'s>) -> Control<'s>;
+        /// The default `Bool` is `False`.
+        #[manual("4_Datatypes#42-default-values")]
+        "datatypes.default.bool": "Default(Bool) ⟶ False";
+    }
 
-    /// An `Int` becomes the same number as a `Rational`.
-    #[manual("framework/Conversions#conversions")]
-    "datatypes.convert.int_to_rational": (Value::Int(n), Type::Rational) => give(Rational::from(n));
+    /// The Unicode code point of a character.
+    primitive integer "code(c)" = (c as usize).into();
 
-    /// An `Int` becomes the real part of a `Complex`.
-    #[manual("framework/Conversions#conversions")]
-    "datatypes.convert.int_to_complex": (Value::Int(n), Type::Complex) => give(Complex::from(Rational::from(n)));
+    /// The text that is one character.
+    primitive text "text(c)" = c.to_string().into();
 
-    /// A `Rational` becomes the real part of a `Complex`.
-    #[manual("framework/Conversions#conversions")]
-    "datatypes.convert.rational_to_complex": (Value::Rational(r), Type::Complex) => give(Complex::from(r));
+    /// All the decimal digits of an integer, after a `-` if it is negative.
+    primitive text "digits(n)" = n.to_string().into();
 
-    /// A `Char` becomes its Unicode code point.
-    #[manual("framework/Conversions#conversions")]
-    "datatypes.convert.char_to_int": (Value::Char(c), Type::Int) => give(Int::from(c as usize));
+    /// What JavaScript prints for the nearest double.
+    primitive text "decimal(q)" = ryu_js::Buffer::new().format(q.nearest_double()).into();
 
-    /// The text of an `Int` is all its decimal digits.
-    #[manual("4_Datatypes#45-conversions"; observed)]
-    "datatypes.text.int": (Value::Int(n), Type::String) => m.decimal_digits(&n);
+    rules conversions for resume {
+        /// An `Int` becomes the same number as a `Rational`.
+        #[manual("framework/Conversions#conversions")]
+        "datatypes.convert.int_to_rational": "Int(n) As Rational ⟶ Rational(n/1)";
 
-    /// The text of a `Rational` is what JavaScript prints for the nearest double.
-    #[manual("4_Datatypes#45-conversions"; observed)]
-    "datatypes.text.rational": (Value::Rational(r), Type::String) => give(r.to_string());
+        /// An `Int` becomes the real part of a `Complex`.
+        #[manual("framework/Conversions#conversions")]
+        "datatypes.convert.int_to_complex": "Int(n) As Complex ⟶ Complex(n + 0 i)";
 
-    /// The text of a `Complex` always has both parts, as in `3 + 4i` and `0 - 0.5i`.
-    #[manual("4_Datatypes#45-conversions"; observed)]
-    "datatypes.text.complex": (Value::Complex(z), Type::String) => give(z.to_string());
+        /// A `Rational` becomes the real part of a `Complex`.
+        #[manual("framework/Conversions#conversions")]
+        "datatypes.convert.rational_to_complex": "Rational(q) As Complex ⟶ Complex(q + 0 i)";
 
-    /// The text of a `Char` is that character.
-    #[manual("4_Datatypes#45-conversions"; observed)]
-    "datatypes.text.char": (Value::Char(c), Type::String) => give(c.to_string());
+        /// A `Char` becomes its Unicode code point.
+        #[manual("framework/Conversions#conversions")]
+        "datatypes.convert.char_to_int": "Char(c) As Int ⟶ Int(code(c))";
 
-    /// The text of a `Bool` is its literal.
-    #[manual("4_Datatypes#45-conversions")]
-    "datatypes.text.bool": (truth @ Value::Bool(_), Type::String) => give(truth.to_string());
+        /// The text of an `Int` is all its decimal digits.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.int": "Int(n) As String ⟶ String(digits(n))" metered spelling(n);
+
+        /// The text of a `Rational` is what JavaScript prints for the nearest double.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.rational": "Rational(q) As String ⟶ String(decimal(q))";
+
+        /// The text of a `Complex` always has both parts, as in `3 + 4i` and `0 - 0.5i`.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.complex":
+            r#"Complex(p + q i) As String ⟶ String(decimal(p) ++ " + " ++ decimal(q) ++ "i")"# if "q ≥ 0"
+            or r#"Complex(p + q i) As String ⟶ String(decimal(p) ++ " - " ++ decimal(−q) ++ "i")"# if "q < 0";
+
+        /// The text of a `Char` is that character.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.char": "Char(c) As String ⟶ String(text(c))";
+
+        /// The text of a `Bool` is its literal.
+        #[manual("4_Datatypes#45-conversions")]
+        "datatypes.text.bool": r#"True As String ⟶ String("True")"# or r#"False As String ⟶ String("False")"#;
+    }
 }

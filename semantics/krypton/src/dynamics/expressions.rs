@@ -1,78 +1,108 @@
 //! Chapter 2: the order in which the parts of an expression are evaluated.
 
-use super::machine::{Configuration, Control, Frame, give};
+use super::machine::{Control, Frame};
 use super::value::Value;
-use crate::statics::typed::{Call, Expr, Term};
-use crate::syntax::tree::Operator::{self, And, Or};
-use stepwright_kernel::reductions;
+use crate::statics::typed::{Call, Callee, Constant, Term};
+use stepwright_kernel::Stack;
+use stepwright_kernel::notation::semantics;
 
-#[derive(Clone)]
-pub(super) enum ExpressionFrame<'s> {
-    /// Waits for the left operand, and holds the right.
-    Left(Operator, &'s Expr),
-    /// Waits for the argument after those that have these values.
-    Argument(&'s Call, Vec<Value>),
-}
+semantics! {
+    in dynamics;
 
-use ExpressionFrame::{Argument, Left};
-
-reductions! {
-    pub(super) fn evaluate<'s>(term: &'s Term; m: &mut Configuration<'s>) -> Control<'s>;
-
-    /// A constant stands for its literal.
-    #[manual("2_Expressions#222-constants", "7_Constants#7-constants")]
-    "constants.read": Term::Constant(index) => Control::Evaluate(&m.script.constants[*index]);
-
-    /// A unary operation, a conversion or a property first evaluates its operand.
-    #[manual("2_Expressions#231-unary-operations", "2_Expressions#25-property-get-expressions")]
-    "expressions.operand": Term::Unary(unary, operand) => m.eval(operand, Frame::Unary(*unary));
-
-    /// A binary operation first evaluates its left operand.
-    #[manual("2_Expressions#232-binary-operations")]
-    "expressions.operand.left": Term::Binary(operator, left, right) => m.eval(left, Left(*operator, right));
-
-    /// A call first evaluates its arguments.
-    #[manual("2_Expressions#24-function-call-expressions")]
-    "expressions.call": Term::Call(call) => m.arguments(call, Vec::new());
-}
-
-reductions! {
-    pub(super) fn resume<'s>(frame: ExpressionFrame<'s>, value: Value; m: &mut Configuration<'s>) -> Control<'s>;
-
-    /// `False And b` is `False`, and `b` is not evaluated.
-    #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
-    "expressions.and.false": (Left(And, _), Value::Bool(false)) => give(false);
-
-    /// `True And b` is `b`.
-    #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
-    "expressions.and.true": (Left(And, right), Value::Bool(true)) => Control::Evaluate(right);
-
-    /// `True Or b` is `True`, and `b` is not evaluated.
-    #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
-    "expressions.or.true": (Left(Or, _), Value::Bool(true)) => give(true);
-
-    /// `False Or b` is `b`.
-    #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
-    "expressions.or.false": (Left(Or, right), Value::Bool(false)) => Control::Evaluate(right);
-
-    /// Every other operator then evaluates its right operand.
-    #[manual("2_Expressions#232-binary-operations")]
-    "expressions.operand.right": (Left(operator, right), left) => m.eval(right, Frame::Binary(operator, left));
-
-    /// Arguments are evaluated from left to right, and then the function is called.
-    #[manual("2_Expressions#24-function-call-expressions")]
-    "expressions.call.argument": (Argument(call, mut values), value) => {
-        values.push(value);
-        m.arguments(call, values)
+    form term "K" match Term::Constant(K);
+    #[operator]
+    form term "op e" match Term::Unary(op, e), printed {
+        out.write(op.before_operand());
+        out.operand();
+        Self::show_term(cx, e, out)
     };
-}
+    #[operator]
+    form term "e₁ op e₂" match Term::Binary(op, e1, e2);
+    /// An implicit conversion, which typing has written out.
+    #[operator]
+    form term "e As τ" match Term::Conversion(e) if let tau = it.datatype;
+    #[operator]
+    form term "e.P" match Term::Property(e, P);
+    form term "f(e*)" match Term::Call(f) if let e_seq = &f.arguments;
 
-impl<'s> Configuration<'s> {
-    /// Goes on with a call whose first arguments have these values.
-    pub(super) fn arguments(&mut self, call: &'s Call, values: Vec<Value>) -> Control<'s> {
-        match call.arguments.get(values.len()) {
-            Some(next) => self.eval(next, Argument(call, values)),
-            None => Control::Invoke(call, values),
-        }
+    form frame "op □" = Frame::Unary(op), printed { out.write(op.before_operand()); out.hole() };
+    #[operator]
+    form frame "□ op e" = Frame::Left(op, e);
+    form frame "v op □" match Frame::Right(v, op), make Frame::Right(v, op);
+    form frame "□ As τ" = Frame::Conversion(tau);
+    form frame "□.P" = Frame::Property(P);
+    form frame "f(V, □, e*)" match Frame::Argument(f, V) if let e_seq = &f.arguments[V.len() + 1..],
+        make Frame::Argument(f, V), printed super::snapshot::waiting_call(cx, f, V, e_seq, out);
+
+    /// A call whose arguments all have their values.
+    form control "f(V)" = Control::Invoke(f, V);
+
+    /// A constant.
+    sort named_constant "K": &'p Constant, shown &it.name;
+
+    /// The literal that a constant was declared with, converted to the constant's type.
+    primitive term "literal(K)" = &K.value;
+
+    /// The function that a call names.
+    sort callee "f": &'p Call, shown &it.name;
+    /// A function of the library.
+    form callee "#word" match f if f.callee == Callee::Library && &*f.name == word;
+
+    /// The values of some arguments.
+    sort arguments "V": Stack<Value>, printed super::snapshot::values(it, out);
+    form arguments "ε" make Stack::default();
+    form arguments "v" match V if let (1, Some(v)) = (V.len(), V.last());
+    form arguments "V, v" make { let mut all = V; all.push(v); all };
+
+    /// Goes on with a call whose first arguments have their values.
+    #[context]
+    #[inline]
+    function control "call f(V; e*)" {
+        "call f(V; ε) = f(V)";
+        "call f(V; e, e*) = f(V, □, e*)[e]";
+    }
+
+    rules operands for evaluate {
+        /// A constant stands for its literal.
+        #[manual("2_Expressions#222-constants", "7_Constants#7-constants")]
+        "constants.read": "K ⟶ literal(K)";
+
+        /// A unary operation, a conversion or a property first evaluates its operand.
+        #[manual("2_Expressions#231-unary-operations", "2_Expressions#25-property-get-expressions")]
+        "expressions.operand": "op e ⟶ (op □)[e]" or "e As τ ⟶ (□ As τ)[e]" or "e.P ⟶ (□.P)[e]";
+
+        /// A binary operation first evaluates its left operand.
+        #[manual("2_Expressions#232-binary-operations")]
+        "expressions.operand.left": "e₁ op e₂ ⟶ (□ op e₂)[e₁]";
+
+        /// A call first evaluates its arguments.
+        #[manual("2_Expressions#24-function-call-expressions")]
+        "expressions.call": "f(e*) ⟶ call f(ε; e*)";
+    }
+
+    rules next_operands for resume {
+        /// `False And b` is `False`, and `b` is not evaluated.
+        #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
+        "expressions.and.false": "False And e ⟶ False";
+
+        /// `True And b` is `b`.
+        #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
+        "expressions.and.true": "True And e ⟶ e";
+
+        /// `True Or b` is `True`, and `b` is not evaluated.
+        #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
+        "expressions.or.true": "True Or e ⟶ True";
+
+        /// `False Or b` is `b`.
+        #[manual("2_Expressions#234-short-circuiting", "framework/Operators#bool")]
+        "expressions.or.false": "False Or e ⟶ e";
+
+        /// Every other operator then evaluates its right operand.
+        #[manual("2_Expressions#232-binary-operations")]
+        "expressions.operand.right": "v op e ⟶ (v op □)[e]" if "op ∉ {And, Or}";
+
+        /// Arguments are evaluated from left to right, and then the function is called.
+        #[manual("2_Expressions#24-function-call-expressions")]
+        "expressions.call.argument": "f(V, v, e*) ⟶ call f(V, v; e*)";
     }
 }

@@ -1,92 +1,81 @@
 //! Chapter 6: calls and returns.
 
-use super::machine::{Configuration, Control, DONE, Environment, Signal, fail, give};
-use super::meter::Limit;
-use super::value::Value;
-use crate::statics::typed::{Function, Transfer};
-use stepwright_kernel::{limits, reductions};
+use super::machine::{Frame, Signal};
+use crate::statics::typed::StatementKind;
+use stepwright_kernel::notation::semantics;
 
-#[derive(Clone)]
-pub(super) enum FunctionFrame<'s> {
-    /// Waits for the end of a call statement.
-    Discard,
-    /// Waits for the value of a `Return`.
-    Returning,
-    /// Waits for the end of a function's body, and holds the caller's variables.
-    Caller(&'s Function, Environment),
-}
+semantics! {
+    in dynamics;
 
-use FunctionFrame::{Caller, Discard, Returning};
+    form command "f(e*);" match StatementKind::Call(f) if let e_seq = &f.arguments;
+    form command "Return e;" match StatementKind::Return(Some(e));
+    form command "Return;" match StatementKind::Return(None);
 
-reductions! {
-    pub(super) fn execute<'s>(transfer: &'s Transfer; m: &mut Configuration<'s>) -> Control<'s>;
+    /// A call statement.
+    form frame "□;" = Frame::Discard;
+    form frame "Return □;" = Frame::Returning;
+    /// The body of a function is running, and η has the variables of its caller.
+    form frame "f { □ } back to η" = Frame::Caller(f, eta);
 
-    /// A call statement evaluates its arguments and makes the call.
-    #[manual("5_Statements#51-function-call-statements")]
-    "statements.call": Transfer::Call(call) => {
-        m.push(Discard);
-        m.arguments(call, Vec::new())
-    };
+    /// A `Return` on its way out of its function, with its value.
+    form signal "returning v" match Signal::Return(Some(v)), make Signal::Return(Some(v));
+    /// A `Return` without a value, on its way out of its function or of the script.
+    form signal "returning" = Signal::Return(None);
 
-    /// `Return` with a value first evaluates it.
-    #[manual("5_Statements#54-return-statements")]
-    "statements.return.value": Transfer::Return(Some(value)) => m.eval(value, Returning);
+    /// The step of a call whose arguments all have their values.
+    relation invoke "f(V) ⟶ C", gives "C";
 
-    /// `Return` alone makes for the end of its function, or of the script.
-    #[manual("5_Statements#54-return-statements")]
-    "statements.return.nothing": Transfer::Return(None) => Control::Resume(Signal::Return(None));
-}
+    /// Each variable with the value in the same position.
+    primitive environment "[x* ↦ V]" = x_seq.iter().rev().copied().zip(V.iter().cloned()).collect();
 
-reductions! {
-    pub(super) fn invoke<'s>(function: &'s Function; arguments: Vec<Value>, m: &mut Configuration<'s>) -> Control<'s>;
+    /// The function is declared with a return type.
+    primitive condition "f has a return type" = f.returns.is_some();
 
-    /// A call runs the function's body with no variables but its parameters, which hold copies of the arguments.
-    #[manual("6_Functions#6-functions", "6_Functions#62-parameters", "6_Functions#65-scope")]
-    "functions.call": f => m.call(f, f.parameters.iter().copied().zip(arguments).collect());
-}
+    rules transfers for execute {
+        /// A call statement evaluates its arguments and makes the call.
+        #[manual("5_Statements#51-function-call-statements")]
+        "statements.call": "f(e*); ⟶ (□;)[call f(ε; e*)]";
 
-reductions! {
-    pub(super) fn resume<'s>(frame: FunctionFrame<'s>, signal: Signal; m: &mut Configuration<'s>) -> Control<'s>;
+        /// `Return` with a value first evaluates it.
+        #[manual("5_Statements#54-return-statements")]
+        "statements.return.value": "Return e; ⟶ (Return □;)[e]";
 
-    /// A call statement throws away any value that it is given.
-    #[manual("5_Statements#51-function-call-statements")]
-    "statements.call.done": (Discard, Signal::Value(_) | Signal::Done) => DONE;
-
-    /// With its value, `Return` makes for the end of its function.
-    #[manual("6_Functions#64-the-return-statement")]
-    "functions.return": (Returning, Signal::Value(value)) => Control::Resume(Signal::Return(Some(value)));
-
-    /// The value returned is the value of the call.
-    #[manual("6_Functions#64-the-return-statement", "6_Functions#63-the-return-type")]
-    "functions.return.value": (Caller(_, outer), Signal::Return(Some(value))) => m.back_to(outer, give(value));
-
-    /// `Return` alone ends the call.
-    #[manual("6_Functions#64-the-return-statement")]
-    "functions.return.nothing": (Caller(_, outer), Signal::Return(None)) => m.back_to(outer, DONE);
-
-    /// A function without a return type also returns at the end of its body.
-    #[manual("6_Functions#63-the-return-type")]
-    "functions.end": (Caller(Function { returns: None, .. }, outer), Signal::Done) => m.back_to(outer, DONE);
-
-    /// A function with a return type fails if it reaches the end of its body.
-    #[manual("6_Functions#63-the-return-type")]
-    "functions.end.valueless": (Caller(..), Signal::Done) => fail("the function ended without returning a value");
-}
-
-impl<'s> Configuration<'s> {
-    fn call(&mut self, function: &'s Function, parameters: Environment) -> Control<'s> {
-        if self.calls == limits::CALL_DEPTH {
-            return Limit::Calls.into();
-        }
-        self.calls += 1;
-        let outer = std::mem::replace(&mut self.environment, parameters);
-        self.push(Caller(function, outer));
-        self.run(&function.body.statements)
+        /// `Return` alone makes for the end of its function, or of the script.
+        #[manual("5_Statements#54-return-statements")]
+        "statements.return.nothing": "Return; ⟶ returning";
     }
 
-    fn back_to(&mut self, outer: Environment, next: Control<'s>) -> Control<'s> {
-        self.calls -= 1;
-        self.environment = outer;
-        next
+    rules declared_functions for invoke {
+        /// A call runs the function's body with no variables but its parameters, which hold copies of the arguments.
+        #[manual("6_Functions#6-functions", "6_Functions#62-parameters", "6_Functions#65-scope")]
+        "functions.call": "f(V) ⟶ f { run s* } back to η" if "declaration(f) = Func(x*) { s* }", "η = ρ"
+            with "ρ := [x* ↦ V]" metered calling();
+    }
+
+    rules returns for resume {
+        /// A call statement throws away any value that it is given.
+        #[manual("5_Statements#51-function-call-statements")]
+        "statements.call.done": "v; ⟶ done" or "done; ⟶ done";
+
+        /// With its value, `Return` makes for the end of its function.
+        #[manual("6_Functions#64-the-return-statement")]
+        "functions.return": "Return v; ⟶ returning v";
+
+        /// The value returned is the value of the call.
+        #[manual("6_Functions#64-the-return-statement", "6_Functions#63-the-return-type")]
+        "functions.return.value": "f { returning v } back to η ⟶ v" with "ρ := η" metered returning();
+
+        /// `Return` alone ends the call.
+        #[manual("6_Functions#64-the-return-statement")]
+        "functions.return.nothing": "f { returning } back to η ⟶ done" with "ρ := η" metered returning();
+
+        /// A function without a return type also returns at the end of its body.
+        #[manual("6_Functions#63-the-return-type")]
+        "functions.end": "f { done } back to η ⟶ done" if "¬(f has a return type)" with "ρ := η" metered returning();
+
+        /// A function with a return type fails if it reaches the end of its body.
+        #[manual("6_Functions#63-the-return-type")]
+        "functions.end.valueless": r#"f { done } back to η ⟶ fail("the function ended without returning a value")"#
+            if "f has a return type";
     }
 }

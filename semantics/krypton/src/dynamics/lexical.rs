@@ -1,41 +1,41 @@
 //! Chapter 1: the value of each kind of literal.
 
-use super::complex::Complex;
-use super::machine::{Configuration, Control, give};
-use super::rational::Rational;
-use crate::syntax::tree::{Decimal, Literal};
-use stepwright_kernel::reductions;
+use super::numbers::Rational;
+use crate::statics::typed::Term;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn literal<'s>(literal: &Literal; m: &mut Configuration<'s>) -> Control<'s>;
+semantics! {
+    in dynamics;
 
-    /// An integer literal is its number, however large.
-    #[manual("1_LexicalStructure#191-integer-literals", "2_Expressions#21-literals")]
-    "lexical.integer": Literal::Int(number) => give(number.clone());
+    form term "ℓ" match Term::Literal(ell);
 
-    /// A rational literal is exactly the fraction that its decimals spell.
-    #[manual("1_LexicalStructure#192-rational-literals", "2_Expressions#21-literals")]
-    "lexical.rational": Literal::Rational(decimal) => m.result(exactly(decimal));
+    /// Exactly the number that the digits spell.
+    primitive rational "fraction(u)" = Rational::new(u.digits.clone(), u.scale.clone());
 
-    /// An imaginary literal is a complex number with no real part.
-    #[manual("1_LexicalStructure#193-imaginary-literals", "2_Expressions#21-literals")]
-    "lexical.imaginary": Literal::Imaginary(decimal) =>
-        m.result(Complex { real: Rational::ZERO, imaginary: exactly(decimal) });
+    rules literals for evaluate {
+        /// An integer literal is its number, however large.
+        #[manual("1_LexicalStructure#191-integer-literals", "2_Expressions#21-literals")]
+        "lexical.integer": "n ⟶ Int(n)";
 
-    /// A character literal is its character, or the one that its escape sequence stands for.
-    #[manual("1_LexicalStructure#17-character-literals", "1_LexicalStructure#18-escape-sequences",
-             "framework/Char#character-type")]
-    "lexical.char": Literal::Char(character) => give(*character);
+        /// A rational literal is exactly the fraction that its decimals spell.
+        #[manual("1_LexicalStructure#192-rational-literals", "2_Expressions#21-literals")]
+        "lexical.rational": "u ⟶ Rational(fraction(u))" metered making();
 
-    /// A string literal is its text, with each escape sequence replaced.
-    #[manual("1_LexicalStructure#16-string-literals", "1_LexicalStructure#18-escape-sequences")]
-    "lexical.string": Literal::String(text) => give(text.clone());
+        /// An imaginary literal is a complex number with no real part.
+        #[manual("1_LexicalStructure#193-imaginary-literals", "2_Expressions#21-literals")]
+        "lexical.imaginary": "u i ⟶ Complex(0 + fraction(u) i)" metered making();
 
-    /// `True` and `False` are themselves.
-    #[manual("2_Expressions#21-literals")]
-    "lexical.bool": Literal::Bool(truth) => give(*truth);
-}
+        /// A character literal is its character, or the one that its escape sequence stands for.
+        #[manual("1_LexicalStructure#17-character-literals", "1_LexicalStructure#18-escape-sequences",
+                 "framework/Char#character-type")]
+        "lexical.char": "'c' ⟶ Char(c)";
 
-fn exactly(decimal: &Decimal) -> Rational {
-    Rational::new(decimal.digits.clone(), decimal.scale.clone())
+        /// A string literal is its text, with each escape sequence replaced.
+        #[manual("1_LexicalStructure#16-string-literals", "1_LexicalStructure#18-escape-sequences")]
+        "lexical.string": "“w” ⟶ String(w)";
+
+        /// `True` and `False` are themselves.
+        #[manual("2_Expressions#21-literals")]
+        "lexical.bool": "True ⟶ True" or "False ⟶ False";
+    }
 }

@@ -1,54 +1,50 @@
 //! The library's properties and functions.
 
-use super::machine::{Configuration, Control, fail, give};
-use super::rational::Rational;
-use super::value::Value;
-use crate::statics::typed::{Builtin, Property};
-use stepwright_kernel::{Int, reductions};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn property<'s>(owner: Value, property: Property) -> Control<'s>;
+semantics! {
+    in dynamics;
 
-    /// `Length` counts the Unicode characters of a string.
-    #[manual("framework/String#property-length")]
-    "library.length": (Value::String(text), Property::Length) => give(Int::from(text.chars().count()));
+    /// The number of characters in a text.
+    primitive integer "|w|" = w.chars().count().into();
 
-    /// `Numerator` is that of the fraction in lowest terms, and carries its sign.
-    #[manual("framework/Rational#property-numerator")]
-    "library.numerator": (Value::Rational(r), Property::Numerator) => give(Rational::from(r.numerator));
+    rules properties for resume {
+        /// `Length` counts the Unicode characters of a string.
+        #[manual("framework/String#property-length")]
+        "library.length": "String(w).Length ⟶ Int(|w|)";
 
-    /// `Denominator` is that of the fraction in lowest terms, and is positive.
-    #[manual("framework/Rational#property-denominator")]
-    "library.denominator": (Value::Rational(r), Property::Denominator) => give(Rational::from(r.denominator));
+        /// `Numerator` is that of the fraction in lowest terms, and carries its sign.
+        #[manual("framework/Rational#property-numerator")]
+        "library.numerator": "Rational(n/m).Numerator ⟶ Rational(n)";
 
-    /// `Real` is the `a` of `a + bi`.
-    #[manual("framework/Complex#property-real")]
-    "library.real": (Value::Complex(z), Property::Real) => give(z.real.clone());
+        /// `Denominator` is that of the fraction in lowest terms, and is positive.
+        #[manual("framework/Rational#property-denominator")]
+        "library.denominator": "Rational(n/m).Denominator ⟶ Rational(m)";
 
-    /// `Imaginary` is the `b` of `a + bi`.
-    #[manual("framework/Complex#property-imaginary")]
-    "library.imaginary": (Value::Complex(z), Property::Imaginary) => give(z.imaginary.clone());
-}
+        /// `Real` is the `a` of `a + bi`.
+        #[manual("framework/Complex#property-real")]
+        "library.real": "Complex(p + q i).Real ⟶ Rational(p)";
 
-reductions! {
-    pub(super) fn invoke<'s>(builtin: Builtin, arguments: &[Value]; m: &mut Configuration<'s>) -> Control<'s>;
+        /// `Imaginary` is the `b` of `a + bi`.
+        #[manual("framework/Complex#property-imaginary")]
+        "library.imaginary": "Complex(p + q i).Imaginary ⟶ Rational(q)";
+    }
 
-    /// `Output` adds one string to the script's output.
-    #[manual("5_Statements#51-function-call-statements"; observed)]
-    "library.output": (Builtin::Output, [Value::String(line)]) => m.write(line);
+    rules library_functions for invoke {
+        /// `Output` adds one string to the script's output.
+        #[manual("5_Statements#51-function-call-statements"; observed)]
+        "library.output": "Output(String(w)) ⟶ done" with "output := output, w" metered writing(w);
 
-    /// `Sqrt` of a negative number fails.
-    #[manual("2_Expressions#24-function-call-expressions")]
-    "library.sqrt.negative": (Builtin::Sqrt, [Value::Rational(r)]), if r.is_negative() =>
-        fail("square root of a negative number");
+        /// `Sqrt` of a negative number fails.
+        #[manual("2_Expressions#24-function-call-expressions")]
+        "library.sqrt.negative": r#"Sqrt(Rational(q)) ⟶ fail("square root of a negative number")"# if "q < 0";
 
-    /// `Sqrt` of the square of a fraction is exact.
-    #[manual("2_Expressions#24-function-call-expressions"; observed)]
-    "library.sqrt.exact": (Builtin::Sqrt, [Value::Rational(r)]), if let Some(root) = m.exact_root(r, &2.into()) =>
-        give(root);
+        /// `Sqrt` of the square of a fraction is exact.
+        #[manual("2_Expressions#24-function-call-expressions"; observed)]
+        "library.sqrt.exact": "Sqrt(Rational(q)) ⟶ Rational(p)" if "p = root(2, q)" metered seeking_root(q);
 
-    /// Any other `Sqrt` is worked out in doubles.
-    #[manual("2_Expressions#24-function-call-expressions"; observed)]
-    "library.sqrt.inexact": (Builtin::Sqrt, [Value::Rational(r)]) =>
-        m.inexact(r.approximately().map(f64::sqrt).and_then(Rational::from_double));
+        /// Any other `Sqrt` is worked out in doubles.
+        #[manual("2_Expressions#24-function-call-expressions"; observed)]
+        "library.sqrt.inexact": "Sqrt(Rational(q)) ⟶ roughly sqrt(q)" metered missing_root(q);
+    }
 }

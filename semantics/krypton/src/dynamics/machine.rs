@@ -1,26 +1,26 @@
-//! The configuration, and the choice of the chapter whose rules take the next step.
+//! The configuration, and the choice of the rules that take the next step.
 
-use super::expressions::ExpressionFrame;
-use super::functions::FunctionFrame;
 use super::meter::Limit;
-use super::statements::StatementFrame;
 use super::value::Value;
-use super::variables::VariableFrame;
-use super::{datatypes, expressions, functions, lexical, library, operators, statements, toplevel, variables};
-use crate::statics::typed::{Block, Call, Callee, Expr, Script, Slot, Statement, StatementKind, Term, Unary};
-use crate::syntax::tree::{Jump, Operator};
+use crate::Semantics;
+use crate::notation::Type;
+use crate::statics::typed::{Block, Call, Callee, Else, Expr, Script, Slot, Statement, StatementKind, Term};
+use crate::syntax::tree::{Jump, Name, Operator};
 use std::rc::Rc;
-use stepwright_kernel::{Fired, Fuel, Machine, Map, Rule, Span, Stack};
+use stepwright_kernel::{Fired, Fuel, Int, Machine, Map, Rule, Span, Stack};
 
 /// The variables in scope in the function that is running.
-pub(super) type Environment = Map<Slot, Value>;
+pub(crate) type Environment = Map<Slot, Value>;
+
+/// A condition, a `With` part and a body.
+pub(crate) type Loop<'p> = (&'p Expr, Option<&'p Statement>, &'p Block);
 
 #[derive(Clone)]
-pub(crate) struct Configuration<'s> {
-    pub(super) script: &'s Script,
-    pub(super) control: Control<'s>,
+pub(crate) struct Configuration<'p> {
+    pub(super) script: &'p Script,
+    pub(super) control: Control<'p>,
     /// Each frame with the construct that waits in it.
-    pub(super) continuation: Stack<(Frame<'s>, Span)>,
+    pub(super) continuation: Stack<(Frame<'p>, Span)>,
     pub(super) environment: Environment,
     /// What `Output` was given. Nothing else outlives a variable.
     pub(super) output: Stack<Rc<str>>,
@@ -32,38 +32,43 @@ pub(crate) struct Configuration<'s> {
 }
 
 #[derive(Clone)]
-pub(super) enum Control<'s> {
-    Start,
-    Evaluate(&'s Expr),
-    Execute(&'s Statement),
-    /// A call whose arguments have their values.
-    Invoke(&'s Call, Vec<Value>),
-    /// Something has finished, and the newest frame goes on from there.
+pub(crate) enum Control<'p> {
+    Start(&'p Script),
+    Evaluate(&'p Expr),
+    Execute(&'p Statement),
+    Invoke(&'p Call, Stack<Value>),
     Resume(Signal),
     Halt(Outcome),
 }
 
-/// How an expression or a statement finished.
 #[derive(Clone)]
-pub(super) enum Signal {
+pub(crate) enum Signal {
     Value(Value),
     Done,
-    /// A `Leave` or `Continue`, with the loops that it has yet to reach.
-    Jump(Jump, usize),
+    Jump(Jump, Int),
     Return(Option<Value>),
 }
 
-/// What is left to do, by the chapter that does it.
+/// Each has its form in the chapter that pushes it.
 #[derive(Clone)]
-pub(super) enum Frame<'s> {
-    Expression(ExpressionFrame<'s>),
-    /// Waits for the operand.
-    Unary(Unary),
-    /// Has the left operand, and waits for the right.
-    Binary(Operator, Value),
-    Variable(VariableFrame),
-    Statement(StatementFrame<'s>),
-    Function(FunctionFrame<'s>),
+pub(crate) enum Frame<'p> {
+    Unary(Operator),
+    Left(Operator, &'p Expr),
+    Right(Value, Operator),
+    Conversion(Type),
+    Property(Name),
+    Argument(&'p Call, Stack<Value>),
+    Declare(Slot),
+    Assign(Slot),
+    Scope(Slot),
+    Rest(&'p [Statement]),
+    Choice(&'p Block, &'p [Else]),
+    Test(Loop<'p>),
+    Round(Loop<'p>),
+    Step(Loop<'p>),
+    Discard,
+    Returning,
+    Caller(&'p Call, Environment),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,23 +80,13 @@ pub(crate) enum Outcome {
     PastLimit(Limit),
 }
 
-pub(super) const DONE: Control = Control::Resume(Signal::Done);
+type Stepped<'p> = Option<Fired<Control<'p>>>;
 
-/// Hands a value that needs no checking to the newest frame.
-#[inline]
-pub(super) fn give<'s>(value: impl Into<Value>) -> Control<'s> {
-    Control::Resume(Signal::Value(value.into()))
-}
-
-pub(super) fn fail<'s>(why: &'static str) -> Control<'s> {
-    Control::Halt(Outcome::Failed(why))
-}
-
-impl<'s> Configuration<'s> {
-    pub(crate) fn new(script: &'s Script, fuel: u64) -> Configuration<'s> {
+impl<'p> Configuration<'p> {
+    pub(crate) fn new(script: &'p Script, fuel: u64) -> Configuration<'p> {
         Configuration {
             script,
-            control: Control::Start,
+            control: Control::Start(script),
             continuation: Stack::default(),
             environment: Environment::new(),
             output: Stack::default(),
@@ -113,80 +108,55 @@ impl<'s> Configuration<'s> {
         self.place
     }
 
-    /// Goes on with `first`, and then with `frame`.
-    #[inline]
-    pub(super) fn before(&mut self, first: Control<'s>, frame: impl Into<Frame<'s>>) -> Control<'s> {
-        self.push(frame);
-        first
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, frame: impl Into<Frame<'s>>) {
-        self.continuation.push((frame.into(), self.place));
-    }
-
-    /// Evaluates an expression for a frame.
-    #[inline]
-    pub(super) fn eval(&mut self, expression: &'s Expr, frame: impl Into<Frame<'s>>) -> Control<'s> {
-        self.before(Control::Evaluate(expression), frame)
-    }
-
-    /// Runs a block in a scope of its own.
-    pub(super) fn enter(&mut self, block: &'s Block) -> Control<'s> {
-        if let Some(first) = block.first {
-            self.push(VariableFrame::Scope(first));
-        }
-        self.run(&block.statements)
-    }
-
-    pub(super) fn run(&mut self, statements: &'s [Statement]) -> Control<'s> {
-        match statements {
-            [] => DONE,
-            [last] => Control::Execute(last),
-            [first, rest @ ..] => self.before(Control::Execute(first), StatementFrame::Rest(rest)),
+    pub(super) fn forget_from(&mut self, first: Slot) {
+        while let Some(&(last, _)) = self.environment.get_max().filter(|(last, _)| *last >= first) {
+            self.environment.remove(&last);
         }
     }
+}
 
-    fn evaluate(&mut self, expression: &'s Expr) -> Option<Fired<Control<'s>>> {
+/// A relation's own method would try its groups one after another. Going straight to the right one is only quicker.
+impl<'p> Configuration<'p> {
+    fn evaluate(&mut self, expression: &'p Expr) -> Stepped<'p> {
         self.place = expression.span;
-        match &expression.term {
-            Term::Literal(literal) => lexical::literal(literal, self),
-            Term::Default => datatypes::default(expression.datatype?),
-            Term::Variable(slot) => variables::read(slot, self),
-            term => expressions::evaluate(term, self),
+        match expression.term {
+            Term::Literal(_) => Semantics::literals(self, expression),
+            Term::Default => Semantics::defaults(self, expression),
+            Term::Variable(_) => Semantics::reads(self, expression),
+            _ => Semantics::operands(self, expression),
         }
     }
 
-    fn execute(&mut self, statement: &'s Statement) -> Option<Fired<Control<'s>>> {
+    fn execute(&mut self, statement: &'p Statement) -> Stepped<'p> {
         self.place = statement.span;
-        match &statement.node {
-            StatementKind::Variable(write) => variables::execute(write, self),
-            StatementKind::Flow(flow) => statements::execute(flow, self),
-            StatementKind::Function(transfer) => functions::execute(transfer, self),
+        match statement.node {
+            StatementKind::Declare(..) | StatementKind::Assign(..) => Semantics::writes(self, statement),
+            StatementKind::Block(_) | StatementKind::If(..) => Semantics::branches(self, statement),
+            StatementKind::Loop(..) | StatementKind::For(..) | StatementKind::Jump(..) => {
+                Semantics::loops(self, statement)
+            }
+            StatementKind::Call(_) | StatementKind::Return(_) => Semantics::transfers(self, statement),
         }
     }
 
-    fn resume(&mut self, signal: Signal) -> Option<Fired<Control<'s>>> {
-        let Some((frame, place)) = self.continuation.pop() else { return toplevel::finish(signal) };
+    fn resume(&mut self, signal: &Signal) -> Stepped<'p> {
+        let Some((frame, place)) = self.continuation.pop() else { return Semantics::finish(self, signal) };
         self.place = place;
-        match (frame, signal) {
-            (Frame::Variable(frame), signal) => variables::resume(frame, signal, self),
-            (Frame::Statement(frame), signal) => statements::resume(frame, signal, self),
-            (Frame::Function(frame), signal) => functions::resume(frame, signal, self),
-            (Frame::Expression(frame), Signal::Value(value)) => expressions::resume(frame, value, self),
-            (Frame::Binary(operator, left), Signal::Value(right)) => {
-                self.charge_both(&left, &right);
-                operators::binary(operator, left, right, self)
-            }
-            (Frame::Unary(unary), Signal::Value(value)) => {
-                self.charge(&value);
-                match unary {
-                    Unary::Operator(operator) => operators::unary(operator, value),
-                    Unary::Conversion(target) => datatypes::convert(value, target, self),
-                    Unary::Property(property) => library::property(value, property),
-                }
-            }
-            _ => None,
+        self.charge_operands(&frame, signal);
+        let redex = (&frame, signal);
+        match frame {
+            Frame::Left(..) | Frame::Argument(..) => Semantics::next_operands(self, redex),
+            Frame::Right(Value::Int(_), _) => Semantics::on_integers(self, redex),
+            Frame::Right(Value::Rational(_), _) => Semantics::on_rationals(self, redex),
+            Frame::Right(Value::Complex(_), _) => Semantics::on_complexes(self, redex),
+            Frame::Right(..) => Semantics::on_others(self, redex),
+            Frame::Unary(_) => Semantics::on_one_operand(self, redex),
+            Frame::Conversion(_) => Semantics::conversions(self, redex),
+            Frame::Property(_) => Semantics::properties(self, redex),
+            Frame::Declare(_) | Frame::Assign(_) | Frame::Scope(_) => Semantics::updates(self, redex),
+            Frame::Rest(_) | Frame::Choice(..) => Semantics::next_statements(self, redex),
+            Frame::Test(_) | Frame::Round(_) | Frame::Step(_) => Semantics::rounds(self, redex),
+            Frame::Discard | Frame::Returning | Frame::Caller(..) => Semantics::returns(self, redex),
         }
     }
 }
@@ -195,13 +165,13 @@ impl Machine for Configuration<'_> {
     type Outcome = Outcome;
 
     fn step(&mut self) -> Option<&'static Rule> {
-        let fired = match std::mem::replace(&mut self.control, DONE) {
-            Control::Start => toplevel::start(self.script, self),
+        let fired = match &std::mem::replace(&mut self.control, Control::Resume(Signal::Done)) {
+            Control::Start(script) => Semantics::start(self, script),
             Control::Evaluate(expression) => self.evaluate(expression),
             Control::Execute(statement) => self.execute(statement),
             Control::Invoke(call, arguments) => match call.callee {
-                Callee::Declared(index) => functions::invoke(&self.script.functions[index], arguments, self),
-                Callee::Builtin(builtin) => library::invoke(builtin, &arguments, self),
+                Callee::Declared(_) => Semantics::declared_functions(self, call, arguments),
+                Callee::Library => Semantics::library_functions(self, call, arguments),
             },
             Control::Resume(signal) => self.resume(signal),
             Control::Halt(_) => None,
@@ -218,22 +188,4 @@ impl Machine for Configuration<'_> {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }
-}
-
-macro_rules! frames_from {
-    ($($source:ty => $variant:ident,)*) => {$(
-        impl<'s> From<$source> for Frame<'s> {
-            #[inline]
-            fn from(frame: $source) -> Frame<'s> {
-                Frame::$variant(frame)
-            }
-        }
-    )*};
-}
-
-frames_from! {
-    ExpressionFrame<'s> => Expression,
-    VariableFrame => Variable,
-    StatementFrame<'s> => Statement,
-    FunctionFrame<'s> => Function,
 }

@@ -1,8 +1,7 @@
 //! Keeps a run within its fuel and the limits. Work on a big value burns fuel in step with the time it takes.
 
-use super::complex::Complex;
-use super::machine::{Configuration, Control, DONE, Outcome, give};
-use super::rational::Rational;
+use super::machine::{Configuration, Control, Frame, Outcome, Signal};
+use super::numbers::{Complex, Rational};
 use super::value::Value;
 use std::fmt;
 use std::rc::Rc;
@@ -59,72 +58,92 @@ fn linear(bits: u64) -> u64 {
     bits / 512
 }
 
-impl<'s> Configuration<'s> {
-    /// Charges for reading one operand.
+/// What rules name after `metered`. Each hands on the result of its rule, if the fuel and the limits allow.
+impl<'p> Configuration<'p> {
+    /// For a newly made value, whose fractions are also put in lowest terms.
     #[inline]
-    pub(super) fn charge(&mut self, operand: &Value) {
-        self.fuel.burn(linear(operand.bits()));
-    }
-
-    /// Charges for an operation on two values. One on numbers is taken to be a long multiplication.
-    #[inline]
-    pub(super) fn charge_both(&mut self, left: &Value, right: &Value) {
-        let (a, b) = (linear(left.bits()), linear(right.bits()));
-        self.fuel.burn(if let Value::String(_) = left { 0 } else { a + b + a * b });
-    }
-
-    /// Looks for an exact root, which costs the same whether or not there is one.
-    pub(super) fn exact_root(&mut self, number: &Rational, degree: &Int) -> Option<Rational> {
-        self.fuel.burn(16 * (number.numerator.cost() + number.denominator.cost()));
-        number.exact_root(degree)
-    }
-
-    /// Charges for a product of complex numbers at each bit of an exponent, which adds up even if they stay small.
-    pub(super) fn repeated(&mut self, exponent: &Int) -> &mut Self {
-        self.fuel.burn(8 * exponent.bits());
-        self
-    }
-
-    /// Hands on a newly made value, in lowest terms, if the fuel and the limits allow.
-    #[inline]
-    pub(super) fn result(&mut self, value: impl Into<Value>) -> Control<'s> {
-        let value = value.into();
-        self.charge(&value);
+    pub(super) fn making(&mut self, next: Control<'p>) -> Control<'p> {
+        let Control::Resume(Signal::Value(value)) = next else { return next };
+        self.fuel.burn(linear(value.bits()));
         let settled = match value {
-            Value::Int(number) => within_limit(number).map(Value::from),
-            Value::Rational(number) => self.reduce(number).map(Value::from),
-            Value::Complex(number) => self.reduce_parts(Rc::unwrap_or_clone(number)).map(Value::from),
+            Value::Int(number) => within_limit(number).map(Value::Int),
+            Value::Rational(number) => self.reduce(number).map(Value::Rational),
+            Value::Complex(number) => self.reduce_parts(Rc::unwrap_or_clone(number)).map(|z| Value::Complex(z.into())),
             Value::String(text) if text.len() > limits::STRING_BYTES => Err(Outcome::PastLimit(Limit::String)),
             other => Ok(other),
         };
-        settled.map_or_else(Control::Halt, give)
+        settled.map_or_else(Control::Halt, |value| Control::Resume(Signal::Value(value)))
     }
 
-    /// Hands on an exact power, which is `None` if it was too large to work out.
-    pub(super) fn power(&mut self, power: Option<impl Into<Value>>) -> Control<'s> {
-        let Some(power) = power.map(Into::into) else { return Limit::Number.into() };
-        self.fuel.burn(linear(power.bits()).pow(2) / 2);
-        self.result(power)
+    /// For an exact power.
+    pub(super) fn raising(&mut self, next: Control<'p>) -> Control<'p> {
+        if let Control::Resume(Signal::Value(power)) = &next {
+            self.fuel.burn(linear(power.bits()).pow(2) / 2);
+        }
+        self.making(next)
     }
 
-    /// Hands on what was worked out in doubles, which is `None` if they could not hold it.
-    pub(super) fn inexact(&mut self, number: Option<impl Into<Value>>) -> Control<'s> {
-        number.map_or(Limit::Inexact.into(), |number| self.result(number))
+    /// For a product of complex numbers at each bit of an exponent, which adds up even if they stay small.
+    pub(super) fn squaring(&mut self, exponent: &Int, next: Control<'p>) -> Control<'p> {
+        self.fuel.burn(8 * exponent.bits());
+        self.raising(next)
     }
 
-    pub(super) fn decimal_digits(&mut self, number: &Int) -> Control<'s> {
+    /// For looking for an exact root, which costs the same whether or not there is one.
+    pub(super) fn seeking_root(&mut self, number: &Rational, next: Control<'p>) -> Control<'p> {
+        self.fuel.burn(16 * (number.numerator.cost() + number.denominator.cost()));
+        next
+    }
+
+    pub(super) fn raising_root(&mut self, number: &Rational, next: Control<'p>) -> Control<'p> {
+        let next = self.seeking_root(number, next);
+        self.raising(next)
+    }
+
+    pub(super) fn missing_root(&mut self, number: &Rational, next: Control<'p>) -> Control<'p> {
+        let next = self.seeking_root(number, next);
+        self.making(next)
+    }
+
+    pub(super) fn spelling(&mut self, number: &Int, next: Control<'p>) -> Control<'p> {
         self.fuel.burn(number.cost());
-        self.result(number.to_string())
+        self.making(next)
     }
 
-    pub(super) fn write(&mut self, line: &Rc<str>) -> Control<'s> {
+    pub(super) fn writing(&mut self, line: &str, next: Control<'p>) -> Control<'p> {
         self.fuel.burn(line.len() as u64 / 8);
         self.output_bytes += line.len() + 1;
-        self.output.push(line.clone());
         match self.output.len() {
             _ if self.output_bytes > OUTPUT_BYTES => Limit::Output.into(),
             lines if lines > limits::COLLECTION_LENGTH => Limit::Lines.into(),
-            _ => DONE,
+            _ => next,
+        }
+    }
+
+    pub(super) fn calling(&mut self, next: Control<'p>) -> Control<'p> {
+        self.calls += 1;
+        if self.calls > limits::CALL_DEPTH { Limit::Calls.into() } else { next }
+    }
+
+    pub(super) fn returning(&mut self, next: Control<'p>) -> Control<'p> {
+        self.calls -= 1;
+        next
+    }
+}
+
+impl Configuration<'_> {
+    /// Charges for reading an operator's operands. Work on two numbers is taken to be a long multiplication.
+    #[inline]
+    pub(super) fn charge_operands(&mut self, frame: &Frame, signal: &Signal) {
+        let Signal::Value(last) = signal else { return };
+        match frame {
+            Frame::Right(Value::String(_), _) => {}
+            Frame::Right(left, _) => {
+                let (a, b) = (linear(left.bits()), linear(last.bits()));
+                self.fuel.burn(a + b + a * b);
+            }
+            Frame::Unary(_) | Frame::Conversion(_) | Frame::Property(_) => self.fuel.burn(linear(last.bits())),
+            _ => {}
         }
     }
 

@@ -1,13 +1,10 @@
 //! The typing of a configuration, which every step must preserve.
 
-use super::expressions::ExpressionFrame;
-use super::functions::FunctionFrame;
 use super::machine::{Configuration, Control, Environment, Frame, Signal};
-use super::rational::Rational;
-use super::statements::StatementFrame;
+use super::numbers::Rational;
 use super::value::Value;
-use super::variables::VariableFrame;
-use crate::statics::typed::{Property, Type, Unary};
+use crate::Semantics;
+use crate::notation::Type;
 use stepwright_kernel::Int;
 
 impl Configuration<'_> {
@@ -17,41 +14,44 @@ impl Configuration<'_> {
         // What the control will hand to the newest frame: a value of some type, or nothing.
         let mut handed = match &self.control {
             Control::Halt(_) => return,
-            Control::Evaluate(expression) => Some(expression.datatype.expect("every `Default` has been given a type")),
+            Control::Evaluate(expression) => Some(expression.datatype),
             Control::Resume(Signal::Value(value)) => Some(type_of(value)),
             Control::Invoke(call, values) => {
-                assert!(values.iter().map(|value| Some(type_of(value))).eq(call.arguments.iter().map(|e| e.datatype)));
+                assert!(values.iter().map(type_of).eq(call.arguments.iter().rev().map(|e| e.datatype)));
                 call.returns
             }
-            Control::Start | Control::Execute(_) | Control::Resume(_) => None,
+            Control::Start(_) | Control::Execute(_) | Control::Resume(_) => None,
         };
+        assert_ne!(handed, Some(Type::Untyped));
         let mut returned = match &self.control {
             Control::Resume(Signal::Return(value)) => Some(value.as_ref().map(type_of)),
             _ => None,
         };
         for (frame, _) in self.continuation.iter() {
             let (awaited, next) = match frame {
-                Frame::Unary(unary) => (handed, Some(result(*unary, handed.expect("an operand")))),
-                Frame::Binary(operator, left) => {
-                    (Some(type_of(left)), Some(if operator.is_comparison() { Type::Bool } else { type_of(left) }))
+                Frame::Unary(_) => (Some(handed.expect("an operand")), handed),
+                Frame::Conversion(target) => {
+                    assert!(handed.is_some_and(|source| Semantics::converts(source, *target)));
+                    (handed, Some(*target))
                 }
-                Frame::Expression(ExpressionFrame::Left(operator, right)) => {
-                    (right.datatype, if operator.is_comparison() { Some(Type::Bool) } else { right.datatype })
+                Frame::Property(name) => {
+                    let result = handed.and_then(|owner| Semantics::property_type(owner, name));
+                    (handed, Some(result.expect("an owner of the property")))
                 }
-                Frame::Expression(ExpressionFrame::Argument(call, values)) => {
-                    (call.arguments[values.len()].datatype, call.returns)
+                Frame::Left(operator, right) => {
+                    (Some(right.datatype), Semantics::result_type(*operator, right.datatype))
                 }
-                Frame::Variable(VariableFrame::Declare(slot) | VariableFrame::Assign(slot)) => {
-                    (Some(self.script.variables[*slot].datatype), None)
-                }
-                Frame::Statement(StatementFrame::Choice(..) | StatementFrame::Test(_)) => (Some(Type::Bool), None),
-                Frame::Variable(VariableFrame::Scope(_)) | Frame::Statement(_) => (None, None),
-                Frame::Function(FunctionFrame::Discard) => (handed, None),
-                Frame::Function(FunctionFrame::Returning) => {
+                Frame::Right(left, operator) => (Some(type_of(left)), Semantics::result_type(*operator, type_of(left))),
+                Frame::Argument(call, values) => (Some(call.arguments[values.len()].datatype), call.returns),
+                Frame::Declare(slot) | Frame::Assign(slot) => (Some(self.script.variables[*slot].datatype), None),
+                Frame::Choice(..) | Frame::Test(_) => (Some(Type::Bool), None),
+                Frame::Scope(_) | Frame::Rest(_) | Frame::Round(_) | Frame::Step(_) => (None, None),
+                Frame::Discard => (handed, None),
+                Frame::Returning => {
                     returned = returned.or(Some(handed));
                     (handed, None)
                 }
-                Frame::Function(FunctionFrame::Caller(function, outer)) => {
+                Frame::Caller(function, outer) => {
                     assert!(returned.take().is_none_or(|returned| returned == function.returns));
                     self.assert_variables(outer);
                     (None, function.returns)
@@ -81,16 +81,5 @@ fn type_of(value: &Value) -> Type {
         Value::Char(_) => Type::Char,
         Value::String(_) => Type::String,
         Value::Bool(_) => Type::Bool,
-    }
-}
-
-fn result(unary: Unary, operand: Type) -> Type {
-    match (unary, operand) {
-        (Unary::Operator(_), _) => operand,
-        (Unary::Conversion(target), _) if operand.converts_to(target) => target,
-        (Unary::Property(Property::Length), Type::String) => Type::Int,
-        (Unary::Property(Property::Numerator | Property::Denominator), Type::Rational) => Type::Rational,
-        (Unary::Property(Property::Real | Property::Imaginary), Type::Complex) => Type::Rational,
-        _ => panic!("{unary:?} is handed a {operand}"),
     }
 }

@@ -1,14 +1,17 @@
 //! A configuration as a trace shows it.
 
 use super::machine::{Configuration, Control, Outcome, Signal};
-use super::rational::Rational;
 use super::value::Value;
-use crate::statics::typed::Callee;
+use crate::Semantics;
+use crate::statics::typed::{Call, Expr};
 use crate::syntax::quoted;
 use crate::syntax::tree::Literal;
 use std::fmt;
-use stepwright_kernel::{Inspect, Snapshot};
+use stepwright_kernel::notation::Printer;
+use stepwright_kernel::{Inspect, Snapshot, Stack};
 
+/// The last arguments that a trace shows of one call.
+const ARGUMENTS_SHOWN: usize = 12;
 /// The most recent outputs that a snapshot shows.
 const OUTPUTS_SHOWN: usize = 8;
 /// Every step shows every value, so a longer string is cut, and a longer number is only measured.
@@ -18,15 +21,13 @@ impl Inspect for Configuration<'_> {
     fn snapshot(&self) -> Snapshot {
         let waiting = self.continuation.last().map(|(_, place)| *place);
         let (span, control) = match &self.control {
-            Control::Start => (None, "start".to_owned()),
+            Control::Start(_) => (None, "start".to_owned()),
             Control::Evaluate(expression) => (Some(expression.span), "eval".to_owned()),
             Control::Execute(statement) => (Some(statement.span), "exec".to_owned()),
-            Control::Invoke(call, arguments) => (Some(self.place), self.invocation(call.callee, arguments)),
-            Control::Resume(signal) => (waiting, signal.to_string()),
-            Control::Halt(Outcome::Ended) => (None, "end".to_owned()),
-            Control::Halt(Outcome::Failed(why)) => (Some(self.place), format!("failed: {why}")),
-            Control::Halt(Outcome::OutOfFuel) => (Some(self.place), "out of fuel".to_owned()),
-            Control::Halt(Outcome::PastLimit(limit)) => (Some(self.place), limit.to_string()),
+            Control::Invoke(..) => (Some(self.place), format!("call {}", self.focus(0))),
+            Control::Resume(Signal::Value(value)) => (waiting, format!("value {value}")),
+            Control::Resume(_) => (waiting, self.focus(0)),
+            Control::Halt(outcome) => ((*outcome != Outcome::Ended).then_some(self.place), outcome.to_string()),
         };
         let variables = self.environment.iter();
         let environment =
@@ -38,26 +39,53 @@ impl Inspect for Configuration<'_> {
         let span = span.filter(|span| span.start < span.end);
         Snapshot { span, control, depth: self.continuation.len(), environment: environment.collect(), store }
     }
-}
 
-impl Configuration<'_> {
-    fn invocation(&self, callee: Callee, arguments: &[Value]) -> String {
-        let arguments = arguments.iter().map(Value::to_string).collect::<Vec<_>>().join(", ");
-        match callee {
-            Callee::Declared(index) => format!("call {}({arguments})", self.script.functions[index].name),
-            Callee::Builtin(builtin) => format!("call {builtin:?}({arguments})"),
+    fn frames_in_redex(&self) -> usize {
+        usize::from(matches!(self.control, Control::Resume(_)) && !self.continuation.is_empty())
+    }
+
+    fn focus(&self, frames: usize) -> String {
+        let mut shown = Printer::show(|out| Semantics::show_control(self, &self.control, out));
+        if frames > 0 && !matches!(self.control, Control::Resume(_)) {
+            shown = format!("⟦{shown}⟧");
         }
+        let plug = |inner, (frame, _): &_| Printer::plug(inner, |out| Semantics::show_frame(self, frame, out));
+        self.continuation.iter().take(frames).fold(shown, plug)
     }
 }
 
-impl fmt::Display for Signal {
+pub(super) fn values(values: &Stack<Value>, out: &mut Printer) {
+    let newest = Vec::from_iter(values.iter().take(ARGUMENTS_SHOWN));
+    out.write(if newest.len() < values.len() { "…, " } else { "" });
+    out.each(newest.into_iter().rev(), ", ", |out, value| out.write(value));
+}
+
+/// A call that waits for one argument, with no comma for the others where there are none.
+pub(super) fn waiting_call<'p>(
+    cx: &Configuration<'p>,
+    call: &Call,
+    before: &Stack<Value>,
+    after: &'p [Expr],
+    out: &mut Printer,
+) {
+    out.write(format_args!("{}(", call.name));
+    values(before, out);
+    out.write(if before.is_empty() { "" } else { ", " });
+    out.hole();
+    out.each(after, "", |out, argument| {
+        out.write(", ");
+        Semantics::show_term(cx, argument, out);
+    });
+    out.write(")");
+}
+
+impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Signal::Value(value) => write!(f, "value {value}"),
-            Signal::Done => f.write_str("done"),
-            Signal::Jump(jump, loops) => write!(f, "{jump:?} {loops}"),
-            Signal::Return(Some(value)) => write!(f, "Return {value}"),
-            Signal::Return(None) => f.write_str("Return"),
+            Outcome::Ended => f.write_str("end"),
+            Outcome::Failed(why) => write!(f, "failed: {why}"),
+            Outcome::OutOfFuel => f.write_str("out of fuel"),
+            Outcome::PastLimit(limit) => limit.fmt(f),
         }
     }
 }
@@ -70,11 +98,11 @@ impl fmt::Display for Value {
             _ if self.bits() > 3 * LETTERS as u64 => write!(f, "(a number of {} bits)", self.bits()),
             Value::Int(number) => number.fmt(f),
             Value::Rational(number) if number.is_whole() => write!(f, "{}.0", number.numerator),
-            Value::Rational(number) => f.write_str(&fraction(number, "")),
+            Value::Rational(number) => f.write_str(&number.spelt("")),
             Value::Complex(z) if z.imaginary.is_negative() => {
-                write!(f, "{} - {}", fraction(&z.real, ""), fraction(&-&z.imaginary, "i"))
+                write!(f, "{} - {}", z.real.spelt(""), (-&z.imaginary).spelt("i"))
             }
-            Value::Complex(z) => write!(f, "{} + {}", fraction(&z.real, ""), fraction(&z.imaginary, "i")),
+            Value::Complex(z) => write!(f, "{} + {}", z.real.spelt(""), z.imaginary.spelt("i")),
             Value::Char(character) => Literal::Char(*character).fmt(f),
             Value::Bool(truth) => Literal::Bool(*truth).fmt(f),
         }
@@ -86,9 +114,4 @@ fn string(text: &str) -> String {
         Some((cut, _)) => format!("{}… ({} bytes)", quoted(&text[..cut], '"'), text.len()),
         None => quoted(text, '"'),
     }
-}
-
-fn fraction(number: &Rational, unit: &str) -> String {
-    let Rational { numerator, denominator } = number;
-    if number.is_whole() { format!("{numerator}{unit}") } else { format!("{numerator}{unit}/{denominator}") }
 }

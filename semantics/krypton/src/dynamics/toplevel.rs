@@ -1,25 +1,36 @@
 //! Chapter 8: the start and the end of a script.
 
-use super::machine::{Configuration, Control, Outcome, Signal};
+use super::machine::Control;
 use crate::statics::typed::Script;
-use stepwright_kernel::reductions;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn start<'s>(script: &'s Script; m: &mut Configuration<'s>) -> Control<'s>;
+semantics! {
+    in dynamics;
 
-    /// A script runs its top-level statements in the order they are written.
-    #[manual("8_TopLevelCode#8-top-level-code")]
-    "toplevel.start": script => m.run(&script.body.statements);
-}
+    /// A script, by the statements of its top level.
+    sort whole_script "S": &'p Script;
+    form whole_script "script s*" match Script { statements: s_seq, .. };
+    form control "S" match Control::Start(S);
 
-reductions! {
-    pub(super) fn finish<'s>(signal: Signal) -> Control<'s>;
+    /// The first step of a run.
+    relation start "S ⟶ C", gives "C";
 
-    /// A script ends after its last statement.
-    #[manual("8_TopLevelCode#8-top-level-code")]
-    "toplevel.end": Signal::Done => Control::Halt(Outcome::Ended);
+    /// The last step of a run, when no frame is left.
+    relation finish "script r ⟶ C", gives "C";
 
-    /// A `Return` outside every function ends the script.
-    #[manual("8_TopLevelCode#82-return", "5_Statements#54-return-statements")]
-    "toplevel.return": Signal::Return(None) => Control::Halt(Outcome::Ended);
+    rules first_steps for start {
+        /// A script runs its top-level statements in the order they are written.
+        #[manual("8_TopLevelCode#8-top-level-code")]
+        "toplevel.start": "script s* ⟶ run s*";
+    }
+
+    rules last_steps for finish {
+        /// A script ends after its last statement.
+        #[manual("8_TopLevelCode#8-top-level-code")]
+        "toplevel.end": "script done ⟶ end";
+
+        /// A `Return` outside every function ends the script.
+        #[manual("8_TopLevelCode#82-return", "5_Statements#54-return-statements")]
+        "toplevel.return": "script returning ⟶ end";
+    }
 }

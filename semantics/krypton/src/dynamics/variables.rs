@@ -1,68 +1,68 @@
 //! Chapter 3: the life of a variable.
 
-use super::machine::{Configuration, Control, DONE, Signal, give};
-use super::value::Value;
-use crate::statics::typed::{Slot, Write};
-use stepwright_kernel::reductions;
+use super::machine::Frame;
+use crate::statics::typed::{Block, Statement, StatementKind, Term};
+use stepwright_kernel::notation::semantics;
 
-#[derive(Clone)]
-pub(super) enum VariableFrame {
-    Declare(Slot),
-    Assign(Slot),
-    /// Waits for the end of the scope whose first variable this is.
-    Scope(Slot),
-}
+semantics! {
+    in dynamics;
 
-use VariableFrame::{Assign, Declare, Scope};
+    form term "x" match Term::Variable(x);
+    form command "α;" match StatementKind::Declare(..) | StatementKind::Assign(..) if let alpha = it, make alpha;
 
-reductions! {
-    pub(super) fn read<'s>(slot: &Slot; m: &Configuration<'s>) -> Control<'s>;
+    /// A declaration or an assignment. With a `;` it is a statement, and without one it is a part of a `For`.
+    sort write "α": &'p Statement, matched &it.node;
+    /// A `Let` runs as a `Var` does.
+    form write "Var x = e" match StatementKind::Declare(x, e);
+    form write "x = e" match StatementKind::Assign(x, e);
 
-    /// A variable gives the value that it holds now.
-    #[manual("2_Expressions#221-variables", "3_Variables#3-variables")]
-    "variables.read": slot, if let Some(value) = m.environment.get(slot) => give(value.clone());
-}
+    form frame "Var x = □;" = Frame::Declare(x);
+    form frame "x = □;" = Frame::Assign(x);
+    /// A scope whose first variable is `x`.
+    form frame "scope x { □ }" = Frame::Scope(x);
 
-reductions! {
-    pub(super) fn execute<'s>(write: &'s Write; m: &mut Configuration<'s>) -> Control<'s>;
+    /// A block.
+    sort body_block "B": &'p Block;
+    form body_block "{ s* }" match Block { statements: s_seq, .. };
 
-    /// A declaration evaluates its initial value, each time that it is reached.
-    #[manual("3_Variables#33-assigned-value", "5_Statements#52-variable-declaration-statements")]
-    "variables.declare": Write::Declare(slot, value) => m.eval(value, Declare(*slot));
+    /// The first variable that a block itself declares, if it declares any.
+    partial primitive local "first(B)" = B.first;
 
-    /// An assignment evaluates the new value.
-    #[manual("5_Statements#53-variable-assignment-statements")]
-    "variables.assign": Write::Assign(slot, value) => m.eval(value, Assign(*slot));
-}
-
-reductions! {
-    pub(super) fn resume<'s>(frame: VariableFrame, signal: Signal; m: &mut Configuration<'s>) -> Control<'s>;
-
-    /// The new variable holds its initial value.
-    #[manual("3_Variables#3-variables", "3_Variables#33-assigned-value")]
-    "variables.declare.bind": (Declare(slot), Signal::Value(value)) => m.set(slot, value);
-
-    /// The new value replaces the old, in that variable alone.
-    #[manual("3_Variables#34-var-vs-let")]
-    "variables.assign.update": (Assign(slot), Signal::Value(value)) => m.set(slot, value);
-
-    /// The variables of a scope end with it, however it is left.
-    #[manual("3_Variables#35-scope")]
-    "variables.scope.close": (Scope(first), signal) => {
-        m.forget_from(first);
-        Control::Resume(signal)
-    };
-}
-
-impl<'s> Configuration<'s> {
-    fn set(&mut self, slot: Slot, value: Value) -> Control<'s> {
-        self.environment.insert(slot, value);
-        DONE
+    /// Runs a block. One that declares nothing needs no scope.
+    #[context]
+    #[inline]
+    function control "enter B" {
+        "enter B = scope x { run s* }" if "B = { s* }", "x = first(B)";
+        "enter { s* } = run s*";
     }
 
-    fn forget_from(&mut self, first: Slot) {
-        while let Some(&(last, _)) = self.environment.get_max().filter(|(last, _)| *last >= first) {
-            self.environment.remove(&last);
-        }
+    rules reads for evaluate {
+        /// A variable gives the value that it holds now.
+        #[manual("2_Expressions#221-variables", "3_Variables#3-variables")]
+        "variables.read": "x ⟶ ρ(x)";
+    }
+
+    rules writes for execute {
+        /// A declaration evaluates its initial value, each time that it is reached.
+        #[manual("3_Variables#33-assigned-value", "5_Statements#52-variable-declaration-statements")]
+        "variables.declare": "Var x = e; ⟶ (Var x = □;)[e]";
+
+        /// An assignment evaluates the new value.
+        #[manual("5_Statements#53-variable-assignment-statements")]
+        "variables.assign": "x = e; ⟶ (x = □;)[e]";
+    }
+
+    rules updates for resume {
+        /// The new variable holds its initial value.
+        #[manual("3_Variables#3-variables", "3_Variables#33-assigned-value")]
+        "variables.declare.bind": "Var x = v; ⟶ done" with "ρ(x) := v";
+
+        /// The new value replaces the old, in that variable alone.
+        #[manual("3_Variables#34-var-vs-let")]
+        "variables.assign.update": "x = v; ⟶ done" with "ρ(x) := v";
+
+        /// The variables of a scope end with it, however it is left.
+        #[manual("3_Variables#35-scope")]
+        "variables.scope.close": "scope x { r } ⟶ r" with "ρ := ρ before x";
     }
 }

@@ -1,7 +1,7 @@
 //! A random expression of a given type.
 
 use super::{Callable, Generator, Role};
-use crate::statics::typed::Type::{self, Bool, Char, Complex, Int, Rational};
+use crate::notation::Type::{self, Bool, Char, Complex, Int, Rational};
 use Form::*;
 
 /// A way to make an expression.
@@ -132,7 +132,7 @@ impl Generator<'_> {
             Complex => COMPLEXES,
             Type::String => STRINGS,
             Bool => BOOLS,
-            Char => &[],
+            Char | Type::Untyped => &[],
         };
         self.operation(forms, depth - 1).unwrap_or_else(|| self.leaf(datatype))
     }
@@ -189,6 +189,7 @@ impl Generator<'_> {
             Char => &["'a'", "'Z'", "'0'", "' '", r"'\n'", r"'\0'", r"'\''", r"'\\'", "'é'"],
             Type::String => &[r#""""#, r#""a""#, r#""word""#, r#"" ""#, r#""\"\t\\""#, r#""...""#, r#""naïve""#],
             Bool => &["True", "False"],
+            Type::Untyped => &["Default"],
         };
         self.one_of(literals).to_owned()
     }

@@ -1,7 +1,8 @@
 //! Code that breaks exactly one premise, for a script that is otherwise well typed.
 
 use super::{Generator, TYPES};
-use crate::statics::typed::Type;
+use crate::Semantics;
+use crate::notation::Type;
 use stepwright_kernel::Dice;
 
 /// Each fault with its weight and the rule that must reject it. In a fault, `$x` and `$y` are new names, `$T` is a
@@ -94,7 +95,8 @@ impl Generator<'_> {
 
     fn filled(&mut self, template: &str) -> String {
         let datatype = self.one_of(&[Type::Int, Type::Rational, Type::Complex, Type::Char, Type::Bool]);
-        let other = self.one_of(&TYPES.into_iter().filter(|other| !other.converts_to(datatype)).collect::<Vec<_>>());
+        let other =
+            self.one_of(&TYPES.into_iter().filter(|other| !Semantics::converts(*other, datatype)).collect::<Vec<_>>());
         let holes = [
             ("$x", self.fresh("x")),
             ("$y", self.fresh("y")),

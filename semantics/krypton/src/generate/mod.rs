@@ -13,8 +13,8 @@ mod statements;
 
 pub(crate) use shrink::shrink;
 
-use crate::statics::typed::Type;
-use crate::syntax;
+use crate::notation::Type;
+use crate::{Semantics, syntax};
 use faults::Fault;
 use serde_json::json;
 use stepwright_kernel::{Dice, Order, Program, Refusal, Sample};
@@ -166,7 +166,7 @@ impl<'o> Generator<'o> {
 
     /// A type that converts to this one.
     fn narrower(&mut self, target: Type) -> Type {
-        self.one_of(&TYPES.into_iter().filter(|datatype| datatype.converts_to(target)).collect::<Vec<_>>())
+        self.one_of(&TYPES.into_iter().filter(|datatype| Semantics::converts(*datatype, target)).collect::<Vec<_>>())
     }
 
     fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {

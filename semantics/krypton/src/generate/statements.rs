@@ -1,7 +1,7 @@
 //! A random statement.
 
 use super::{Generator, Named, Role};
-use crate::statics::typed::Type;
+use crate::notation::Type;
 
 /// The deepest that blocks are nested.
 const BLOCKS: usize = 3;

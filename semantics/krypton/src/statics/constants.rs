@@ -1,25 +1,38 @@
 //! Chapter 7: constants.
 
-use super::binding::{datatype, unclaimed};
-use super::context::Context;
-use super::datatypes::coerce;
-use super::lexical::literal;
-use crate::syntax::tree::Constant;
-use stepwright_kernel::judgements;
+use super::typed::Term;
+use crate::syntax::tree::{Constant, Located};
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn constant(cx: &mut Context, c: &Constant) -> (), match c, at c.name.span.to(c.value.span);
+semantics! {
+    in statics;
 
-    /// A constant has a name of its own, and the type of its literal or one that the literal converts to.
-    #[manual("7_Constants#7-constants")]
-    "constants.declare": Constant { name, annotation, value } => {
-        unclaimed(cx, name)?;
-        let annotated = cx.optional(annotation, datatype)?;
-        let value = literal(cx, &value.node, value.span)?;
-        require let Some(datatype) = annotated.or(value.datatype).filter(|datatype| value.converts_to(*datatype)),
-            else at value.span, code "501", "a literal of type {} does not fit the type of `{name}`", value.type_name();
-        let value = coerce(cx, value, datatype)?;
-        ---
-        cx.add_constant(&name.node, datatype, value)
+    /// The declaration of a constant.
+    sort constant "K": copy &'a Constant, separator " ";
+    form constant "Const x As T = ℓ;" match Constant { name: x, annotation: Some(T), value: Located { node: ell, .. } };
+    form constant "Const x = ℓ;" match Constant { name: x, annotation: None, value: Located { node: ell, .. } };
+
+    /// The declaration is well formed, and the constant is declared.
+    judgement constant "K is declared", at K.value.span;
+
+    rules constants for constant {
+        /// A constant has a name of its own, and the type of its literal or one that the literal converts to.
+        #[manual("7_Constants#7-constants")]
+        "constants.declare" {
+            "x is unclaimed";
+            "⊢ ℓ : τ";
+            "declare Const x As τ" given (Term::Literal(ell.clone()).typed(tau, span));
+            ---
+            "Const x = ℓ; is declared"
+        } or {
+            "x is unclaimed";
+            "T names τ";
+            "⊢ ℓ : τ′";
+            "ℓ : τ′ converts to τ" given (Term::Literal(ell.clone()).typed(tau_p, span)) as value
+                else code "501", "a literal of type {tau_p} does not fit the type of `{x}`";
+            "declare Const x As τ" given (value_tree);
+            ---
+            "Const x As T = ℓ; is declared"
+        }
     }
 }

@@ -1,150 +1,136 @@
-//! What is known at one place in a script.
+//! The checker's state. Rules reach it only through the vocabulary in `notation.rs`.
 
-use super::library;
-use super::typed::{Callee, Expr, Slot, Type, Variable};
+use super::typed::{Callee, Constant, Expr, Slot, Term, Variable};
+use crate::notation::Type;
 use crate::syntax::tree::{Binder, Name};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt;
+use std::mem::take;
 use std::rc::Rc;
 use stepwright_kernel::laws::Notes;
-use stepwright_kernel::{Derivation, Refusal, Scopes, Span};
+use stepwright_kernel::notation::Scoped;
+use stepwright_kernel::{Derivation, Scopes, Span};
 
-pub(super) struct Context {
+#[derive(Default)]
+pub(crate) struct Checker {
     pub derivation: Derivation,
-    pub locals: Scopes<Local>,
-    /// Functions and constants, built in or declared.
-    pub globals: BTreeMap<Rc<str>, Meaning>,
-    /// The variables of the top level, which no function can see.
-    pub top_level: BTreeSet<Rc<str>>,
-    pub body: Body,
-    /// The loops around this place.
-    pub loops: usize,
+    /// Γ
+    pub scope: Scope,
+    /// The functions and constants that the script declares.
+    pub declared: BTreeMap<Rc<str>, Meaning>,
+    /// How many of them are functions.
+    pub functions: usize,
+    /// Every variable so far, by slot.
     pub variables: Vec<Variable>,
-    pub constants: Vec<Expr>,
     pub notes: Notes,
 }
 
+/// What is known at one place in a script.
+#[derive(Clone, Default)]
+pub(crate) struct Scope {
+    pub variables: Scopes<Meaning>,
+    /// In a function, the variables of the top level.
+    pub hidden: Scopes<Meaning>,
+    pub body: Body,
+    pub loops: usize,
+}
+
 /// What a `Return` here would end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Body {
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Body {
+    #[default]
     TopLevel,
     Function(Option<Type>),
 }
 
 /// What a name is bound to.
 #[derive(Clone)]
-pub(super) enum Meaning {
-    Variable(Local),
-    Constant(usize, Type),
-    Function(Rc<Signature>),
+pub(crate) enum Meaning {
+    Variable(Binder, Type, Slot),
+    Constant(Type, Rc<Expr>),
+    Function(Rc<[Type]>, Option<Type>, Callee),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Local {
-    pub slot: Slot,
-    pub datatype: Type,
-    pub binder: Binder,
-}
+impl Scoped for Checker {
+    type Saved = Scope;
 
-pub(super) struct Signature {
-    pub callee: Callee,
-    pub parameters: Vec<Type>,
-    pub returns: Option<Type>,
-}
-
-impl Context {
-    pub fn new(derivation: Derivation) -> Context {
-        let mut cx = Context {
-            derivation,
-            locals: Scopes::default(),
-            globals: BTreeMap::new(),
-            top_level: BTreeSet::new(),
-            body: Body::TopLevel,
-            loops: 0,
-            variables: Vec::new(),
-            constants: Vec::new(),
-            notes: Notes::default(),
-        };
-        library::install(&mut cx);
-        cx
+    fn save(&self) -> Scope {
+        self.scope.clone()
     }
 
-    pub fn add_variable(&mut self, name: &Name, datatype: Type, binder: Binder) -> Local {
-        let local = Local { slot: self.variables.len(), datatype, binder };
+    fn restore(&mut self, saved: &Scope) {
+        self.scope = saved.clone();
+    }
+}
+
+impl Checker {
+    pub fn new(derivation: Derivation, notes: Notes) -> Checker {
+        Checker { derivation, notes, ..Checker::default() }
+    }
+
+    pub fn add_variable(&mut self, binder: Binder, name: &Name, datatype: Type) -> Slot {
+        let slot = self.variables.len();
         self.variables.push(Variable { name: name.node.clone(), datatype });
-        self.locals.declare(&name.node, local);
-        self.note_variable(name, local)
+        self.scope.variables.declare(&name.node, Meaning::Variable(binder, datatype, slot));
+        self.notes.note_local(name.span, slot, &datatype);
+        slot
     }
 
-    pub fn note_variable(&mut self, name: &Name, local: Local) -> Local {
-        self.notes.note_local(name.span, local.slot, &local.datatype);
-        local
+    pub fn add_constant(&mut self, name: &Name, datatype: Type, value: Expr) {
+        self.declared.insert(name.node.clone(), Meaning::Constant(datatype, value.into()));
     }
 
-    pub fn note_type(&mut self, span: Span, value: Expr) -> Expr {
-        value.datatype.inspect(|datatype| self.notes.note_type(span, datatype));
-        value
+    pub fn add_function(&mut self, name: &Name, parameters: &[Type], returns: Option<Type>) {
+        let function = Meaning::Function(parameters.into(), returns, Callee::Declared(self.functions));
+        self.declared.insert(name.node.clone(), function);
+        self.functions += 1;
     }
 
-    pub fn add_constant(&mut self, name: &Rc<str>, datatype: Type, value: Expr) {
-        self.globals.insert(name.clone(), Meaning::Constant(self.constants.len(), datatype));
-        self.constants.push(value);
+    pub fn enter_function(&mut self, returns: Option<Type>) {
+        let hidden = take(&mut self.scope.variables);
+        self.scope = Scope { hidden, body: Body::Function(returns), ..Scope::default() };
     }
 
-    pub fn add_function(&mut self, name: &Rc<str>, signature: Signature) -> Rc<Signature> {
-        let signature = Rc::new(signature);
-        self.globals.insert(name.clone(), Meaning::Function(signature.clone()));
-        signature
+    pub fn note_name(&mut self, name: &Name, meaning: &Meaning) {
+        if let Meaning::Variable(_, datatype, slot) = meaning {
+            self.notes.note_local(name.span, *slot, datatype);
+        }
     }
 
-    pub fn in_scope<T>(&mut self, judge: impl FnOnce(&mut Context) -> T) -> T {
-        let outer = self.locals.open();
-        let judged = judge(self);
-        self.locals = outer;
-        judged
-    }
-
-    pub fn in_loop<T>(&mut self, judge: impl FnOnce(&mut Context) -> T) -> T {
-        self.loops += 1;
-        let judged = judge(self);
-        self.loops -= 1;
-        judged
-    }
-
-    /// Judges in the scope of a function, where no outer variable is seen.
-    pub fn in_function<T>(&mut self, returns: Option<Type>, judge: impl FnOnce(&mut Context) -> T) -> T {
-        let outer = std::mem::take(&mut self.locals);
-        self.body = Body::Function(returns);
-        let judged = judge(self);
-        (self.locals, self.body) = (outer, Body::TopLevel);
-        judged
-    }
-
-    /// One premise for each of some parts, in order.
-    pub fn each<P, T>(
-        &mut self,
-        parts: impl IntoIterator<Item = P>,
-        mut judge: impl FnMut(&mut Context, P) -> Result<T, Refusal>,
-    ) -> Result<Vec<T>, Refusal> {
-        parts.into_iter().map(|part| judge(self, part)).collect()
-    }
-
-    /// A premise about a part that may be left out.
-    pub fn optional<P, T>(
-        &mut self,
-        part: &Option<P>,
-        judge: impl FnOnce(&mut Context, &P) -> Result<T, Refusal>,
-    ) -> Result<Option<T>, Refusal> {
-        part.as_ref().map(|part| judge(self, part)).transpose()
+    pub fn note_type(&mut self, span: Span, datatype: Type) {
+        if datatype != Type::Untyped {
+            self.notes.note_type(span, &datatype);
+        }
     }
 }
 
+/// What the typed tree needs of a binding. Each is asked only after a premise has found a binding of that kind.
+impl Meaning {
+    pub fn slot(&self) -> Slot {
+        let Meaning::Variable(.., slot) = self else { unreachable!("{self} has no slot") };
+        *slot
+    }
+
+    pub fn callee(&self) -> Callee {
+        let Meaning::Function(.., callee) = self else { unreachable!("{self} is not called") };
+        *callee
+    }
+
+    pub fn read(&self, name: &Name) -> Term {
+        match self {
+            Meaning::Constant(_, value) => Term::Constant(Constant { name: name.node.clone(), value: value.clone() }),
+            variable => Term::Variable(variable.slot()),
+        }
+    }
+}
+
+/// As a message names it.
 impl fmt::Display for Meaning {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Meaning::Variable(local) => write!(f, "a variable of type {}", local.datatype),
-            Meaning::Constant(_, datatype) => write!(f, "a constant of type {datatype}"),
-            Meaning::Function(_) => f.write_str("a function"),
+            Meaning::Variable(_, datatype, _) => write!(f, "a variable of type {datatype}"),
+            Meaning::Constant(datatype, _) => write!(f, "a constant of type {datatype}"),
+            Meaning::Function(..) => f.write_str("a function"),
         }
     }
 }

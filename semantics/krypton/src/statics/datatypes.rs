@@ -1,51 +1,45 @@
 //! Chapter 4: implicit conversions.
 
-use super::context::Context;
-use super::typed::{Expr, Term, Type, Unary};
-use stepwright_kernel::{Refusal, judgements};
+use super::typed::{Expr, Term};
+use crate::notation::Type;
+use stepwright_kernel::notation::semantics;
 
-impl Type {
-    /// Conversions do not chain: a `Char` is not a `Rational` by way of `Int`.
-    pub fn converts_to(self, target: Type) -> bool {
-        use Type::*;
-        self == target
-            || matches!((self, target), (Int, Rational | Complex) | (Rational, Complex) | (Char, Int) | (_, String))
+semantics! {
+    in statics;
+
+    /// What has the first type can stand for the second. Conversions do not chain: a `Char` is not a `Rational` by way
+    /// of `Int`.
+    #[inline]
+    function condition "τ₁ ≼ τ₂" as converts {
+        "τ ≼ τ";
+        "untyped ≼ τ";
+        "τ ≼ String";
+        "Int ≼ Rational";
+        "Int ≼ Complex";
+        "Rational ≼ Complex";
+        "Char ≼ Int";
     }
-}
 
-impl Expr {
-    pub(super) fn converts_to(&self, target: Type) -> bool {
-        self.datatype.is_none_or(|datatype| datatype.converts_to(target))
+    /// An expression of the first type stands where the second is expected. If its value must change, it is run as
+    /// `e As τ₂`.
+    partial judgement conversion "e : τ₁ converts to τ₂", takes e: Expr, yields e: Expr, at e.bare_span(),
+        noted cx.note_type(span, tau2);
+
+    rules conversion_types for conversion {
+        /// An expression that has the expected type is left as it is.
+        #[manual("4_Datatypes#45-conversions")]
+        "datatypes.same.type": "e : τ converts to τ" builds e_tree;
+
+        /// Where a `T` is expected, a bare `Default` is `Default(T)`.
+        #[manual("2_Expressions#26-expressions-with-and-without-type", "4_Datatypes#42-default-values")]
+        "datatypes.default.type": "Default : untyped converts to τ" builds Term::Default.typed(tau, span);
+
+        /// A value of any type can stand where a `String` is expected.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.type": "e : τ converts to String" builds e_tree.converted(Type::String);
+
+        /// An `Int` can stand for a `Rational` or a `Complex`, a `Rational` for a `Complex`, and a `Char` for an `Int`.
+        #[manual("4_Datatypes#45-conversions", "framework/Conversions#conversions")]
+        "datatypes.convert.type": "e : τ₁ converts to τ₂" if "τ₁ ≼ τ₂" builds e_tree.converted(tau2);
     }
-}
-
-/// Makes an expression that converts to a type have it.
-pub(super) fn coerce(cx: &mut Context, value: Expr, target: Type) -> Result<Expr, Refusal> {
-    if value.datatype == Some(target) {
-        Ok(value)
-    } else {
-        conversion(cx, value, target).map(|it| cx.note_type(it.span, it))
-    }
-}
-
-judgements! {
-    fn conversion(cx: &mut Context, value: Expr, target: Type) -> Expr,
-        match (value.datatype, target), at value.span, shown as Expr::type_name;
-
-    /// Where a `T` is expected, a bare `Default` is `Default(T)`.
-    #[manual("2_Expressions#26-expressions-with-and-without-type", "4_Datatypes#42-default-values")]
-    "datatypes.default.type": (None, target) => { --- Expr::new(Term::Default, target, value.span) }
-
-    /// A value of any type can stand where a `String` is expected.
-    #[manual("4_Datatypes#45-conversions"; observed)]
-    "datatypes.text.type": (Some(_), Type::String) => { --- converted(value, Type::String) }
-
-    /// An `Int` can stand for a `Rational` or a `Complex`, a `Rational` for a `Complex`, and a `Char` for an `Int`.
-    #[manual("4_Datatypes#45-conversions", "framework/Conversions#conversions")]
-    "datatypes.convert.type": (Some(_), target) => { --- converted(value, target) }
-}
-
-fn converted(value: Expr, target: Type) -> Expr {
-    let span = value.span;
-    Expr::new(Term::Unary(Unary::Conversion(target), value.into()), target, span)
 }

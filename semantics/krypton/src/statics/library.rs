@@ -1,63 +1,51 @@
 //! The names that every script starts with.
 
-use super::context::{Context, Signature};
-use super::typed::{Builtin, Callee, Expr, Property, Term, Type};
+use super::context::Meaning;
+use super::typed::{Callee, Term};
 use crate::syntax::tree::{Decimal, Literal};
-use stepwright_kernel::{Refusal, Span};
+use stepwright_kernel::Span;
+use stepwright_kernel::notation::semantics;
 
-/// Each to 18 decimals, without its point.
-const CONSTANTS: [(&str, i64); 4] = [
-    ("PI", 3_141_592_653_589_793_238),
-    ("E", 2_718_281_828_459_045_235),
-    ("TAU", 6_283_185_307_179_586_476),
-    ("PHI", 1_618_033_988_749_894_848),
-];
+semantics! {
+    in statics;
 
-pub(super) fn install(cx: &mut Context) {
-    for (name, builtin, parameter, returns) in
-        [("Output", Builtin::Output, Type::String, None), ("Sqrt", Builtin::Sqrt, Type::Rational, Some(Type::Rational))]
-    {
-        let signature = Signature { callee: Callee::Builtin(builtin), parameters: vec![parameter], returns };
-        cx.add_function(&name.into(), signature);
+    /// A function of the library. The reductions say what it does.
+    form binding "built-in Func(τ*) As τ₀?" | "built-in Func(τ*)"
+        make Meaning::Function(tau_seq.into(), tau0_opt, Callee::Library);
+    /// A constant of the library, to 18 decimals.
+    form binding "Const As τ = n.m" make {
+        let scale = 10_i64.pow(18).into();
+        let literal = Literal::Rational(Decimal { digits: &(&n * &scale) + &m, scale });
+        Meaning::Constant(tau, Term::Literal(literal).typed(tau, Span::default()).into())
+    };
+
+    /// The functions and the constants of the library.
+    function binding "library(x)" {
+        "library(Output) ≜ built-in Func(String)";
+        "library(Sqrt) ≜ built-in Func(Rational) As Rational";
+        "library(PI) ≜ Const As Rational = 3.141592653589793238";
+        "library(E) ≜ Const As Rational = 2.718281828459045235";
+        "library(TAU) ≜ Const As Rational = 6.283185307179586476";
+        "library(PHI) ≜ Const As Rational = 1.618033988749894848";
     }
-    for (name, digits) in CONSTANTS {
-        let literal = Literal::Rational(Decimal { digits: digits.into(), scale: 10_i64.pow(18).into() });
-        let value = Expr::new(Term::Literal(literal), Type::Rational, Span::default());
-        cx.add_constant(&name.into(), Type::Rational, value);
+
+    /// The type that has this name.
+    function type "type(T)" {
+        "type(Int) = Int";
+        "type(Rational) = Rational";
+        "type(Real) = Rational";
+        "type(Complex) = Complex";
+        "type(Char) = Char";
+        "type(String) = String";
+        "type(Bool) = Bool";
     }
-}
 
-pub(super) fn datatype(name: &str) -> Option<Type> {
-    Some(match name {
-        "Int" => Type::Int,
-        "Rational" | "Real" => Type::Rational,
-        "Complex" => Type::Complex,
-        "Char" => Type::Char,
-        "String" => Type::String,
-        "Bool" => Type::Bool,
-        _ => return None,
-    })
-}
-
-/// A property of a type, and the type of the property.
-pub(super) fn property(owner: Option<Type>, name: &str) -> Option<(Property, Type)> {
-    Some(match (owner?, name) {
-        (Type::String, "Length") => (Property::Length, Type::Int),
-        (Type::Rational, "Numerator") => (Property::Numerator, Type::Rational),
-        (Type::Rational, "Denominator") => (Property::Denominator, Type::Rational),
-        (Type::Complex, "Real") => (Property::Real, Type::Rational),
-        (Type::Complex, "Imaginary") => (Property::Imaginary, Type::Rational),
-        _ => return None,
-    })
-}
-
-/// The specification's examples call two functions that its library does not have, so a script that relies on one is
-/// neither accepted nor rejected.
-pub(super) fn is_not_in_doubt(name: &str) -> Result<(), Refusal> {
-    match name {
-        "Input" | "RandomRational" => Err(Refusal::Unsupported(format!(
-            "`{name}` is used in the specification's examples, but its library does not define it"
-        ))),
-        _ => Ok(()),
+    /// The type of a property, if the type before the dot has it.
+    function type "type(τ.P)" as property_type {
+        "type(String.Length) = Int";
+        "type(Rational.Numerator) = Rational";
+        "type(Rational.Denominator) = Rational";
+        "type(Complex.Real) = Rational";
+        "type(Complex.Imaginary) = Rational";
     }
 }

@@ -1,61 +1,57 @@
 //! The library's tables of operators. The first table that fits decides.
 
-use super::context::Context;
-use super::typed::{Expr, Type};
-use crate::syntax::tree::Operator::{self, *};
-use stepwright_kernel::{Span, judgements};
+use crate::notation::Type;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    /// The type that an operator works on, given these operands.
-    pub(super) fn domain(cx: &mut Context, operator: Operator, operands: &[&Expr], span: Span) -> Type,
-        match operator, at span, shown as |domain| format!("{operator} on {domain}");
+semantics! {
+    in statics;
 
-    /// Bare `Default`s alone cannot choose between the types that share an operator.
-    #[manual("2_Expressions#26-expressions-with-and-without-type")]
-    "operators.ambiguous":
-        Negate | Power | Multiply | Divide | Mod | Add | Subtract | Less | AtMost | AtLeast | Greater | Equal | Unequal,
-        if operands.iter().all(|operand| operand.datatype.is_none()) =>
-    {
-        reject "several types have `{operator}`, and `Default` does not say which is meant: write `Default(T)`"
+    /// With operands of these types, the operator is that of the last type, to which they are converted.
+    judgement domain "op takes τ* as τ₀", gives "τ₀";
+
+    rules domains for domain {
+        /// Bare `Default`s alone cannot choose between the types that share an operator.
+        #[manual("2_Expressions#26-expressions-with-and-without-type")]
+        "operators.ambiguous": "op takes τ* as τ₀"
+            if "for each τ: τ = untyped", "op ∈ {**, *, /, Mod, +, -, <, <=, >=, >, ==, !=}"
+            rejected "several types have `{op}`, and `Default` does not say which is meant: write `Default(T)`";
+
+        /// `Int` has arithmetic without `/` and `**`, the bitwise operators and every comparison.
+        #[manual("framework/Operators#int", "framework/Int#int-type")]
+        "operators.int.type": "op takes τ* as Int"
+            if "op ∈ {~, *, Div, Mod, +, -, &, ^, |, ->, <-, <, <=, >=, >, ==, !=}", "for each τ: τ ≼ Int";
+
+        /// `Rational` has arithmetic without `Div`, and every comparison.
+        #[manual("framework/Operators#rational", "framework/Rational#rational-type")]
+        "operators.rational.type": "op takes τ* as Rational"
+            if "op ∈ {**, *, /, Mod, +, -, <, <=, >=, >, ==, !=}", "for each τ: τ ≼ Rational";
+
+        /// `Complex` has arithmetic without `Div` and `Mod`, and equality, but no order.
+        #[manual("framework/Operators#complex", "framework/Complex#complex-type")]
+        "operators.complex.type": "op takes τ* as Complex"
+            if "op ∈ {**, *, /, +, -, ==, !=}", "for each τ: τ ≼ Complex";
+
+        /// `Bool` has the logical operators and equality.
+        #[manual("framework/Operators#bool", "framework/Bool#bool-type")]
+        "operators.bool.type": "op takes τ* as Bool" if "op ∈ {==, !=, Not, And, Xor, Or}", "for each τ: τ ≼ Bool";
+
+        /// `String` has only `+`, which applies when at least one operand is already a `String`.
+        #[manual("framework/Operators#string", "framework/String#string-type")]
+        "operators.string.type": "+ takes String, τ as String" or "+ takes τ, String as String";
+
+        /// An operator applies to nothing else.
+        #[manual("2_Expressions#23-operations", "4_Datatypes#4-datatypes")]
+        "operators.undefined": "op takes τ* as τ₀" rejected "`{op}` is not defined on {}", listed(tau_seq);
     }
 
-    /// `Int` has arithmetic without `/` and `**`, the bitwise operators and every comparison.
-    #[manual("framework/Operators#int", "framework/Int#int-type")]
-    "operators.int.type":
-        Negate | Multiply | Div | Mod | Add | Subtract | Complement | BitAnd | BitXor | BitOr | ShiftRight | ShiftLeft
-            | Less | AtMost | AtLeast | Greater | Equal | Unequal,
-        if all_convert(operands, Type::Int) => { --- Type::Int }
-
-    /// `Rational` has arithmetic without `Div`, and every comparison.
-    #[manual("framework/Operators#rational", "framework/Rational#rational-type")]
-    "operators.rational.type":
-        Negate | Power | Multiply | Divide | Mod | Add | Subtract | Less | AtMost | AtLeast | Greater | Equal | Unequal,
-        if all_convert(operands, Type::Rational) => { --- Type::Rational }
-
-    /// `Complex` has arithmetic without `Div` and `Mod`, and equality, but no order.
-    #[manual("framework/Operators#complex", "framework/Complex#complex-type")]
-    "operators.complex.type": Negate | Power | Multiply | Divide | Add | Subtract | Equal | Unequal,
-        if all_convert(operands, Type::Complex) => { --- Type::Complex }
-
-    /// `Bool` has the logical operators and equality.
-    #[manual("framework/Operators#bool", "framework/Bool#bool-type")]
-    "operators.bool.type": Not | And | Xor | Or | Equal | Unequal,
-        if all_convert(operands, Type::Bool) => { --- Type::Bool }
-
-    /// `String` has only `+`, which applies when at least one operand is already a `String`.
-    #[manual("framework/Operators#string", "framework/String#string-type")]
-    "operators.string.type": Add,
-        if operands.iter().any(|operand| operand.datatype == Some(Type::String)) => { --- Type::String }
-
-    /// An operator applies to nothing else.
-    #[manual("2_Expressions#23-operations", "4_Datatypes#4-datatypes")]
-    "operators.undefined": _ => { reject "`{operator}` is not defined on {}", type_names(operands) }
+    /// The type of what a binary operator of this type gives.
+    #[inline]
+    function type "result(op, τ)" as result_type {
+        "result(op, τ) = Bool" if "op ∈ {<, <=, >=, >, ==, !=}";
+        "result(op, τ) = τ";
+    }
 }
 
-fn all_convert(operands: &[&Expr], target: Type) -> bool {
-    operands.iter().all(|operand| operand.converts_to(target))
-}
-
-fn type_names(operands: &[&Expr]) -> String {
-    operands.iter().map(|operand| operand.type_name()).collect::<Vec<_>>().join(" and ")
+fn listed(types: &[Type]) -> String {
+    Vec::from_iter(types.iter().map(Type::to_string)).join(" and ")
 }

@@ -1,34 +1,43 @@
 //! Chapter 8: a whole script.
 
-use super::constants::constant;
-use super::context::Context;
-use super::functions::{definition, signature};
-use super::statements::statement;
 use super::typed::Script;
-use crate::syntax::tree::{self, Item};
+use crate::syntax::tree::{Item, Statement};
 use std::mem::take;
-use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
 
-/// The items of one kind, in the order of the source.
-macro_rules! only {
-    ($kind:path, $items:expr) => {
-        $items.iter().filter_map(|item| if let $kind(inner) = item { Some(inner) } else { None })
-    };
-}
+semantics! {
+    in statics;
 
-judgements! {
-    pub(super) fn script(cx: &mut Context, written: &tree::Script) -> Script, match &written.node, at written.span;
+    /// What a script is a sequence of.
+    sort item "I": copy &'a Item, separator " ";
+    form item "K" match Item::Constant(K);
+    form item "F" match Item::Function(F);
+    form item "t" match Item::Statement(t);
 
-    /// Constants and functions are known everywhere, even before their declarations. The statements between them are
-    /// one sequence, in one scope.
-    #[manual("8_TopLevelCode#8-top-level-code", "8_TopLevelCode#81-scope", "9_IdentifierBinding#9-identifier-binding")]
-    "toplevel.script": items => {
-        cx.each(only!(Item::Constant, items), constant)?;
-        let signatures = cx.each(only!(Item::Function, items).enumerate(), |cx, (index, f)| signature(cx, f, index))?;
-        let body = cx.each(only!(Item::Statement, items), statement)?;
-        cx.top_level = cx.locals.iter().map(|(name, _)| name.into()).collect();
-        let functions = cx.each(only!(Item::Function, items).zip(&signatures), |cx, (f, s)| definition(cx, f, s))?;
-        ---
-        Script { body: body.into(), functions, constants: take(&mut cx.constants), variables: take(&mut cx.variables) }
+    /// A statement of the top level.
+    sort top_level_statement "t": copy &'a Statement, separator " ", printed Self::show_statement(cx, it, out);
+    form statement "t" make t;
+
+    /// The script is well formed. Γ is empty.
+    #[auxiliary]
+    judgement script "Γ ⊢ script I*", yields script: Script;
+
+    rules scripts for script {
+        /// Constants and functions are known everywhere, even before their declarations. The statements between them
+        /// are one sequence, in one scope.
+        #[manual("8_TopLevelCode#8-top-level-code", "8_TopLevelCode#81-scope",
+                 "9_IdentifierBinding#9-identifier-binding")]
+        "toplevel.script" {
+            "K* = ⟨K for each I if I = K⟩";
+            "F* = ⟨F for each I if I = F⟩";
+            "t* = ⟨t for each I if I = t⟩";
+            for each "K" { "K is declared" }
+            for each "F" { "F is declared" }
+            for each "t" in turn { "Γ ⊢ t ⊣ Γ′" as t }
+            for each "F" { "Γ′ ⊢ F" }
+            ---
+            "Γ ⊢ script I*"
+                builds Script { statements: t_trees, functions: F_trees, variables: take(&mut cx.variables) }
+        }
     }
 }

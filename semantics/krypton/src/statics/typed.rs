@@ -1,34 +1,17 @@
-//! The typed tree: names are resolved, and every conversion is written out.
+//! The typed tree. It has the shape of the source, with names resolved and every conversion written out.
 
-use crate::syntax::tree::{Jump, Literal, Located, Operator};
-use std::fmt;
+use crate::notation::Type;
+use crate::syntax::tree::{Jump, Literal, Located, Name, Operator};
 use std::rc::Rc;
-use stepwright_kernel::Span;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
-    Int,
-    Rational,
-    Complex,
-    Char,
-    String,
-    Bool,
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{self:?}")
-    }
-}
+use stepwright_kernel::{Int, Span};
 
 /// Names one declaration of a variable. Slots rise in the order of the source, so a scope's variables are the last.
 pub(crate) type Slot = usize;
 
 #[derive(Debug)]
 pub(crate) struct Script {
-    pub body: Block,
+    pub statements: Vec<Statement>,
     pub functions: Vec<Function>,
-    pub constants: Vec<Expr>,
     /// By slot.
     pub variables: Vec<Variable>,
 }
@@ -42,9 +25,7 @@ pub(crate) struct Variable {
 
 #[derive(Debug)]
 pub(crate) struct Function {
-    pub name: Rc<str>,
     pub parameters: Vec<Slot>,
-    pub returns: Option<Type>,
     pub body: Block,
 }
 
@@ -58,7 +39,7 @@ pub(crate) struct Block {
 impl From<Vec<Statement>> for Block {
     fn from(statements: Vec<Statement>) -> Block {
         let first = statements.iter().find_map(|statement| match statement.node {
-            StatementKind::Variable(Write::Declare(slot, _)) => Some(slot),
+            StatementKind::Declare(slot, _) => Some(slot),
             _ => None,
         });
         Block { first, statements }
@@ -67,61 +48,43 @@ impl From<Vec<Statement>> for Block {
 
 pub(crate) type Statement = Located<StatementKind>;
 
-/// Statements, by the chapter that runs them.
 #[derive(Debug)]
 pub(crate) enum StatementKind {
-    Variable(Write),
-    Flow(Flow),
-    Function(Transfer),
-}
-
-#[derive(Debug)]
-pub(crate) enum Write {
     Declare(Slot, Expr),
     Assign(Slot, Expr),
-}
-
-#[derive(Debug)]
-pub(crate) enum Flow {
-    Block(Block),
-    If(Vec<(Expr, Block)>, Option<Block>),
-    /// A `While`, or a `For` once its variable has its first value.
-    Loop(Box<Loop>),
-    /// What gives the iteration variable its first value, if anything does, and then the loop.
-    For(Block),
-    Jump(Jump, usize),
-}
-
-#[derive(Debug)]
-pub(crate) struct Loop {
-    pub condition: Expr,
-    pub body: Block,
-    /// The assignment after each round of a `For`.
-    pub step: Option<Statement>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Transfer {
     Call(Call),
     Return(Option<Expr>),
+    Block(Block),
+    If(Expr, Block, Vec<Else>),
+    /// A condition, the `With` part if this is the rest of a `For`, and a body.
+    Loop(Expr, Option<Box<Statement>>, Block),
+    /// The iteration variable, what gives it its first value if anything does, and the loop.
+    For(Slot, Option<Box<Statement>>, Box<Statement>),
+    Jump(Jump, Int),
+}
+
+impl StatementKind {
+    pub fn at(self, span: Span) -> Statement {
+        Statement { node: self, span }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Else {
+    If(Expr, Block),
+    Otherwise(Block),
 }
 
 #[derive(Debug)]
 pub(crate) struct Expr {
     pub term: Term,
-    /// `None` only for a bare `Default`, until its context converts it.
-    pub datatype: Option<Type>,
+    pub datatype: Type,
     pub span: Span,
 }
 
 impl Expr {
-    pub fn new(term: Term, datatype: Type, span: Span) -> Expr {
-        Expr { term, datatype: Some(datatype), span }
-    }
-
-    /// The type as a message names it.
-    pub fn type_name(&self) -> String {
-        self.datatype.map_or("Default".to_owned(), |datatype| datatype.to_string())
+    pub fn converted(self, target: Type) -> Expr {
+        Expr { datatype: target, span: self.span, term: Term::Conversion(self.into()) }
     }
 }
 
@@ -130,44 +93,44 @@ pub(crate) enum Term {
     Literal(Literal),
     Default,
     Variable(Slot),
-    Constant(usize),
-    Unary(Unary, Box<Expr>),
+    Constant(Constant),
+    Unary(Operator, Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
+    /// To the type of this expression.
+    Conversion(Box<Expr>),
+    Property(Box<Expr>, Name),
     Call(Call),
 }
 
-/// All that makes one value from another.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Unary {
-    Operator(Operator),
-    Conversion(Type),
-    Property(Property),
+impl Term {
+    pub fn typed(self, datatype: Type, span: Span) -> Expr {
+        Expr { term: self, datatype, span }
+    }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Property {
-    Length,
-    Numerator,
-    Denominator,
-    Real,
-    Imaginary,
+#[derive(Debug)]
+pub(crate) struct Constant {
+    pub name: Rc<str>,
+    pub value: Rc<Expr>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Call {
+    pub name: Rc<str>,
     pub callee: Callee,
     pub arguments: Vec<Expr>,
     pub returns: Option<Type>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Callee {
+    /// By its place among the script's functions.
     Declared(usize),
-    Builtin(Builtin),
+    Library,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Builtin {
-    Output,
-    Sqrt,
+impl Callee {
+    pub fn index(self) -> Option<usize> {
+        if let Callee::Declared(index) = self { Some(index) } else { None }
+    }
 }

@@ -111,8 +111,7 @@ impl<'a> Printer<'a> {
             ExprKind::Call(call) => self.call(call),
             ExprKind::Property(owner, name) => self.expression(owner, Operator::TIGHTEST) + format!(".{name}"),
             ExprKind::Unary(operator, operand) => {
-                let gap = (*operator == Operator::Not).then_some(" ");
-                self.text(operator) + gap + self.expression(operand, operator.precedence())
+                self.text(operator.before_operand()) + self.expression(operand, operator.precedence())
             }
             ExprKind::Binary(operator, left, right) => {
                 let (for_left, for_right) = operator.operand_precedences();

@@ -115,6 +115,15 @@ impl Counter {
         | Counter::Kept(name)) = self;
         name
     }
+
+    /// From the name to the end of the first value.
+    pub fn span(&self) -> Span {
+        match self {
+            Counter::Declared(Declaration { name, value: Some(value), .. })
+            | Counter::Assigned(Assignment { name, value }) => name.span.to(value.span),
+            _ => self.name().span,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,6 +141,13 @@ pub(crate) enum ExprKind {
     Binary(Operator, Box<Expr>, Box<Expr>),
     Call(Call),
     Property(Box<Expr>, Name),
+}
+
+impl Expr {
+    /// Its place, which for a name leaves out any parentheses.
+    pub fn bare_span(&self) -> Span {
+        if let ExprKind::Name(name) = &self.node { name.span } else { self.span }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -214,12 +230,9 @@ impl Operator {
         if self == Operator::Power { (own + 1, own) } else { (own, own + 1) }
     }
 
-    pub fn is_ordering(self) -> bool {
-        matches!(self, Operator::Less | Operator::AtMost | Operator::AtLeast | Operator::Greater)
-    }
-
-    pub fn is_comparison(self) -> bool {
-        self.is_ordering() || matches!(self, Operator::Equal | Operator::Unequal)
+    /// A unary operator as it stands before its operand.
+    pub fn before_operand(self) -> String {
+        format!("{self}{}", if self == Operator::Not { " " } else { "" })
     }
 }
 

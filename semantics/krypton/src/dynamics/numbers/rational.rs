@@ -4,15 +4,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::cmp::Ordering;
-use std::{fmt, ops};
+use std::ops;
 use stepwright_kernel::{Int, limits};
-
-/// The highest root that is looked for exactly. Newton's method takes too long on higher ones.
-const HIGHEST_EXACT_ROOT: usize = 64;
 
 /// A fraction with a positive denominator.
 #[derive(Clone, Debug)]
-pub(super) struct Rational {
+pub(crate) struct Rational {
     pub numerator: Int,
     pub denominator: Int,
 }
@@ -53,10 +50,10 @@ impl Rational {
         self.numerator.bits() + self.denominator.bits()
     }
 
-    /// What is left after taking away `divisor`, which is not zero, as often as the quotient rounded down says.
-    pub fn modulo(&self, divisor: &Rational) -> Rational {
-        let quotient = self / divisor;
-        self - &(divisor * &floor_div(&quotient.numerator, &quotient.denominator).into())
+    /// Exactly, with `unit` after the numerator.
+    pub fn spelt(&self, unit: &str) -> String {
+        let Rational { numerator, denominator } = self;
+        if self.is_whole() { format!("{numerator}{unit}") } else { format!("{numerator}{unit}/{denominator}") }
     }
 
     /// `None` if the result is far too large. Zero has no negative power.
@@ -67,7 +64,7 @@ impl Rational {
 
     /// The root of a fraction in lowest terms that is not negative, if the root is a fraction too.
     pub fn exact_root(&self, degree: &Int) -> Option<Rational> {
-        let degree = degree.to_usize().filter(|degree| *degree <= HIGHEST_EXACT_ROOT)? as u32;
+        let degree = u32::try_from(degree.to_i64()?).ok()?;
         let root = |n: &Int| Some(n.to_big().nth_root(degree)).filter(|root| root.pow(degree) == *n.to_big());
         Some(Rational::new(root(&self.numerator)?.into(), root(&self.denominator)?.into()))
     }
@@ -100,7 +97,7 @@ pub(super) fn floor_div(dividend: &Int, divisor: &Int) -> Int {
     match dividend.div_rem_euclid(divisor) {
         Some((quotient, remainder)) if divisor.is_negative() && !remainder.is_zero() => &quotient - &Int::ONE,
         Some((quotient, _)) => quotient,
-        None => unreachable!("the rules for a zero divisor come first"),
+        None => unreachable!("a denominator is not zero"),
     }
 }
 
@@ -177,12 +174,5 @@ impl PartialEq for Rational {
 impl PartialOrd for Rational {
     fn partial_cmp(&self, other: &Rational) -> Option<Ordering> {
         (&self.numerator * &other.denominator).partial_cmp(&(&other.numerator * &self.denominator))
-    }
-}
-
-/// As JavaScript prints the nearest double.
-impl fmt::Display for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(ryu_js::Buffer::new().format(self.nearest_double()))
     }
 }
