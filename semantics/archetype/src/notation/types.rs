@@ -46,6 +46,8 @@ semantics! {
     form type "or<τ₁, τ₂>" = Type::Or(tau1, tau2);
     /// The product of two types or more. That of one type is itself, and that of none is `unit`.
     form type "∏(τ*)" match Type::Tuple(tau_seq), make Type::product(tau_seq);
+    #[alias]
+    form type "τ₁ * τ₂" match Type::Tuple(factors) if let [tau1, tau2] = &**factors, make Type::product([tau1, tau2]);
     form type "list<τ>" = Type::List(tau);
     form type "set<τ>" = Type::Set(tau);
     form type "map<τ₁, τ₂>" = Type::Map(Backing::Map, tau1, tau2);

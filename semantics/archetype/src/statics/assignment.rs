@@ -126,7 +126,7 @@ judgements! {
 }
 
 pub(super) fn place(cx: &mut Checker, e: &Expr, change: Change) -> Judged<Place> {
-    written_place(cx, e, change).inspect(|place| cx.note_expression(e, &place.current))
+    written_place(cx, e, change).inspect(|place| cx.note_expression(e, &place.current.ty, &place.current.term))
 }
 
 judgements! {

@@ -1,252 +1,213 @@
 //! Tuples, records and enumerations: making them, and reading their parts.
 
-use super::context::{Binding, Checker, Judged, Typed, each, repeated};
-use super::contract::definition;
-use super::expressions::{check, check_or_infer, infer};
-use super::functions::actual_arguments;
-use super::ty::{Facet, Field, Type};
+pub(super) use super::bridge::{field_of, field_value, index, literal_type};
+pub(super) use super::fields::given;
+use super::terms::node;
 use super::typed::{Access, AssetOp, Composite, Container, Op, Term};
-use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name, Path};
-use std::collections::BTreeMap;
-use stepwright_kernel::judgements;
+use crate::syntax::tree::{Expr, ExprKind, Path};
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn composite(cx: &mut Checker, e: &Expr, hint: Option<&Type>) -> Typed,
-        match &e.kind, at e.span, shown as Typed::shown;
+semantics! {
+    in statics;
 
-    /// A tuple has the product of its parts' types. Each part may convert to the type expected of it.
-    #[manual("declarations/compositetypes#tuple", "basics/composite#tuple")]
-    "tuple.type": ExprKind::Tuple(parts) => {
-        let expected = match hint { Some(Type::Tuple(types)) if types.len() == parts.len() => &**types, _ => &[] };
-        let parts = each(cx, parts.iter().enumerate(), |cx, (i, part)| check_or_infer(cx, part, expected.get(i)))?;
-        let (terms, types) = parts.into_iter().map(|part| (part.term, part.ty)).collect::<(Vec<_>, Vec<_>)>();
-        ---
-        cx.term(Composite::Tuple, terms).of(Type::product(types))
+    form phrase "{e with ι*}" match Expr { kind: ExprKind::With(e, iota_seq), .. };
+    form phrase "e ?.f" match Expr { kind: ExprKind::OptionalField(e, f), .. };
+    #[alias]
+    form path "x?::y" make Path { module: x_opt, name: y };
+    /// An option of what a map or an asset collection has under a key.
+    #[placed]
+    form term "t[u]" make node(Container::Get, [t, u], span);
+
+    rules composites for expression {
+        /// A tuple has the product of its parts' types. Each part may convert to the type expected of it.
+        #[manual("declarations/compositetypes#tuple", "basics/composite#tuple")]
+        "tuple.type" {
+            if "|e*| = |τ*|";
+            for each "e, τ" { "Γ ⊢ e : τ" }
+            ---
+            "Γ ⊢ (e*) : ∏(τ*) expecting ∏(τ*)" builds cx.term(Composite::Tuple, e_trees)
+        } or {
+            for each "e" { "Γ ⊢ e : τ" }
+            ---
+            "Γ ⊢ (e*) : ∏(τ*)" builds cx.term(Composite::Tuple, e_trees)
+        }
+
+        /// Braces make the record or asset that has their first label, or else the one that is expected.
+        #[manual("types#record", "instructions/asset#A.add")]
+        "record.type" {
+            "for each ι: ¬(ι = f op= e)" else "a literal gives its fields with `=`";
+            "τ = what x?::{ι*} makes, expecting τ₀?" else "the type of these braces cannot be inferred here";
+            "Φ* = the fields of τ";
+            "Γ ⊢ ι* fill the fields Φ* of τ";
+            ---
+            "Γ ⊢ x?::{ι*} : τ expecting τ₀?" builds cx.term(Composite::Tuple, values_tree)
+        }
+
+        /// `{ r with f = v }` is a copy of a record with other values for some fields, evaluated in the order declared.
+        #[manual("operators/copy#{with}")]
+        #[formerly("order.container-first")]
+        "record.copy" {
+            "Γ ⊢ e : τ";
+            "τ = R" else "only a record can be copied, and this is a `{tau}`";
+            "the labels of ι* are distinct" else "a field is given twice";
+            for each "ι" { "ι = (f = b)"; "τ has the field f : τ′ at j"; "Γ ⊢ b : τ′" }
+            ---
+            "Γ ⊢ {e with ι*} : τ" unfolds copied(&e_tree, tau, j_seq, &b_trees)
+        }
+
+        /// `A[k].f` reads a field of an asset, which must be in the collection.
+        #[manual("expressions/asset#A[k].f")]
+        "asset.field.type" {
+            if "A = the asset called x";
+            "Γ ⊢ e : asset_key<A>";
+            "asset_value<A> has the field f : τ at j";
+            "the code reads the storage";
+            "the code needs the chain";
+            ---
+            "Γ ⊢ x[e].f : τ" builds cx.term(Composite::Component(j), [cx.on(A, AssetOp::Lookup, [e_tree])])
+        }
+
+        /// `r.f` reads a field of a record or of an asset value.
+        #[manual("operators/access#a.b")]
+        "record.field.type" {
+            "Γ ⊢ e : τ₀";
+            "τ₀ has the field f : τ at j";
+            ---
+            "Γ ⊢ e.f : τ" builds cx.term(Composite::Component(j), [e_tree])
+        }
+
+        /// `A[k]?.f` is an option of the field.
+        #[manual("expressions/asset#A[k]?.f")]
+        "asset.optional-field.type" {
+            "Γ ⊢ e : τ₀";
+            "τ₀ = option<asset_value<A>>" else "`?.` needs an option of an asset value";
+            "asset_value<A> has the field f : τ at j";
+            ---
+            "Γ ⊢ e ?.f : option<τ>" builds cx.term(Composite::OptionalComponent(j), [e_tree])
+        }
+
+        /// What `a[b]` means depends on the type of `a`.
+        #[manual("operators/access#a[b]")]
+        "container.index" {
+            "Γ ⊢ e : τ₀";
+            "Γ ⊢ (e : τ₀)[b] : τ";
+            ---
+            "Γ ⊢ e[b] : τ" builds e_tree
+        }
     }
 
-    /// Braces make the record or asset that has their first label, or else the one that is expected.
-    #[manual("types#record", "instructions/asset#A.add")]
-    "record.type": ExprKind::Braces { module, items } => {
-        require items.iter().all(|item| item.operator.is_none()), else "a literal gives its fields with `=`";
-        require let Some(ty) = labelled_type(cx, module, items).or(hint.filter(|ty| has_literals(ty)).cloned()),
-            else "the type of these braces cannot be inferred here";
-        let values = field_values(cx, &ty, items)?;
-        ---
-        cx.term(Composite::Tuple, values).of(ty)
+    /// The type of some braces, if it can be told.
+    #[context]
+    function type "what x?::{ι*} makes, expecting τ₀?" {
+        "what x?::{f = _, _*} makes, expecting _? = type(g)" if "Γ(x?::f) = field of g";
+        "what _?::{_*} makes, expecting R = R";
+        "what _?::{_*} makes, expecting asset<A> = asset<A>";
     }
 
-    /// `{ r with f = v }` is a copy of a record with other values for some fields, evaluated in the order declared.
-    #[manual("operators/copy#{with}")]
-    "record.copy": ExprKind::With(record, items) => {
-        let record = infer(cx, record)?;
-        require matches!(record.ty, Type::Record(_)), else "only a record can be copied, and this is a `{}`", record.ty;
-        require repeated(items.iter().flat_map(|item| &item.name)).is_none(), else "a field is given twice";
-        let changes = BTreeMap::from_iter(each(cx, items, |cx, item| change(cx, &record.ty, item))?);
-        let (saves, original) = evaluated_first(cx, record.clone())?;
-        let copy = changes.into_iter().rfold(original, |copy, (i, new)| cx.term(Composite::Replace(i), [copy, new]));
-        ---
-        cx.sequence(saves.into_iter().chain([copy])).of(record.ty)
+    /// It is made of nothing but literals, variables, and what builds or reads tuples, options, unions and containers.
+    /// So it has no effect, and does not fail.
+    primitive condition "t is inert" = is_inert(t);
+
+    /// The positions, from the least.
+    primitive count* "j* in order" = in_order_of(j_seq, j_seq);
+
+    /// The terms, from the one that goes with the least position.
+    primitive term* "u* in the order of j*" = in_order_of(u_seq, j_seq);
+
+    /// A copy evaluates the record first, and then the new values in the order of the fields.
+    #[context]
+    function term "{(t : τ) with j* = u*}" as copied {
+        "{(t : τ) with j* = u*} ≜ t with j* in order set to u* in the order of j*" if "t is inert";
+        "{(t : τ) with j* = u*} ≜ var z = t; {(z : τ) with j* = u*}" if "z = fresh(τ)";
     }
 
-    /// `A[k].f` reads a field of an asset, which must be in the collection.
-    #[manual("expressions/asset#A[k].f")]
-    "asset.field.type": ExprKind::Field(of, name),
-        if let Some((asset, key)) = super::asset_queries::indexed(cx, of) =>
-    {
-        let key = check(cx, key, &asset.key_type())?;
-        let (index, ty) = field_of(cx, &Type::Asset(Facet::Value, asset.clone()), name)?;
-        (cx.body.effects.reads_storage, cx.body.effects.needs_chain) = (true, true);
-        ---
-        cx.term(Composite::Component(index), [cx.on(&asset, AssetOp::Lookup, [key])]).of(ty)
+    /// Several fields are replaced one by one. Operands are evaluated from the right, so the first value comes first.
+    #[context]
+    function term "t with j* set to u*" {
+        "t with ε set to ε ≜ t";
+        "t with j, j* set to u, u* ≜ {(t with j* set to u*) with j = u}";
     }
 
-    /// `r.f` reads a field of a record or of an asset value.
-    #[manual("operators/access#a.b")]
-    "record.field.type": ExprKind::Field(record, name) => {
-        let record = infer(cx, record)?;
-        let (index, ty) = field_of(cx, &record.ty, name)?;
-        ---
-        cx.term(Composite::Component(index), [record.term]).of(ty)
+    /// What has the first type can be indexed so, and gives the second.
+    judgement index "Γ ⊢ (e : τ₀)[b] : τ", gives "τ", takes e: Term, yields e: Term;
+
+    rules indexing for index {
+        /// A tuple is indexed by a literal natural, from 0.
+        #[manual("operators/access#a[b]/tuple")]
+        "tuple.component.type" {
+            "b = n" else at b.span, "a tuple is indexed by a literal number";
+            "j = n as a count ∧ j < |τ*|"
+                else at b.span, "`{}` has no dimension {n}", super::ty::Type::product(tau_seq.to_vec());
+            ---
+            "Γ ⊢ (e : ∏(τ*))[b] : τ*[j]" builds cx.term(Composite::Component(j), [e_tree])
+        }
+
+        /// A map is indexed by a key, and gives an option of the value. A value that holds a ticket can only be
+        /// detached.
+        #[manual("operators/access#a[b]/map")]
+        #[formerly("order.container-first")]
+        "map.get.type" {
+            if "τ = any_map<τ₁, τ₂>";
+            "¬(τ₂ holds a ticket)" else "this would copy a ticket: use `detach`";
+            "Γ ⊢ b : τ₁";
+            ---
+            "Γ ⊢ (e : τ)[b] : option<τ₂>" unfolds looked_up(&e_tree, tau, &b_tree)
+        }
+
+        /// An asset collection is indexed by a key, and gives an option of the asset's value.
+        #[manual("expressions/asset#A[k]", "types#asset_value")]
+        "asset.get.type" {
+            "Γ ⊢ b : asset_key<A>";
+            ---
+            "Γ ⊢ (e : collection<A>)[b] : option<asset_value<A>>" builds cx.term(Container::Get, [e_tree, b_tree])
+        }
+
+        /// Only a tuple, a map or an asset collection is indexed.
+        #[manual("operators/access#a[b]")]
+        "container.index.none": "Γ ⊢ (e : τ)[b] : _" rejected "`{tau}` cannot be indexed";
     }
 
-    /// `A[k]?.f` is an option of the field.
-    #[manual("expressions/asset#A[k]?.f")]
-    "asset.optional-field.type": ExprKind::OptionalField(option, name) => {
-        let option = infer(cx, option)?;
-        require let Type::Option(value) = &option.ty, else "`?.` needs an option of an asset value";
-        require matches!(**value, Type::Asset(Facet::Value, _)), else "`?.` needs an option of an asset value";
-        let (index, ty) = field_of(cx, value, name)?;
-        ---
-        cx.term(Composite::OptionalComponent(index), [option.term]).of(ty.option())
+    /// A map is evaluated before its key.
+    #[context]
+    function term "(t : τ)[u]" as looked_up {
+        "(t : τ)[u] ≜ t[u]" if "t is inert";
+        "(t : τ)[u] ≜ var z = t; z[u]" if "z = fresh(τ)";
     }
 
-    /// What `a[b]` means depends on the type of `a`.
-    #[manual("operators/access#a[b]")]
-    "container.index": ExprKind::Index(container, at) => {
-        let container = infer(cx, container)?;
-        ---
-        index(cx, container, at)?
+    /// The constructor at this position of the enumeration, which is written so, takes these arguments.
+    judgement variant "Γ ⊢ p(e*) makes constructor j of E", yields made: Term;
+
+    /// The types that the constructor at this position is declared with.
+    primitive type* "the arguments of constructor j of E" = E.variants[j].1.clone();
+
+    /// The name without that of its contract.
+    primitive name "the last name of p" = p.name.clone();
+
+    rules variants for variant {
+        /// A constructor takes its arguments one by one, or as one tuple.
+        #[manual("declarations/compositetypes#enum", "basics/composite#enum")]
+        "enum.type" {
+            if "τ* = the arguments of constructor j of E ∧ |τ*| > 1";
+            "x = the last name of p";
+            "Γ ⊢ x(e) takes ∏(τ*)" as all;
+            ---
+            "Γ ⊢ p(e) makes constructor j of E" builds cx.term(Composite::Variant(j), all_tree)
+        } or {
+            "τ* = the arguments of constructor j of E";
+            "x = the last name of p";
+            "Γ ⊢ x(e*) takes τ*" as all;
+            ---
+            "Γ ⊢ p(e*) makes constructor j of E" builds cx.term(Composite::Variant(j), all_tree)
+        }
     }
 }
 
-judgements! {
-    pub(super) fn index(cx: &mut Checker, container: Typed, at: &Expr) -> Typed, match &container.ty, at cx.here();
-
-    /// A tuple is indexed by a literal natural, from 0.
-    #[manual("operators/access#a[b]/tuple")]
-    "tuple.component.type": Type::Tuple(types) => {
-        require let ExprKind::Literal(Literal::Nat(n)) = &at.kind,
-            else at at.span, "a tuple is indexed by a literal number";
-        require let Some(index) = n.to_usize().filter(|index| *index < types.len()),
-            else at at.span, "`{}` has no dimension {n}", container.ty;
-        ---
-        cx.term(Composite::Component(index), [container.term.clone()]).of(types[index].clone())
-    }
-
-    /// A map is indexed by a key, and gives an option of the value. A value that holds a ticket can only be detached.
-    #[manual("operators/access#a[b]/map")]
-    "map.get.type": Type::Map(_, key, value) => {
-        require !value.holds_ticket(), else "this would copy a ticket: use `detach`";
-        let (key, (saves, map)) = (check(cx, at, key)?, evaluated_first(cx, container.clone())?);
-        ---
-        cx.sequence(saves.into_iter().chain([cx.term(Container::Get, [map, key])])).of(Type::Option(value.clone()))
-    }
-
-    /// An asset collection is indexed by a key, and gives an option of the asset's value.
-    #[manual("expressions/asset#A[k]", "types#asset_value")]
-    "asset.get.type": Type::Asset(Facet::Collection, asset) => {
-        let key = check(cx, at, &asset.key_type())?;
-        ---
-        cx.term(Container::Get, [container.term.clone(), key]).of(Type::Asset(Facet::Value, asset.clone()).option())
-    }
-
-    /// Only a tuple, a map or an asset collection is indexed.
-    #[manual("operators/access#a[b]")]
-    "container.index.none": other => { reject "`{other}` cannot be indexed" }
-}
-
-judgements! {
-    /// The position and type of a field.
-    pub(super) fn field_of(cx: &mut Checker, ty: &Type, name: &Name) -> (usize, Type), match ty.fields(), at name.span;
-
-    /// A label is one of the fields. An asset's value does not have those of its key, and an event's cannot be read.
-    #[manual("operators/access#a.b", "types#asset_value")]
-    "record.label": fields => {
-        require !matches!(ty, Type::Record(record) if record.event), else "the fields of an event cannot be read";
-        require let Some((index, field)) = fields.iter().flatten().enumerate().find(|(_, f)| f.name == name.text),
-            else "`{ty}` has no field `{name}`";
-        ---
-        (index, field.ty.clone())
-    }
-}
-
-judgements! {
-    /// Gives the term that saves the operand, if one is needed, and the one that stands for it.
-    pub(super) fn evaluated_first(cx: &mut Checker, operand: Typed) -> (Option<Term>, Term), match (), at cx.here();
-
-    /// In `add`, `remove`, `prepend`, `update` of a set, `m[k]` and `{ r with … }`, the container or the record is
-    /// evaluated before the other operands.
-    #[manual("operators/access#a[b]/map", "operators/copy#{with}"; observed)]
-    "order.container-first": () => {
-        let (save, read) = (!is_inert(&operand.term)).then(|| cx.temporary(operand.clone())).unzip();
-        ---
-        (save, read.unwrap_or(operand.term))
-    }
-}
-
-/// Whether a term can neither fail nor have an effect.
 fn is_inert(term: &Term) -> bool {
     let inert = matches!(term.op, Op::Access(Access::Read(_) | Access::Literal(_)))
         || matches!(term.op, Op::Composite(_) | Op::Container(_));
     inert && term.operands.iter().all(is_inert)
 }
 
-fn change(cx: &mut Checker, record: &Type, item: &Item) -> Judged<(usize, Term)> {
-    let (index, ty) = each(cx, &item.name, |cx, name| field_of(cx, record, name))?.remove(0);
-    Ok((index, check(cx, &item.value, &ty)?))
-}
-
-fn has_literals(ty: &Type) -> bool {
-    matches!(ty, Type::Record(_) | Type::Asset(Facet::Whole, _))
-}
-
-fn labelled_type(cx: &Checker, module: &Option<Name>, items: &[Item]) -> Option<Type> {
-    match cx.lookup(&Path { module: module.clone(), name: items.first()?.name.clone()? })? {
-        Binding::Field(index) => Some(cx.declared_type(index)),
-        _ => None,
-    }
-}
-
-judgements! {
-    fn field_values(cx: &mut Checker, ty: &Type, items: &[Item]) -> Vec<Term>,
-        match ty.fields().unwrap_or_default(), at cx.here();
-
-    /// Braces without labels give the values of all the fields, in order.
-    #[manual("instructions/asset#A.add")]
-    "record.positional": fields, if !items.is_empty() && items.iter().all(|item| item.name.is_none()) => {
-        require items.len() == fields.len(), else "`{ty}` has {} fields, but {} are given", fields.len(), items.len();
-        ---
-        each(cx, items.iter().zip(fields), |cx, (item, field)| field_value(cx, field, Some(&item.value)))?
-    }
-
-    /// Braces with labels give each field once, in any order, or leave it to its default.
-    #[manual("declarations/compositetypes#default-value", "declarations/storage#default-field-value")]
-    "record.labelled": fields => {
-        require let Some(labels) = items.iter().map(|item| item.name.as_ref()).collect::<Option<Vec<_>>>(),
-            else "label every field, or none";
-        require repeated(labels.iter().copied()).is_none(), else "a field is given twice";
-        let unknown = labels.iter().find(|label| fields.iter().all(|field| field.name != label.text));
-        require unknown.is_none(), else "`{ty}` has no field `{}`", unknown.map_or("", |label| &label.text);
-        ---
-        each(cx, fields, |cx, field| field_value(cx, field, given(items, field).map(|item| &item.value)))?
-    }
-}
-
-pub(super) fn given<'t>(items: &'t [Item], field: &Field) -> Option<&'t Item> {
-    items.iter().find(|item| item.name.as_ref().is_some_and(|name| name.text == field.name))
-}
-
-judgements! {
-    pub(super) fn field_value(cx: &mut Checker, field: &Field, value: Option<&Expr>) -> Term, match value, at cx.here();
-
-    /// In an initial collection, a partition is given as keys, and nothing checks that they refer to assets.
-    #[manual("declarations/storage#initial-collection/inlined"; observed)]
-    "record.given.initial": Some(value),
-        if let (true, Some((Facet::Partition, target))) = (cx.body.initial, field.relation()) =>
-    {
-        --- check(cx, value, &target.key_type().list())?
-    }
-
-    /// A field's value has its type. An aggregate takes a list of keys, and a partition a list of assets.
-    #[manual("types#record", "types#aggregate", "types#partition")]
-    "record.given": Some(value) => { --- check(cx, value, &literal_type(&field.ty))? }
-
-    /// A field that is left out has a default.
-    #[manual("declarations/compositetypes#default-value", "declarations/storage#default-field-value")]
-    "record.default": None => {
-        require let Some(default) = field.default, else "field `{}` has no default, so it needs a value", field.name;
-        ---
-        definition(cx, default)?.term
-    }
-}
-
-/// The type of what is written for a field of this type.
-pub(super) fn literal_type(ty: &Type) -> Type {
-    crate::Semantics::literal_type(ty).unwrap_or(Type::Never)
-}
-
-judgements! {
-    pub(super) fn variant(cx: &mut Checker, path: &Path, which: (usize, usize), arguments: &[Expr]) -> Typed,
-        match which, at cx.here();
-
-    /// A constructor takes its arguments one by one, or as one tuple.
-    #[manual("declarations/compositetypes#enum", "basics/composite#enum")]
-    "enum.type": (index, tag) => {
-        let ty = cx.declared_type(index);
-        let takes = if let Type::Enum(declared) = &ty { declared.variants[tag].1.clone() } else { Vec::new() };
-        let takes = if arguments.len() == 1 && takes.len() > 1 { vec![Type::product(takes)] } else { takes };
-        let arguments = actual_arguments(cx, &path.name, arguments, &takes)?;
-        ---
-        cx.term(Composite::Variant(tag), arguments).of(ty)
-    }
+fn in_order_of<T: Clone>(things: &[T], positions: &[usize]) -> Vec<T> {
+    std::collections::BTreeMap::from_iter(positions.iter().zip(things)).into_values().cloned().collect()
 }

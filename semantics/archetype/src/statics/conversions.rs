@@ -1,9 +1,7 @@
 //! Which types fit which.
 
-use super::typed::{Arithmetic, Term};
-use super::types::literal_value;
+use super::typed::{Access, Arithmetic, Op, Term};
 use crate::dynamics::Value;
-use crate::tezos::Identity;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -44,13 +42,6 @@ semantics! {
 
     /// The value of an expression that is a literal, or a constant that names one.
     partial primitive value "the literal e", takes e: Term = literal_value(&e_tree).cloned();
-
-    /// The value of this type that a string spells in Base58, or that bytes spell in binary, if they spell one.
-    partial primitive value "the τ that v spells" = match (tau, v) {
-        (super::ty::Type::Identity(kind), Value::String(text)) => Value::identity(*kind, text),
-        (super::ty::Type::Identity(Identity::ChainId), Value::Bytes(bytes)) => Value::binary_identity(Identity::ChainId, bytes),
-        _ => None,
-    };
 
     rules conversions for conversion {
         /// A value of the type that is expected needs no conversion.
@@ -113,5 +104,16 @@ semantics! {
         /// A value has the type that is expected of it, unless one of the implicit conversions applies.
         #[manual("instructions/assignment#a:=b")]
         "conversion.none": "e : τ₁ converts to τ₂" rejected "expected `{tau2}`, found `{tau1}`";
+    }
+}
+
+/// The value of a literal, seen through any constants that name it.
+pub(super) fn literal_value(mut term: &Term) -> Option<&Value> {
+    loop {
+        match &term.op {
+            Op::Access(Access::Constant(named)) => term = named,
+            Op::Access(Access::Literal(value)) => return Some(value),
+            _ => return None,
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The fields of records and assets.
 
-use super::bridge::{typed, untyped};
 use super::ty::Field;
 use super::typed::Term;
+use crate::syntax::tree::Item;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -44,27 +44,102 @@ semantics! {
         "written(τ) = τ";
     }
 
-    /// The first item that has the field's name for its label, if one has.
-    partial primitive item "the item of ι* for Φ" = super::composite::given(iota_seq, Phi);
+    /// The position of the field that has this name, if one has.
+    partial primitive count "the position of f in Φ*" = Phi_seq.iter().position(|field| field.name == f.text);
+
+    /// It is declared with `event`, not `record`.
+    primitive condition "R is an event" = R.event;
 
     /// A value of the first type has a field of this name and type, at this position.
-    judgement field_of "τ has the field f : τ′ at j", gives "τ′ j", at f.span,
-        bridged super::composite::field_of(cx, tau, f).map(|(j, ty)| (ty, j));
+    judgement field_of "τ has the field f : τ′ at j", gives "τ′ j", at f.span;
+
+    rules labels for field_of {
+        /// A label is one of the fields. An asset's value does not have those of its key, and an event's cannot be
+        /// read.
+        #[manual("operators/access#a.b", "types#asset_value")]
+        "record.label" {
+            "¬(τ = R ∧ R is an event)" else "the fields of an event cannot be read";
+            "Φ* = the fields of τ";
+            "j = the position of f in Φ*" else "`{tau}` has no field `{f}`";
+            ---
+            "τ has the field f : type(Φ*[j]) at j"
+        }
+    }
+
+    /// The labels of those items that have one.
+    primitive name* "the labels of ι*" = iota_seq.iter().filter_map(|item| item.name.clone()).collect();
+
+    /// The first item that has the field's name for its label, if one has.
+    partial primitive item "the item of ι* for Φ" = given(iota_seq, Phi);
+
+    /// What some labelled items give for a field.
+    function phrase? "the value in ι* for Φ" {
+        "the value in ι* for Φ = e" if "ι = the item of ι* for Φ", "ι = (f = e)";
+        "the value in _* for _ = ε";
+    }
+
+    /// What stands between the braces of a record or an asset gives a value to each of its fields.
+    judgement field_values "Γ ⊢ ι* fill the fields Φ* of τ", yields values: Vec<Term>;
+
+    rules braces for field_values {
+        /// Braces without labels give the values of all the fields, in order.
+        #[manual("instructions/asset#A.add")]
+        "record.positional" {
+            if "ι* ≠ ε ∧ the labels of ι* = ε";
+            "|ι*| = |Φ*|" else "`{tau}` has {} fields, but {} are given", Phi_seq.len(), iota_seq.len();
+            for each "ι, Φ" { "ι = e"; "Γ ⊢ e fills Φ" }
+            ---
+            "Γ ⊢ ι* fill the fields Φ* of τ" builds Phi_trees
+        }
+
+        /// Braces with labels give each field once, in any order, or leave it to its default.
+        #[manual("declarations/compositetypes#default-value", "declarations/storage#default-field-value")]
+        "record.labelled" {
+            "f* = the labels of ι*";
+            "|f*| = |ι*|" else "label every field, or none";
+            "f* are distinct" else "a field is given twice";
+            for each "f" { "j = the position of f in Φ*" else "`{tau}` has no field `{f}`" }
+            for each "Φ" { "Γ ⊢ the value in ι* for Φ fills Φ" }
+            ---
+            "Γ ⊢ ι* fill the fields Φ* of τ" builds Phi_trees
+        }
+    }
+
+    /// The value after `=` in the field's declaration, if it has one.
+    partial primitive definition "the default of Φ" = Phi.default;
 
     /// The expression is a value for the field. If there is none, the field has a default.
-    judgement field_value "Γ ⊢ e? fills Φ", yields Phi: Term, bridged super::composite::field_value(cx, Phi, e_opt);
+    judgement field_value "Γ ⊢ e? fills Φ", yields Phi: Term;
 
-    /// What has the first type can be indexed so, and gives the second.
-    judgement index "Γ ⊢ (e : τ₀)[b] : τ", gives "τ", takes e: Term, yields e: Term,
-        bridged super::composite::index(cx, typed((tau0.clone(), e_tree.take().unwrap())), b).map(untyped);
+    rules one_field for field_value {
+        /// In an initial collection, a partition is given as keys, and nothing checks that they refer to assets.
+        #[manual("declarations/storage#initial-collection/inlined"; observed)]
+        "record.given.initial" {
+            if "initial ∈ Γ ∧ type(Φ) = partition<A>";
+            "Γ ⊢ e : list<asset_key<A>>";
+            ---
+            "Γ ⊢ e fills Φ" builds e_tree
+        }
 
-    /// The operator applies to operands of these types, and gives that one.
-    judgement binary "(e₁ : τ₁) op (e₂ : τ₂) : τ", gives "τ", takes e1: Term, takes e2: Term, yields e1: Term,
-        bridged super::operators::binary(
-            cx, op, typed((tau1.clone(), e1_tree.take().unwrap())), typed((tau2.clone(), e2_tree.take().unwrap()))
-        ).map(untyped);
+        /// A field's value has its type. An aggregate takes a list of keys, and a partition a list of assets.
+        #[manual("types#record", "types#aggregate", "types#partition")]
+        "record.given" {
+            "Γ ⊢ e : written(type(Φ))";
+            ---
+            "Γ ⊢ e fills Φ" builds e_tree
+        }
 
-    /// The builtin of this name applies to a value of the first type and to these arguments, and gives the second.
-    judgement method "Γ ⊢ m(e : τ₀, e*) : τ", gives "τ", takes e: Term, yields e: Term,
-        bridged super::builtins::method(cx, typed((tau0.clone(), e_tree.take().unwrap())), m, e_seq).map(untyped);
+        /// A field that is left out has a default.
+        #[manual("declarations/compositetypes#default-value", "declarations/storage#default-field-value")]
+        "record.default" {
+            "d = the default of Φ" else "field `{}` has no default, so it needs a value", Phi.name;
+            "Γ ⊢ value d : τ";
+            ---
+            "Γ ⊢ ε fills Φ" builds d_tree
+        }
+    }
+}
+
+pub(super) fn given<'t>(items: &'t [Item], field: &Field) -> Option<&'t Item> {
+    items.iter().find(|item| item.name.as_ref().is_some_and(|name| name.text == field.name))
 }

@@ -6,7 +6,7 @@ use super::expressions::{check, infer};
 use super::ty::Type;
 use super::typed::{Flow, Function, Guard, Term};
 use super::types::{Purpose, suited};
-use super::{asset_instructions, assignment, builtins, functions, michelson, operations};
+use super::{asset_instructions, assignment, builtins, functions, operations};
 use crate::syntax::tree::{Expr, ExprKind, Literal, Name, Path};
 use stepwright_kernel::judgements;
 
@@ -28,7 +28,6 @@ pub(super) fn unported(cx: &mut Checker, e: &Expr) -> Judged<Term> {
             operations::transfer(cx, e)
         }
         Literal(self::Literal::Nothing) | Sequence(_) | Return(_) | Call { .. } | Method { .. } => simple(cx, e),
-        Michelson { result: None, .. } => simple(cx, e),
         _ => misplaced(cx, e),
     }
 }
@@ -84,10 +83,6 @@ judgements! {
             None => assignment::container_method(cx, receiver, name, arguments)?,
         }
     }
-
-    /// Inline Michelson without a type is an instruction on the variables in scope. Its code is not checked.
-    #[manual("instructions/sequence#michelson")]
-    "sequence.michelson": ExprKind::Michelson { code, .. } => { --- michelson::instruction(cx, code) }
 
     /// `()` does nothing.
     #[manual("instructions/sequence#top")]

@@ -1,141 +1,192 @@
 //! Literals.
 
-use super::context::{Checker, Judged, Typed, each};
-use super::expressions::{check, infer};
-use super::ty::{ADDRESS, Facet, SCALAR, Type};
-use super::typed::{Container, Term};
+use super::ty::Type;
+use super::typed::{AssetOp, Container};
 use crate::dynamics::{Rational, Value};
 use crate::syntax::power_of_ten;
-use crate::syntax::tree::{Expr, Literal};
+use crate::syntax::tree::{Backing, Expr, ExprKind, Literal};
 use crate::tezos::{Curve, Identity, fr_from_int};
-use stepwright_kernel::{Int, Span, judgements};
+use stepwright_kernel::notation::semantics;
+use stepwright_kernel::{Int, stray_character};
 
-judgements! {
-    pub(super) fn literal(cx: &mut Checker, written: &Literal, span: Span) -> Typed,
-        match written, at span, shown as Typed::shown;
+semantics! {
+    in statics;
 
-    /// `Unit` and `()` are the one value of type `unit`.
-    #[manual("types#unit")]
-    "literal.unit": Literal::Unit | Literal::Nothing => { --- of(cx, Value::Unit, Type::Unit) }
+    /// Also written `()`.
+    form phrase "Unit" match Expr { kind: ExprKind::Literal(Literal::Unit | Literal::Nothing), .. };
+    form phrase "true" match Expr { kind: ExprKind::Literal(Literal::Bool(true)), .. };
+    form phrase "false" match Expr { kind: ExprKind::Literal(Literal::Bool(false)), .. };
+    /// Digits alone.
+    form phrase "n" match Expr { kind: ExprKind::Literal(Literal::Nat(n)), .. };
+    /// Digits and the letter, as in `3i`.
+    form phrase r#"n"i""# match Expr { kind: ExprKind::Literal(Literal::Int(n)), .. };
+    /// `1.25` and `125%` are both `125 with 2 decimals`.
+    form phrase "n with j decimals"
+        match Expr { kind: ExprKind::Literal(Literal::Decimal(n, places)), .. } if let j = *places as usize;
+    /// An amount in `tz`, `mtz` or `utz`.
+    form phrase r#"n"utz""#
+        view if let ExprKind::Literal(Literal::Tez(n)) = it.kind { Some(Int::from(n)) } else { None };
+    /// A duration in weeks, days, hours, minutes and seconds.
+    form phrase r#"n"s""# match Expr { kind: ExprKind::Literal(Literal::Duration(n)), .. };
+    /// A date in ISO 8601.
+    form phrase "n seconds after 1970"
+        view if let ExprKind::Literal(Literal::Date(n)) = it.kind { Some(Int::from(n)) } else { None };
+    /// A text between quotes.
+    form phrase "“w”" match Expr { kind: ExprKind::Literal(Literal::String(w)), .. };
+    /// Pairs of hexadecimal digits.
+    form phrase r#""0x"v"# view match &it.kind {
+        ExprKind::Literal(Literal::Bytes(bytes)) => Some(Value::from(bytes.clone())),
+        _ => None,
+    };
+    /// A word that starts as an address does, with `tz1` or `KT1` and their like.
+    form phrase "address w" match Expr { kind: ExprKind::Literal(Literal::Address(w)), .. };
+    form phrase r#"n"fr""# match Expr { kind: ExprKind::Literal(Literal::Scalar(n)), .. };
+    /// The suffix is `fr` for `bls12_381_fr`, and likewise `g1` and `g2`.
+    form phrase r#""0x"v with the suffix of τ"# view match &it.kind {
+        ExprKind::Literal(Literal::Curve(curve, bytes)) => Some((Value::from(bytes.clone()), Type::Curve(*curve))),
+        _ => None,
+    };
 
-    /// `true` and `false` are booleans.
-    #[manual("types#bool")]
-    "literal.bool": Literal::Bool(b) => { --- of(cx, *b, Type::Bool) }
+    /// The same number, if it can be a length or a position.
+    partial primitive count "n as a count" = n.to_usize();
 
-    /// Digits alone are a natural, of any size.
-    #[manual("types#nat")]
-    "literal.nat": Literal::Nat(n) => { --- of(cx, n.clone(), Type::Nat) }
+    /// The rational that is the integer over this power of ten, in lowest terms.
+    primitive value "n / 10^j" = Rational::new(n.clone(), power_of_ten(j as u32)).simplified().into();
 
-    /// Digits with `i` after them are an integer, of any size.
-    #[manual("types#int")]
-    "literal.int": Literal::Int(n) => { --- of(cx, n.clone(), Type::Int) }
+    /// Each character is a new line, or is in ASCII from the space to `~`.
+    primitive condition "w is printable" = unprintable(w).is_none();
 
-    /// A decimal or a percentage is a rational in lowest terms.
-    #[manual("types#rational")]
-    "literal.rational": Literal::Decimal(digits, places) => {
-        --- of(cx, Rational::new(digits.clone(), power_of_ten(*places)).simplified(), Type::Rational)
+    /// The value of this type that a string spells in Base58, or that bytes spell in binary, if they spell one.
+    partial primitive value "the τ that v spells" = match (tau, v) {
+        (Type::Identity(kind), Value::String(text)) => Value::identity(*kind, text),
+        (Type::Identity(Identity::ChainId), Value::Bytes(bytes)) => Value::binary_identity(Identity::ChainId, bytes),
+        (Type::Curve(curve), Value::Bytes(bytes)) => curve.normalise(bytes).map(|bytes| Value::curve(*curve, bytes)),
+        _ => None,
+    };
+
+    rules literals for expression {
+        /// `Unit` and `()` are the one value of type `unit`.
+        #[manual("types#unit")]
+        "literal.unit": "Γ ⊢ Unit : unit" builds cx.literal(Value::Unit);
+
+        /// `true` and `false` are booleans.
+        #[manual("types#bool")]
+        "literal.bool": "Γ ⊢ true : bool" builds cx.literal(true) or "Γ ⊢ false : bool" builds cx.literal(false);
+
+        /// Digits alone are a natural, of any size.
+        #[manual("types#nat")]
+        "literal.nat": "Γ ⊢ n : nat" builds cx.literal(n.clone());
+
+        /// Digits with `i` after them are an integer, of any size.
+        #[manual("types#int")]
+        "literal.int": r#"Γ ⊢ n"i" : int"# builds cx.literal(n.clone());
+
+        /// A decimal or a percentage is a rational in lowest terms.
+        #[manual("types#rational")]
+        "literal.rational" {
+            "v = n / 10^j";
+            ---
+            "Γ ⊢ n with j decimals : rational" builds cx.literal(v.clone())
+        }
+
+        /// An amount is a number of mutez.
+        #[manual("types#tez")]
+        "literal.tez": r#"Γ ⊢ n"utz" : tez"# builds cx.literal(Value::Tez(n.to_i64().unwrap_or_default()));
+
+        /// A duration is a number of seconds.
+        #[manual("types#duration")]
+        "literal.duration": r#"Γ ⊢ n"s" : duration"# builds cx.literal(n.clone());
+
+        /// A date is a number of seconds since 1970.
+        #[manual("types#date")]
+        "literal.date": "Γ ⊢ n seconds after 1970 : date" builds cx.literal(n.clone());
+
+        /// A string holds printable ASCII and new lines.
+        #[manual("types#string")]
+        "literal.string" {
+            "w is printable"
+                else "a string holds only printable ASCII: {}", stray_character(unprintable(w).unwrap_or(' '));
+            ---
+            "Γ ⊢ “w” : string" builds cx.literal(w)
+        }
+
+        /// Bytes are written in hexadecimal.
+        #[manual("types#bytes")]
+        "literal.bytes": r#"Γ ⊢ "0x"v : bytes"# builds cx.literal(v.clone());
+
+        /// An address is Base58 with a checksum.
+        #[manual("types#address")]
+        "literal.address" {
+            "v = the address that w spells" else "the checksum of `{w}` is wrong";
+            ---
+            "Γ ⊢ address w : address" builds cx.literal(v.clone())
+        }
+
+        /// A BLS scalar is written as an integer, which is taken modulo the order of the field.
+        #[manual("types#bls12_381_fr", "basics/crypto#elliptic-curves")]
+        "literal.scalar": r#"Γ ⊢ n"fr" : bls12_381_fr"# builds cx.literal(Value::curve(Curve::Fr, fr_from_int(n)));
+
+        /// A BLS scalar or point is written as its bytes, followed by `fr`, `g1` or `g2`.
+        #[manual("types#bls12_381_fr", "types#bls12_381_g1", "types#bls12_381_g2")]
+        "literal.curve" {
+            "v′ = the τ that v spells" else "these bytes are not a `{tau}`";
+            ---
+            r#"Γ ⊢ "0x"v with the suffix of τ : τ"# builds cx.literal(v_p.clone())
+        }
     }
 
-    /// An amount is a number of mutez.
-    #[manual("types#tez")]
-    "literal.tez": Literal::Tez(mutez) => { --- of(cx, Value::Tez(*mutez), Type::Tez) }
+    rules brackets for expression {
+        /// Where a list is expected, brackets hold its elements.
+        #[manual("types#list")]
+        "literal.list" {
+            for each "e" { "Γ ⊢ e : τ" }
+            ---
+            "Γ ⊢ [e*] : list<τ> expecting list<τ>" builds cx.term(Container::List, e_trees)
+        }
 
-    /// A duration is a number of seconds.
-    #[manual("types#duration")]
-    "literal.duration": Literal::Duration(seconds) => { --- of(cx, seconds.clone(), Type::Duration) }
+        /// Where a set is expected, brackets hold its elements.
+        #[manual("types#set")]
+        "literal.set" {
+            for each "e" { "Γ ⊢ e : τ" }
+            ---
+            "Γ ⊢ [e*] : set<τ> expecting set<τ>" builds cx.term(Container::Set, e_trees)
+        }
 
-    /// A date is a number of seconds since 1970.
-    #[manual("types#date")]
-    "literal.date": Literal::Date(seconds) => { --- of(cx, Int::from(*seconds), Type::Date) }
+        /// Where a map of any kind is expected, brackets hold pairs of a key and a value.
+        #[manual("types#map", "types#big_map", "types#iterable_big_map")]
+        "literal.map" {
+            if "τ = any_map<τ₁, τ₂>";
+            for each "e" { "Γ ⊢ e : τ₁ * τ₂" }
+            ---
+            "Γ ⊢ [e*] : τ expecting τ" builds cx.term(Container::Map(backing(tau)), e_trees)
+        }
 
-    /// A string holds printable ASCII and new lines.
-    #[manual("types#string")]
-    "literal.string": Literal::String(text) => {
-        let stray = text.chars().find(|c| !matches!(c, ' '..='~' | '\n'));
-        require stray.is_none(),
-            else "a string holds only printable ASCII: {}", stepwright_kernel::stray_character(stray.unwrap_or(' '));
-        ---
-        of(cx, text.as_str(), Type::String)
-    }
+        /// Where a view is expected, `[]` is the empty one.
+        #[manual("types#asset_view")]
+        "literal.view": "Γ ⊢ [] : asset_view<A> expecting asset_view<A>" builds cx.term(Container::List, []);
 
-    /// Bytes are written in hexadecimal.
-    #[manual("types#bytes")]
-    "literal.bytes": Literal::Bytes(bytes) => { --- of(cx, bytes.clone(), Type::Bytes) }
+        /// Where an asset container is expected, `[]` is the empty one.
+        #[manual("types#asset_container"; observed)]
+        "asset.container.empty": "Γ ⊢ [] : asset_container<A> expecting asset_container<A>"
+            builds cx.on(A, AssetOp::Initial, [cx.term(Container::List, [])]);
 
-    /// An address is Base58 with a checksum.
-    #[manual("types#address")]
-    "literal.address": Literal::Address(text) => {
-        require let Some(address) = Value::identity(Identity::Address, text), else "the checksum of `{text}` is wrong";
-        ---
-        of(cx, address, ADDRESS)
-    }
-
-    /// A BLS scalar is written as an integer, which is taken modulo the order of the field.
-    #[manual("types#bls12_381_fr", "basics/crypto#elliptic-curves")]
-    "literal.scalar": Literal::Scalar(n) => { --- of(cx, Value::curve(Curve::Fr, fr_from_int(n)), SCALAR) }
-
-    /// A BLS scalar or point is written as its bytes, followed by `fr`, `g1` or `g2`.
-    #[manual("types#bls12_381_fr", "types#bls12_381_g1", "types#bls12_381_g2")]
-    "literal.curve": Literal::Curve(curve, bytes) => {
-        require let Some(bytes) = curve.normalise(bytes), else "these bytes are not a `{}`", Type::Curve(*curve);
-        ---
-        of(cx, Value::curve(*curve, bytes), Type::Curve(*curve))
+        /// Where no container is expected, brackets are a list of their first element's type, so `[]` needs an
+        /// annotation.
+        #[manual("instructions/localvariable#var")]
+        "literal.list.inferred" {
+            "e* = ⟨e₁, e₂*⟩" else "the type of `[]` cannot be inferred here: give it";
+            "Γ ⊢ e₁ : τ";
+            for each "e₂" { "Γ ⊢ e₂ : τ" }
+            ---
+            "Γ ⊢ [e*] : list<τ>" builds cx.term(Container::List, [e1_tree].into_iter().chain(e2_trees))
+        }
     }
 }
 
-fn of(cx: &Checker, value: impl Into<Value>, ty: Type) -> Typed {
-    cx.literal(value).of(ty).folded_if(true)
+fn unprintable(text: &str) -> Option<char> {
+    text.chars().find(|c| !matches!(c, ' '..='~' | '\n'))
 }
 
-judgements! {
-    pub(super) fn brackets(cx: &mut Checker, elements: &[Expr], hint: Option<&Type>, span: Span) -> Typed,
-        match hint, at span, shown as Typed::shown;
-
-    /// Where a list is expected, brackets hold its elements.
-    #[manual("types#list")]
-    "literal.list": Some(ty @ Type::List(element)) => {
-        --- filled(cx, Container::List, elements, element)?.of(ty.clone())
-    }
-
-    /// Where a set is expected, brackets hold its elements.
-    #[manual("types#set")]
-    "literal.set": Some(ty @ Type::Set(element)) => {
-        --- filled(cx, Container::Set, elements, element)?.of(ty.clone())
-    }
-
-    /// Where a map of any kind is expected, brackets hold pairs of a key and a value.
-    #[manual("types#map", "types#big_map", "types#iterable_big_map")]
-    "literal.map": Some(ty @ Type::Map(backing, key, value)) => {
-        let entry = Type::product([(**key).clone(), (**value).clone()]);
-        ---
-        filled(cx, Container::Map(*backing), elements, &entry)?.of(ty.clone())
-    }
-
-    /// Where a view is expected, `[]` is the empty one.
-    #[manual("types#asset_view")]
-    "literal.view": Some(ty @ Type::Asset(Facet::View, _)), if elements.is_empty() => {
-        --- cx.term(Container::List, []).of(ty.clone())
-    }
-
-    /// Where an asset container is expected, `[]` is the empty one.
-    #[manual("types#asset_container"; observed)]
-    "asset.container.empty": Some(ty @ Type::Asset(Facet::Container, asset)), if elements.is_empty() => {
-        --- cx.on(asset, super::typed::AssetOp::Initial, [cx.term(Container::List, [])]).of(ty.clone())
-    }
-
-    /// Where no container is expected, brackets are a list of their first element's type, so `[]` needs an annotation.
-    #[manual("instructions/localvariable#var")]
-    "literal.list.inferred": _ => {
-        require let Some((first, rest)) = elements.split_first(),
-            else "the type of `[]` cannot be inferred here: give it";
-        let first = infer(cx, first)?;
-        let rest = each(cx, rest, |cx, element| check(cx, element, &first.ty))?;
-        ---
-        cx.term(Container::List, [first.term].into_iter().chain(rest)).of(first.ty.list())
-    }
-}
-
-fn filled(cx: &mut Checker, container: Container, elements: &[Expr], ty: &Type) -> Judged<Term> {
-    let elements = each(cx, elements, |cx, element| check(cx, element, ty))?;
-    Ok(cx.term(container, elements))
+fn backing(map: &Type) -> Backing {
+    if let Type::Map(backing, ..) = map { *backing } else { Backing::Map }
 }

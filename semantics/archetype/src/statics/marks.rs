@@ -1,9 +1,10 @@
 //! What the judgements note for the laws: the type and the binding at each place, and what a type alone does not tell.
 
-use super::context::{Checker, Effects, Typed};
+use super::context::{Checker, Effects};
+use super::conversions::literal_value;
 use super::ty::Type;
-use super::typed::{Access, Op, Slot, Variable};
-use super::types::literal_value;
+use super::typed::{Access, Op, Slot, Term, Variable};
+use crate::Semantics;
 use crate::syntax::tree::{Expr, ExprKind, Name};
 
 /// Stands between a type and its mark.
@@ -17,18 +18,18 @@ pub(crate) const COMPUTED: &str = "!computed";
 const FOLDED: &str = "!folded";
 
 impl Checker<'_> {
-    pub(super) fn note_expression(&mut self, e: &Expr, found: &Typed) {
+    pub(super) fn note_expression(&mut self, e: &Expr, ty: &Type, term: &Term) {
         self.reached = e.span.end;
-        let mark = match (&e.kind, &found.term.op) {
+        let mark = match (&e.kind, &term.op) {
             (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) => {
                 self.note_local(&path.name, *slot);
                 ""
             }
-            (ExprKind::Name(_), Op::Access(Access::Constant(_))) if literal_value(&found.term).is_none() => COMPUTED,
-            _ if found.folded && found.ty == Type::Rational => FOLDED,
+            (ExprKind::Name(_), Op::Access(Access::Constant(_))) if literal_value(term).is_none() => COMPUTED,
+            _ if *ty == Type::Rational && Semantics::is_folded(term) => FOLDED,
             _ => "",
         };
-        self.notes.note_type(e.span, &format_args!("{}{mark}", found.ty));
+        self.notes.note_type(e.span, &format_args!("{ty}{mark}"));
     }
 
     /// `the` has no declaration in the text, and cannot be renamed.

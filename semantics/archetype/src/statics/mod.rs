@@ -16,6 +16,7 @@ mod conversions;
 mod entries;
 mod expressions;
 mod fields;
+mod folding;
 mod functions;
 mod imports;
 mod instructions;

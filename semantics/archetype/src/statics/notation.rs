@@ -143,8 +143,7 @@ semantics! {
     /// The expression has this type. One that is expected gives a type to `none`, `[]`, braces and lambdas; it passes
     /// through tuples, but not through branches.
     judgement expression "Γ ⊢ e : τ" | "Γ ⊢ e : τ expecting τ₀?", gives "τ", yields e: Term, at e.span,
-        noted cx.note_expression(e, &super::bridge::typed((tau.clone(), tree.clone()))),
-        bridged super::expressions::unported(cx, e, tau0_opt).map(super::bridge::untyped);
+        noted cx.note_expression(e, tau, tree);
 
     /// With a type that is known beforehand: the expression has that type, or converts to it.
     judgement check "Γ ⊢ e : τ", yields e: Term, at e.span;
@@ -154,7 +153,7 @@ semantics! {
         bridged super::instructions::unported(cx, s);
 
     /// A written type is well formed, and stands for this type.
-    judgement written_type "Γ ⊢ T is τ", gives "τ", bridged super::types::written_type(cx, T);
+    judgement written_type "Γ ⊢ T is τ", gives "τ", at T.span;
 
     /// An error that is written after `:` or in `fail` has a packable type.
     judgement failure "Γ ⊢ e is an error", yields e: Term, bridged super::instructions::failure(cx, e);

@@ -1,8 +1,15 @@
 //! The properties of types, and the uses that need them.
 
-use super::types::Purpose;
 use stepwright_kernel::Span;
 use stepwright_kernel::notation::semantics;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Local,
+    Argument,
+    Storage,
+    Packing,
+}
 
 semantics! {
     in statics;
@@ -38,7 +45,7 @@ semantics! {
     }
 
     /// A value of this type can be sent to a contract.
-    function condition "τ is passable" as is_passable {
+    function condition "τ is passable" {
         "τ is passable ⇔ τ ∉ {operation, asset<_>, collection<_>} ∧ (for each τ′: τ′ is passable)"
             if "τ′* = parts(τ)";
     }

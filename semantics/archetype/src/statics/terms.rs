@@ -15,10 +15,12 @@ semantics! {
     #[placed]
     form term "()" make node(Access::Literal(Value::Unit), [], span);
     #[placed]
-    form term "z" make node(Access::Read(Variable::Local(z)), [], span);
+    form term "z" match term if let Op::Access(Access::Read(Variable::Local(z))) = term.op,
+        make node(Access::Read(Variable::Local(z)), [], span);
     /// A variable of the storage, a parameter, `state` or `operations`.
     #[placed]
-    form term "storage.z" make node(Access::Read(Variable::Stored(z)), [], span);
+    form term "storage.z" match term if let Op::Access(Access::Read(Variable::Stored(z))) = term.op,
+        make node(Access::Read(Variable::Stored(z)), [], span);
     #[placed]
     form term "var z* = t" make node(Access::Bind(z_seq), [t], span);
     #[placed]

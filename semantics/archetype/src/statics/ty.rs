@@ -274,10 +274,6 @@ impl Type {
         Semantics::is_packable(self)
     }
 
-    pub fn is_passable(&self) -> bool {
-        Semantics::is_passable(self)
-    }
-
     pub fn is_storable(&self) -> bool {
         Semantics::is_storable(self)
     }

@@ -84,7 +84,7 @@ pub(crate) struct Node {
     pub op: Op,
     pub operands: Vec<Term>,
     pub span: Span,
-    /// It is a literal, or made of literals in a way that the compiler folds into one.
+    /// This `Simplify` stands for the compiler's own computation, and was not written.
     pub folded: bool,
 }
 

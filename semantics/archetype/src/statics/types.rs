@@ -1,174 +1,141 @@
-//! Which written types are well formed, and which types fit which.
+//! Which written types are well formed.
 
-pub(super) use super::bridge::{coerce, wider};
-use super::context::{Binding, Checker, Judged, each};
-use super::ty::{BASIC, Facet, Type};
-use super::type_declarations::named_type;
-use super::typed::{Access, Op, Term};
-use crate::dynamics::Value;
-use crate::syntax::tree::{self, Backing, Path, TypeKind};
-use std::rc::Rc;
-use stepwright_kernel::{Span, judgements};
+pub(super) use super::bridge::{coerce, suited, type_for, written_type};
+pub(super) use super::conversions::literal_value;
+pub(super) use super::properties::Purpose;
+use super::ty::{BASIC, Type};
+use crate::syntax::tree::{self, Path, TypeKind};
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn written_type(cx: &mut Checker, written: &tree::Type) -> Type,
-        match &written.kind, at written.span, shown as |ty| format!("is {ty}");
+semantics! {
+    in statics;
 
-    /// A basic type is written as its name.
-    #[manual(
-        "basics/types#basic-types", "types#unit", "types#never", "types#operation", "types#chest", "types#chest_key"
-    )]
-    "type.basic": TypeKind::Named(path, _), if let Some(basic) = basic_type(path) => { --- basic }
+    form written "p" match tree::Type { kind: TypeKind::Named(p, arguments), .. } if arguments.is_empty();
+    form written "x<T*>" match tree::Type { kind: TypeKind::Named(Path { name: x, .. }, T_seq), .. };
+    /// Two types or more, with `*` between them.
+    form written "∏(T*)" match tree::Type { kind: TypeKind::Tuple(T_seq), .. };
+    form written "x(ℓ)" match tree::Type { kind: TypeKind::Sized(x, size), .. } if let ell = usize::from(*size);
+    form written "(T %x)" match tree::Type { kind: TypeKind::Annotated(T, x), .. };
 
-    /// A declared record, event, enumeration or asset names a type; an imported one has its contract's name before it.
-    #[manual("types#record", "types#enum", "types#event", "declarations/external-contract#composite-types")]
-    "type.named": TypeKind::Named(path, arguments), if arguments.is_empty() => {
-        require let Some(Binding::Type(index)) = cx.lookup(path), else "unknown type `{path}`";
-        ---
-        named_type(cx, index)?
-    }
+    /// The type that is this one word, if it is `unit`, `never`, `bool`, `nat`, `int`, `rational`, `tez`, `date`,
+    /// `duration`, `string`, `bytes`, `address`, `key`, `key_hash`, `signature`, `chain_id`, `bls12_381_fr`,
+    /// `bls12_381_g1`, `bls12_381_g2`, `chest`, `chest_key` or `operation`.
+    partial primitive type "the basic type x" = BASIC.iter().find(|(name, _)| *name == x.text).map(|it| it.1.clone());
 
-    /// A type constructor takes well-formed types.
-    #[manual("basics/types#properties")]
-    "type.applied": TypeKind::Named(path, arguments) => {
-        let arguments = each(cx, arguments, written_type)?;
-        ---
-        constructed(cx, &path.name.text, &arguments)?
-    }
+    rules written_types for written_type {
+        /// A basic type is written as its name.
+        #[manual(
+            "basics/types#basic-types", "types#unit", "types#never", "types#operation", "types#chest", "types#chest_key"
+        )]
+        "type.basic": "Γ ⊢ x is τ" if "τ = the basic type x";
 
-    /// A product of types is the type of their tuples.
-    #[manual("types#tuple", "declarations/compositetypes#tuple")]
-    "type.tuple": TypeKind::Tuple(factors) => { --- Type::product(each(cx, factors, written_type)?) }
-
-    /// A Sapling state has a memo size.
-    #[manual("types#sapling_state", "basics/crypto#sapling")]
-    "type.sapling-state": TypeKind::Sized(name, size), if name.text == "sapling_state" => {
-        --- Type::SaplingState(*size)
-    }
-
-    /// A Sapling transaction has a memo size.
-    #[manual("types#sapling_transaction")]
-    "type.sapling-transaction": TypeKind::Sized(_, size) => { --- Type::SaplingTransaction(*size) }
-
-    /// A Michelson annotation does not change a type.
-    #[manual("declarations/compositetypes#michelson-representation"; observed)]
-    "type.annotated": TypeKind::Annotated(inner, _) => { --- written_type(cx, inner)? }
-}
-
-judgements! {
-    pub(super) fn constructed(cx: &mut Checker, constructor: &str, arguments: &[Type]) -> Type,
-        match (constructor, arguments), at cx.here();
-
-    /// Options, lists, contracts and tickets are over one type of any kind.
-    #[manual("types#option", "types#list", "types#contract", "types#ticket")]
-    "type.unary": (_, [argument]), if let Some(over) = unary_constructor(constructor) => {
-        --- over(Rc::new(argument.clone()))
-    }
-
-    /// A union is over two types.
-    #[manual("types#or")]
-    "type.or": ("or", [left, right]) => { --- Type::Or(Rc::new(left.clone()), Rc::new(right.clone())) }
-
-    /// A lambda is from one type to another.
-    #[manual("types#lambda")]
-    "type.lambda": ("lambda", [from, to]) => { --- Type::Lambda(Rc::new(from.clone()), Rc::new(to.clone())) }
-
-    /// The elements of a set are comparable.
-    #[manual("types#set", "basics/types#properties/comparable", "basics/container#set")]
-    "type.set": ("set", [element]) => {
-        require element.is_comparable(), else "`{element}` is not comparable, so it cannot be in a set";
-        ---
-        Type::Set(Rc::new(element.clone()))
-    }
-
-    /// The keys of a map are comparable, and a big map holds no other big map and no operation.
-    #[manual("types#map", "types#big_map", "types#iterable_big_map", "basics/container#map")]
-    "type.map": (_, [key, value]), if let Some(backing) = backing(constructor) => {
-        require key.is_comparable(), else "`{key}` is not comparable, so it cannot be a key";
-        require backing == Backing::Map || value.is_passable() && !value.holds_big_map(),
-            else "a big map cannot hold `{value}`";
-        ---
-        Type::Map(backing, Rc::new(key.clone()), Rc::new(value.clone()))
-    }
-
-    /// `asset_key` is the type of an asset's identifier, or the tuple of them if it has several.
-    #[manual("types#asset_key")]
-    "type.asset-key": ("asset_key", [Type::Asset(Facet::Whole, asset)]) => { --- asset.key_type() }
-
-    /// `aggregate`, `partition`, `asset_view`, `asset_value` and `asset_container` are each over a declared asset.
-    #[manual("types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container")]
-    "type.asset": (_, [Type::Asset(Facet::Whole, asset)]), if let Some(facet) = facet(constructor) => {
-        --- Type::Asset(facet, asset.clone())
-    }
-
-    /// A type constructor with too few or too many types, or an asset type over something else, is no type.
-    #[manual("basics/types#properties")]
-    "type.misapplied": _ => { reject "`{constructor}` cannot be applied to {}", listed(arguments) }
-}
-
-/// What a value of some type is needed for.
-#[derive(Clone, Copy)]
-pub(crate) enum Purpose {
-    Local,
-    Argument,
-    Storage,
-    Packing,
-}
-
-pub(super) fn suited(cx: &mut Checker, ty: &Type, purpose: Purpose, place: Span) -> Judged<()> {
-    crate::Semantics::suited(cx, ty, purpose, place)
-}
-
-/// A written type that suits a purpose.
-pub(super) fn type_for(cx: &mut Checker, written: &tree::Type, purpose: Purpose) -> Judged<Type> {
-    crate::Semantics::type_for(cx, written, purpose)
-}
-
-/// The value of a literal, seen through any constants that name it.
-pub(super) fn literal_value(mut term: &Term) -> Option<&Value> {
-    loop {
-        match &term.op {
-            Op::Access(Access::Constant(named)) => term = named,
-            Op::Access(Access::Literal(value)) => return Some(value),
-            _ => return None,
+        /// A declared record, event, enumeration or asset names a type; an imported one has its contract's name before
+        /// it.
+        #[manual("types#record", "types#enum", "types#event", "declarations/external-contract#composite-types")]
+        "type.named" {
+            "Γ(p) = type g" else "unknown type `{p}`";
+            "Γ ⊢ type g is τ";
+            ---
+            "Γ ⊢ p is τ"
         }
+
+        /// A type constructor takes well-formed types.
+        #[manual("basics/types#properties")]
+        "type.applied" {
+            for each "T" { "Γ ⊢ T is τ" }
+            "x applied to τ* is τ′";
+            ---
+            "Γ ⊢ x<T*> is τ′"
+        }
+
+        /// A product of types is the type of their tuples.
+        #[manual("types#tuple", "declarations/compositetypes#tuple")]
+        "type.tuple" {
+            for each "T" { "Γ ⊢ T is τ" }
+            ---
+            "Γ ⊢ ∏(T*) is ∏(τ*)"
+        }
+
+        /// A Sapling state has a memo size.
+        #[manual("types#sapling_state", "basics/crypto#sapling")]
+        "type.sapling-state": "Γ ⊢ sapling_state(ℓ) is sapling_state(ℓ)";
+
+        /// A Sapling transaction has a memo size.
+        #[manual("types#sapling_transaction")]
+        "type.sapling-transaction": "Γ ⊢ sapling_transaction(ℓ) is sapling_transaction(ℓ)";
+
+        /// A Michelson annotation does not change a type.
+        #[manual("declarations/compositetypes#michelson-representation"; observed)]
+        "type.annotated" {
+            "Γ ⊢ T is τ";
+            ---
+            "Γ ⊢ (T %x) is τ"
+        }
+    }
+
+    /// The type constructor takes these types, and makes that one.
+    judgement constructed "x applied to τ* is τ′", gives "τ′";
+
+    rules type_constructors for constructed {
+        /// Options, lists, contracts and tickets are over one type of any kind.
+        #[manual("types#option", "types#list", "types#contract", "types#ticket")]
+        "type.unary": "option applied to τ is option<τ>"
+            or "list applied to τ is list<τ>"
+            or "contract applied to τ is contract<τ>"
+            or "ticket applied to τ is ticket<τ>";
+
+        /// A union is over two types.
+        #[manual("types#or")]
+        "type.or": "or applied to τ₁, τ₂ is or<τ₁, τ₂>";
+
+        /// A lambda is from one type to another.
+        #[manual("types#lambda")]
+        "type.lambda": "lambda applied to τ₁, τ₂ is lambda<τ₁, τ₂>";
+
+        /// The elements of a set are comparable.
+        #[manual("types#set", "basics/types#properties/comparable", "basics/container#set")]
+        "type.set" {
+            "τ is comparable" else "`{tau}` is not comparable, so it cannot be in a set";
+            ---
+            "set applied to τ is set<τ>"
+        }
+
+        /// The keys of a map are comparable, and a big map holds no other big map and no operation.
+        #[manual("types#map", "types#big_map", "types#iterable_big_map", "basics/container#map")]
+        "type.map" {
+            "τ₁ is comparable" else "`{tau1}` is not comparable, so it cannot be a key";
+            ---
+            "map applied to τ₁, τ₂ is map<τ₁, τ₂>"
+        } or {
+            "τ₁ is comparable" else "`{tau1}` is not comparable, so it cannot be a key";
+            "τ₂ is passable ∧ ¬(τ₂ holds a big map)" else "a big map cannot hold `{tau2}`";
+            ---
+            "big_map applied to τ₁, τ₂ is big_map<τ₁, τ₂>"
+        } or {
+            "τ₁ is comparable" else "`{tau1}` is not comparable, so it cannot be a key";
+            "τ₂ is passable ∧ ¬(τ₂ holds a big map)" else "a big map cannot hold `{tau2}`";
+            ---
+            "iterable_big_map applied to τ₁, τ₂ is iterable_big_map<τ₁, τ₂>"
+        }
+
+        /// `asset_key` is the type of an asset's identifier, or the tuple of them if it has several.
+        #[manual("types#asset_key")]
+        "type.asset-key": "asset_key applied to asset<A> is asset_key<A>";
+
+        /// `aggregate`, `partition`, `asset_view`, `asset_value` and `asset_container` are each over a declared asset.
+        #[manual("types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container")]
+        "type.asset": "aggregate applied to asset<A> is aggregate<A>"
+            or "partition applied to asset<A> is partition<A>"
+            or "asset_view applied to asset<A> is asset_view<A>"
+            or "asset_value applied to asset<A> is asset_value<A>"
+            or "asset_container applied to asset<A> is asset_container<A>";
+
+        /// A type constructor with too few or too many types, or an asset type over something else, is no type.
+        #[manual("basics/types#properties")]
+        "type.misapplied": "x applied to τ* is _" rejected "`{x}` cannot be applied to {}", listed(tau_seq);
     }
 }
 
 pub(super) fn listed(types: &[Type]) -> String {
     format!("({})", types.iter().map(Type::to_string).collect::<Vec<_>>().join(", "))
-}
-
-fn basic_type(path: &Path) -> Option<Type> {
-    BASIC.iter().find(|(name, _)| path.module.is_none() && *name == path.name.text).map(|(_, ty)| ty.clone())
-}
-
-fn unary_constructor(name: &str) -> Option<fn(Rc<Type>) -> Type> {
-    Some(match name {
-        "option" => Type::Option,
-        "list" => Type::List,
-        "contract" => Type::Contract,
-        "ticket" => Type::Ticket,
-        _ => return None,
-    })
-}
-
-fn backing(name: &str) -> Option<Backing> {
-    Some(match name {
-        "map" => Backing::Map,
-        "big_map" => Backing::BigMap,
-        "iterable_big_map" => Backing::IterableBigMap,
-        _ => return None,
-    })
-}
-
-fn facet(name: &str) -> Option<Facet> {
-    Some(match name {
-        "aggregate" => Facet::Aggregate,
-        "partition" => Facet::Partition,
-        "asset_view" => Facet::View,
-        "asset_value" => Facet::Value,
-        "asset_container" => Facet::Container,
-        _ => return None,
-    })
 }
