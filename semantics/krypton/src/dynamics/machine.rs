@@ -165,15 +165,15 @@ impl Machine for Configuration<'_> {
     type Outcome = Outcome;
 
     fn step(&mut self) -> Option<&'static Rule> {
-        let fired = match &std::mem::replace(&mut self.control, Control::Resume(Signal::Done)) {
+        let fired = match std::mem::replace(&mut self.control, Control::Resume(Signal::Done)) {
             Control::Start(script) => Semantics::start(self, script),
             Control::Evaluate(expression) => self.evaluate(expression),
             Control::Execute(statement) => self.execute(statement),
             Control::Invoke(call, arguments) => match call.callee {
-                Callee::Declared(_) => Semantics::declared_functions(self, call, arguments),
-                Callee::Library => Semantics::library_functions(self, call, arguments),
+                Callee::Declared(_) => Semantics::declared_functions(self, call, &arguments),
+                Callee::Library => Semantics::library_functions(self, call, &arguments),
             },
-            Control::Resume(signal) => self.resume(signal),
+            Control::Resume(signal) => self.resume(&signal),
             Control::Halt(_) => None,
         }?;
         self.control = fired.next;

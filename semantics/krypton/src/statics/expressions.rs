@@ -16,7 +16,11 @@ semantics! {
     form expression "Default(T)" match ExprKind::Default(Some(T));
     form expression "Default" match ExprKind::Default(None);
     #[operator]
-    form expression "op e" match ExprKind::Unary(op, e);
+    form expression "op e" match ExprKind::Unary(op, e), printed {
+        out.write(op.before_operand());
+        out.operand();
+        Self::show_expression(cx, e, out)
+    };
     #[operator]
     form expression "e₁ op e₂" match ExprKind::Binary(op, e1, e2),
         make Expr { span: e1.span, node: ExprKind::Binary(op, e1.into(), e2.into()) };

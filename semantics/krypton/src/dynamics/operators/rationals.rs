@@ -42,7 +42,8 @@ semantics! {
         /// A fractional power of a negative number fails.
         #[manual("framework/Operators#rational")]
         "operators.rational.power.of_negative":
-            r#"Rational(p) ** Rational(q) ⟶ fail("fractional power of a negative number")"# if "p < 0";
+            r#"Rational(p) ** Rational(n/m) ⟶ fail("fractional power of a negative number")"#
+            if "p < 0", "m > 1";
 
         /// A fractional power is exact when the root that it takes, up to the 64th, is a fraction.
         #[manual("framework/Operators#rational")]
