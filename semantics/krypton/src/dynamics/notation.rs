@@ -78,8 +78,8 @@ semantics! {
     /// Forgets a variable, and all those that were declared after it.
     vocabulary effect "ρ := ρ before x" = cx.forget_from(x);
 
-    /// Some variables, each with its value. A trace lists those of the running function apart, and shows no others.
-    sort environment "η": Environment, shown "…";
+    /// The variables of one call, each with its value. A trace lists only those of the running function.
+    sort environment "η": Environment, shown "its caller";
 
     /// The variables of the running function.
     vocabulary environment "ρ" = cx.environment.clone();
