@@ -217,7 +217,8 @@ semantics! {
         "builtin.fold.type" {
             "Γ, bound x : τ₁ ⊢ b : or<τ₁, τ₂>";
             ---
-            "Γ ⊢ fold((e : or<τ₁, τ₂>), x -> b) : τ₂" builds cx.term(Flow::Fold(Binder::new([x_tree], b_tree)), [e_tree])
+            "Γ ⊢ fold((e : or<τ₁, τ₂>), x -> b) : τ₂"
+                builds cx.term(Flow::Fold(Binder::new([x_tree], b_tree)), [e_tree])
         }
 
         /// `map` takes a list, an option or a map, and gives one that holds what the code gives.

@@ -5,6 +5,7 @@ use super::ty::Type;
 use super::typed::{Flow, Function, InlineMichelson};
 use crate::syntax::tree::{Expr, ExprKind, Name};
 use crate::tezos::Micheline;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
 
@@ -71,11 +72,10 @@ semantics! {
         cx.scope.iter().map(|(text, _)| Name { text: text.into(), span: Default::default() }).collect();
 
     /// The variables, from the one that was declared first.
-    primitive variable* "z* from the oldest" = std::collections::BTreeSet::from_iter(z_seq).into_iter().copied().collect();
+    primitive variable* "z* from the oldest" = BTreeSet::from_iter(z_seq).into_iter().copied().collect();
 
     /// The variables, from the one that was declared last.
-    primitive variable* "z* from the newest" =
-        std::collections::BTreeSet::from_iter(z_seq).into_iter().rev().copied().collect();
+    primitive variable* "z* from the newest" = BTreeSet::from_iter(z_seq).into_iter().rev().copied().collect();
 
     /// The top of the compiler's stack.
     #[context]
@@ -92,7 +92,7 @@ semantics! {
         "the stacked storage of Γ = ⟨z for each x if Γ(x) = variable z initially d⟩ from the oldest" if "x* = dom(Γ)";
     }
 
-    /// The instruction works on the compiler's own stack, so each variable there gets what the code leaves in its place.
+    /// The instruction works on the compiler's own stack, so each variable there gets what is left in its place.
     #[context]
     function term "michelson N on the locals z* and the storage z′*" as on_the_stack {
         "michelson N on the locals z* and the storage z′* ≜ begin (var z₀ = michelson<τ*> N [t*]), u* end"

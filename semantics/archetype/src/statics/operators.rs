@@ -2,7 +2,7 @@
 
 pub(super) use super::bridge::binary;
 use super::typed::{Arithmetic, Flow, Term};
-use crate::syntax::tree::{Expr, ExprKind, Operator, UnaryOperator};
+use crate::syntax::tree::{Expr, ExprKind, UnaryOperator};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -13,30 +13,33 @@ semantics! {
     form prefix "-" = UnaryOperator::Negate;
     form prefix "not" = UnaryOperator::Not;
 
-    /// One comparison in a chain of them.
-    sort comparison "ζ": copy (&'a Expr, Operator, &'a Expr);
-    form comparison "e₁ op e₂" match (e1, op, e2);
+    /// An expression that stands in a chain of comparisons.
+    sort compared "ζ": copy &'a Expr, shown cx.program.text(it.span);
+    form phrase "ζ" make zeta;
 
     form phrase "uop e" match Expr { kind: ExprKind::Unary(uop, e), .. };
     form phrase "e₁ op e₂" match Expr { kind: ExprKind::Binary(op, e1, e2), .. };
-    /// `a < b <= c` is `chain(a < b, b <= c)`.
-    form phrase "chain(ζ*)" view comparisons(it);
+    /// `a < b <= c` is the chain of `a, b, c` by `<, <=`.
+    form phrase "the chain of ζ* by op*" view match &it.kind {
+        ExprKind::Chain(_, links) => Some((it.kind.children(), links.iter().map(|(op, _)| *op).collect())),
+        _ => None,
+    };
+
+    /// The position after this one.
+    primitive count "next(j)" = j + 1;
 
     rules operators for expression {
         /// `a < b < c` is `a < b and b < c`.
         #[manual("operators/arithmetic#a<b<c")]
         "operator.chain" {
-            "ζ*[0] = (e₀ op₀ _)";
-            "Γ ⊢ e₀ : τ₀";
-            for each "ζ" { "ζ = (_ op′ e)"; "Γ ⊢ e : τ₂" }
-            "⟨τ₁*, _⟩ = ⟨τ₀, τ₂*⟩";
-            for each "ζ, τ₁, τ₂ at j" {
-                "ζ = (e₁ op e₂)";
-                "(e₁ : τ₁) op (e₂ : τ₂) : τ"
-                    given (e_trees[..j].last().unwrap_or(&e0_tree).clone(), e_trees[j].clone()) as test
+            for each "ζ" { "Γ ⊢ ζ : τ" as operand }
+            for each "op at j" {
+                "ℓ = next(j)";
+                "(ζ*[j] : τ*[j]) op (ζ*[ℓ] : τ*[ℓ]) : _"
+                    given (operand_trees[j].clone(), operand_trees[ell].clone()) as test
             }
             ---
-            "Γ ⊢ chain(ζ*) : bool" unfolds chained(&test_trees)
+            "Γ ⊢ the chain of ζ* by op* : bool" unfolds chained(&test_trees)
         }
 
         /// The divisor of `/` is not a literal zero.
@@ -263,9 +266,4 @@ semantics! {
         #[manual("operators/arithmetic#a+b")]
         "operator.binary.none": "τ₁ op τ₂ : _" rejected "`{}` does not apply to `{tau1}` and `{tau2}`", op.symbol();
     }
-}
-
-fn comparisons(chain: &Expr) -> Option<Vec<(&Expr, Operator, &Expr)>> {
-    let ExprKind::Chain(_, links) = &chain.kind else { return None };
-    Some(chain.kind.children().into_iter().zip(links).map(|(left, (op, right))| (left, *op, right)).collect())
 }

@@ -64,8 +64,8 @@ semantics! {
     /// A variable or an argument can have this type.
     function condition "τ is first class" as is_first_class {
         "τ is first class" if "τ ∈ {asset_value<_>, asset_container<_>}";
-        "τ is first class ⇔ τ ∉ {asset<_>, collection<_>, aggregate<_>, partition<_>} ∧ (for each τ′: τ′ is first class)"
-            if "τ′* = parts(τ)";
+        "τ is first class ⇔ for each τ′: τ′ is first class"
+            if "τ ∉ {asset<_>, collection<_>, aggregate<_>, partition<_>}", "τ′* = parts(τ)";
     }
 
     /// A value of this type is a ticket, or has one in it.

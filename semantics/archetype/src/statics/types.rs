@@ -123,7 +123,9 @@ semantics! {
         "type.asset-key": "asset_key applied to asset<A> is asset_key<A>";
 
         /// `aggregate`, `partition`, `asset_view`, `asset_value` and `asset_container` are each over a declared asset.
-        #[manual("types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container")]
+        #[manual(
+            "types#aggregate", "types#partition", "types#asset_view", "types#asset_value", "types#asset_container"
+        )]
         "type.asset": "aggregate applied to asset<A> is aggregate<A>"
             or "partition applied to asset<A> is partition<A>"
             or "asset_view applied to asset<A> is asset_view<A>"
