@@ -1,7 +1,7 @@
 //! Deploys a contract and makes its calls: from the protocol's `input` to its `output`.
 
 use super::input::{Call, Input, micheline, within};
-use super::{Spelling, decode, encode};
+use super::{Spelling, decode, encode, show_briefly};
 use crate::dynamics::{Configuration, Operation, Outcome, Store, Value, World};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Routine, Term};
@@ -11,9 +11,11 @@ use stepwright_kernel::{Observer, Refusal, Stop, drive, limits};
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
     let input = Input::read(input)?;
     let mut chain = Chain { contract, world: &input.world()?, store: Store::new(), observer };
+    chain.announce(|| "deployment".into());
     chain.deploy(&input, fuel.max(limits::DEFAULT_FUEL))?;
     let storage = chain.storage()?;
-    let calls = input.calls.iter().zip(1..).map(|(call, n)| within(format_args!("call {n}"), chain.call(call, fuel)));
+    let calls =
+        input.calls.iter().zip(1..).map(|(call, n)| within(format_args!("call {n}"), chain.call(n, call, fuel)));
     Ok(object([("storage", storage), ("calls", calls.collect::<Result<_, _>>()?)]))
 }
 
@@ -31,6 +33,12 @@ struct Chain<'p> {
 }
 
 impl Chain<'_> {
+    fn announce(&mut self, label: impl FnOnce() -> String) {
+        if self.observer.watches_steps() {
+            self.observer.announced(&label());
+        }
+    }
+
     fn deploy(&mut self, input: &Input, fuel: u64) -> Result<(), Refusal> {
         let Checked { interface, slots, .. } = self.contract;
         let is_parameter = |name: &&String| interface.parameters.iter().any(|p| slots[p.slot].name == **name);
@@ -76,9 +84,16 @@ impl Chain<'_> {
         Ok((drive(&mut machine, self.observer)?, machine.store))
     }
 
-    fn call(&mut self, call: &Call, fuel: u64) -> Result<Json, Refusal> {
+    fn call(&mut self, number: usize, call: &Call, fuel: u64) -> Result<Json, Refusal> {
         let routine = routine(self.contract, call)?;
         let argument = call.argument(&Type::product(routine.arguments.clone()))?;
+        self.announce(|| {
+            let kind = if call.view.is_some() { "view" } else { "call" };
+            let arguments =
+                if routine.arguments.len() == 1 { std::slice::from_ref(&argument) } else { argument.parts() };
+            let shown = Vec::from_iter(arguments.iter().zip(&routine.arguments).map(|(it, ty)| show_briefly(it, ty)));
+            format!("{kind} {number}: {}({})", routine.name, shown.join(", "))
+        });
         Ok(match self.drive(&routine.code, argument, call, fuel)? {
             (Stop::Finished(Outcome::Done(result)), _) if call.view.is_some() => {
                 json!({"status": "ok", "value": encode(&result, &routine.result, Spelling::Readable)?.to_json()})

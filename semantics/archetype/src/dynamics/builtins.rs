@@ -1,205 +1,200 @@
-//! The builtins on numbers, options, serialised data and tickets.
+//! The builtins on numbers, booleans, options and strings.
 
-use super::Rational;
-use super::Value::{self, Bool, Bytes, Int, List, Rational as Ratio, Tez};
-use super::machine::{Configuration, Control, Frame, fail, give, refuse};
-use crate::boundary::{self, Spelling::Binary};
-use crate::statics::typed::Builtin::{self, *};
-use crate::statics::typed::{ContextKey, Term};
-use crate::tezos::{self, bytes};
-use stepwright_kernel::{self as kernel, Refusal, limits, reductions};
+use super::Value;
+use super::machine::Frame;
+use crate::statics::typed::{Builtin, Op};
+use crate::tezos::bytes;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn builtin<'p>(
-        op: &'p Builtin, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
-    ) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `abs` drops the sign of an integer.
-    #[manual("expressions/builtins#abs")]
-    "builtin.abs.integer": (Abs, [Int(n)]) => m.grown(n.abs());
+    form redex "abs(v)" match (Op::Builtin(Builtin::Abs), [v]);
+    form redex "min(v₁, v₂)" match (Op::Builtin(Builtin::Min), [v1, v2]);
+    form redex "max(v₁, v₂)" match (Op::Builtin(Builtin::Max), [v1, v2]);
+    form redex "floor(v)" match (Op::Builtin(Builtin::Floor), [v]);
+    form redex "ceil(v)" match (Op::Builtin(Builtin::Ceil), [v]);
+    form redex "get_numerator(v)" match (Op::Builtin(Builtin::Numerator), [v]);
+    form redex "get_denominator(v)" match (Op::Builtin(Builtin::Denominator), [v]);
+    form redex "simplify_rational(v)" match (Op::Builtin(Builtin::Simplify), [v]);
+    form redex "exp_horner(v₁, v₂)" match (Op::Builtin(Builtin::ExpHorner), [v1, v2]);
+    form redex "sub_nat(v₁, v₂)" match (Op::Builtin(Builtin::SubNat), [v1, v2]);
+    form redex "sub_mutez(v₁, v₂)" match (Op::Builtin(Builtin::SubMutez), [v1, v2]);
+    form redex "int_to_nat(v)" match (Op::Builtin(Builtin::IntToNat), [v]);
+    form redex "int_to_date(v)" match (Op::Builtin(Builtin::IntToDate), [v]);
+    form redex "mutez_to_nat(v)" match (Op::Builtin(Builtin::MutezToNat), [v]);
+    form redex "nat_to_string(v)" match (Op::Builtin(Builtin::NatToString), [v]);
+    form redex "nat_to_bytes(v)" match (Op::Builtin(Builtin::NatToBytes), [v]);
+    form redex "int_to_bytes(v)" match (Op::Builtin(Builtin::IntToBytes), [v]);
+    form redex "bytes_to_nat(v)" match (Op::Builtin(Builtin::BytesToNat), [v]);
+    form redex "bytes_to_int(v)" match (Op::Builtin(Builtin::BytesToInt), [v]);
+    form redex "is_some(v)" match (Op::Builtin(Builtin::IsSome), [v]);
+    form redex "is_none(v)" match (Op::Builtin(Builtin::IsNone), [v]);
+    form redex "greedy_and(v₁, v₂)" match (Op::Builtin(Builtin::GreedyAnd), [v1, v2]);
+    form redex "greedy_or(v₁, v₂)" match (Op::Builtin(Builtin::GreedyOr), [v1, v2]);
+    form redex "concat(v : list<string>)" match (Op::Builtin(Builtin::Join(Value::String(_))), [v]);
+    form redex "concat(v : list<bytes>)" match (Op::Builtin(Builtin::Join(Value::Bytes(_))), [v]);
 
-    /// `abs` drops the sign of a rational's numerator.
-    #[manual("expressions/builtins#abs")]
-    "builtin.abs.rational": (Abs, [Ratio(r)]) => m.grown(r.abs());
+    /// `exp_horner` of `q`, whose round for `n` gives the value in the hole.
+    #[placed]
+    form frame "horner(q, n, □)" match Frame::Horner(_, state) if let (q, n) = &**state,
+        make Frame::Horner(span, Box::new((q, n)));
 
-    /// `min` is the first argument if that is the smaller, and otherwise the second.
-    #[manual("expressions/builtins#min")]
-    "builtin.min": (Min, [a, b]) => m.costing(a.weight(), if a.compare(b).is_lt() { a } else { b }.clone());
+    /// The greatest common divisor.
+    primitive integer "gcd(n₁, n₂)" = n1.gcd(n2);
 
-    /// `max` is the first argument if that is the greater, and otherwise the second.
-    #[manual("expressions/builtins#max")]
-    "builtin.max": (Max, [a, b]) => m.costing(a.weight(), if a.compare(b).is_gt() { a } else { b }.clone());
+    /// The decimal digits.
+    primitive text "decimal(n)" = n.to_string();
 
-    /// `floor` rounds down.
-    #[manual("expressions/builtins#floor")]
-    "builtin.floor": (Floor, [Ratio(r)]) => m.costing(r.cost(), r.floor());
+    /// The fewest bytes that spell a natural, with the highest first. For 0 there are none.
+    primitive bytes "unsigned(n)" = bytes::nat_to_bytes(n);
 
-    /// `ceil` rounds up.
-    #[manual("expressions/builtins#ceil")]
-    "builtin.ceil": (Ceil, [Ratio(r)]) => m.costing(r.cost(), -&r.negated().floor());
+    /// The fewest bytes that spell an integer in two's complement, with the highest first. For 0 there are none.
+    primitive bytes "signed(n)" = bytes::int_to_bytes(n);
 
-    /// `get_numerator` is the numerator as it is stored.
-    #[manual("expressions/builtins#get_numerator")]
-    "builtin.numerator": (Numerator, [Ratio(r)]) => give(r.numerator.clone());
+    /// The integer that the bytes spell in two's complement, with the highest first.
+    primitive integer "int(b)" = bytes::bytes_to_int(b);
 
-    /// `get_denominator` is the denominator as it is stored.
-    #[manual("expressions/builtins#get_denominator")]
-    "builtin.denominator": (Denominator, [Ratio(r)]) => give(r.denominator.clone());
+    /// The strings of a list, one after another.
+    primitive text "the strings of L" = String::from_utf8_lossy(&joined(L.iter())).into_owned();
 
-    /// `simplify_rational` gives the lowest terms.
-    #[manual("expressions/builtins#simplify_rational")]
-    "builtin.simplify": (Simplify, [Ratio(r)]) => m.simplified(r);
+    /// The sequences of bytes of a list, one after another.
+    primitive bytes "the bytes of L" = joined(L.iter());
 
-    /// `exp_horner(x, n)` starts from `1 + x / n`.
-    #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner": (ExpHorner, [Ratio(x), Int(n)]), if let Some(share) = x.over(&n.clone().into()) =>
-        m.horner(term, x, n, &share);
-
-    /// `exp_horner(x, 0)` fails with `"DIV_BY_ZERO"`.
-    #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner.zero": (ExpHorner, _) => fail(&["DIV_BY_ZERO"]);
-
-    /// `sub_nat` is `some` difference, or `none` if that is negative.
-    #[manual("expressions/builtins#sub_nat")]
-    "builtin.sub-nat": (SubNat, [Int(a), Int(b)]) => m.costing(a.cost(), (a >= b).then(|| a - b));
-
-    /// `sub_mutez` is `some` difference, or `none` if that is negative.
-    #[manual("expressions/builtins#sub_mutez")]
-    "builtin.sub-mutez": (SubMutez, [Tez(a), Tez(b)]) => give((a >= b).then(|| Tez(a - b)));
-
-    /// `int_to_nat` is `some` natural, or `none` for a negative integer.
-    #[manual("expressions/builtins#int_to_nat")]
-    "builtin.int-to-nat": (IntToNat, [Int(n)]) => give((!n.is_negative()).then(|| n.clone()));
-
-    /// `int_to_date` counts seconds from 1970.
-    #[manual("expressions/builtins#int_to_date")]
-    "builtin.int-to-date": (IntToDate, [seconds]) => give(seconds.clone());
-
-    /// `mutez_to_nat` counts millionths of a tez.
-    #[manual("expressions/builtins#mutez_to_nat")]
-    "builtin.mutez-to-nat": (MutezToNat, [Tez(mutez)]) => give(kernel::Int::from(*mutez));
-
-    /// `nat_to_string` gives the decimal digits.
-    #[manual("expressions/builtins#nat_to_string")]
-    "builtin.nat-to-string": (NatToString, [Int(n)]) => m.costing(n.cost() * 4, n.to_string());
-
-    /// `nat_to_bytes` is big-endian, in as few bytes as it can be.
-    #[manual("expressions/builtins#nat_to_bytes")]
-    "builtin.nat-to-bytes": (NatToBytes, [Int(n)]) => m.grown(bytes::nat_to_bytes(n));
-
-    /// `int_to_bytes` is big-endian two's complement, in as few bytes as it can be.
-    #[manual("expressions/builtins#int_to_bytes")]
-    "builtin.int-to-bytes": (IntToBytes, [Int(n)]) => m.grown(bytes::int_to_bytes(n));
-
-    /// `bytes_to_nat` reads big-endian bytes.
-    #[manual("expressions/builtins#bytes_to_nat")]
-    "builtin.bytes-to-nat": (BytesToNat, [Bytes(b)]) => m.grown(bytes::bytes_to_nat(b));
-
-    /// `bytes_to_int` reads big-endian bytes in two's complement.
-    #[manual("expressions/builtins#int_to_bytes"; observed)]
-    "builtin.bytes-to-int": (BytesToInt, [Bytes(b)]) => m.grown(bytes::bytes_to_int(b));
-
-    /// `is_some` is true of `some`.
-    #[manual("expressions/builtins#is_some")]
-    "option.is-some": (IsSome, [option]) => give(matches!(option, Value::Some(_)));
-
-    /// `is_none` is true of `none`.
-    #[manual("expressions/builtins#is_none")]
-    "option.is-none": (IsNone, [option]) => give(matches!(option, Value::None));
-
-    /// `greedy_and` is the conjunction of its arguments, which are both evaluated.
-    #[manual("expressions/builtins#greedy_and")]
-    "logic.greedy-and": (GreedyAnd, [Bool(a), Bool(b)]) => give(a & b);
-
-    /// `greedy_or` is the disjunction of its arguments, which are both evaluated.
-    #[manual("expressions/builtins#greedy_or")]
-    "logic.greedy-or": (GreedyOr, [Bool(a), Bool(b)]) => give(a | b);
-
-    /// `concat` of one list joins its strings or bytes in order.
-    #[manual("expressions/builtins#concat/list-of-values", "instructions/containers#L.concat/list-of-values")]
-    "builtin.join": (Join(empty), [List(parts)]) => m.joined(empty, parts);
-
-    /// `pack` gives the bytes that Michelson does, for the value as the compiler lays it out.
-    #[manual("expressions/builtins#pack")]
-    "builtin.pack": (Pack(ty), [value]) =>
-        m.encoded((value, ty, Binary), |m, data| m.grown(tezos::pack(&data).unwrap_or_default()));
-
-    /// `unpack` is `some` value if the bytes are one of that type, and otherwise `none`.
-    #[manual("expressions/builtins#unpack")]
-    "builtin.unpack": (Unpack(ty), [packed @ Bytes(bytes)]) =>
-        boundary::unpack(bytes, ty).map_or_else(refuse, |value| m.costing(packed.weight() * 32, value));
-
-    /// `create_ticket` makes a ticket of this contract, or `none` for an amount of 0.
-    #[manual("expressions/builtins#create_ticket")]
-    "ticket.create": (CreateTicket, [content, Int(amount)]) =>
-        give(ticket(m.context.get(ContextKey::SelfAddress), content, amount.clone()));
-
-    /// `read_ticket` gives a ticket's ticketer, value and amount.
-    #[manual("expressions/builtins#read_ticket")]
-    "ticket.read": (ReadTicket, [ticket]) => give(ticket.clone());
-
-    /// `split_ticket` makes two tickets of amounts that add up to the ticket's, or `none` if one of them is 0.
-    #[manual("expressions/builtins#split_ticket")]
-    "ticket.split": (SplitTicket, [whole, Int(a), Int(b)]),
-        if let [by, content, Int(amount)] = whole.parts(), if a + b == *amount =>
-        give(ticket(by, content, a.clone()).zip(ticket(by, content, b.clone())).map(|(a, b)| Value::tuple([a, b])));
-
-    /// `join_tickets` adds the amounts of two tickets with one ticketer and one value.
-    #[manual("expressions/builtins#join_tickets")]
-    "ticket.join": (JoinTickets, [a, b]),
-        if let ([by, content, Int(x)], [same @ .., Int(y)]) = (a.parts(), b.parts()), if a.parts()[..2] == *same =>
-        m.costing(a.weight(), ticket(by, content, x + y));
-
-    /// `split_ticket` into the wrong total, and `join_tickets` of unlike tickets, give `none`. The tickets are lost.
-    #[manual("expressions/builtins#split_ticket", "expressions/builtins#join_tickets")]
-    "ticket.mismatch": (SplitTicket | JoinTickets, _) => give(Value::None);
-}
-
-reductions! {
-    pub(super) fn horner<'p>(
-        state: (Rational, kernel::Int), so_far: Value; term: &'p Term, m: &mut Configuration<'p>
-    ) -> Control<'p>;
-
-    /// Each round of `exp_horner` takes `r` to `1 + x * r / k`, with `k` one less than before.
-    #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner.round": ((x, n), Ratio(r)),
-        if let Some(share) = x.times(&r).over(&(&n - &kernel::Int::ONE).into()) =>
-        m.horner(term, &x, &(&n - &kernel::Int::ONE), &share);
-
-    /// `exp_horner` ends after its round for 1.
-    #[manual("expressions/builtins#exp_horner")]
-    "builtin.exp-horner.done": (_, result) => give(result);
-}
-
-fn ticket(ticketer: &Value, content: &Value, amount: kernel::Int) -> Option<Value> {
-    (!amount.is_zero()).then(|| Value::tuple([ticketer.clone(), content.clone(), Int(amount)]))
-}
-
-impl<'p> Configuration<'p> {
-    /// Euclid's algorithm takes quadratic time, so the fuel goes first, and what it cannot pay for is not computed.
-    fn simplified(&mut self, r: &Rational) -> Control<'p> {
-        self.fuel.burn(r.cost() + r.numerator.bits() * r.denominator.bits() / 512);
-        give(if self.fuel.left() > 0 { r.simplified() } else { r.clone() })
+    /// The same number, with no factor common to its numerator and its denominator.
+    function rational "q in lowest terms" as lowest_terms {
+        "(n / i) in lowest terms = quotient(n, n′) / quotient(i, n′)" if "n′ = gcd(n, i)";
     }
 
-    fn horner(&mut self, term: &'p Term, x: &Rational, divisor: &kernel::Int, share: &Rational) -> Control<'p> {
-        self.frames.push(Frame::Horner(term, Box::new((x.clone(), divisor.clone()))));
-        self.grown(Rational::from(kernel::Int::ONE).plus(share))
+    /// The product of two rationals, which is not reduced.
+    function rational "q₁ × q₂" { "(n₁ / i₁) × (n₂ / i₂) = (n₁ × n₂) / (i₁ × i₂)" }
+
+    /// One more than a rational's share among a positive number. It is not reduced.
+    function rational "1 + q / n" { "1 + (n / i) / n′ = ((i × n′) + n) / (i × n′)" }
+
+    rules builtins for step {
+        /// `abs` drops the sign of an integer.
+        #[manual("expressions/builtins#abs")]
+        "builtin.abs.integer": "abs(n) ⟶ |n|" metered growing();
+
+        /// `abs` drops the sign of a rational's numerator.
+        #[manual("expressions/builtins#abs")]
+        "builtin.abs.rational": "abs(n / i) ⟶ |n| / i" metered growing();
+
+        /// `min` is the first argument if that is the smaller, and otherwise the second.
+        #[manual("expressions/builtins#min")]
+        "builtin.min": "min(v₁, v₂) ⟶ v₁" if "compare(v₁, v₂) < 0" metered burning(v1.weight())
+            or "min(v₁, v₂) ⟶ v₂" if "compare(v₁, v₂) ≥ 0" metered burning(v1.weight());
+
+        /// `max` is the first argument if that is the greater, and otherwise the second.
+        #[manual("expressions/builtins#max")]
+        "builtin.max": "max(v₁, v₂) ⟶ v₁" if "compare(v₁, v₂) > 0" metered burning(v1.weight())
+            or "max(v₁, v₂) ⟶ v₂" if "compare(v₁, v₂) ≤ 0" metered burning(v1.weight());
+
+        /// `floor` rounds down.
+        #[manual("expressions/builtins#floor")]
+        "builtin.floor": "floor(n / i) ⟶ quotient(n, i)" metered burning(n.cost() + i.cost());
+
+        /// `ceil` rounds up.
+        #[manual("expressions/builtins#ceil")]
+        "builtin.ceil": "ceil(n / i) ⟶ −quotient(−n, i)" metered burning(n.cost() + i.cost());
+
+        /// `get_numerator` is the numerator as it is stored.
+        #[manual("expressions/builtins#get_numerator")]
+        "builtin.numerator": "get_numerator(n / i) ⟶ n";
+
+        /// `get_denominator` is the denominator as it is stored.
+        #[manual("expressions/builtins#get_denominator")]
+        "builtin.denominator": "get_denominator(n / i) ⟶ i";
+
+        /// `simplify_rational` gives the lowest terms.
+        #[manual("expressions/builtins#simplify_rational")]
+        "builtin.simplify": "simplify_rational(q) ⟶ q in lowest terms" prepaid paying(super::fuel::euclid(q));
+
+        /// `exp_horner(x, n)` starts from `1 + x / n`.
+        #[manual("expressions/builtins#exp_horner")]
+        "builtin.exp-horner": "exp_horner(q, n) ⟶ horner(q, n, 1 + q / n)" if "n > 0" metered growing();
+
+        /// `exp_horner(x, 0)` fails with `"DIV_BY_ZERO"`.
+        #[manual("expressions/builtins#exp_horner")]
+        "builtin.exp-horner.zero": r#"exp_horner(q, 0) ⟶ failed with "DIV_BY_ZERO""#;
+
+        /// `sub_nat` is `some` difference, or `none` if that is negative.
+        #[manual("expressions/builtins#sub_nat")]
+        "builtin.sub-nat": "sub_nat(n₁, n₂) ⟶ some(n₁ − n₂)" if "n₁ ≥ n₂" metered burning(n1.cost())
+            or "sub_nat(n₁, n₂) ⟶ none" if "n₁ < n₂" metered burning(n1.cost());
+
+        /// `sub_mutez` is `some` difference, or `none` if that is negative.
+        #[manual("expressions/builtins#sub_mutez")]
+        "builtin.sub-mutez": "sub_mutez(n₁ utz, n₂ utz) ⟶ some((n₁ − n₂) utz)" if "n₁ ≥ n₂"
+            or "sub_mutez(n₁ utz, n₂ utz) ⟶ none" if "n₁ < n₂";
+
+        /// `int_to_nat` is `some` natural, or `none` for a negative integer.
+        #[manual("expressions/builtins#int_to_nat")]
+        "builtin.int-to-nat": "int_to_nat(n) ⟶ some(n)" if "n ≥ 0" or "int_to_nat(n) ⟶ none" if "n < 0";
+
+        /// `int_to_date` counts seconds from 1970.
+        #[manual("expressions/builtins#int_to_date")]
+        "builtin.int-to-date": "int_to_date(n) ⟶ n";
+
+        /// `mutez_to_nat` counts millionths of a tez.
+        #[manual("expressions/builtins#mutez_to_nat")]
+        "builtin.mutez-to-nat": "mutez_to_nat(n utz) ⟶ n";
+
+        /// `nat_to_string` gives the decimal digits.
+        #[manual("expressions/builtins#nat_to_string")]
+        "builtin.nat-to-string": "nat_to_string(n) ⟶ decimal(n)" metered burning(n.cost() * 4);
+
+        /// `nat_to_bytes` is big-endian, in as few bytes as it can be.
+        #[manual("expressions/builtins#nat_to_bytes")]
+        "builtin.nat-to-bytes": "nat_to_bytes(n) ⟶ unsigned(n)" metered growing();
+
+        /// `int_to_bytes` is big-endian two's complement, in as few bytes as it can be.
+        #[manual("expressions/builtins#int_to_bytes")]
+        "builtin.int-to-bytes": "int_to_bytes(n) ⟶ signed(n)" metered growing();
+
+        /// `bytes_to_nat` reads big-endian bytes.
+        #[manual("expressions/builtins#bytes_to_nat")]
+        "builtin.bytes-to-nat": "bytes_to_nat(b) ⟶ nat(b)" metered growing();
+
+        /// `bytes_to_int` reads big-endian bytes in two's complement.
+        #[manual("expressions/builtins#int_to_bytes"; observed)]
+        "builtin.bytes-to-int": "bytes_to_int(b) ⟶ int(b)" metered growing();
+
+        /// `is_some` is true of `some`.
+        #[manual("expressions/builtins#is_some")]
+        "option.is-some": "is_some(some(v)) ⟶ true" or "is_some(none) ⟶ false";
+
+        /// `is_none` is true of `none`.
+        #[manual("expressions/builtins#is_none")]
+        "option.is-none": "is_none(none) ⟶ true" or "is_none(some(v)) ⟶ false";
+
+        /// `greedy_and` is the conjunction of its arguments, which are both evaluated.
+        #[manual("expressions/builtins#greedy_and")]
+        "logic.greedy-and": "greedy_and(true, v) ⟶ v" or "greedy_and(false, v) ⟶ false";
+
+        /// `greedy_or` is the disjunction of its arguments, which are both evaluated.
+        #[manual("expressions/builtins#greedy_or")]
+        "logic.greedy-or": "greedy_or(true, v) ⟶ true" or "greedy_or(false, v) ⟶ v";
+
+        /// `concat` of one list joins its strings or bytes in order.
+        #[manual("expressions/builtins#concat/list-of-values", "instructions/containers#L.concat/list-of-values")]
+        "builtin.join": "concat(L : list<string>) ⟶ the strings of L" prepaid joining(L) metered growing()
+            or "concat(L : list<bytes>) ⟶ the bytes of L" prepaid joining(L) metered growing();
     }
 
-    fn joined(&mut self, empty: &Value, parts: &kernel::Vector<Value>) -> Control<'p> {
-        fn content(part: &Value) -> &[u8] {
-            match part {
-                Value::String(text) => text.as_bytes(),
-                Bytes(bytes) => bytes,
-                _ => &[],
-            }
-        }
-        self.fuel.burn(super::fuel::pass(parts.len()));
-        if parts.iter().map(|part| content(part).len()).sum::<usize>() > limits::STRING_BYTES {
-            return refuse(Refusal::Error(limits::passed("the length of a string", limits::STRING_BYTES)));
-        }
-        let joined = parts.iter().map(content).collect::<Vec<_>>().concat();
-        if let Bytes(_) = empty { self.grown(joined) } else { self.grown(String::from_utf8_lossy(&joined).as_ref()) }
+    rules horner for resume {
+        /// Each round of `exp_horner` takes `r` to `1 + x * r / k`, with `k` one less than before.
+        #[manual("expressions/builtins#exp_horner")]
+        "builtin.exp-horner.round": "horner(q, n, q′) ⟶ horner(q, n − 1, 1 + (q × q′) / (n − 1))" if "n > 1"
+            metered growing();
+
+        /// `exp_horner` ends after its round for 1.
+        #[manual("expressions/builtins#exp_horner")]
+        "builtin.exp-horner.done": "horner(q, 1, q′) ⟶ q′";
     }
+}
+
+fn joined<'v>(parts: impl Iterator<Item = &'v Value>) -> Vec<u8> {
+    Vec::from_iter(parts.map(Value::octets)).concat()
 }

@@ -1,53 +1,63 @@
 //! Tuples, records, options, unions and enumerations.
 
-use super::Value;
-use super::machine::{Control, give, refuse};
-use crate::boundary::relabel;
-use crate::statics::typed::Composite::{self, Component, OptionalComponent, Relabel, Replace, Tuple, Variant};
-use std::rc::Rc;
-use stepwright_kernel::reductions;
+use crate::statics::typed::{Composite, Op};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn composite<'p>(op: &'p Composite, operands: &[Value]) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A tuple, a record or an asset is made of its parts.
-    #[manual("declarations/compositetypes#tuple", "declarations/compositetypes#record")]
-    "tuple.make": (Tuple, parts) => give(Value::tuple(parts.iter().cloned()));
+    /// A tuple, a record or an asset.
+    form redex "(v*)" match (Op::Composite(Composite::Tuple), v_seq);
+    /// A dimension or a field, by its position.
+    form redex "v[j]" match (Op::Composite(Composite::Component(j)), [v]);
+    form redex "{v with j = v′}" match (Op::Composite(Composite::Replace(j)), [v, v_p]);
+    form redex "v ?.j" match (Op::Composite(Composite::OptionalComponent(j)), [v]);
+    form redex "constructor j (v*)" match (Op::Composite(Composite::Variant(j)), v_seq);
+    form redex "some(v)" match (Op::Composite(Composite::Some), [v]);
+    form redex "left(v)" match (Op::Composite(Composite::Left), [v]);
+    form redex "right(v)" match (Op::Composite(Composite::Right), [v]);
+    /// A conversion between two types of one layout, which is not written.
+    form redex "v : τ₁ as τ₂" match (Op::Composite(Composite::Relabel(types)), [v]) if let [tau1, tau2] = &**types;
 
-    /// A dimension or a field is read by its position.
-    #[manual("operators/access#a[b]/tuple", "operators/access#a.b")]
-    "tuple.component": (Component(index), [Value::Tuple(parts)]) => give(parts[*index].clone());
+    rules composite_values for step {
+        /// A tuple, a record or an asset is made of its parts.
+        #[manual("declarations/compositetypes#tuple", "declarations/compositetypes#record")]
+        "tuple.make": "(v*) ⟶ value (v*)";
 
-    /// To assign a dimension or a field is to make a copy that differs there.
-    #[manual("instructions/assignment#a:=b/tuple", "instructions/assignment#a:=b/record", "operators/copy#{with}")]
-    "tuple.replace": (Replace(index), [whole, part]) => give(whole.with(*index, part.clone()));
+        /// A dimension or a field is read by its position.
+        #[manual("operators/access#a[b]/tuple", "operators/access#a.b")]
+        "tuple.component": "(v*)[j] ⟶ v*[j]";
 
-    /// `?.` reads a field of `some` asset value.
-    #[manual("expressions/asset#A[k]?.f")]
-    "asset.optional-field.some": (OptionalComponent(index), [Value::Some(value)]) =>
-        give(value.parts().get(*index).cloned());
+        /// To assign a dimension or a field is to make a copy that differs there.
+        #[manual("instructions/assignment#a:=b/tuple", "instructions/assignment#a:=b/record", "operators/copy#{with}")]
+        "tuple.replace": "{v with j = v′} ⟶ v[j ↦ v′]";
 
-    /// `?.` is `none` if there is no asset.
-    #[manual("expressions/asset#A[k]?.f")]
-    "asset.optional-field.none": (OptionalComponent(_), [Value::None]) => give(Value::None);
+        /// `?.` reads a field of `some` asset value.
+        #[manual("expressions/asset#A[k]?.f")]
+        "asset.optional-field.some": "some((v*))?.j ⟶ some(v*[j])";
 
-    /// A constructor holds its arguments.
-    #[manual("declarations/compositetypes#enum")]
-    "enum.make": (Variant(tag), arguments) => give(Value::variant(*tag, Value::product(arguments.iter().cloned())));
+        /// `?.` is `none` if there is no asset.
+        #[manual("expressions/asset#A[k]?.f")]
+        "asset.optional-field.none": "none?.j ⟶ none";
 
-    /// `some` holds its argument.
-    #[manual("expressions/builtins#some")]
-    "option.some": (Composite::Some, [content]) => give(Some(content.clone()));
+        /// A constructor holds its arguments.
+        #[manual("declarations/compositetypes#enum")]
+        "enum.make": "constructor j (v*) ⟶ value constructor j (∏(v*))";
 
-    /// `left` holds its argument.
-    #[manual("expressions/builtins#left")]
-    "or.left": (Composite::Left, [content]) => give(Value::Left(Rc::new(content.clone())));
+        /// `some` holds its argument.
+        #[manual("expressions/builtins#some")]
+        "option.some": "some(v) ⟶ value some(v)";
 
-    /// `right` holds its argument.
-    #[manual("expressions/builtins#right")]
-    "or.right": (Composite::Right, [content]) => give(Value::Right(Rc::new(content.clone())));
+        /// `left` holds its argument.
+        #[manual("expressions/builtins#left")]
+        "or.left": "left(v) ⟶ value left(v)";
 
-    /// A parameter becomes the collection that the chain would see as the same data.
-    #[manual("declarations/storage#initial-collection/constant-parameter")]
-    "asset.initial.given": (Relabel(types), [value]) => relabel(value, &types[0], &types[1]).map_or_else(refuse, give);
+        /// `right` holds its argument.
+        #[manual("expressions/builtins#right")]
+        "or.right": "right(v) ⟶ value right(v)";
+
+        /// A parameter becomes the collection that the chain would see as the same data.
+        #[manual("declarations/storage#initial-collection/constant-parameter")]
+        "asset.initial.given": "v : τ₁ as τ₂ ⟶ v : τ₁ reread as τ₂";
+    }
 }

@@ -1,77 +1,95 @@
 //! Hashes, signatures and pairings.
 
-use super::Value::{self, Bytes, Identity as Id};
-use super::fuel::CURVE as CURVE_FUEL;
-use super::machine::{Configuration, Control, unsupported};
-use crate::statics::typed::Crypto::{self, *};
+use super::value::Id;
+use super::{Value, fuel};
+use crate::statics::typed::{Crypto, Op};
 use crate::tezos::{self, Identity};
-use stepwright_kernel::{Vector, reductions};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn cryptography<'p>(op: Crypto, operands: &[Value]; m: &mut Configuration<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `blake2b` is BLAKE2b with 256 bits.
-    #[manual("expressions/builtins#blake2b")]
-    "crypto.blake2b": (Blake2b, [Bytes(b)]) => m.costing(hashing(b), tezos::blake2b(b));
+    form redex "blake2b(v)" match (Op::Crypto(Crypto::Blake2b), [v]);
+    form redex "sha256(v)" match (Op::Crypto(Crypto::Sha256), [v]);
+    form redex "sha512(v)" match (Op::Crypto(Crypto::Sha512), [v]);
+    form redex "sha3(v)" match (Op::Crypto(Crypto::Sha3), [v]);
+    form redex "keccak(v)" match (Op::Crypto(Crypto::Keccak), [v]);
+    form redex "check_signature(v₁, v₂, v₃)" match (Op::Crypto(Crypto::CheckSignature), [v1, v2, v3]);
+    form redex "key_to_key_hash(v)" match (Op::Crypto(Crypto::KeyToKeyHash), [v]);
+    form redex "key_to_address(v)" match (Op::Crypto(Crypto::KeyToAddress), [v]);
+    form redex "pairing_check(v)" match (Op::Crypto(Crypto::PairingCheck), [v]);
 
-    /// `sha256` is SHA-256.
-    #[manual("expressions/builtins#sha256")]
-    "crypto.sha256": (Sha256, [Bytes(b)]) => m.costing(hashing(b), tezos::sha256(b));
+    /// The BLAKE2b hash of 256 bits, as in RFC 7693.
+    primitive bytes "BLAKE2b-256(b)" = tezos::blake2b(b);
 
-    /// `sha512` is SHA-512.
-    #[manual("expressions/builtins#sha512")]
-    "crypto.sha512": (Sha512, [Bytes(b)]) => m.costing(hashing(b), tezos::sha512(b));
+    /// The SHA-2 hash of 256 bits, as in FIPS 180-4.
+    primitive bytes "SHA-256(b)" = tezos::sha256(b);
 
-    /// `sha3` is SHA3-256.
-    #[manual("expressions/builtins#sha3")]
-    "crypto.sha3": (Sha3, [Bytes(b)]) => m.costing(hashing(b), tezos::sha3(b));
+    /// The SHA-2 hash of 512 bits, as in FIPS 180-4.
+    primitive bytes "SHA-512(b)" = tezos::sha512(b);
 
-    /// `keccak` is Keccak-256.
-    #[manual("expressions/builtins#keccak")]
-    "crypto.keccak": (Keccak, [Bytes(b)]) => m.costing(hashing(b), tezos::keccak(b));
+    /// The SHA-3 hash of 256 bits, as in FIPS 202.
+    primitive bytes "SHA3-256(b)" = tezos::sha3(b);
 
-    /// `check_signature` verifies a signature of the message's BLAKE2b hash, on Ed25519, secp256k1 or P-256.
-    #[manual("expressions/builtins#check_signature", "basics/crypto#signature")]
-    "crypto.signature": (CheckSignature, [Id(key), Id(signature), Bytes(message)]) =>
-        tezos::check_signature(&key.bytes, &signature.bytes, message)
-            .map_or_else(|| unsupported("a BLS signature"), |valid| m.costing(CURVE_FUEL + hashing(message), valid));
+    /// The Keccak hash of 256 bits, with the padding that it had before it became SHA-3.
+    primitive bytes "Keccak-256(b)" = tezos::keccak(b);
 
-    /// `key_to_key_hash` is the hash of a public key.
-    #[manual("expressions/builtins#key_to_key_hash")]
-    "crypto.key-hash": (KeyToKeyHash, [Id(key)]),
-        if let Some(hash) = Value::binary_identity(Identity::KeyHash, &tezos::hash_key(&key.bytes)) =>
-        m.costing(ENCODING_FUEL, hash);
+    /// Whether `z₂` is a signature of the bytes' BLAKE2b-256 hash by the key `z₁`, on Ed25519, secp256k1 or P-256. It is
+    /// undefined for a BLS key.
+    partial primitive value "verify(z₁, z₂, b)" = tezos::check_signature(&z1.bytes, &z2.bytes, b).map(Value::Bool);
 
-    /// `key_to_address` is the account of a public key's hash.
-    #[manual("expressions/builtins#key_to_address")]
-    "crypto.key-address": (KeyToAddress, [Id(key)]), if let Some(address) = account(&tezos::hash_key(&key.bytes)) =>
-        m.costing(ENCODING_FUEL, address);
+    /// The hash of a public key: its curve, and the BLAKE2b hash of 160 bits of its point.
+    partial primitive identity "hash(z)" = Id::binary(Identity::KeyHash, &tezos::hash_key(&z.bytes));
 
-    /// `pairing_check` is true if the product of the pairings is 1, as it is for no pairs.
-    #[manual("expressions/builtins#pairing_check")]
-    "crypto.pairing": (PairingCheck, [Value::List(pairs)]) => m.paired(pairs);
-}
+    /// The address that is spelt as a key hash is.
+    partial primitive identity "the account of z" = Id::binary(Identity::Address, &[&[0], &z.bytes[..]].concat());
 
-/// Base58 takes about as long as this many steps.
-pub(super) const ENCODING_FUEL: u64 = super::fuel::BASE58;
+    /// Over a list of pairs of points in G1 and G2, the product of the pairings is 1.
+    primitive condition "the pairings of L multiply to 1" =
+        tezos::pairing_check(&Vec::from_iter(L.iter().filter_map(points))) == Some(true);
 
-fn hashing(bytes: &[u8]) -> u64 {
-    32 + bytes.len() as u64 / 4
-}
+    rules cryptography for step {
+        /// `blake2b` is BLAKE2b with 256 bits.
+        #[manual("expressions/builtins#blake2b")]
+        "crypto.blake2b": "blake2b(b) ⟶ BLAKE2b-256(b)" metered burning(fuel::hash(b));
 
-/// The implicit account of a key hash.
-pub(super) fn account(key_hash: &[u8]) -> Option<Value> {
-    Value::binary_identity(Identity::Address, &[&[0], key_hash].concat())
-}
+        /// `sha256` is SHA-256.
+        #[manual("expressions/builtins#sha256")]
+        "crypto.sha256": "sha256(b) ⟶ SHA-256(b)" metered burning(fuel::hash(b));
 
-impl<'p> Configuration<'p> {
-    fn paired(&mut self, pairs: &Vector<Value>) -> Control<'p> {
-        fn points(pair: &Value) -> Option<(&[u8], &[u8])> {
-            if let [Value::Curve(g1), Value::Curve(g2)] = pair.parts() { Some((&g1.1, &g2.1)) } else { None }
-        }
-        // The fuel goes first, so that a list that it cannot pay for is not computed.
-        self.fuel.burn(10 * CURVE_FUEL * pairs.len() as u64);
-        let pairs: Vec<_> = pairs.iter().filter_map(points).take_while(|_| self.fuel.left() > 0).collect();
-        super::machine::give(tezos::pairing_check(&pairs) == Some(true))
+        /// `sha512` is SHA-512.
+        #[manual("expressions/builtins#sha512")]
+        "crypto.sha512": "sha512(b) ⟶ SHA-512(b)" metered burning(fuel::hash(b));
+
+        /// `sha3` is SHA3-256.
+        #[manual("expressions/builtins#sha3")]
+        "crypto.sha3": "sha3(b) ⟶ SHA3-256(b)" metered burning(fuel::hash(b));
+
+        /// `keccak` is Keccak-256.
+        #[manual("expressions/builtins#keccak")]
+        "crypto.keccak": "keccak(b) ⟶ Keccak-256(b)" metered burning(fuel::hash(b));
+
+        /// `check_signature` verifies a signature of the message's BLAKE2b hash, on Ed25519, secp256k1 or P-256.
+        #[manual("expressions/builtins#check_signature", "basics/crypto#signature")]
+        "crypto.signature": "check_signature(z₁, z₂, b) ⟶ v" if "v = verify(z₁, z₂, b)"
+                metered burning(fuel::CURVE + fuel::hash(b))
+            or r#"check_signature(z₁, z₂, b) ⟶ stop at "a BLS signature""# if r#"text(z₁) starts with "BLpk""#;
+
+        /// `key_to_key_hash` is the hash of a public key.
+        #[manual("expressions/builtins#key_to_key_hash")]
+        "crypto.key-hash": "key_to_key_hash(z) ⟶ hash(z)" metered burning(fuel::BASE58);
+
+        /// `key_to_address` is the account of a public key's hash.
+        #[manual("expressions/builtins#key_to_address")]
+        "crypto.key-address": "key_to_address(z) ⟶ the account of hash(z)" metered burning(fuel::BASE58);
+
+        /// `pairing_check` is true if the product of the pairings is 1, as it is for no pairs.
+        #[manual("expressions/builtins#pairing_check")]
+        "crypto.pairing": "pairing_check(L) ⟶ whether the pairings of L multiply to 1"
+            prepaid paying(10 * fuel::CURVE * L.len() as u64);
     }
+}
+
+fn points(pair: &Value) -> Option<(&[u8], &[u8])> {
+    if let [Value::Curve(g1), Value::Curve(g2)] = pair.parts() { Some((&g1.1, &g2.1)) } else { None }
 }

@@ -1,9 +1,11 @@
 //! What a step costs beyond its one unit of fuel, and the limits on what it makes. Rules name these as `metered`.
 
-use super::Value;
+use super::data::Encoding;
 use super::machine::{Configuration, Control, refuse};
-use crate::tezos::Curve;
-use stepwright_kernel::{Refusal, limits};
+use super::sequences::Pile;
+use super::{Rational, Value};
+use crate::tezos::{Curve, Micheline};
+use stepwright_kernel::{Refusal, Vector, limits};
 
 /// An operation on a curve takes about as long as this many steps.
 pub(super) const CURVE: u64 = 20_000;
@@ -27,11 +29,78 @@ pub(super) fn text(length: usize) -> u64 {
     length as u64 / 64
 }
 
+pub(super) fn hash(bytes: &[u8]) -> u64 {
+    32 + bytes.len() as u64 / 4
+}
+
+/// Euclid's algorithm takes quadratic time.
+pub(super) fn euclid(rational: &Rational) -> u64 {
+    rational.cost() + rational.numerator.bits() * rational.denominator.bits() / 512
+}
+
+pub(super) fn size(data: &Micheline) -> usize {
+    match data {
+        Micheline::Int(n) => 1 + n.cost() as usize,
+        Micheline::String(text) => 1 + text.len() / 8,
+        Micheline::Bytes(bytes) => 1 + bytes.len() / 8,
+        Micheline::Seq(parts) | Micheline::Prim { args: parts, .. } => 1 + parts.iter().map(size).sum::<usize>(),
+    }
+}
+
+/// The size of what a Michelson instruction has put on the stack. It takes two values at most.
+pub(super) fn pushed(before: &Pile<Micheline>, after: &Pile<Micheline>) -> u64 {
+    let is_new = |data: &&Micheline| !before.iter().take(3).any(|old| std::ptr::eq(old, *data));
+    after.iter().take_while(is_new).map(size).sum::<usize>() as u64
+}
+
 impl<'p> Configuration<'p> {
     #[inline(always)]
     pub(super) fn burning(&mut self, fuel: u64, next: Control<'p>) -> Control<'p> {
         self.fuel.burn(fuel);
         next
+    }
+
+    /// Pays before the work, which is not done if that takes all the fuel. The driver then stops.
+    pub(super) fn paying(&mut self, fuel: u64) -> Option<Control<'p>> {
+        self.fuel.burn(fuel);
+        (self.fuel.left() == 0).then_some(Control::Value(Value::Unit))
+    }
+
+    /// Refuses before the work, since the parts may be one long string many times over.
+    pub(super) fn joining(&mut self, parts: &Vector<Value>) -> Option<Control<'p>> {
+        self.fuel.burn(pass(parts.len()));
+        let length = parts.iter().map(|part| part.octets().len()).sum::<usize>();
+        (length > limits::STRING_BYTES).then(|| passed("the length of a string", limits::STRING_BYTES as u64))
+    }
+
+    /// The second operand of an operator on containers may be a key, which is compared at the cost of its size.
+    pub(super) fn comparing_key(&mut self, operands: &[Value]) -> &mut Self {
+        self.fuel.burn(operands.get(1).map_or(0, Value::weight));
+        self
+    }
+
+    pub(super) fn encoding(&mut self, encoding: &Encoding, next: Control<'p>) -> Control<'p> {
+        match encoding {
+            Ok((_, size)) => {
+                self.fuel.burn(*size);
+                self.growing(next)
+            }
+            Err(refusal) => refuse(refusal.clone()),
+        }
+    }
+
+    pub(super) fn encodable(&mut self, encodings: &[Encoding], next: Control<'p>) -> Control<'p> {
+        encodings.iter().find_map(|encoding| encoding.as_ref().err()).cloned().map_or(next, refuse)
+    }
+
+    pub(super) fn entering(&mut self, body: Control<'p>) -> Control<'p> {
+        self.calls += 1;
+        if self.calls > limits::CALL_DEPTH { passed("the depth of calls", limits::CALL_DEPTH as u64) } else { body }
+    }
+
+    pub(super) fn leaving(&mut self, result: Control<'p>) -> Control<'p> {
+        self.calls -= 1;
+        result
     }
 
     pub(super) fn comparing(&mut self, a: &Value, b: &Value, next: Control<'p>) -> Control<'p> {

@@ -1,107 +1,123 @@
 //! Calls of functions and lambdas, and the ways out of them.
 
-use super::machine::{Configuration, Control, Frame, Outcome, give, halt, refuse};
-use super::{Closure, Code, Value};
-use crate::statics::typed::Function::{self, *};
-use crate::statics::typed::{Binder, Term};
-use std::mem::take;
-use stepwright_kernel::{Refusal, limits, reductions};
+use super::machine::{Frame, Outcome};
+use super::{Closure, Code, Value, show};
+use crate::statics::typed::{Function, Op, Routine};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn function<'p>(
-        op: &'p Function, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
-    ) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A call runs the function's body, in an environment that has only its arguments.
-    #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
-    "function.call": (Call(callee), arguments) => m.call(term, &callee.code, Value::product(arguments.iter().cloned()));
+    /// A function, a view or an entrypoint.
+    sort callee "h": &'p Routine, shown &it.name;
 
-    /// `return` leaves the function at once.
-    #[manual("declarations/function#return")]
-    "function.return": (Return, [result]) => Control::Return(Box::new(result.clone()));
+    /// Its body, under the names of its arguments.
+    primitive branch "code(h)" = &h.code;
 
-    /// A lambda is a value. It captures nothing.
-    #[manual("types#lambda")]
-    "lambda.value": (Lambda(number), _) => give(Closure::Code(Code::Archetype(*number)));
+    /// The product of the types of its arguments.
+    primitive type "parameter(h)" = crate::statics::ty::Type::product(h.arguments.clone());
 
-    /// A lambda that is written in Michelson is a value.
-    #[manual("expressions/builtins#lambda_michelson")]
-    "lambda.michelson": (MichelsonLambda(code), _) => give(Closure::Code(Code::Michelson(code.clone())));
+    /// The type of its result.
+    primitive type "result(h)" = h.result.clone();
 
-    /// `apply_lambda` keeps the first part of the argument with the lambda.
-    #[manual("expressions/builtins#apply_lambda")]
-    "lambda.apply": (Apply, [lambda, first]) => give(Closure::Applied(lambda.clone(), first.clone()));
+    /// The body of the contract's lambda at this position, under the name of its argument.
+    primitive branch "lambda j of P" = &P.lambdas[j];
 
-    /// `exec_lambda` of a partly applied lambda executes the original on the pair of both arguments.
-    #[manual("expressions/builtins#apply_lambda")]
-    "lambda.execute.applied": (Execute, [Value::Lambda(closure), second]),
-        if let Closure::Applied(lambda, first) = &**closure =>
-    {
-        m.frames.push(Frame::Left(term, Value::tuple([first.clone(), second.clone()])));
-        give(lambda.clone())
-    };
+    /// The contract's lambda at this position.
+    form value "lambda j" match Value::Lambda(closure) if let Closure::Code(Code::Archetype(j)) = &**closure,
+        make Closure::Code(Code::Archetype(j)).into();
+    form value "lambda_michelson β" match Value::Lambda(closure)
+        if let Closure::Code(Code::Michelson(beta)) = &**closure, make Closure::Code(Code::Michelson(beta)).into();
+    /// A lambda from a pair, with the pair's first part.
+    form value "applied(v, v₁)" match Value::Lambda(closure) if let Closure::Applied(v, v1) = &**closure,
+        make Closure::Applied(v, v1).into();
 
-    /// `exec_lambda` of an Archetype lambda runs its body on the argument.
-    #[manual("expressions/builtins#exec_lambda")]
-    "lambda.execute": (Execute, [Value::Lambda(closure), argument]),
-        if let Closure::Code(Code::Archetype(number)) = **closure =>
-        m.call(term, &m.contract.lambdas[number], argument.clone());
+    form redex "h(v*)" match (Op::Function(Function::Call(h)), v_seq);
+    form redex "return v" match (Op::Function(Function::Return), [v]);
+    form redex "lambda j" match (Op::Function(Function::Lambda(j)), _),
+        printed { out.write("("); Self::show_branch(cx, &cx.contract.lambdas[j], out); out.write(")") };
+    form redex "lambda_michelson β" match (Op::Function(Function::MichelsonLambda(beta)), _);
+    form redex "apply_lambda(v, v₁)" match (Op::Function(Function::Apply), [v, v1]);
+    form redex "exec_lambda(v, v₁)" match (Op::Function(Function::Execute), [v, v1]);
+    form redex "michelson β [v*]" match (Op::Function(Function::Michelson(beta)), v_seq);
+    #[alias]
+    form redex "ω(v*)" match (_, v_seq) if let omega = it.0;
+    form head "exec_lambda" match term if let Op::Function(Function::Execute) = term.op;
 
-    /// `exec_lambda` of a Michelson lambda runs its code on a stack of the argument.
-    #[manual("expressions/builtins#lambda_michelson")]
-    "lambda.execute.michelson": (Execute, [Value::Lambda(closure), argument]),
-        if let Closure::Code(Code::Michelson(code)) = &**closure =>
-        m.run_michelson(term, code, std::slice::from_ref(argument));
+    /// The body of a function, and the locals of its caller.
+    #[placed]
+    form frame "□ called from Σ" match Frame::Caller(_, Sigma), make Frame::Caller(span, Box::new(Sigma)),
+        printed show::called(cx, it, Sigma, out);
+    /// The body of the entrypoint or the view that the chain has called, or an initial value.
+    form frame "□ called by the chain" match Frame::Top;
+    /// With the storage and the operations as they are.
+    form outcome "finished with v" = Outcome::Done(v);
 
-    /// Inline Michelson runs on a stack of its operands, with the first on top.
-    #[manual("expressions/builtins#michelson")]
-    "michelson.start": (Michelson(code), stack) => m.run_michelson(term, code, stack);
-}
+    /// Runs a body on its argument, in an environment that has nothing else.
+    #[context]
+    #[inline]
+    function control "call α with v" {
+        "call x* -> s with v = s[x* ↦ v] called from Σ" if "Σ = ρ" with "ρ := ∅" metered entering();
+    }
 
-reductions! {
-    pub(super) fn unwind<'p>(top: Frame<'p>, result: Value; m: &mut Configuration<'p>) -> Control<'p>;
+    rules calls for step {
+        /// A call runs the function's body, in an environment that has only its arguments.
+        #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
+        "function.call": "h(v*) ⟶ call code(h) with ∏(v*)";
 
-    /// A result that is being returned stops at the caller.
-    #[manual("declarations/function#return")]
-    "function.return.arrive": (Frame::Caller(..) | Frame::Top, result) => give(result);
+        /// `return` leaves the function at once.
+        #[manual("declarations/function#return")]
+        "function.return": "return v ⟶ returning v";
 
-    /// A result that is being returned drops what the function had left to do, loops included.
-    #[manual("declarations/function#return")]
-    "function.return.unwind": (_, result) => {
-        m.frames.pop();
-        Control::Return(Box::new(result))
-    };
-}
+        /// A lambda is a value. It captures nothing.
+        #[manual("types#lambda")]
+        "lambda.value": "lambda j ⟶ value lambda j";
 
-reductions! {
-    pub(super) fn leave<'p>(frame: Frame<'p>, result: Value; m: &mut Configuration<'p>) -> Control<'p>;
+        /// A lambda that is written in Michelson is a value.
+        #[manual("expressions/builtins#lambda_michelson")]
+        "lambda.michelson": "lambda_michelson β ⟶ value lambda_michelson β";
 
-    /// The caller goes on with the result, its own locals, and the storage as the function left it.
-    #[manual("declarations/function#return", "declarations/function#inlining-strategy")]
-    "function.leave": (Frame::Caller(_, locals), result) => {
-        (m.locals, m.calls) = (*locals, m.calls - 1);
-        give(result)
-    };
+        /// `apply_lambda` keeps the first part of the argument with the lambda.
+        #[manual("expressions/builtins#apply_lambda")]
+        "lambda.apply": "apply_lambda(v, v₁) ⟶ applied(v, v₁)";
 
-    /// The caller of a view goes on with `some` result, and its own storage.
-    #[manual("expressions/builtins#call_view")]
-    "view.leave": (Frame::Viewer(term, caller), result) => {
-        (m.store, m.context) = *caller;
-        m.viewed(term, result)
-    };
+        /// `exec_lambda` of a partly applied lambda executes the original on the pair of both arguments.
+        #[manual("expressions/builtins#apply_lambda")]
+        "lambda.execute.applied": "ω(applied(v, v₁), v₂) ⟶ ω(v, (v₁, v₂))" if "ω = exec_lambda";
 
-    /// When nothing is left to do, the call has succeeded with this storage and these operations.
-    #[manual("declarations/entrypoint#entry")]
-    "entry.finish": (Frame::Top, result) => halt(Outcome::Done(result));
-}
+        /// `exec_lambda` of an Archetype lambda runs its body on the argument.
+        #[manual("expressions/builtins#exec_lambda")]
+        "lambda.execute": "exec_lambda(lambda j, v) ⟶ call (lambda j of this contract) with v";
 
-impl<'p> Configuration<'p> {
-    pub(super) fn call(&mut self, term: &'p Term, code: &'p Binder, argument: Value) -> Control<'p> {
-        if self.calls == limits::CALL_DEPTH {
-            return refuse(Refusal::Error(limits::passed("the depth of calls", limits::CALL_DEPTH)));
-        }
-        self.calls += 1;
-        self.frames.push(Frame::Caller(term, Box::new(take(&mut self.locals))));
-        self.enter(code, argument)
+        /// `exec_lambda` of a Michelson lambda runs its code on a stack of the argument.
+        #[manual("expressions/builtins#lambda_michelson")]
+        "lambda.execute.michelson": "exec_lambda(lambda_michelson β, v) ⟶ run β on v";
+
+        /// Inline Michelson runs on a stack of its operands, with the first on top.
+        #[manual("expressions/builtins#michelson")]
+        "michelson.start": "michelson β [v*] ⟶ run β on v*";
+    }
+
+    /// One step of a result that is being returned, at the frame that it has reached.
+    relation unwind "F[returning v] ⟶ C", gives "C";
+
+    rules unwinding for unwind {
+        /// A result that is being returned stops at the caller.
+        #[manual("declarations/function#return")]
+        "function.return.arrive": "F[returning v] ⟶ F[v]" if "F ∈ {□ called from _, □ called by the chain}";
+
+        /// A result that is being returned drops what the function had left to do, loops included.
+        #[manual("declarations/function#return")]
+        "function.return.unwind": "F[returning v] ⟶ returning v" if "F ∉ {□ called from _, □ called by the chain}";
+    }
+
+    rules leaving for resume {
+        /// The caller goes on with the result, its own locals, and the storage as the function left it.
+        #[manual("declarations/function#return", "declarations/function#inlining-strategy")]
+        "function.leave": "v called from Σ ⟶ v" with "ρ := Σ" metered leaving();
+
+        /// When nothing is left to do, the call has succeeded with this storage and these operations.
+        #[manual("declarations/entrypoint#entry")]
+        "entry.finish": "v called by the chain ⟶ finished with v";
     }
 }

@@ -1,14 +1,13 @@
 //! Configurations, and what rules do to them.
 
-use super::michelson;
 use super::sequences::{Pile, Queue};
-use super::{Context, Value, World};
-use crate::boundary::{self, Spelling};
+use super::{Context, Rational, Value, World};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Slot, Term};
 use crate::tezos::Micheline;
+use crate::{Semantics, boundary};
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Int, Map, Refusal, Stack};
+use stepwright_kernel::{Fuel, Int, Map, Refusal, Span, Stack};
 
 /// The values of variables, by slot.
 pub(crate) type Store = Map<Slot, Value>;
@@ -22,12 +21,24 @@ pub(crate) struct Configuration<'p> {
     pub(crate) store: Store,
     /// The storage at the start of the call, which is what the contract's own views see.
     pub(super) committed: Store,
-    pub(super) context: Rc<Context>,
+    /// The constants of the context, by their positions.
+    pub(super) context: Store,
+    /// The source of the operator in hand, which a frame that has no term keeps for traces.
+    pub(super) here: Span,
     pub(super) calls: usize,
     pub(super) originations: u32,
     pub(super) fuel: Fuel,
     pub(super) contract: &'p Checked,
     pub(super) world: &'p World,
+}
+
+/// A part of a configuration that gives names their values.
+#[derive(Clone, Copy)]
+pub(crate) enum Register {
+    Locals,
+    Store,
+    Committed,
+    Context,
 }
 
 #[derive(Clone)]
@@ -67,12 +78,13 @@ pub(crate) enum Frame<'p> {
     /// An operator that runs its code on each element of a value, with the results so far and the elements left.
     Gather(&'p Term, Box<(Value, Pile, Queue)>),
     /// `exp_horner`, with its argument and the divisor that it has come down to.
-    Horner(&'p Term, Box<(super::Rational, Int)>),
-    Michelson(&'p Term, Box<michelson::State>),
+    Horner(Span, Box<(Rational, Int)>),
+    /// Inline Michelson, with its instructions, its stack, and the types that it must leave.
+    Michelson(Span, Box<(Pile<Micheline>, Pile<Micheline>, Vec<Type>)>),
     /// The caller of a function, with its locals.
-    Caller(&'p Term, Box<Store>),
-    /// The caller of one of the contract's own views, with its store and context.
-    Viewer(&'p Term, Box<(Store, Rc<Context>)>),
+    Caller(Span, Box<Store>),
+    /// The caller of one of the contract's own views, with the types of the result, and its store and context.
+    Viewer(Span, Box<(Type, Type, Store, Store)>),
     /// The chain.
     Top,
 }
@@ -91,7 +103,8 @@ impl<'p> Configuration<'p> {
             locals: Store::new(),
             committed: store.clone(),
             store,
-            context: Rc::new(context),
+            context: context.0.into_iter().enumerate().collect(),
+            here: code.body.span,
             calls: 0,
             originations: 0,
             fuel: Fuel::new(fuel),
@@ -99,22 +112,17 @@ impl<'p> Configuration<'p> {
             world,
         };
         machine.frames.push(Frame::Top);
-        machine.bind(&code.slots, argument);
+        Semantics::bind_names(&mut machine, &code.slots, &argument);
         machine
     }
 
-    pub(super) fn bind(&mut self, slots: &[Slot], value: Value) -> Control<'p> {
-        match slots {
-            [slot] => drop(self.locals.insert(*slot, value)),
-            _ => self.locals.extend(slots.iter().copied().zip(value.parts().iter().cloned())),
+    pub(super) fn register(&mut self, register: Register) -> &mut Store {
+        match register {
+            Register::Locals => &mut self.locals,
+            Register::Store => &mut self.store,
+            Register::Committed => &mut self.committed,
+            Register::Context => &mut self.context,
         }
-        done()
-    }
-
-    /// Runs code with its names bound to a value.
-    pub(super) fn enter(&mut self, code: &'p Binder, value: Value) -> Control<'p> {
-        self.bind(&code.slots, value);
-        Control::Eval(&code.body)
     }
 
     /// Gives a value that took this much work.
@@ -122,27 +130,6 @@ impl<'p> Configuration<'p> {
     pub(super) fn costing(&mut self, fuel: u64, value: impl Into<Value>) -> Control<'p> {
         self.fuel.burn(fuel);
         give(value)
-    }
-
-    /// Gives a value that may have grown, unless it has passed a limit.
-    #[inline(always)]
-    pub(super) fn grown(&mut self, value: impl Into<Value>) -> Control<'p> {
-        self.growing(give(value))
-    }
-
-    /// Goes on with a value as the chain would see it.
-    pub(super) fn encoded(
-        &mut self,
-        (value, ty, spelling): (&Value, &Type, Spelling),
-        then: impl FnOnce(&mut Self, Micheline) -> Control<'p>,
-    ) -> Control<'p> {
-        match boundary::encode_counted(value, ty, spelling) {
-            Ok((data, size)) => {
-                self.fuel.burn(size);
-                then(self, data)
-            }
-            Err(refusal) => refuse(refusal),
-        }
     }
 }
 

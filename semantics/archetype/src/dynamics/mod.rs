@@ -9,6 +9,7 @@ mod composite;
 mod containers;
 mod control;
 mod crypto;
+mod data;
 mod failures;
 mod fuel;
 mod functions;
@@ -26,8 +27,10 @@ mod show;
 mod snapshot;
 mod step;
 mod table;
+mod tickets;
 mod value;
 mod variables;
+mod views;
 mod world;
 
 pub(crate) use assets::keys_as_set;

@@ -1,10 +1,9 @@
 //! The notation of the reductions: terms, frames, and the vocabulary that touches the machine.
 
-use super::Value;
-use super::machine::{Configuration, Control, Frame, Outcome, halt};
-use super::show;
-use crate::boundary::Spelling;
-use crate::statics::typed::{Flow, Op, Slot, Term};
+use super::machine::{Configuration, Control, Frame, Outcome, Register, Store};
+use super::{Foreign, Value, show};
+use crate::statics::typed::{Checked, Flow, Op, Slot, Term};
+use crate::tezos::{Identity, originated_address};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -41,7 +40,7 @@ semantics! {
     /// The value, as against the expression that is written the same way.
     form control "value v" make Control::Value(v);
     /// A function's result on its way out of it.
-    form control "return v" = Control::Return(v);
+    form control "returning v" = Control::Return(v);
     /// The end of the call. If it has failed, its changes to the storage and its operations are dropped.
     form control "o" = Control::Halt(o);
 
@@ -85,14 +84,50 @@ semantics! {
     #[inline(always)]
     vocabulary effect "σ(X) := v" = super::machine::assign(&mut cx.store, X, v.copied());
 
-    /// Ends the call with an error, which the chain sees as the Michelson data of this type.
-    vocabulary control "failed with v : τ" =
-        cx.encoded((v, tau, Spelling::Readable), |_, error| halt(Outcome::Failed(error)));
+    /// Names with their values: an environment, a store or a context.
+    sort store "Σ": Store, printed show::names(cx, it.iter(), out);
+    form store "∅" make Store::new();
+
+    /// A part of the configuration, as a whole.
+    sort register "Z": copy Register;
+    /// The locals of the function that is running.
+    form register "ρ" = Register::Locals;
+    /// The storage and the operations.
+    form register "σ" = Register::Store;
+    /// The storage as the call found it.
+    form register "σ₀" = Register::Committed;
+    /// The values of `caller`, `now` and the other constants of the context.
+    form register "context" = Register::Context;
+
+    /// What is in a part of the configuration.
+    vocabulary store "Z" = cx.register(Z).clone();
+
+    /// Replaces a part of the configuration.
+    vocabulary effect "Z := Σ" = *cx.register(Z) = Sigma.clone();
+
+    /// A contract that has been accepted.
+    sort program "P": &'p Checked, shown "this contract";
+
+    /// The contract that is running.
+    vocabulary program "this contract" = cx.contract;
+
+    /// Another contract, as the input describes it.
+    sort foreign "W": &'p Foreign, shown "another contract";
+
+    /// The contract that the input has at this address.
+    partial vocabulary foreign "world(w)" = cx.world.get(w);
+
+    /// The address of a contract that no origination of this call has had.
+    partial vocabulary value "fresh address" = {
+        cx.originations += 1;
+        cx.fuel.burn(super::fuel::BASE58);
+        Value::binary_identity(Identity::Address, &originated_address(cx.originations - 1))
+    };
 
     /// Names take a value: one takes it whole, and several take its parts.
     #[context]
     #[inline(always)]
-    function effect "x* ↦ v" {
+    function effect "x* ↦ v" as bind_names {
         "x ↦ v" with "ρ(x) := v";
         "ε ↦ _";
         "x* ↦ (v*)" with "for each x, v: ρ(x) := v";
@@ -105,6 +140,7 @@ semantics! {
 
     /// What the oracle cannot run.
     sort feature "U": copy &'static str, shown it;
+    form feature "#string" make string;
     form redex "unsupported(U)" match (Op::Flow(Flow::Unsupported(U)), _);
     /// With no verdict on the program.
     form control "stop at U" make super::machine::unsupported(U);

@@ -1,202 +1,196 @@
-//! The context of a call, other contracts, and operations.
+//! The context of a call, entrypoints, and operations.
 
-use super::Operation;
-use super::Value::{self, Identity as Id, Tez};
-use super::crypto::{ENCODING_FUEL, account};
-use super::machine::{Configuration, Control, Frame, give, refuse};
-use crate::boundary::{self, Spelling::Readable, michelson_type, same_layout};
+use super::value::Id;
+use super::{Operation, Value, fuel};
 use crate::statics::ty::Type;
-use crate::statics::typed::Chain::{self, *};
-use crate::statics::typed::{ContextKey, Op, Routine, Term};
-use crate::tezos::{Identity, Micheline, originated_address};
-use std::mem::replace;
+use crate::statics::typed::{Chain, ContextKey, Op};
+use crate::tezos::Identity;
 use std::rc::Rc;
-use stepwright_kernel::{Int, reductions};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn chain<'p>(
-        op: &'p Chain, operands: &[Value]; term: &'p Term, m: &mut Configuration<'p>
-    ) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A constant of the context has the value that the call was given, all through it.
-    #[manual(
-        "expressions/constants#caller", "expressions/constants#source", "expressions/constants#self_address",
-        "expressions/constants#transferred", "expressions/constants#balance", "expressions/constants#now",
-        "expressions/constants#level", "expressions/constants#self_chain_id", "expressions/constants#min_block_time",
-        "expressions/constants#total_voting_power"
-    )]
-    "context.read": (Context(key), _) => give(m.context.get(*key).clone());
+    /// A constant of the context.
+    sort context_key "κ": copy ContextKey;
+    form context_key "caller" = ContextKey::Caller;
+    form context_key "source" = ContextKey::Source;
+    form context_key "self_address" = ContextKey::SelfAddress;
+    form context_key "transferred" = ContextKey::Transferred;
+    form context_key "balance" = ContextKey::Balance;
+    form context_key "now" = ContextKey::Now;
+    form context_key "level" = ContextKey::Level;
+    form context_key "self_chain_id" = ContextKey::ChainId;
+    form context_key "min_block_time" = ContextKey::MinBlockTime;
+    form context_key "total_voting_power" = ContextKey::TotalVotingPower;
 
-    /// The world has no delegates, so no key has voting power.
-    #[manual("expressions/builtins#voting_power")]
-    "context.voting-power": (VotingPower, _) => give(Int::ZERO);
+    /// The value of a constant in a context.
+    partial primitive value "Σ(κ)" = Sigma.get(&(kappa as usize)).cloned();
 
-    /// `is_implicit_address` is true of an address that starts with `tz`.
-    #[manual("expressions/builtins#is_implicit_address")]
-    "operation.is-implicit": (IsImplicit, [Id(address)]) => give(address.text.starts_with("tz"));
+    /// The context with another value for a constant.
+    primitive store "Σ[κ ↦ v]" = Sigma.update(kappa as usize, v.clone());
 
-    /// A key hash is the default entrypoint of its account.
-    #[manual("expressions/builtins#key_hash_to_contract")]
-    "operation.account": (ImplicitAccount, [Id(hash)]), if let Some(account) = account(&hash.bytes) =>
-        m.costing(ENCODING_FUEL, account);
+    /// How it is spelt. An address may end in `%` and an entrypoint other than `default`.
+    primitive text "text(z)" = z.text.clone();
 
-    /// The address of a contract value names its entrypoint too.
-    #[manual("expressions/builtins#contract_to_address"; observed)]
-    "operation.address": (ContractAddress, [contract]) => give(contract.clone());
+    /// An address up to any `%`.
+    primitive text "account(z)" = z.text.split('%').next().unwrap_or_default().to_owned();
 
-    /// An entrypoint is found if the address has one of that name and type. An account has `default`, of type `unit`.
-    #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#address_to_contract")]
-    "operation.entrypoint.found": (Entrypoint(name, ty), [Id(address)]),
-        if let Some(contract) = m.entrypoint(&address.text, name, ty) =>
-        m.costing(ENCODING_FUEL, Some(contract));
+    /// What an address has after `%`, or else `default`.
+    primitive text "entrypoint(z)" = z.text.split_once('%').map_or("default", |(_, name)| name).to_owned();
 
-    /// Looking for an entrypoint gives `none` if the address has none of that name and type.
-    #[manual("expressions/builtins#get_entrypoint", "instructions/operation#call-another-contract")]
-    "operation.entrypoint.missing": (Entrypoint(..), _) => give(Value::None);
+    /// The address of an account's entrypoint. It is undefined if no entrypoint can have that name.
+    partial primitive identity "address(w₀, w)" = Id::written(Identity::Address, &format!("{w0}%{w}"));
 
-    /// `self.e` is that entrypoint at the contract's own address.
-    #[manual("instructions/operation#call-current-contract")]
-    "operation.self": (SelfEntrypoint(name), _), if let Some(contract) = at_entrypoint(m.own_address(), name) =>
-        m.costing(ENCODING_FUEL, contract);
+    /// The second text is the beginning of the first.
+    primitive condition "w₁ starts with w₂" = w1.starts_with(w2);
 
-    /// A view of this contract runs on the storage as the call found it, with the contract as its caller. If the view
-    /// fails, so does the call.
-    #[manual("expressions/builtins#call_view", "declarations/view#top"; observed)]
-    "view.call.own": (CallView(name, types), [argument, Id(address)]),
-        if let Some(view) = m.own_view(without_entrypoint(&address.text), name, types) =>
-        m.run_view(term, view, argument, &types[0]);
+    /// The contract's entrypoint of this name.
+    partial primitive callee "the entry w of P" = P.interface.entries.iter().find(|it| it.name == w).map(|it| &**it);
 
-    /// A view of another contract gives the result that the world describes, if that has the type stated.
-    #[manual("expressions/builtins#call_view", "declarations/external-contract#view")]
-    "view.call.other": (CallView(name, types), [_, Id(address)]),
-        if let Some(result) = m.foreign_view(without_entrypoint(&address.text), name, &types[1]) =>
-        boundary::decode(result, &types[1]).map_or_else(refuse, |result| give(Some(result)));
+    /// For each entrypoint of the contract in turn, the product of the types of its arguments.
+    primitive type* "the parameters of P" =
+        P.interface.entries.iter().map(|entry| Type::product(entry.arguments.clone())).collect();
 
-    /// `call_view` gives `none` if the address has no view of that name and type.
-    #[manual("expressions/builtins#call_view")]
-    "view.call.missing": (CallView(..), _) => give(Value::None);
+    /// The Michelson type that another contract's entrypoint of this name takes.
+    partial primitive data "the entry w of W" = W.entrypoints.get(w).cloned();
 
-    /// A transaction has a destination, an amount and an argument, evaluated in that order. Whether the balance covers
-    /// it is for the chain to say.
-    #[manual("expressions/builtins#make_operation", "instructions/operation#transfer"; observed)]
-    "operation.make": (Transaction(ty), [argument, Tez(amount), Id(contract)]) =>
-        m.encoded((argument, ty, Readable), |_, argument| {
-            give(Operation::Transfer { destination: contract.text.clone(), amount: *amount, argument })
-        });
+    /// The variable `operations` of the contract.
+    primitive stored "the operations of P" = P.operations;
 
-    /// An event has a tag and a value.
-    #[manual("expressions/builtins#make_event", "instructions/operation#emit")]
-    "operation.event": (Event(tag, ty), [value]) =>
-        m.encoded((value, ty, Readable), |_, value| give(Operation::Event { tag: tag.to_string(), value }));
+    /// The list with one more element, at its end.
+    primitive list "L followed by v" = { let mut longer = (**L).clone(); longer.push_back(v.clone()); longer.into() };
 
-    /// `set_delegate` names a delegate, or withdraws it.
-    #[manual("expressions/builtins#set_delegate")]
-    "operation.delegation": (Delegation, [delegate]) => give(Operation::Delegate(key_hash(delegate)));
+    /// The `or` of the first two types, that of the next two, and so on. One that is left over stays as it is.
+    primitive type* "τ* two by two" =
+        tau_seq.chunks(2).flat_map(|two| two.iter().cloned().reduce(|a, b| Type::Or(a.into(), b.into()))).collect();
 
-    /// `create_contract` gives an origination, and a fresh address.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination": (Origination(ty), [delegate, Tez(amount), storage]) =>
-        m.encoded((storage, ty, Readable), |m, storage| {
-            let operation = Operation::Originate { delegate: key_hash(delegate), amount: *amount, storage };
-            give(Value::tuple([operation.into(), m.fresh_address()]))
-        });
+    /// The types in a balanced tree of `or`.
+    function type "either(τ*)" {
+        "either(τ) = τ";
+        "either(τ*) = either(τ* two by two)" if "|τ*| > 1";
+    }
 
-    /// `transfer` and `emit` put their operation after those made so far.
-    #[manual("instructions/operation#low-level-instruction", "expressions/variables#operations")]
-    "operation.append": (Emit, [operation]), if let Some(Value::List(made)) = m.store.get(&m.contract.operations) => {
-        let mut made = (**made).clone();
-        made.push_back(operation.clone());
-        { super::machine::assign(&mut m.store, m.contract.operations, made.into()); super::machine::done() }
-    };
+    /// The address of this contract, as it is spelt.
+    #[context]
+    function text "self" { "self = text(z)" if "z = context(self_address)" }
+
+    /// The type that this contract's entrypoint takes. Unless one has that name, `default` takes the whole parameter.
+    #[context]
+    function type "parameter(self.w)" {
+        "parameter(self.w) = parameter(h)" if "h = the entry w of this contract";
+        r#"parameter(self."default") = either(the parameters of this contract)"#;
+    }
+
+    /// The account has an entrypoint of this name and type. An implicit account takes `unit`, or any ticket.
+    #[context]
+    function condition "w₀ takes τ at w" {
+        "w₀ takes τ at w ⇔ layout(parameter(self.w)) = layout(τ)" if "w₀ = self";
+        "w₀ takes τ at w ⇔ the entry w of W = layout(τ)" if "W = world(w₀)";
+        r#"w₀ takes τ at "default" ⇔ τ = ticket<_> ∨ layout(τ) = layout(unit)"#
+            if r#"w₀ starts with "tz""#;
+    }
+
+    /// A transfer to an address, which may name an entrypoint.
+    form value "transaction(z, n utz, d)"
+        make Operation::Transfer { destination: z.text.clone(), amount: mutez(&n), argument: d }.into();
+    form value "event(w, d)" make Operation::Event { tag: w, value: d }.into();
+    /// To `some` key hash, or to `none`.
+    form value "delegation(v)" make Operation::Delegate(key_hash(&v)).into();
+    /// With the new contract's delegate, balance and storage.
+    form value "origination(v, n utz, d)"
+        make Operation::Originate { delegate: key_hash(&v), amount: mutez(&n), storage: d }.into();
+
+    form redex "κ" match (Op::Chain(Chain::Context(kappa)), _);
+    form redex "voting_power(v)" match (Op::Chain(Chain::VotingPower), [v]);
+    form redex "is_implicit_address(v)" match (Op::Chain(Chain::IsImplicit), [v]);
+    form redex "key_hash_to_contract(v)" match (Op::Chain(Chain::ImplicitAccount), [v]);
+    form redex "contract_to_address(v)" match (Op::Chain(Chain::ContractAddress), [v]);
+    /// Also `address_to_contract`, which asks for `default`.
+    form redex "get_entrypoint<τ>(w, v)" match (Op::Chain(Chain::Entrypoint(w, tau)), [v]);
+    form redex "self.w" match (Op::Chain(Chain::SelfEntrypoint(w)), _);
+    form redex "make_operation(v₁, v₂, v : τ)" match (Op::Chain(Chain::Transaction(tau)), [v, v1, v2]);
+    form redex "make_event<τ>(w, v)" match (Op::Chain(Chain::Event(w, tau)), [v]);
+    form redex "set_delegate(v)" match (Op::Chain(Chain::Delegation), [v]);
+    form redex "create_contract(v₁, v₂, v : τ)" match (Op::Chain(Chain::Origination(tau)), [v1, v2, v]);
+    /// What `transfer` and `emit` do with the operation that they make.
+    form redex "send v" match (Op::Chain(Chain::Emit), [v]);
+
+    rules operations_and_context for step {
+        /// A constant of the context has the value that the call was given, all through it.
+        #[manual(
+            "expressions/constants#caller", "expressions/constants#source", "expressions/constants#self_address",
+            "expressions/constants#transferred", "expressions/constants#balance", "expressions/constants#now",
+            "expressions/constants#level", "expressions/constants#self_chain_id",
+            "expressions/constants#min_block_time", "expressions/constants#total_voting_power"
+        )]
+        "context.read": "κ ⟶ context(κ)";
+
+        /// The world has no delegates, so no key has voting power.
+        #[manual("expressions/builtins#voting_power")]
+        "context.voting-power": "voting_power(z) ⟶ 0";
+
+        /// `is_implicit_address` is true of an address that starts with `tz`.
+        #[manual("expressions/builtins#is_implicit_address")]
+        "operation.is-implicit": r#"is_implicit_address(z) ⟶ whether text(z) starts with "tz""#;
+
+        /// A key hash is the default entrypoint of its account.
+        #[manual("expressions/builtins#key_hash_to_contract")]
+        "operation.account": "key_hash_to_contract(z) ⟶ the account of z" metered burning(fuel::BASE58);
+
+        /// The address of a contract value names its entrypoint too.
+        #[manual("expressions/builtins#contract_to_address"; observed)]
+        "operation.address": "contract_to_address(z) ⟶ z";
+
+        /// An entrypoint is found if the address has one of that name and type. An account has `default`, of type
+        /// `unit`.
+        #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#address_to_contract")]
+        "operation.entrypoint.found": r#"get_entrypoint<τ>("default", z) ⟶ some(z′)"#
+                if "account(z) takes τ at entrypoint(z)", "z′ = address(account(z), entrypoint(z))"
+                metered burning(fuel::BASE58)
+            or "get_entrypoint<τ>(w, z) ⟶ some(z′)"
+                if r#"entrypoint(z) = "default""#, "account(z) takes τ at w", "z′ = address(account(z), w)"
+                metered burning(fuel::BASE58);
+
+        /// Looking for an entrypoint gives `none` if the address has none of that name and type.
+        #[manual("expressions/builtins#get_entrypoint", "instructions/operation#call-another-contract")]
+        "operation.entrypoint.missing": "get_entrypoint<τ>(w, z) ⟶ none";
+
+        /// `self.e` is that entrypoint at the contract's own address.
+        #[manual("instructions/operation#call-current-contract")]
+        "operation.self": "self.w ⟶ address(self, w)" metered burning(fuel::BASE58);
+
+        /// A transaction has a destination, an amount and an argument, evaluated in that order. Whether the balance
+        /// covers it is for the chain to say.
+        #[manual("expressions/builtins#make_operation", "instructions/operation#transfer"; observed)]
+        "operation.make": "make_operation(n utz, z, v : τ) ⟶ transaction(z, n utz, D)" if "D = data(v : τ)"
+            metered encoding(D);
+
+        /// An event has a tag and a value.
+        #[manual("expressions/builtins#make_event", "instructions/operation#emit")]
+        "operation.event": "make_event<τ>(w, v) ⟶ event(w, D)" if "D = data(v : τ)" metered encoding(D);
+
+        /// `set_delegate` names a delegate, or withdraws it.
+        #[manual("expressions/builtins#set_delegate")]
+        "operation.delegation": "set_delegate(v) ⟶ delegation(v)";
+
+        /// `create_contract` gives an origination, and a fresh address.
+        #[manual("expressions/builtins#create_contract")]
+        "operation.origination": "create_contract(v₁, n utz, v : τ) ⟶ (origination(v₁, n utz, D), fresh address)"
+            if "D = data(v : τ)" metered encoding(D);
+
+        /// `transfer` and `emit` put their operation after those made so far.
+        #[manual("instructions/operation#low-level-instruction", "expressions/variables#operations")]
+        "operation.append": "send v ⟶ ()" if "X = the operations of this contract", "L = σ(X)"
+            with "σ(X) := L followed by v";
+    }
+}
+
+fn mutez(amount: &stepwright_kernel::Int) -> i64 {
+    amount.to_i64().unwrap_or(i64::MAX)
 }
 
 fn key_hash(option: &Value) -> Option<String> {
-    if let Value::Some(hash) = option
-        && let Id(hash) = &**hash
-    {
-        Some(hash.text.clone())
-    } else {
-        None
-    }
-}
-
-fn at_entrypoint(address: &str, name: &str) -> Option<Value> {
-    Value::identity(Identity::Address, &format!("{address}%{name}"))
-}
-
-impl<'p> Configuration<'p> {
-    fn own_address(&self) -> &str {
-        if let Id(address) = self.context.get(ContextKey::SelfAddress) { &address.text } else { "" }
-    }
-
-    /// As Michelson's `CONTRACT`: an address may name an entrypoint itself, if the instruction names none.
-    fn entrypoint(&self, address: &str, name: &str, ty: &Type) -> Option<Value> {
-        let (address, name) = match address.split_once('%') {
-            Some(named) => (name == "default").then_some(named)?,
-            None => (address, name),
-        };
-        let takes = match self.world.get(address) {
-            _ if address == self.own_address() => michelson_type(&self.own_entrypoint(name)?),
-            Some(contract) => contract.entrypoints.get(name)?.clone(),
-            None if address.starts_with("tz") && name == "default" => {
-                michelson_type(if let Type::Ticket(_) = ty { ty } else { &Type::Unit })
-            }
-            None => return None,
-        };
-        at_entrypoint(address, name).filter(|_| takes == michelson_type(ty))
-    }
-
-    /// The default entrypoint takes the whole parameter, in which the entries are paired off in a balanced tree.
-    fn own_entrypoint(&self, name: &str) -> Option<Type> {
-        let entries = &self.contract.interface.entries;
-        let takes = |entry: &Rc<Routine>| Type::product(entry.arguments.clone());
-        entries.iter().find(|entry| entry.name == name).map(takes).or_else(|| {
-            let mut level = Vec::from_iter(entries.iter().filter(|_| name == "default").map(takes));
-            while level.len() > 1 {
-                let either = |two: &[Type]| two.iter().cloned().reduce(|a, b| Type::Or(Rc::new(a), Rc::new(b)));
-                level = level.chunks(2).filter_map(either).collect();
-            }
-            level.pop()
-        })
-    }
-
-    fn own_view(&self, address: &str, name: &str, [takes, gives]: &[Type; 2]) -> Option<&'p Routine> {
-        let view = self.contract.interface.views.iter().find(|view| view.name == name)?;
-        let fits = same_layout(takes, &Type::product(view.arguments.clone())) && same_layout(gives, &view.result);
-        (fits && address == self.own_address()).then_some(view)
-    }
-
-    fn foreign_view(&self, address: &str, name: &str, gives: &Type) -> Option<&'p Micheline> {
-        let (ty, result) = self.world.get(address)?.views.get(name)?;
-        (*ty == michelson_type(gives)).then_some(result)
-    }
-
-    fn run_view(&mut self, term: &'p Term, view: &'p Routine, argument: &Value, takes: &Type) -> Control<'p> {
-        let argument = match boundary::relabel(argument, takes, &Type::product(view.arguments.clone())) {
-            Ok(argument) => argument,
-            Err(refusal) => return refuse(refusal),
-        };
-        let context = Rc::new(self.context.for_own_view());
-        let caller = (replace(&mut self.store, self.committed.clone()), replace(&mut self.context, context));
-        self.frames.push(Frame::Viewer(term, Box::new(caller)));
-        self.call(term, &view.code, argument)
-    }
-
-    /// The result of the contract's own view, at the type that this call of it states.
-    pub(super) fn viewed(&self, call: &Term, result: Value) -> Control<'p> {
-        let Op::Chain(CallView(name, types)) = &call.op else { return give(Some(result)) };
-        let declared = self.own_view(self.own_address(), name, types).map_or(&types[1], |view| &view.result);
-        boundary::relabel(&result, declared, &types[1]).map_or_else(refuse, |result| give(Some(result)))
-    }
-
-    fn fresh_address(&mut self) -> Value {
-        self.originations += 1;
-        self.fuel.burn(ENCODING_FUEL);
-        Value::binary_identity(Identity::Address, &originated_address(self.originations - 1)).unwrap_or(Value::Unit)
-    }
-}
-
-/// An address without the entrypoint that it may name.
-fn without_entrypoint(address: &str) -> &str {
-    address.split_once('%').map_or(address, |(account, _)| account)
+    let Value::Some(hash) = option else { return None };
+    if let Value::Identity(hash) = Rc::as_ref(hash) { Some(hash.text.clone()) } else { None }
 }

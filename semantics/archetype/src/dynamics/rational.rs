@@ -22,37 +22,19 @@ impl Rational {
         Rational { numerator, denominator: denominator.abs() }
     }
 
-    pub fn plus(&self, other: &Rational) -> Rational {
-        let numerator = &(&self.numerator * &other.denominator) + &(&other.numerator * &self.denominator);
-        Rational { numerator, denominator: &self.denominator * &other.denominator }
-    }
-
     pub fn negated(&self) -> Rational {
         Rational { numerator: -&self.numerator, denominator: self.denominator.clone() }
     }
 
-    pub fn times(&self, other: &Rational) -> Rational {
-        Rational { numerator: &self.numerator * &other.numerator, denominator: &self.denominator * &other.denominator }
-    }
-
-    /// `None` for a zero divisor.
+    /// For a literal. `None` for a zero divisor.
     pub fn over(&self, other: &Rational) -> Option<Rational> {
-        let inverse = || Rational::new(other.denominator.clone(), other.numerator.clone());
-        (!other.numerator.is_zero()).then(|| self.times(&inverse()))
+        let (numerator, denominator) = (&self.numerator * &other.denominator, &self.denominator * &other.numerator);
+        (!denominator.is_zero()).then(|| Rational::new(numerator, denominator))
     }
 
-    pub fn abs(&self) -> Rational {
-        Rational { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
-    }
-
-    pub fn floor(&self) -> Int {
-        self.numerator.div_rem_euclid(&self.denominator).map_or(Int::ZERO, |(quotient, _)| quotient)
-    }
-
+    /// For a literal.
     pub fn simplified(&self) -> Rational {
-        let divisor = self.numerator.gcd(&self.denominator);
-        let divided = |n: &Int| Rational::new(n.clone(), divisor.clone()).floor();
-        Rational { numerator: divided(&self.numerator), denominator: divided(&self.denominator) }
+        crate::Semantics::lowest_terms(self).unwrap_or_else(|| self.clone())
     }
 
     pub fn bits(&self) -> u64 {

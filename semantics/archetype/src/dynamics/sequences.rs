@@ -22,21 +22,43 @@ impl Queue {
     }
 }
 
-/// The values that have been computed so far, the newest first.
-#[derive(Clone, Default)]
-pub(crate) struct Pile(Option<Rc<(Value, Pile, usize)>>);
+/// A stack with its length, such as the values that have been computed so far.
+pub(crate) struct Pile<T = Value>(Option<Rc<(T, Pile<T>, usize)>>);
 
-impl Pile {
+impl<T> Pile<T> {
     pub fn len(&self) -> usize {
         self.0.as_ref().map_or(0, |top| top.2)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Value> {
-        std::iter::successors(self.0.as_deref(), |(_, below, _)| below.0.as_deref()).map(|(value, ..)| value)
+    pub fn pushed(self, top: T) -> Pile<T> {
+        let length = self.len() + 1;
+        Pile(Some(Rc::new((top, self, length))))
+    }
+
+    /// The top, and what is below it.
+    pub fn split(&self) -> Option<(&T, &Pile<T>)> {
+        self.0.as_deref().map(|(top, below, _)| (top, below))
+    }
+
+    /// From the top down.
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        std::iter::successors(self.split(), |(_, below)| below.split()).map(|(top, _)| top)
     }
 }
 
-impl Drop for Pile {
+impl<T> Clone for Pile<T> {
+    fn clone(&self) -> Pile<T> {
+        Pile(self.0.clone())
+    }
+}
+
+impl<T> Default for Pile<T> {
+    fn default() -> Pile<T> {
+        Pile(None)
+    }
+}
+
+impl<T> Drop for Pile<T> {
     /// Unlinks in a loop, since the derived drop would recurse once for each value.
     fn drop(&mut self) {
         while let Some((_, mut below, _)) = self.0.take().and_then(Rc::into_inner) {
@@ -62,10 +84,7 @@ semantics! {
     /// The values that are known so far.
     sort known "V": Pile, printed out.each(it.iter(), ", ", |out, value| Self::show_value(value, out));
     form known "ε" make Pile::default();
-    form known "v, V" make { let length = V.len() + 1; Pile(Some(Rc::new((v, V, length)))) };
+    form known "v, V" make V.pushed(v);
     /// Results are written in the order in which they came.
-    form known "V; v" make { let length = V.len() + 1; Pile(Some(Rc::new((v, V, length)))) };
-
-    /// The number of values.
-    primitive count "|V|" = V.len();
+    form known "V; v" make V.pushed(v);
 }

@@ -92,3 +92,20 @@ pub(super) fn bracketed(elements: &[Value], out: &mut Printer) {
     out.each(elements, "; ", |out, element| Semantics::show_value(element, out));
     out.write("]");
 }
+
+/// Variables with their values.
+pub(super) fn names<'v>(cx: &Configuration, all: impl Iterator<Item = (&'v Slot, &'v Value)>, out: &mut Printer) {
+    out.write("{");
+    out.each(all, "; ", |out, (slot, value)| {
+        let shown = crate::boundary::show_briefly(value, &cx.contract.slots[*slot].ty);
+        out.write(format_args!("{} = {shown}", name(cx, *slot)))
+    });
+    out.write("}");
+}
+
+/// The body of a function, with those of its caller's locals that are in scope at the call.
+pub(super) fn called(cx: &Configuration, frame: &Frame, locals: &super::Store, out: &mut Printer) {
+    out.hole();
+    out.write(" called from ");
+    names(cx, locals.iter().filter(|(slot, _)| cx.is_in_scope(**slot, frame.span())), out);
+}

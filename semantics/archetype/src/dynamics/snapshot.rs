@@ -5,7 +5,7 @@ use super::machine::{Configuration, Control, Frame, Outcome};
 use crate::statics::typed::Slot;
 use crate::{Semantics, boundary};
 use stepwright_kernel::notation::Printer;
-use stepwright_kernel::{Inspect, Snapshot};
+use stepwright_kernel::{Inspect, Snapshot, Span};
 
 impl Inspect for Configuration<'_> {
     fn snapshot(&self) -> Snapshot {
@@ -19,12 +19,7 @@ impl Inspect for Configuration<'_> {
             let slot = &self.contract.slots[*slot];
             (slot.name.clone(), boundary::show_briefly(value, &slot.ty))
         };
-        // A local keeps its slot after its scope ends, where nothing can name it.
-        let in_scope = |slot: &Slot| {
-            let scope = self.contract.slots[*slot].scope;
-            span.is_some_and(|at| at.file == scope.file && scope.start < at.end && at.start < scope.end)
-        };
-        let environment = self.locals.iter().filter(|(slot, _)| in_scope(slot)).map(shown).collect();
+        let environment = self.locals.iter().filter(|(slot, _)| self.is_in_scope(**slot, span)).map(shown).collect();
         let store = self.store.iter().map(shown).collect();
         Snapshot { span, control, depth: self.frames.len(), environment, store }
     }
@@ -44,12 +39,24 @@ impl Inspect for Configuration<'_> {
 }
 
 impl Configuration<'_> {
-    /// The source of the term that the top frame belongs to.
-    fn waiting(&self) -> Option<stepwright_kernel::Span> {
+    fn waiting(&self) -> Option<Span> {
+        self.frames.last()?.span()
+    }
+
+    /// A local keeps its slot after its scope ends, where nothing can name it.
+    pub(super) fn is_in_scope(&self, slot: Slot, at: Option<Span>) -> bool {
+        let scope = self.contract.slots[slot].scope;
+        at.is_some_and(|at| at.file == scope.file && scope.start < at.end && at.start < scope.end)
+    }
+}
+
+impl Frame<'_> {
+    /// The source of the term that it belongs to.
+    pub(super) fn span(&self) -> Option<Span> {
         use Frame::*;
-        match self.frames.last()? {
+        match self {
             Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
-            Horner(term, _) | Michelson(term, _) | Caller(term, _) | Viewer(term, _) => Some(term.span),
+            Horner(span, _) | Michelson(span, _) | Caller(span, _) | Viewer(span, _) => Some(*span),
             Each(body, _) | Count(_, body, _) => Some(body.span),
             Rest(rest) => rest.first().map(|next| next.span),
             Top => None,

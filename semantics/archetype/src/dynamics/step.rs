@@ -1,20 +1,29 @@
-//! One step: picks the relation whose rule applies.
+//! One step: picks the group of rules that can apply.
 //!
-//! The relations that a loop spends its time in are inlined here. The others are kept out of line, so that the common
+//! The groups that a loop spends its time in are inlined here. The others are kept out of line, so that the common
 //! steps stay in registers.
 
 use super::Value::{self, Int};
-use super::machine::{Configuration, Control, Frame, Outcome, done};
-use super::operations;
-use super::{assets, builtins, composite, crypto, functions, michelson};
+use super::assets;
+use super::machine::{Configuration, Control, Frame, Outcome};
 use crate::Semantics;
 use crate::statics::typed::Arithmetic::{Binary, Not};
-use crate::statics::typed::{Flow, Op, Term};
+use crate::statics::typed::{Builtin, Chain, Flow, Op, Term};
 use crate::syntax::tree::Operator::*;
 use std::mem::{forget, replace};
 use stepwright_kernel::{Fired, Fuel, Machine, Rule};
 
 type Stepped = Option<&'static Rule>;
+
+/// Fires a group in line. A closure would otherwise be compiled apart, and called.
+macro_rules! in_line {
+    ($machine:ident, $group:ident, $subject:expr) => {
+        $machine.fire(
+            #[inline(always)]
+            |m| Semantics::$group(m, $subject),
+        )
+    };
+}
 
 impl Machine for Configuration<'_> {
     type Outcome = Outcome;
@@ -23,7 +32,7 @@ impl Machine for Configuration<'_> {
     fn step(&mut self) -> Stepped {
         match &mut self.control {
             &mut Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
-            &mut Control::Eval(term) => self.fire(|m| Semantics::first_operand(m, term)),
+            &mut Control::Eval(term) => in_line!(self, first_operand, term),
             Control::Value(value) => {
                 let (value, frame) = (replace(value, Value::Unit), self.frames.pop()?);
                 self.resume(frame, value)
@@ -56,97 +65,75 @@ impl<'p> Configuration<'p> {
     #[inline(always)]
     fn apply(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         match (&term.op, operands) {
-            (Op::Access(_), _) => self.fire(
-                #[inline(always)]
-                |m| Semantics::access(m, (term, operands)),
-            ),
-            (Op::Flow(Flow::Sequence(_) | Flow::If(..) | Flow::While(_) | Flow::And(_) | Flow::Or(_)), _) => self.fire(
-                #[inline(always)]
-                |m| Semantics::flow(m, (term, operands)),
-            ),
-            (
-                Op::Arithmetic(Binary(Add | Subtract | Multiply | Divide | Quotient | Remainder | DivMod)),
-                [Int(_), Int(_)],
-            ) => self.fire(
-                #[inline(always)]
-                |m| Semantics::integer_arithmetic(m, (term, operands)),
-            ),
-            (
-                Op::Arithmetic(Binary(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Compare)),
-                [Int(_), Int(_)],
-            ) => self.fire(
-                #[inline(always)]
-                |m| Semantics::integer_comparison(m, (term, operands)),
-            ),
-            _ => self.apply_any(term, operands),
+            (Op::Access(_), _) => in_line!(self, access, (term, operands)),
+            (Op::Flow(Flow::Sequence(_) | Flow::If(..) | Flow::While(_) | Flow::And(_) | Flow::Or(_)), _) => {
+                in_line!(self, flow, (term, operands))
+            }
+            (Op::Arithmetic(Binary(op)), [Int(_), Int(_)]) => match op {
+                Add | Subtract | Multiply | Divide | Quotient | Remainder | DivMod => {
+                    in_line!(self, integer_arithmetic, (term, operands))
+                }
+                Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Compare => {
+                    in_line!(self, integer_comparison, (term, operands))
+                }
+                And | Or | Xor | ShiftLeft | ShiftRight => self.apply_other(term, operands),
+            },
+            _ => self.apply_other(term, operands),
         }
     }
 
+    /// The operators that `apply` does not take itself, among them all that have three operands or more.
     #[inline(never)]
-    fn apply_any(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
-        self.fire(|m| match &term.op {
-            Op::Arithmetic(Binary(And | Or | Xor | ShiftLeft | ShiftRight) | Not) => {
-                Semantics::logic(m, (term, operands))
-            }
-            Op::Arithmetic(_) => Semantics::comparison(m, (term, operands))
-                .or_else(|| Semantics::rational_arithmetic(m, (term, operands)))
-                .or_else(|| Semantics::tez_arithmetic(m, (term, operands)))
-                .or_else(|| Semantics::other_arithmetic(m, (term, operands))),
-            Op::Flow(Flow::Fold(_) | Flow::Map(_)) => Semantics::folds_and_maps(m, (term, operands)),
-            Op::Flow(Flow::Match(_)) => Semantics::selections(m, (term, operands)),
-            Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, (term, operands)),
-            Op::Flow(_) | Op::Access(_) => Semantics::failures(m, (term, operands)),
-            Op::Function(op) => functions::function(op, operands, term, m),
-            Op::Composite(op) => composite::composite(op, operands),
-            Op::Container(_) => {
-                // A key is compared with others, at the cost of its size.
-                m.fuel.burn(operands.get(1).map_or(0, Value::weight));
-                Semantics::containers(m, (term, operands))
-            }
-            Op::Builtin(op) => builtins::builtin(op, operands, term, m),
-            Op::Crypto(op) => crypto::cryptography(*op, operands, m),
-            Op::Chain(op) => operations::chain(op, operands, term, m),
+    fn apply_other(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
+        use Builtin::{CreateTicket, JoinTickets, Pack, ReadTicket, SplitTicket, Unpack};
+        let redex = (term, operands);
+        self.at(term.span).fire(|m| match &term.op {
+            Op::Access(_) => None,
+            Op::Arithmetic(Binary(And | Or | Xor | ShiftLeft | ShiftRight) | Not) => Semantics::logic(m, redex),
+            Op::Arithmetic(_) => Semantics::comparison(m, redex)
+                .or_else(|| Semantics::rational_arithmetic(m, redex))
+                .or_else(|| Semantics::tez_arithmetic(m, redex))
+                .or_else(|| Semantics::other_arithmetic(m, redex)),
+            Op::Flow(Flow::Fold(_) | Flow::Map(_)) => Semantics::folds_and_maps(m, redex),
+            Op::Flow(Flow::Match(_)) => Semantics::selections(m, redex),
+            Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, redex),
+            Op::Flow(_) => Semantics::failures(m, redex),
+            Op::Function(_) => Semantics::calls(m, redex),
+            Op::Composite(_) => Semantics::composite_values(m, redex),
+            Op::Container(_) => Semantics::containers(m.comparing_key(operands), redex),
+            Op::Builtin(Pack(_) | Unpack(_)) => Semantics::packing(m, redex),
+            Op::Builtin(CreateTicket | ReadTicket | SplitTicket | JoinTickets) => Semantics::ticket_builtins(m, redex),
+            Op::Builtin(_) => Semantics::builtins(m, redex),
+            Op::Crypto(_) => Semantics::cryptography(m, redex),
+            Op::Chain(Chain::CallView(..)) => Semantics::view_calls(m, redex),
+            Op::Chain(_) => Semantics::operations_and_context(m, redex),
             Op::Asset(asset, op) => assets::asset(op, operands, asset, term, m),
         })
     }
 
     #[inline(always)]
     fn resume(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
+        // Where a frame holds only references, forgetting it saves a call of its drop glue.
         match frame {
-            // Where a frame holds only references, forgetting it saves a call of its drop glue.
             Frame::Only(term) => {
                 forget(frame);
                 self.apply_to(term, [value])
             }
             Frame::Left(term, right) => self.apply_to(term, [value, right]),
-            Frame::Right(_) => self.resume_by(
-                frame,
-                value,
-                #[inline(always)]
-                |m, it| Semantics::left_operand(m, it),
-            ),
-            Frame::Rest(_) => self.resume_by(
-                frame,
-                value,
-                #[inline(always)]
-                |m, it| Semantics::rest_of_sequence(m, it),
-            ),
-            other => self.resume_any(other, value),
+            Frame::Right(_) => {
+                let stepped = in_line!(self, left_operand, (&frame, &value));
+                forget(frame);
+                value.discard();
+                stepped
+            }
+            Frame::Rest(_) => {
+                let stepped = in_line!(self, rest_of_sequence, (&frame, &value));
+                forget(frame);
+                value.discard();
+                stepped
+            }
+            other => self.resume_other(other, value),
         }
-    }
-
-    /// For a frame that holds only references.
-    #[inline(always)]
-    fn resume_by(
-        &mut self,
-        frame: Frame<'p>,
-        value: Value,
-        rules: impl FnOnce(&mut Self, (&Frame<'p>, &Value)) -> Option<Fired<Control<'p>>>,
-    ) -> Stepped {
-        let stepped = self.fire(|m| rules(m, (&frame, &value)));
-        forget(frame);
-        value.discard();
-        stepped
     }
 
     #[inline(always)]
@@ -156,32 +143,37 @@ impl<'p> Configuration<'p> {
         stepped
     }
 
+    /// The frames that `resume` does not take itself.
     #[inline(never)]
-    fn resume_any(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
-        match frame {
+    fn resume_other(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
+        let resumption = (&frame, &value);
+        match &frame {
             Frame::Operands(term, known) if known.len() + 1 == term.operands.len() => {
-                self.apply_any(term, &Vec::from_iter(std::iter::once(value).chain(known.iter().cloned())))
+                self.apply_other(term, &Vec::from_iter(std::iter::once(value).chain(known.iter().cloned())))
             }
             Frame::Gather(term, state) if state.2.len() == 0 => {
-                let (source, results, _) = *state;
-                let results = Vec::from_iter(std::iter::once(value).chain(results.iter().cloned()));
-                self.apply_any(term, &[source, Value::list(results.into_iter().rev())])
+                let results = Vec::from_iter(std::iter::once(value).chain(state.1.iter().cloned()));
+                self.apply_other(term, &[state.0.clone(), Value::list(results.into_iter().rev())])
             }
-            Frame::Operands(..) => self.fire(|m| Semantics::previous_operand(m, (&frame, &value))),
-            Frame::Gather(..) => self.fire(|m| Semantics::next_element(m, (&frame, &value))),
-            Frame::Each(..) | Frame::Count(..) => self.fire(|m| Semantics::next_round(m, (&frame, &value))),
-            Frame::Horner(term, state) => self.fire(|m| builtins::horner(*state, value, term, m)),
-            Frame::Michelson(term, state) => self.fire(|m| michelson::step(term, *state, m)),
-            _ => self.fire(|m| functions::leave(frame, value, m)),
+            Frame::Operands(..) => self.fire(|m| Semantics::previous_operand(m, resumption)),
+            Frame::Gather(..) => self.fire(|m| Semantics::next_element(m, resumption)),
+            Frame::Each(..) | Frame::Count(..) => self.fire(|m| Semantics::next_round(m, resumption)),
+            Frame::Horner(span, _) => self.at(*span).fire(|m| Semantics::horner(m, resumption)),
+            Frame::Michelson(span, _) => self.at(*span).fire(|m| Semantics::running_michelson(m, resumption)),
+            Frame::Viewer(..) => self.fire(|m| Semantics::view_results(m, resumption)),
+            _ => self.fire(|m| Semantics::leaving(m, resumption)),
         }
+    }
+
+    fn at(&mut self, span: stepwright_kernel::Span) -> &mut Self {
+        self.here = span;
+        self
     }
 
     #[inline(never)]
     fn unwind(&mut self) -> Stepped {
-        let (Control::Return(result), Some(top)) = (replace(&mut self.control, done()), self.frames.last().cloned())
-        else {
-            return None;
-        };
-        self.fire(|m| functions::unwind(top, *result, m))
+        let Control::Return(result) = replace(&mut self.control, Control::Value(Value::Unit)) else { return None };
+        let frame = self.frames.pop()?;
+        self.fire(|m| Semantics::unwinding(m, &frame, &result))
     }
 }

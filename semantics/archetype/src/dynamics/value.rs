@@ -54,6 +54,23 @@ pub(crate) struct Id {
     pub text: String,
 }
 
+impl Id {
+    pub fn written(kind: Identity, text: &str) -> Option<Rc<Id>> {
+        let (bytes, text) = (kind.decode(text)?, text.strip_suffix("%default").unwrap_or(text).to_owned());
+        Some(Rc::new(Id { kind, bytes, text }))
+    }
+
+    pub fn binary(kind: Identity, bytes: &[u8]) -> Option<Rc<Id>> {
+        Some(Rc::new(Id { kind, text: kind.encode(bytes)?, bytes: bytes.to_vec() }))
+    }
+}
+
+impl PartialEq for Id {
+    fn eq(&self, other: &Id) -> bool {
+        self.kind.compare(&self.bytes, &other.bytes).is_eq()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Closure {
     Code(Code),
@@ -115,12 +132,20 @@ impl Value {
 
     /// `None` if the text is not of this kind in Base58.
     pub fn identity(kind: Identity, text: &str) -> Option<Value> {
-        let (bytes, text) = (kind.decode(text)?, text.strip_suffix("%default").unwrap_or(text).to_owned());
-        Some(Value::Identity(Rc::new(Id { kind, bytes, text })))
+        Id::written(kind, text).map(Value::Identity)
     }
 
     pub fn binary_identity(kind: Identity, bytes: &[u8]) -> Option<Value> {
-        Some(Value::Identity(Rc::new(Id { kind, text: kind.encode(bytes)?, bytes: bytes.to_vec() })))
+        Id::binary(kind, bytes).map(Value::Identity)
+    }
+
+    /// The content of a string or of bytes. Any other value has none.
+    pub fn octets(&self) -> &[u8] {
+        match self {
+            Value::String(text) => text.as_bytes(),
+            Value::Bytes(bytes) => bytes,
+            _ => &[],
+        }
     }
 
     /// Whether it holds nothing on the heap.

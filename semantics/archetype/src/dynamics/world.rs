@@ -1,27 +1,12 @@
 //! What a call sees of the chain, and what it sends to it.
 
 use super::Value;
-use crate::statics::typed::ContextKey;
 use crate::tezos::Micheline;
 use std::collections::BTreeMap;
 
-/// The value of each [`ContextKey`], in that order.
+/// The value of each [`ContextKey`](crate::statics::typed::ContextKey), in that order.
 #[derive(Clone, Debug)]
 pub(crate) struct Context(pub Vec<Value>);
-
-impl Context {
-    pub fn get(&self, key: ContextKey) -> &Value {
-        &self.0[key as usize]
-    }
-
-    /// The context of a view that the contract calls on itself.
-    pub fn for_own_view(&self) -> Context {
-        let mut values = self.0.clone();
-        values[ContextKey::Caller as usize] = self.get(ContextKey::SelfAddress).clone();
-        values[ContextKey::Transferred as usize] = Value::Tez(0);
-        Context(values)
-    }
-}
 
 /// The other contracts, by address.
 pub(crate) type World = BTreeMap<String, Foreign>;
