@@ -14,9 +14,9 @@ pub(crate) fn resolve(language: &dyn Language, id: &str) -> Vec<&'static Rule> {
     rules
 }
 
-/// The rule that has this id now.
-pub(crate) fn current(language: &dyn Language, id: &str) -> Option<&'static Rule> {
-    language.rules().iter().find(|rule| rule.id == id)
+/// The first part of an id.
+pub(crate) fn chapter(id: &str) -> &str {
+    id.split('.').next().unwrap_or(id)
 }
 
 /// Whether an id is `prefix`, or goes on from it after a dot.
@@ -27,6 +27,12 @@ pub(crate) fn is_under(id: &str, prefix: &str) -> bool {
 /// Whether the rule's id, or one that it had, is under `prefix`.
 pub(crate) fn covers(prefix: &str, rule: &Rule) -> bool {
     rule.ids().any(|id| is_under(id, prefix))
+}
+
+/// Each former id, in order, with the rules that it stands for.
+pub(crate) fn former(language: &dyn Language) -> Vec<(&'static str, Vec<&'static Rule>)> {
+    let ids: std::collections::BTreeSet<_> = language.rules().iter().flat_map(|rule| rule.formerly).collect();
+    ids.into_iter().map(|id| (*id, resolve(language, id))).collect()
 }
 
 #[cfg(test)]

@@ -38,6 +38,8 @@ mod fuzz;
 mod ids;
 mod input;
 mod languages;
+mod latex;
+mod notation;
 mod prose;
 mod protocol;
 mod report;

@@ -1,8 +1,11 @@
 //! Where each thing is in the site. Addresses are relative to its root, and depend on ids alone.
 
+use crate::ids;
+use crate::notation::Notation;
 use crate::suite::case::Case;
 use serde_json::{Value as Json, json};
-use stepwright_kernel::Language;
+use stepwright_kernel::notation::{Declaration, Role};
+use stepwright_kernel::{Language, Rule};
 
 /// Leaves room under the 255 bytes that a file's name can have.
 const LONGEST_SLUG: usize = 160;
@@ -23,10 +26,33 @@ pub(super) fn rule_chapter(language: &dyn Language, chapter: &str) -> String {
     format!("{}/rules/{}.html", language.name(), slug(chapter))
 }
 
-/// A rule's `id` and `href`. An id that the language does not have gets no `href`.
+/// A rule's `id` and `href`.
+pub(super) fn rule(language: &dyn Language, rule: &Rule) -> Json {
+    json!({"id": rule.id, "href": format!("{}#{}", rule_chapter(language, rule.chapter()), rule.id)})
+}
+
+/// Likewise for an id as someone wrote it. A former one leads to what it became, and an unknown one gets no `href`.
 pub(super) fn to_rule(language: &dyn Language, id: &str) -> Json {
-    let rule = crate::ids::resolve(language, id).first().copied();
-    json!({"id": id, "href": rule.map(|rule| format!("{}#{}", rule_chapter(language, rule.chapter()), rule.id))})
+    let href = match ids::resolve(language, id)[..] {
+        [] => Json::Null,
+        [only] => rule(language, only)["href"].take(),
+        _ => format!("{}#{id}", rule_chapter(language, ids::chapter(id))).into(),
+    };
+    json!({"id": id, "href": href})
+}
+
+pub(super) fn functions(language: &dyn Language) -> String {
+    format!("{}/functions.html", language.name())
+}
+
+/// Where a judgement or a function is defined.
+pub(super) fn declaration(notation: &Notation, it: &Declaration) -> String {
+    let page = match (notation.home(it), it.role) {
+        (Some(chapter), _) => rule_chapter(notation.language, chapter),
+        (None, Role::Function | Role::Primitive) => functions(notation.language),
+        (None, _) => format!("{}/index.html", notation.language.name()),
+    };
+    format!("{page}#{}", it.key)
 }
 
 pub(super) fn case_chapter(language: &dyn Language, chapter: &str) -> String {

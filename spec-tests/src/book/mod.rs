@@ -9,6 +9,7 @@ mod findings;
 mod folder;
 mod inference;
 mod links;
+mod notation;
 mod recording;
 mod rules;
 mod saved;
@@ -16,12 +17,15 @@ mod site;
 
 pub(crate) use saved::Saved;
 
+use crate::notation::{Notation, is_judgement};
 use crate::suite::{self, Run, Suite};
 use crate::threads;
 use anyhow::Result;
+use inference::Setter;
 use serde_json::{Value as Json, json};
 use site::Site;
 use stepwright_kernel::Language;
+use stepwright_kernel::notation::Role;
 
 /// The whole site, in memory. `progress` is called once for each case.
 pub(crate) fn compose(
@@ -38,31 +42,49 @@ pub(crate) fn compose(
         progress();
     });
 
-    let volume = |(): &mut (), language: &&dyn Language| volume(&site, *language, suite, &runs);
+    let volume = |(): &mut (), language: &&'static dyn Language| volume(&site, *language, suite, &runs);
     let volumes = threads::map(vec![(); threads::cores()], languages.iter(), volume);
     let volumes = volumes.into_iter().collect::<Result<Vec<_>>>()?;
     findings::write(&site, suite, &runs)?;
     conformance::write(&site, suite, reports)?;
-    site.page("index.html", "index.html", json!({"volumes": volumes, "reports": reports.len()}))?;
+    site.page(
+        "index.html",
+        "index.html",
+        json!({"volumes": volumes, "reports": reports.len(), "legend": notation::legend()}),
+    )?;
     site.page("search.html", "search.html", json!({}))?;
     site.page("step.html", "step.html", json!({}))?;
     Ok(site)
 }
 
 /// Writes a language's pages, and gives its table of contents.
-fn volume(site: &Site, language: &dyn Language, suite: &Suite, runs: &[Run]) -> Result<Json> {
-    let name = language.name();
+fn volume(site: &Site, language: &'static dyn Language, suite: &Suite, runs: &[Run]) -> Result<Json> {
+    let (name, notation) = (language.name(), &Notation::of(language));
     let contents = json!({
         "language": name,
         "rules": language.rules().len(),
         "observed": language.rules().iter().filter(|rule| rule.observed).count(),
         "cases": suite.cases.iter().filter(|case| case.language.name() == name).count(),
         "findings": suite.findings.iter().filter(|finding| finding.language.name() == name).count(),
-        "rule_chapters": rules::write(site, language, suite, runs)?,
+        "rule_chapters": rules::write(site, notation, suite, runs)?,
         "case_chapters": cases::write(site, language, runs)?,
     });
-    let page = json!({"language": name, "volume": contents, "sections": rules::by_section(language)});
+    let (setter, chapters) = (Setter { notation, root: "../" }, &contents["rule_chapters"]);
+    let page = json!({
+        "language": name,
+        "volume": contents,
+        "grammar": notation::grammar(setter),
+        "judgements": notation::with_role(setter, is_judgement),
+        "contexts": notation::with_role(setter, |role| role == Role::Context),
+        "vocabulary": notation::with_role(setter, |role| role == Role::Vocabulary),
+        "sections": rules::by_section(language),
+        "former": rules::former(language),
+    });
     site.page(&format!("{name}/index.html"), "language.html", page)?;
+    let functions = notation::functions(setter, None);
+    let page = json!({"language": name, "chapter": "", "chapters": chapters, "functions": functions});
+    site.page(&links::functions(language), "functions.html", page)?;
+    site.data(&format!("{name}/notation.js"), &notation::index(notation));
     Ok(contents)
 }
 

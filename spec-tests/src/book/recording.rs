@@ -5,6 +5,7 @@ use crate::protocol::messages::{Reply, Request, Verdict};
 use crate::protocol::oracle;
 use crate::report::diagnostic::describe_refusal;
 use crate::report::text::{abridge, excerpt};
+use crate::report::trace::Redex;
 use crate::suite::case::Case;
 use crate::suite::compare::show_output;
 use serde::Serialize;
@@ -26,8 +27,8 @@ type Text = usize;
 type Place = [u32; 3];
 /// Where a list of bindings changes, how many go, and the names and values that come in their place.
 type Splice = (usize, usize, Vec<[Text; 2]>);
-/// The rule and where it fired, then the configuration that it left: control, depth, environment and store.
-type Step = (Text, Option<Place>, Text, usize, Option<Splice>, Option<Splice>);
+/// The rule, where it fired, its redex and its result, then what it left: the depth, the environment and the store.
+type Step = (Text, Option<Place>, Text, Text, usize, Option<Splice>, Option<Splice>);
 /// The rule, its place, its depth, whether it holds, and its conclusion.
 type Judged = (Text, Place, usize, bool, Text);
 
@@ -37,6 +38,8 @@ struct Machine {
     steps: Vec<Step>,
     /// How many steps it took, kept or not.
     taken: usize,
+    #[serde(skip)]
+    label: Option<String>,
 }
 
 #[derive(Default, Serialize)]
@@ -50,6 +53,10 @@ struct Recording {
     indices: HashMap<String, Text>,
     #[serde(skip)]
     last: Snapshot,
+    #[serde(skip)]
+    redex: Redex,
+    #[serde(skip)]
+    label: Option<String>,
     #[serde(skip)]
     steps_kept: usize,
 }
@@ -67,7 +74,7 @@ pub(super) fn record(case: &Case) -> Json {
         "href": links::case(case),
         "about": case.written.about,
         "files": (0..=program.files.len() as u32).map(|file| program.file(file)).collect::<Vec<_>>(),
-        "labels": labels(case, &reply, recording.runs.len()),
+        "labels": labels(&recording.runs),
         "verdict": reply.verdict,
         "outcome": abridge(&outcome(&request, &reply)),
         "recording": recording,
@@ -82,17 +89,16 @@ fn outcome(request: &Request, reply: &Reply) -> String {
     }
 }
 
-/// A name for each run. A contract's last runs are its calls, and those before them make its first storage.
-fn labels(case: &Case, reply: &Reply, runs: usize) -> Vec<String> {
-    let Some(calls) = reply.output.as_ref().and_then(|output| output["calls"].as_array()) else {
-        return (1..=runs).map(|run| format!("run {run}")).collect();
+/// A name for each run. Runs that the language gives one name, or none, are numbered.
+fn labels(runs: &[Machine]) -> Vec<String> {
+    let label = |(index, run): (usize, &Machine)| {
+        let alike = |runs: &[Machine]| runs.iter().filter(|other| other.label == run.label).count();
+        match &run.label {
+            Some(label) if alike(runs) == 1 => label.clone(),
+            label => format!("{} {}", label.as_deref().unwrap_or("run"), alike(&runs[..=index])),
+        }
     };
-    let call = |index: usize| {
-        let written = || case.written.run.get("calls")?.get(index)?.get("call")?.as_str();
-        format!("call {}{}", index + 1, written().map_or(String::new(), |call| format!(": {}", excerpt(call, 60))))
-    };
-    let deployment = (1..=runs.saturating_sub(calls.len())).map(|run| format!("deployment {run}"));
-    deployment.chain((0..calls.len()).map(call)).collect()
+    runs.iter().enumerate().map(label).collect()
 }
 
 fn place(span: Span) -> Place {
@@ -122,7 +128,10 @@ impl Recording {
         let (before, now) = (std::mem::take(&mut self.last), configuration.snapshot());
         let (environment, store) =
             (self.splice(&before.environment, &now.environment), self.splice(&before.store, &now.store));
-        let step = (self.text(rule), before.span.map(place), self.text(&now.control), now.depth, environment, store);
+        let redex = std::mem::replace(&mut self.redex, Redex::of(configuration, now.depth));
+        let result = redex.result(configuration, now.depth);
+        let (rule, redex, result) = (self.text(rule), self.text(&redex.shown), self.text(&result));
+        let step = (rule, before.span.map(place), redex, result, now.depth, environment, store);
         if let Some(run) = self.runs.last_mut() {
             run.steps.push(step);
         }
@@ -145,9 +154,13 @@ impl Observer for Recording {
         }
     }
 
+    fn announced(&mut self, label: &str) {
+        self.label = Some(excerpt(label, 70));
+    }
+
     fn started(&mut self, configuration: &dyn Inspect) {
-        self.runs.push(Machine::default());
-        self.last = Snapshot::default();
+        self.runs.push(Machine { label: self.label.clone(), ..Machine::default() });
+        (self.last, self.redex) = Default::default();
         self.keep("", configuration);
     }
 

@@ -19,7 +19,7 @@ macro_rules! embed {
 const ASSETS: &[(&str, &str)] = embed!("assets": "book.css", "common.js", "changes.js", "search.js", "step.js");
 const TEMPLATES: &[(&str, &str)] = embed!("templates":
     "base.html", "parts.html", "index.html", "language.html", "rules.html", "cases.html", "step.html", "search.html",
-    "findings.html", "conformance.html", "report.html"
+    "findings.html", "conformance.html", "report.html", "functions.html"
 );
 
 pub(crate) struct Site {

@@ -2,6 +2,7 @@
 
 mod book;
 mod equiv;
+mod explain;
 mod fuzz;
 mod generate;
 mod options;
@@ -30,10 +31,10 @@ enum Command {
     Run(programs::Run),
     /// Show each step of a run with its rule, or the typing derivation
     Trace(programs::Trace),
-    /// List the rules
+    /// List the rules, or typeset them
     Rules(rules::Rules),
-    /// Show a rule, with its source in the manual and its cases
-    Explain(rules::Explain),
+    /// Show a rule with its source in the manual and its cases, or a function or a judgement
+    Explain(explain::Explain),
     /// Answer requests of the JSON protocol on standard input
     Serve(options::Against),
     /// Run the conformance suite, on the oracle or on another implementation

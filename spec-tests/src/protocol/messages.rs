@@ -190,7 +190,7 @@ pub struct Diagnostic {
     /// The id of the rule that rejected the program.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rule: Option<String>,
-    /// The premise of that rule that does not hold.
+    /// What does not hold, with the program's own terms in it: a premise of that rule, or the judgement that was sought.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub premise: Option<String>,
 }

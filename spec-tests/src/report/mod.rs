@@ -1,6 +1,7 @@
 //! What the tools tell people and other programs.
 
 pub(crate) mod diagnostic;
+pub(crate) mod inference;
 pub(crate) mod junit;
 pub(crate) mod manual;
 #[cfg(test)]

@@ -9,12 +9,18 @@ use stepwright_kernel::{Derivation, Inspect, Language, Observer, Program, Rule, 
 
 /// The depth past which a derivation is indented no further.
 const DEEPEST_INDENT: usize = 40;
+/// The characters that a line shows of a redex, and of its result.
+const REDEX_WIDTH: usize = 56;
+const RESULT_WIDTH: usize = 100;
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
 pub(crate) enum Event {
     /// A machine is about to run: a script, a deployment or one call.
     Start {
+        /// What it runs, if the language says.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label: Option<String>,
         #[serde(flatten)]
         state: State,
     },
@@ -25,6 +31,9 @@ pub(crate) enum Event {
         /// What the machine was at when the rule fired.
         #[serde(flatten)]
         place: Option<Place>,
+        /// The part of the configuration that the rule rewrote, and what that became.
+        redex: String,
+        result: String,
         /// What the rule left.
         #[serde(flatten)]
         state: State,
@@ -66,6 +75,27 @@ pub(crate) struct State {
     pub changes: Vec<String>,
 }
 
+/// The part of a configuration that its next step rewrites.
+#[derive(Default)]
+pub(crate) struct Redex {
+    pub shown: String,
+    /// The frames of the continuation that are outside it.
+    outside: usize,
+}
+
+impl Redex {
+    /// `depth` is the number of the configuration's frames.
+    pub(crate) fn of(configuration: &dyn Inspect, depth: usize) -> Redex {
+        let frames = configuration.frames_in_redex();
+        Redex { shown: configuration.focus(frames), outside: depth.saturating_sub(frames) }
+    }
+
+    /// What stands in its place after the step.
+    pub(crate) fn result(&self, configuration: &dyn Inspect, depth: usize) -> String {
+        configuration.focus(depth.saturating_sub(self.outside))
+    }
+}
+
 /// Tells `sink` of each step or, if `typing`, of each judgement.
 pub(crate) struct Tracer<'a, F> {
     program: &'a Program,
@@ -73,13 +103,16 @@ pub(crate) struct Tracer<'a, F> {
     sink: F,
     steps: u64,
     last: Snapshot,
+    redex: Redex,
+    label: Option<String>,
     /// Where each line of a file starts, so that a step's cost does not grow with the length of the program.
     lines: HashMap<u32, Vec<usize>>,
 }
 
 impl<'a, F: FnMut(Event)> Tracer<'a, F> {
     pub(crate) fn new(program: &'a Program, typing: bool, sink: F) -> Self {
-        Tracer { program, typing, sink, steps: 0, last: Snapshot::default(), lines: HashMap::new() }
+        let (last, redex) = Default::default();
+        Tracer { program, typing, sink, steps: 0, last, redex, label: None, lines: HashMap::new() }
     }
 
     fn place(&mut self, span: Span) -> Place {
@@ -132,17 +165,24 @@ impl<F: FnMut(Event)> Observer for Tracer<'_, F> {
         }
     }
 
+    fn announced(&mut self, label: &str) {
+        self.label = Some(label.to_owned());
+    }
+
     fn started(&mut self, configuration: &dyn Inspect) {
         (self.steps, self.last) = (0, Snapshot::default());
         let state = self.advance(configuration);
-        (self.sink)(Event::Start { state });
+        self.redex = Redex::of(configuration, state.depth);
+        (self.sink)(Event::Start { label: self.label.clone(), state });
     }
 
     fn stepped(&mut self, rule: &'static Rule, configuration: &dyn Inspect) {
         self.steps += 1;
         let place = self.last.span.map(|span| self.place(span));
         let state = self.advance(configuration);
-        (self.sink)(Event::Step { step: self.steps, rule: rule.id, place, state });
+        let result = self.redex.result(configuration, state.depth);
+        let redex = std::mem::replace(&mut self.redex, Redex::of(configuration, state.depth)).shown;
+        (self.sink)(Event::Step { step: self.steps, rule: rule.id, place, redex, result, state });
     }
 
     fn stopped(&mut self, fuel: u64) {
@@ -173,18 +213,21 @@ impl Event {
             changes => format!("  [{}]", changes.join(", ")),
         };
         printable(&match self {
-            Event::Start { state } => format!("start{}", changes(state)),
-            Event::Step { step, rule, place, state } => {
-                let (at, source) =
-                    place.as_ref().map_or((String::new(), ""), |place| (place.to_string(), &place.source));
-                let control = excerpt(&state.control, 80);
-                format!("{step:>5}  {at:7} {rule:width$} {source:40} ⟶ {control}{}", changes(state))
+            // A script is its program's only run, and needs no name.
+            Event::Start { label: Some(label), state } if label != "script" => {
+                format!("start {}{}", excerpt(label, 200), changes(state))
+            }
+            Event::Start { state, .. } => format!("start{}", changes(state)),
+            Event::Step { step, rule, place, redex, result, state } => {
+                let at = place.as_ref().map(Place::to_string).unwrap_or_default();
+                let (redex, result) = (excerpt(redex, REDEX_WIDTH), excerpt(result, RESULT_WIDTH));
+                format!("{step:>5}  {at:7} {rule:width$} {redex:REDEX_WIDTH$} ⟶ {result}{}", changes(state))
             }
             Event::Stop { steps, .. } => format!("stop after {}\n", count(*steps as usize, "step")),
             Event::Judgement { rule, depth, holds, place, conclusion } => {
                 let margin = "│ ".repeat(DEEPEST_INDENT.min(*depth));
-                let outcome = if *holds { conclusion.as_deref().unwrap_or_default() } else { "✗" };
-                format!("{place:7} {margin}{rule}  {}  {outcome}", place.source).trim_end().to_owned()
+                let instance = conclusion.as_deref().unwrap_or(&place.source);
+                format!("{place:7} {margin}{rule}  {instance}  {}", if *holds { "" } else { "✗" }).trim_end().to_owned()
             }
         })
     }

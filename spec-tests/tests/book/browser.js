@@ -80,16 +80,71 @@ test("in each language a rule has its premises over its conclusion, and leads to
   for (const rule of new Map(rules.map((it) => [it.language, it])).values()) {
     await open(`whole/${rule.language}/rules/${rule.id.split(".")[0]}.html#${rule.id}`);
     const card = page.locator(":target");
-    const [above, below] = [await card.locator(".premises").boundingBox(), await card.locator(".conclusion").boundingBox()];
+    const [above, below] = [await card.locator(".premises").first().boundingBox(), await card.locator(".conclusion").first().boundingBox()];
     assert.ok(above.y + above.height <= below.y + 1);
     assert.ok((await card.locator(".premises > div").count()) >= rule.premises.length);
-    assert.match(await card.locator(".conclusion").textContent(), /⟶/);
-    await card.locator("summary").click();
+    assert.match(await card.locator(".conclusion").first().textContent(), /[⟶≜]/);
+    await card.locator("summary").first().click();
     await card.getByRole("link", { name: "step through" }).first().click();
     assert.equal(await text("#rule h2 a"), rule.id);
     await page.click("#rule h2 a");
     assert.equal(await text(":target h3 a"), rule.id);
   }
+});
+
+test("a formula sets each kind of word apart, and each function that it names links to its definition", async () => {
+  await open("whole/archetype/rules/local.html#local.several");
+  const style = (selector, property) =>
+    page.locator(`:target ${selector}`).first().evaluate((it, name) => getComputedStyle(it)[name], property);
+  assert.equal(await style(".premises var", "fontStyle"), "italic");
+  assert.equal(await style(".premises var sub", "verticalAlign"), "sub");
+  assert.match(await style(".unfolds .math code", "fontFamily"), /monospace/);
+  assert.match(await text(":target .unfolds li"), /≜/);
+  assert.match(await text(":target .check"), /else/);
+  await page.locator(":target .premises a", { hasText: "shared among" }).click();
+  assert.match(await text(":target .head"), /shared among/);
+  assert.ok((await page.locator(":target .equations li").count()) > 1);
+
+  await open("whole/archetype/rules/local.html#local.declare");
+  assert.equal(await page.locator(":target .inference").count(), 2);
+  await page.locator(":target .conclusion a").first().click();
+  await page.waitForURL(/archetype\/index.html#/);
+  assert.match(await text(":target .head"), /⊢/);
+  const rejecting = jsonLines("rules").find((rule) => rule.cases[0]?.rejects);
+  await open(`whole/${rejecting.language}/rules/${rejecting.id.split(".")[0]}.html#${rejecting.id}`);
+  assert.match(await text(":target .conclusion .rejected"), /rejected/);
+});
+
+test("each language opens with its grammar, judgements and configuration, and every chapter fits a phone", async () => {
+  await page.setViewportSize({ width: 360, height: 860 });
+  for (const language of new Set(jsonLines("rules").map((rule) => rule.language))) {
+    await open(`whole/${language}/index.html`);
+    for (const part of [".sort .forms li", "#judgements + .declaration", "#context + .declaration", ".declaration .tag"]) {
+      assert.ok((await page.locator(part).count()) > 0, `${language}: ${part}`);
+    }
+    const chapters = fs.readdirSync(path.join(scratch, "whole", language, "rules")).map((name) => `rules/${name}`);
+    for (const name of ["index.html", "functions.html", ...chapters]) {
+      await open(`whole/${language}/${name}`);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, `${language}/${name}`);
+    }
+  }
+});
+
+test("a former id opens a case at the rule that had it", async () => {
+  const rule = jsonLines("rules", "local.detach.type")[0];
+  await open(`whole/archetype/rules/local.html#${rule.id}`);
+  const address = await page.locator(":target li:not(:has(.rejected)) a", { hasText: "step through" }).first().getAttribute("href");
+  await open(`whole/${address.replace("../../", "").replace(rule.id, rule.formerly[0])}`);
+  assert.ok([rule.id, rule.formerly[0]].includes(await text("#rule h2 a")));
+  assert.equal(await page.locator("#status .bad").count(), 0);
+});
+
+test("search finds formulas and functions", async () => {
+  await open("whole/search.html?lang=archetype&q=if true then s1 else s2");
+  assert.equal(await text("#results h2 a"), "control.if.true");
+  await page.fill("#query", "τ₁ ⊔ τ₂");
+  await page.click("#results .definition h2 a");
+  assert.match(await text(":target .equations"), /nat ⊔ int = int/);
 });
 
 test("search finds rules by id, sentence and section, from any page", async () => {
@@ -125,9 +180,9 @@ test("forwards and back, each step shows what `trace` prints", async () => {
       const read = (selector) => document.querySelector(selector).textContent;
       const binding = ({ cells }) => [cells[0].textContent, (cells[1].querySelector("ins") ?? cells[1]).textContent];
       const rows = (id) => Object.fromEntries([...document.querySelectorAll(`#${id} tr:not(.ended)`)].map(binding));
-      return [read("#rule h2 a"), read("#place"), read("#control"), rows("environment"), rows("store")];
+      return [read("#rule h2 a"), read("#place"), read("#redex"), read("#result"), rows("environment"), rows("store")];
     });
-  const printed = (it) => [it.rule, it.line ? `${it.line}:${it.column}` : "", it.control, it.environment, it.store];
+  const printed = (it) => [it.rule, it.line ? `${it.line}:${it.column}` : "", it.redex, it.result, it.environment, it.store];
   assert.ok(steps.length > 20);
   for (const step of steps) {
     await page.keyboard.press("ArrowRight");
@@ -176,6 +231,7 @@ test("a rejected case opens at the judgement that fails", async () => {
   await openSteps("reassigned");
   assert.match(await text("#place"), /^2:/);
   assert.match(await text("#list [aria-current]"), /✗/);
+  assert.match(await text("#instance:visible"), /⊢/);
   assert.ok((await text("#outcome")).includes(`rule: ${await text("#rule h2 a")}:`));
   await openSteps("unparsed");
   assert.match(await text("#rule"), /No rule was tried/);
@@ -228,6 +284,7 @@ test("each kind of page fits a desktop and a phone, and is accessible in light a
     index: ["whole/index.html", "h1"],
     language: ["small/krypton/index.html", "h1"],
     rules: ["whole/krypton/rules/variables.html", "h1"],
+    functions: ["whole/krypton/functions.html", "h1"],
     cases: ["small/krypton/cases/demo.html", "h1"],
     steps: ["small/step.html?case=krypton.demo.cases.counts#run1=20", "#rule article"],
     derivation: ["small/step.html?case=krypton.demo.cases.reassigned", "#rule article"],

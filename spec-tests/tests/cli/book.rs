@@ -1,7 +1,7 @@
 //! `book`, as far as its files show. `tests/book/browser.js` tests its pages in a browser.
 
 use crate::support::{Outcome, Scratch};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, os};
 use walkdir::WalkDir;
@@ -32,6 +32,13 @@ fn every_rule_has_its_anchor_and_every_link_leads_somewhere() {
         let (_, card) = page.split_once(&format!(" id=\"{id}\"")).unwrap();
         assert_eq!(rule["observed"], card.split_once("</h3>").unwrap().0.contains(">observed<"), "{id}");
     }
+    let ids =
+        |page: &String| page.split(" id=\"").skip(1).map(|rest| rest.split('"').next().unwrap().to_owned()).collect();
+    let anchors: BTreeMap<&PathBuf, BTreeSet<String>> = site.iter().map(|(path, page)| (path, ids(page))).collect();
+    for (language, id) in include_str!("../released-rules.txt").lines().filter_map(|line| line.split_once(' ')) {
+        let page = root.join(format!("{language}/rules/{}.html", id.split('.').next().unwrap()));
+        assert!(anchors[&page].contains(id), "{id} has lost its address");
+    }
     for (path, page) in site.iter().filter(|(path, _)| path.extension().is_some_and(|it| it == "html")) {
         let addresses = page.split(" href=\"").skip(1).chain(page.split(" src=\"").skip(1));
         for address in addresses.map(|rest| rest.split('"').next().unwrap().replace("&#x2f;", "/")) {
@@ -45,8 +52,8 @@ fn every_rule_has_its_anchor_and_every_link_leads_somewhere() {
                 None if file.is_empty() => (path.clone(), anchor),
                 None => (path.with_file_name(file), anchor),
             };
-            let target = target.canonicalize().ok().and_then(|target| site.get(&target));
-            let is_there = target.is_some_and(|page| anchor.is_empty() || page.contains(&format!(" id=\"{anchor}\"")));
+            let target = target.canonicalize().ok().and_then(|target| anchors.get(&target));
+            let is_there = target.is_some_and(|anchors| anchor.is_empty() || anchors.contains(anchor));
             assert!(is_there, "{address} in {}", path.display());
         }
     }

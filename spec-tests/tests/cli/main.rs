@@ -6,6 +6,7 @@ mod equiv;
 mod findings;
 mod hostile;
 mod limits;
+mod notation;
 mod programs;
 mod prose;
 mod saved;

@@ -5,7 +5,8 @@
 /**
  * An entry of `<language>/rules.js`. Its sentence and figure are HTML, escaped when the book was written, and made
  * only of the rules in the binary. All else that the scripts show is set as text.
- * @typedef {{id: string, href: string, observed: boolean, manual: string[], sentence: string, figure: string}} Rule
+ * @typedef {{id: string, href: string, observed: boolean, manual: string[], formerly: string[], sentence: string,
+ *   figure: string, formulas: string}} Rule
  */
 
 /**

@@ -7,7 +7,8 @@
  * In a recording, a number that stands for a text is an index into `strings`.
  * @typedef {[file: number, start: number, end: number]} Place A range of a file's bytes.
  * @typedef {[start: number, gone: number, come: [name: number, value: number][]] | null} Splice
- * @typedef {[rule: number, place: Place | null, control: number, depth: number, environment: Splice, store: Splice]} Step
+ * @typedef {[rule: number, place: Place | null, redex: number, result: number, depth: number, environment: Splice,
+ *   store: Splice]} Step
  * @typedef {[rule: number, place: Place, depth: number, holds: boolean, conclusion: number]} Judged
  * @typedef {{strings: string[], runs: {steps: Step[], taken: number}[], judgements: Judged[], judged: number}} Recording
  * @typedef {{id: string, language: string, href: string, about: string | null, files: [string, string][],
@@ -16,8 +17,8 @@
  * A track is a run or the derivation, and a moment is one of its steps or judgements.
  * @typedef {[name: string, value: string][]} Bindings
  * @typedef {{depth: number, environment: Bindings, store: Bindings}} Configuration
- * @typedef {{rule: string, place: Place | null, result: string, indent: number, fails: boolean, changes: boolean,
- *   left?: Configuration}} Moment
+ * @typedef {{rule: string, place: Place | null, redex: string, result: string, indent: number, fails: boolean,
+ *   changes: boolean, left?: Configuration}} Moment
  * @typedef {{key: string, label: string, isRun: boolean, moments: Moment[], total: number}} Track
  */
 
@@ -41,15 +42,16 @@ function tracksOf({ labels, recording: { strings, runs, judgements, judged } }) 
   const tracks = runs.map(({ steps, taken }, run) => {
     /** @type {Configuration} */
     let left = { depth: 0, environment: [], store: [] };
-    const moments = steps.map(([rule, place, control, depth, environment, store]) => {
+    const moments = steps.map(([rule, place, redex, result, depth, environment, store]) => {
       left = { depth, environment: spliced(left.environment, environment), store: spliced(left.store, store) };
       const changes = Boolean(environment ?? store);
-      return { rule: strings[rule], place, result: strings[control], indent: 0, fails: false, changes, left };
+      const rewriting = { redex: strings[redex], result: strings[result] };
+      return { rule: strings[rule], place, ...rewriting, indent: 0, fails: false, changes, left };
     });
     return { key: `run${run + 1}`, label: labels[run], isRun: true, moments, total: taken };
   });
   const moments = judgements.map(([rule, place, indent, holds, conclusion]) => {
-    return { rule: strings[rule], place, result: strings[conclusion], indent, fails: !holds, changes: false };
+    return { rule: strings[rule], place, redex: "", result: strings[conclusion], indent, fails: !holds, changes: false };
   });
   const typing = { key: "typing", label: "typing", isRun: false, moments, total: judged };
   return moments.length > 0 ? [typing, ...tracks] : tracks;
@@ -63,16 +65,22 @@ const firstNumber = (/** @type {Track} */ track) => (track.isRun ? 0 : 1);
  * rejects the program, or else the start of the first call.
  * @param {Trace} trace
  * @param {Track[]} tracks
+ * @param {Map<string, Rule>} rules
  * @returns {[Track, number]}
  */
-function asked(trace, tracks) {
+function asked(trace, tracks, rules) {
   const hash = new URLSearchParams(location.hash.slice(1));
   const rule = hash.get("rule");
-  for (const track of tracks) {
-    if (hash.has(track.key)) return [track, (parseInt(hash.get(track.key) ?? "", 10) || 0) - firstNumber(track)];
-    const fails = track.moments.map((moment) => moment.rule === rule && moment.fails).lastIndexOf(true);
-    const index = fails >= 0 ? fails : track.moments.findIndex((moment) => moment.rule === rule);
-    if (index >= 0) return [track, index];
+  const numbered = tracks.find((track) => hash.has(track.key));
+  if (numbered) return [numbered, (parseInt(hash.get(numbered.key) ?? "", 10) || 0) - firstNumber(numbered)];
+  /** @type {((id: string) => boolean)[]} The rule that has the id comes before those that had it. */
+  const tests = [(id) => id === rule, (id) => Boolean(rule && rules.get(id)?.formerly.includes(rule))];
+  for (const isMeant of tests) {
+    for (const track of tracks) {
+      const fails = track.moments.map((moment) => isMeant(moment.rule) && moment.fails).lastIndexOf(true);
+      const index = fails >= 0 ? fails : track.moments.findIndex((moment) => isMeant(moment.rule));
+      if (index >= 0) return [track, index];
+    }
   }
   if (rule) complain(new Error(`${rule} fires only in the part of this case that is not kept.`));
   const runs = tracks.filter((track) => track.isRun);
@@ -154,11 +162,15 @@ function bindingsTable(before, after) {
  * @param {Moment} moment
  * @param {Moment} previous
  */
-function showConfiguration({ left, result }, previous) {
+function showConfiguration({ left, redex, result }, previous) {
+  byId("judgement", HTMLElement).hidden = Boolean(left);
+  byId("instance", HTMLElement).textContent = left ? "" : result;
   byId("configuration", HTMLElement).hidden = !left;
   if (!left || !previous.left) return;
-  byId("control", HTMLElement).textContent = result;
-  byId("depth", HTMLElement).textContent = `after the step, with ${left.depth} frame${left.depth === 1 ? "" : "s"} in the continuation`;
+  byId("redex", HTMLElement).textContent = redex;
+  byId("arrow", HTMLElement).hidden = !redex;
+  byId("result", HTMLElement).textContent = result;
+  byId("depth", HTMLElement).textContent = `with ${left.depth} frame${left.depth === 1 ? "" : "s"} in the continuation after it`;
   for (const part of /** @type {const} */ (["environment", "store"])) {
     byId(part, HTMLElement).replaceChildren(bindingsTable(previous.left[part], left[part]));
   }
@@ -166,13 +178,11 @@ function showConfiguration({ left, result }, previous) {
 
 /**
  * Lists a track's moments, and says what of it was not kept.
- * @param {Trace} trace
  * @param {Track} track
  */
-function showTrack(trace, track) {
+function showTrack(track) {
   const row = (/** @type {Moment} */ moment, /** @type {number} */ index) => {
-    const subject = track.isRun ? "" : around(trace, moment.place)[1].replace(/\s+/g, " ").slice(0, 60);
-    const result = track.isRun ? `⟶ ${moment.result}` : `${subject}  ${moment.result}`;
+    const result = moment.redex ? `${moment.redex} ⟶ ${moment.result}` : moment.result;
     const rule = element("b", "", `${moment.fails ? "✗ " : ""}${moment.rule || "start"}`);
     rule.style.marginLeft = `${Math.min(moment.indent, DEEPEST_INDENT)}ch`;
     const button = element("button", "", element("small", "", `${index + firstNumber(track)}`), rule, " ", result);
@@ -206,7 +216,7 @@ function startStepper(trace, tracks, rules) {
 
   /** @type {(to: Track, wanted: number) => void} */
   function go(to, wanted) {
-    if (to !== track) showTrack(trace, to);
+    if (to !== track) showTrack(to);
     const last = to.moments.length - 1;
     [track, index] = [to, Math.max(0, Math.min(wanted, last))];
     const moment = track.moments[index];
@@ -266,8 +276,8 @@ function startStepper(trace, tracks, rules) {
     const row = target instanceof Element ? target.closest("button") : null;
     if (row) go(track, Number(row.dataset.index));
   });
-  window.addEventListener("hashchange", () => go(...asked(trace, tracks)));
-  go(...asked(trace, tracks));
+  window.addEventListener("hashchange", () => go(...asked(trace, tracks, rules)));
+  go(...asked(trace, tracks, rules));
 }
 
 let remembering = 0;
