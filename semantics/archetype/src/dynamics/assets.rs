@@ -2,161 +2,269 @@
 //!
 //! A collection is a map from keys to asset values. An aggregate or a partition in a value is a set of keys.
 
-use super::Table;
-use super::Value::{self, Bool, List};
-use super::fuel::pass as work;
-use super::machine::{Configuration, Control, done, fail, give};
-use crate::statics::ty::{Asset, Facet};
-use crate::statics::typed::AssetOp::{self, *};
-use crate::statics::typed::Term;
+use super::machine::Configuration;
+use super::{Table, Value};
+use crate::statics::ty::{Asset, Field};
+use crate::statics::typed::{AssetOp, Op};
 use crate::syntax::tree::Backing;
-use Facet::{Aggregate, Partition};
 use std::cmp::Ordering;
 use std::rc::Rc;
-use stepwright_kernel::{Set, Vector, reductions};
+use stepwright_kernel::Set;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn asset<'p>(
-        op: &'p AssetOp, operands: &[Value]; a: &'p Asset, term: &'p Term, m: &mut Configuration<'p>
-    ) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A collection starts with its initial assets, in their order.
-    #[manual("declarations/storage#initial-collection")]
-    "asset.initial": (Initial, [List(assets)]) =>
-        give(Table::new(a.backing, assets.iter().map(|whole| (a.key(whole), a.value(whole, keys_as_set)))));
+    /// A field of an asset's value.
+    sort value_field "ψ": copy (usize, &'a Field), shown &it.1.name;
+    /// Its position there.
+    form count "ψ" make psi.0;
 
-    /// `make_asset` puts a key and a value together.
-    #[manual("expressions/builtins#make_asset")]
-    "asset.make": (Make, [key, value]) => give(a.whole(key, value));
+    /// The fields of an asset, but for those of its key.
+    primitive value_field* "fields(A)" = A.value_fields().enumerate().collect();
 
-    /// An asset's key is its identifying field, or the tuple of them.
-    #[manual("declarations/storage#asset-key")]
-    "asset.key": (KeyOf, [whole]) => give(a.key(whole));
+    /// The type that a field is declared with.
+    primitive type "type(ψ)" = psi.1.ty.clone();
 
-    /// `A[k].f` finds the asset under its key.
-    #[manual("expressions/asset#A[k].f")]
-    "asset.lookup": (Lookup, [key]), if let Some(value) = m.asset(a, key) => give(value.clone());
+    /// The name that an asset is declared with.
+    primitive text "name(A)" = A.name.clone();
 
-    /// `A[k].f` fails with `"ASSET_NOT_FOUND"` and the name of `A` if no asset has the key.
-    #[manual("expressions/asset#A[k].f")]
-    "asset.lookup.missing": (Lookup, _) => fail(&["ASSET_NOT_FOUND", &a.name]);
+    /// What a whole asset has in its identifying field, or the tuple of them.
+    primitive value "the key of v : A" = A.key(v);
 
-    /// The keys of a collection, an aggregate or a partition are in ascending order. Those of an iterable big map are
-    /// in its own order, and those of a view in the view's.
-    #[manual("asset#iteration", "instructions/control#asset")]
-    "asset.keys": (Keys, [source]) => { let keys = keys(source); m.costing(work(keys.len()), keys) };
+    /// The tuple of a whole asset's other fields, with the set of the keys listed for each aggregate and partition.
+    primitive value "the value of v : A" = A.value(v, keys_as_set);
 
-    /// A query reads the asset under each key. Where the collection is a set of keys, there is nothing to read.
-    #[manual("types#asset_view"; observed)]
-    "asset.rows": (Rows(_), [List(keys)]), if let Some(rows) = m.rows(a, keys) =>
-        m.costing(4 * keys.len() as u64, rows);
+    /// The tuple of a whole asset's other fields, with the empty set for each aggregate and partition.
+    primitive value "the unlinked value of v : A" = A.value(v, |_| Set::new());
 
-    /// A query fails with `"ASSET_NOT_FOUND"` if a key refers to an asset that has been removed.
-    #[manual("types#aggregate"; observed)]
-    "asset.rows.dangling": (Rows(name), _) => fail(&["ASSET_NOT_FOUND", name]);
+    /// The tuple of all the fields of the asset with this key and value, in the order declared.
+    primitive value "the whole A of k and v" = A.whole(k, v);
 
-    /// `select` on no assets is empty.
-    #[manual("expressions/asset#A.select")]
-    "asset.select.empty": (Select(_), [List(rows)]), if rows.is_empty() => give(Vector::new());
+    /// The map, of the kind that the asset declares, of these pairs of key and value. Of two with one key, the first is
+    /// kept.
+    primitive map "map<A>[v*]" = Table::new(A.backing, v_seq.iter().map(super::collections::entry)).into();
 
-    /// `select` tries its predicate on each asset in turn.
-    #[manual("expressions/asset#A.select")]
-    "asset.select.start": (Select(_), [rows]), if let Some(next) = crate::Semantics::gather(m, term, rows) => next;
-
-    /// `select` keeps the keys of the assets that its predicate is true of, in their order.
-    #[manual("expressions/asset#A.select")]
-    "asset.select": (Select(_), [List(rows), List(verdicts)]) => {
-        let kept = rows.iter().zip(&**verdicts).filter(|(_, verdict)| matches!(verdict, Bool(true)));
-        give(Value::list(kept.map(|(row, _)| a.key(row))))
+    /// The value of the asset under a key, if the collection has one.
+    partial vocabulary value "σ(A)[k]" = match cx.store.get(&A.slot) {
+        Some(Value::Map(table)) => table.get(k).cloned(),
+        _ => None,
     };
 
-    /// `sort` orders by each criterion in turn. Assets that tie keep their order.
-    #[manual("expressions/asset#A.sort"; observed)]
-    "asset.sort": (Sort(criteria), [List(rows)]) =>
-        m.costing(8 * rows.len() as u64, Value::list(sorted(rows, criteria).into_iter().map(|row| a.key(row))));
+    /// Gives a key of a collection its value, or with `ε` removes the key.
+    vocabulary effect "σ(A)[k] := v?" = cx.change(A, k, v_opt);
 
-    /// `add` fails with `"KEY_EXISTS"` and the name of the collection if the key is taken.
-    #[manual("instructions/asset#A.add")]
-    "asset.add.duplicate": (Add | Vacant, [added]), if m.asset(a, &added_key(op, a, added)).is_some() =>
-        fail(&["KEY_EXISTS", &a.name]);
+    /// An asset of the collection has the key.
+    #[context]
+    #[inline]
+    function condition "k ∈ σ(A)" { "k ∈ σ(A) ⇔ σ(A)[k] = _" }
 
-    /// `add` puts an asset with a new key in the collection.
-    #[manual("instructions/asset#A.add")]
-    "asset.add": (Add, [whole]) => m.insert(a, whole);
+    /// Puts a whole asset in its collection. Its aggregates and partitions are filled by the steps that follow.
+    #[context]
+    #[inline]
+    function effect "v goes into A" {
+        "v goes into A" with "σ(A)[the key of v : A] := the unlinked value of v : A";
+    }
 
-    /// `put` takes the place of any asset with that key, whose partitions go with it.
-    #[manual("instructions/asset#A.put", "instructions/asset#A.put_remove")]
-    "asset.put": (Put, [whole]) => { m.remove_partitions(a, &a.key(whole)); m.insert(a, whole) };
+    /// Removes the assets that are in the partitions of the one under this key, if there is one.
+    #[context]
+    function effect "the partitions of A[k] go" {
+        "the partitions of A[k] go" if "v = σ(A)[k]", "ψ* = fields(A)" with "for each ψ: the assets in v.ψ go";
+        "the partitions of A[k] go";
+    }
 
-    /// `update` goes on if the key is there.
-    #[manual("instructions/asset#A.update")]
-    "asset.update.found": (Find, [key]), if m.asset(a, key).is_some() => done();
+    /// Removes the assets that a field holds, if it is a partition.
+    #[context]
+    function effect "the assets in v.ψ go" {
+        "the assets in v.ψ go" if "type(ψ) = partition<B>", "v[ψ] = set[k*]" with "for each k: σ(B)[k] := ε";
+        "the assets in v.ψ go";
+    }
 
-    /// A change in an update gives one field of the asset its new value.
-    #[manual("instructions/asset#A.update")]
-    "asset.update.field": (Write(field), [key, new]), if let Some(value) = m.asset(a, key) =>
-        m.write(a, key, value.with(*field, new.clone()));
+    /// The asset is an ordinary map with no field but those of its key, which Michelson keeps as a set.
+    primitive condition "A is kept as keys" = A.backing == Backing::Map && A.value_fields().next().is_none();
 
-    /// An update fails with `"ASSET_NOT_FOUND"` and the name of the collection if no asset has the key.
-    #[manual("instructions/asset#A.update")]
-    "asset.update.missing": (Find | Write(_), _) => fail(&["ASSET_NOT_FOUND", &a.name]);
+    /// The whole asset under a key.
+    #[context]
+    #[inline]
+    function value "row(A, k)" {
+        "row(A, k) = the whole A of k and v" if "v = σ(A)[k]";
+        "row(A, k) = the whole A of k and (ε)" if "A is kept as keys";
+    }
 
-    /// `remove` does nothing if the key is not there.
-    #[manual("instructions/asset#A.remove")]
-    "asset.remove.absent": (Remove, [key]), if m.asset(a, key).is_none() => done();
+    /// What `sort` orders by: the field at a position of the whole asset, and a direction.
+    sort ordering "ν": copy (usize, bool), shown format_args!("{} {}", ["asc", "desc"][usize::from(it.1)], it.0);
 
-    /// `remove` takes an asset out of its collection, and with it those in its partitions. References to it stay.
-    #[manual("instructions/asset#A.remove", "asset#partition")]
-    "asset.remove": (Remove, [key]) => { m.remove_partitions(a, key); m.erase(a, key) };
+    /// The tuples in the order of the first criterion, then of the second, and so on. Those that tie keep their order.
+    primitive value* "v* sorted by ν*" = sorted(v_seq, nu_seq);
 
-    /// Adding a key to an aggregate fails with `"NOT_FOUND"` if no asset has it.
-    #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
-    "asset.aggregate.dangling": (Link(field, _) | Admit(field, _), [.., key]),
-        if let Some((Aggregate, target)) = a.relation(*field), if m.asset(target, key).is_none() =>
-        fail(&["NOT_FOUND"]);
+    form redex "initial<A>(v)" match (Op::Asset(A, AssetOp::Initial), [v]);
+    form redex "make_asset<A>(k, v)" match (Op::Asset(A, AssetOp::Make), [k, v]);
+    form redex "key<A>(v)" match (Op::Asset(A, AssetOp::KeyOf), [v]);
+    /// The `A[k]` of `A[k].f`.
+    form redex "A.at(k)" match (Op::Asset(A, AssetOp::Lookup), [k]);
+    form redex "keys<A>(v)" match (Op::Asset(A, AssetOp::Keys), [v]);
+    form redex "rows<A>(v) blaming w" match (Op::Asset(A, AssetOp::Rows(w)), [v]);
+    form redex "select<A>(v, γ)" match (Op::Asset(A, AssetOp::Select(_)), [v]) if let gamma = it.0;
+    /// Its predicate has run on every row, with these results.
+    form redex "select<A>(v, γ) giving v′" match (Op::Asset(A, AssetOp::Select(_)), [v, v_p]) if let gamma = it.0;
+    form redex "sort<A>(v, by ν*)" match (Op::Asset(A, AssetOp::Sort(nu_seq)), [v]);
 
-    /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
-    #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.duplicate": (Link(field, name) | Admit(field, name), [.., added]),
-        if let Some((Partition, target)) = a.relation(*field),
-        if m.asset(target, &added_key(op, target, added)).is_some() => fail(&["KEY_EXISTS", name]);
+    rules asset_queries for step {
+        /// A collection starts with its initial assets, in their order.
+        #[manual("declarations/storage#initial-collection")]
+        "asset.initial": "initial<A>([v*]) ⟶ map<A>[⟨(the key of v : A, the value of v : A) for each v⟩]";
 
-    /// The keys that an instruction adds are checked first. The other fields are evaluated once all have passed.
-    #[manual("instructions/asset#A.add"; observed)]
-    "asset.add.admitted": (Vacant | Admit(..), _) => done();
+        /// `make_asset` puts a key and a value together.
+        #[manual("expressions/builtins#make_asset")]
+        "asset.make": "make_asset<A>(k, v) ⟶ the whole A of k and v";
 
-    /// A change to an aggregate or a partition fails if the asset that has the field is not there.
-    #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
-    "asset.relation.missing": (Link(..) | Unlink(_), [holder, _]), if m.asset(a, holder).is_none() =>
-        fail(&["ASSET_NOT_FOUND", &a.name]);
+        /// An asset's key is its identifying field, or the tuple of them.
+        #[manual("declarations/storage#asset-key")]
+        "asset.key": "key<A>(v) ⟶ the key of v : A";
 
-    /// Adding an asset to a partition gives the field its key, and the collection the asset.
-    #[manual("instructions/asset#A.add/partition")]
-    "asset.partition.add": (Link(field, _), [holder, whole]), if let Some((Partition, target)) = a.relation(*field) => {
-        m.insert(target, whole);
-        m.refer(a, holder, *field, |keys| keys.update(target.key(whole)))
-    };
+        /// `A[k].f` finds the asset under its key.
+        #[manual("expressions/asset#A[k].f")]
+        "asset.lookup": "A.at(k) ⟶ v" if "v = σ(A)[k]";
 
-    /// Adding a key to an aggregate changes that field alone.
-    #[manual("instructions/asset#A.add/aggregate")]
-    "asset.aggregate.add": (Link(field, _), [holder, key]) =>
-        m.refer(a, holder, *field, |keys| keys.update(key.clone()));
+        /// `A[k].f` fails with `"ASSET_NOT_FOUND"` and the name of `A` if no asset has the key.
+        #[manual("expressions/asset#A[k].f")]
+        "asset.lookup.missing": r#"A.at(k) ⟶ failed with ("ASSET_NOT_FOUND", name(A))"# if "k ∉ σ(A)";
 
-    /// Removing a key that an aggregate or a partition does not hold does nothing.
-    #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
-    "asset.relation.absent": (Unlink(field), [holder, key]), if !m.references(a, holder, *field).contains(key) =>
-        done();
+        /// The keys of a collection, an aggregate or a partition are in ascending order. Those of an iterable big map
+        /// are in its own order, and those of a view in the view's.
+        #[manual("asset#iteration", "instructions/control#asset")]
+        "asset.keys": "keys<A>(M) ⟶ keys(M)" metered going_through(M.len())
+            or "keys<A>(set[k*]) ⟶ [k*]" metered going_through(k_seq.len())
+            or "keys<A>(L) ⟶ L" metered going_through(L.len());
 
-    /// Removing a key from a partition takes it from the field, and its asset from the collection.
-    #[manual("instructions/asset#A.remove/partition")]
-    "asset.partition.remove": (Unlink(field), [holder, key]), if let Some((Partition, target)) = a.relation(*field) => {
-        m.erase(target, key);
-        m.refer(a, holder, *field, |keys| keys.without(key))
-    };
+        /// A query reads the asset under each key. Where the collection is a set of keys, there is nothing to read.
+        #[manual("types#asset_view"; observed)]
+        "asset.rows": "rows<A>([k*]) blaming w ⟶ [v*]" if "v* = ⟨row(A, k) for each k⟩"
+            metered burning(4 * k_seq.len() as u64);
 
-    /// Removing a key from an aggregate changes that field alone.
-    #[manual("instructions/asset#A.remove/aggregate")]
-    "asset.aggregate.remove": (Unlink(field), [holder, key]) => m.refer(a, holder, *field, |keys| keys.without(key));
+        /// A query fails with `"ASSET_NOT_FOUND"` if a key refers to an asset that has been removed.
+        #[manual("types#aggregate"; observed)]
+        "asset.rows.dangling": r#"rows<A>([k*]) blaming w ⟶ failed with ("ASSET_NOT_FOUND", w)"#
+            if "for some k: k ∉ σ(A)";
+
+        /// `select` on no assets is empty.
+        #[manual("expressions/asset#A.select")]
+        "asset.select.empty": "select<A>([], γ) ⟶ []";
+
+        /// `select` tries its predicate on each asset in turn.
+        #[manual("expressions/asset#A.select")]
+        "asset.select.start": "select<A>(L, γ) ⟶ γ on each of L";
+
+        /// `select` keeps the keys of the assets that its predicate is true of, in their order.
+        #[manual("expressions/asset#A.select")]
+        "asset.select": "select<A>([v*], γ) giving [v′*] ⟶ [⟨the key of v : A for each v, v′ if v′ = true⟩]";
+
+        /// `sort` orders by each criterion in turn. Assets that tie keep their order.
+        #[manual("expressions/asset#A.sort"; observed)]
+        "asset.sort": "sort<A>([v*], by ν*) ⟶ [⟨the key of v′ : A for each v′⟩]" if "v′* = v* sorted by ν*"
+            metered burning(8 * v_seq.len() as u64);
+    }
+
+    form redex "require k ∈ A" match (Op::Asset(A, AssetOp::Find), [k]);
+    form redex "require k ∉ A" match (Op::Asset(A, AssetOp::Vacant), [k]);
+    form redex "A.insert(v)" match (Op::Asset(A, AssetOp::Add), [v]);
+    form redex "A.replace(v)" match (Op::Asset(A, AssetOp::Put), [v]);
+    form redex "A[k].ψ := v" match (Op::Asset(A, AssetOp::Write(j)), [k, v]) if let Some(psi) = A.value_field(*j);
+    form redex "A.remove(k)" match (Op::Asset(A, AssetOp::Remove), [k]);
+
+    rules asset_changes for step {
+        /// `add` fails with `"KEY_EXISTS"` and the name of the collection if the key is taken.
+        #[manual("instructions/asset#A.add")]
+        "asset.add.duplicate": r#"require k ∉ A ⟶ failed with ("KEY_EXISTS", name(A))"# if "k ∈ σ(A)"
+            or r#"A.insert(v) ⟶ failed with ("KEY_EXISTS", name(A))"# if "(the key of v : A) ∈ σ(A)";
+
+        /// `add` puts an asset with a new key in the collection.
+        #[manual("instructions/asset#A.add")]
+        "asset.add": "A.insert(v) ⟶ ()" if "(the key of v : A) ∉ σ(A)" with "v goes into A";
+
+        /// `put` takes the place of any asset with that key, whose partitions go with it.
+        #[manual("instructions/asset#A.put", "instructions/asset#A.put_remove")]
+        "asset.put": "A.replace(v) ⟶ ()" with "the partitions of A[the key of v : A] go", "v goes into A";
+
+        /// `update` goes on if the key is there.
+        #[manual("instructions/asset#A.update")]
+        "asset.update.found": "require k ∈ A ⟶ ()" if "k ∈ σ(A)";
+
+        /// A change in an update gives one field of the asset its new value.
+        #[manual("instructions/asset#A.update")]
+        "asset.update.field": "A[k].ψ := v′ ⟶ ()" if "v = σ(A)[k]" with "σ(A)[k] := v[ψ ↦ v′]";
+
+        /// An update fails with `"ASSET_NOT_FOUND"` and the name of the collection if no asset has the key.
+        #[manual("instructions/asset#A.update")]
+        "asset.update.missing": r#"require k ∈ A ⟶ failed with ("ASSET_NOT_FOUND", name(A))"# if "k ∉ σ(A)"
+            or r#"A[k].ψ := v ⟶ failed with ("ASSET_NOT_FOUND", name(A))"# if "k ∉ σ(A)";
+
+        /// `remove` does nothing if the key is not there.
+        #[manual("instructions/asset#A.remove")]
+        "asset.remove.absent": "A.remove(k) ⟶ ()" if "k ∉ σ(A)";
+
+        /// `remove` takes an asset out of its collection, and with it those in its partitions. References to it stay.
+        #[manual("instructions/asset#A.remove", "asset#partition")]
+        "asset.remove": "A.remove(k) ⟶ ()" if "k ∈ σ(A)" with "the partitions of A[k] go", "σ(A)[k] := ε";
+    }
+
+    form redex "require A.ψ admits k blaming w"
+        match (Op::Asset(A, AssetOp::Admit(j, w)), [k]) if let Some(psi) = A.value_field(*j);
+    form redex "A[k].ψ.link(v) blaming w"
+        match (Op::Asset(A, AssetOp::Link(j, w)), [k, v]) if let Some(psi) = A.value_field(*j);
+    form redex "A[k].ψ.unlink(k′)"
+        match (Op::Asset(A, AssetOp::Unlink(j)), [k, k_p]) if let Some(psi) = A.value_field(*j);
+
+    rules asset_references for step {
+        /// Adding a key to an aggregate fails with `"NOT_FOUND"` if no asset has it.
+        #[manual("instructions/asset#A.add/aggregate", "asset#aggregate")]
+        "asset.aggregate.dangling":
+            r#"require A.ψ admits k blaming w ⟶ failed with "NOT_FOUND""# if "type(ψ) = aggregate<B>", "k ∉ σ(B)"
+            or r#"A[k].ψ.link(k′) blaming w ⟶ failed with "NOT_FOUND""# if "type(ψ) = aggregate<B>", "k′ ∉ σ(B)";
+
+        /// Adding an asset to a partition fails if its key is taken, in this partition or in another.
+        #[manual("instructions/asset#A.add/partition")]
+        "asset.partition.duplicate": r#"require A.ψ admits k blaming w ⟶ failed with ("KEY_EXISTS", w)"#
+            if "type(ψ) = partition<B>", "k ∈ σ(B)"
+            or r#"A[k].ψ.link(v) blaming w ⟶ failed with ("KEY_EXISTS", w)"#
+            if "type(ψ) = partition<B>", "(the key of v : B) ∈ σ(B)";
+
+        /// The keys that an instruction adds are checked first. The other fields are evaluated once all have passed.
+        #[manual("instructions/asset#A.add"; observed)]
+        "asset.add.admitted": "require k ∉ A ⟶ ()" if "k ∉ σ(A)"
+            or "require A.ψ admits k blaming w ⟶ ()" if "type(ψ) = aggregate<B>", "k ∈ σ(B)"
+            or "require A.ψ admits k blaming w ⟶ ()" if "type(ψ) = partition<B>", "k ∉ σ(B)";
+
+        /// A change to an aggregate or a partition fails if the asset that has the field is not there.
+        #[manual("instructions/asset#A.add/aggregate", "expressions/asset#A[k].f")]
+        "asset.relation.missing":
+            r#"A[k].ψ.link(v) blaming w ⟶ failed with ("ASSET_NOT_FOUND", name(A))"# if "k ∉ σ(A)"
+            or r#"A[k].ψ.unlink(k′) ⟶ failed with ("ASSET_NOT_FOUND", name(A))"# if "k ∉ σ(A)";
+
+        /// Adding an asset to a partition gives the field its key, and the collection the asset.
+        #[manual("instructions/asset#A.add/partition")]
+        "asset.partition.add": "A[k].ψ.link(v′) blaming w ⟶ ()" if "type(ψ) = partition<B>", "v = σ(A)[k]", "S = v[ψ]"
+            with "v′ goes into B", "σ(A)[k] := v[ψ ↦ S ∪ {the key of v′ : B}]";
+
+        /// Adding a key to an aggregate changes that field alone.
+        #[manual("instructions/asset#A.add/aggregate")]
+        "asset.aggregate.add": "A[k].ψ.link(k′) blaming w ⟶ ()" if "type(ψ) = aggregate<B>", "v = σ(A)[k]", "S = v[ψ]"
+            with "σ(A)[k] := v[ψ ↦ S ∪ {k′}]";
+
+        /// Removing a key that an aggregate or a partition does not hold does nothing.
+        #[manual("instructions/asset#A.remove/aggregate", "instructions/asset#A.remove/partition")]
+        "asset.relation.absent": "A[k].ψ.unlink(k′) ⟶ ()" if "v = σ(A)[k]", "S = v[ψ]", "k′ ∉ S";
+
+        /// Removing a key from a partition takes it from the field, and its asset from the collection.
+        #[manual("instructions/asset#A.remove/partition")]
+        "asset.partition.remove": "A[k].ψ.unlink(k′) ⟶ ()" if "type(ψ) = partition<B>", "v = σ(A)[k]", "S = v[ψ]"
+            with "σ(B)[k′] := ε", "σ(A)[k] := v[ψ ↦ S ∖ {k′}]";
+
+        /// Removing a key from an aggregate changes that field alone.
+        #[manual("instructions/asset#A.remove/aggregate")]
+        "asset.aggregate.remove": "A[k].ψ.unlink(k′) ⟶ ()" if "type(ψ) = aggregate<B>", "v = σ(A)[k]", "S = v[ψ]"
+            with "σ(A)[k] := v[ψ ↦ S ∖ {k′}]";
+    }
 }
 
 impl Asset {
@@ -181,26 +289,17 @@ impl Asset {
         )
     }
 
-    fn relation(&self, field: usize) -> Option<(Facet, &Asset)> {
-        self.value_fields().nth(field)?.relation().map(|(facet, target)| (facet, &**target))
+    fn value_field(&self, position: usize) -> Option<(usize, &Field)> {
+        Some((position, self.value_fields().nth(position)?))
     }
-}
-
-/// A check is given the key alone, and an addition the whole asset.
-fn added_key(op: &AssetOp, asset: &Asset, added: &Value) -> Value {
-    if matches!(op, Vacant | Admit(..)) { added.clone() } else { asset.key(added) }
 }
 
 pub(crate) fn keys_as_set(listed: &Value) -> Set<Value> {
     listed.elements().into_iter().collect()
 }
 
-fn keys(source: &Value) -> Vector<Value> {
-    if let Value::Map(table) = source { table.iter().map(|(key, _)| key.clone()).collect() } else { source.elements() }
-}
-
-fn sorted<'r>(rows: &'r Vector<Value>, criteria: &[(usize, bool)]) -> Vec<&'r Value> {
-    let mut rows: Vec<_> = rows.iter().collect();
+fn sorted(rows: &[Value], criteria: &[(usize, bool)]) -> Vec<Value> {
+    let mut rows = rows.to_vec();
     rows.sort_by(|a, b| {
         let orders = criteria.iter().map(|(field, descending)| {
             let order = a.parts()[*field].compare(&b.parts()[*field]);
@@ -211,64 +310,14 @@ fn sorted<'r>(rows: &'r Vector<Value>, criteria: &[(usize, bool)]) -> Vec<&'r Va
     rows
 }
 
-impl<'p> Configuration<'p> {
-    fn asset(&self, asset: &Asset, key: &Value) -> Option<&Value> {
-        if let Value::Map(table) = self.store.get(&asset.slot)? { table.get(key) } else { None }
-    }
-
-    fn rows(&self, asset: &Asset, keys: &Vector<Value>) -> Option<Vector<Value>> {
-        let is_a_set = asset.backing == Backing::Map && asset.value_fields().next().is_none();
-        let no_fields = is_a_set.then(|| Value::tuple([]));
-        keys.iter().map(|key| Some(asset.whole(key, self.asset(asset, key).or(no_fields.as_ref())?))).collect()
-    }
-
-    fn references(&self, asset: &Asset, holder: &Value, field: usize) -> Set<Value> {
-        match self.asset(asset, holder).map(|value| &value.parts()[field]) {
-            Some(Value::Set(keys)) => (**keys).clone(),
-            _ => Set::new(),
-        }
-    }
-
-    fn change(&mut self, asset: &Asset, key: &Value, change: impl FnOnce(&mut Table)) -> Control<'p> {
+impl Configuration<'_> {
+    /// In place, where `σ(X) := v` would copy a path of the map.
+    fn change(&mut self, asset: &Asset, key: &Value, value: Option<&Value>) {
         self.fuel.burn(key.weight());
-        if let Some(Value::Map(table)) = self.store.get_mut(&asset.slot) {
-            change(Rc::make_mut(table));
-        }
-        done()
-    }
-
-    fn write(&mut self, asset: &Asset, key: &Value, value: Value) -> Control<'p> {
-        self.change(asset, key, |table| table.insert(key.clone(), value))
-    }
-
-    fn erase(&mut self, asset: &Asset, key: &Value) -> Control<'p> {
-        self.change(asset, key, |table| table.remove(key))
-    }
-
-    /// Its aggregates and partitions start empty, and are filled by the steps that follow.
-    fn insert(&mut self, asset: &Asset, whole: &Value) -> Control<'p> {
-        self.write(asset, &asset.key(whole), asset.value(whole, |_| Set::new()))
-    }
-
-    fn refer(
-        &mut self,
-        asset: &Asset,
-        holder: &Value,
-        field: usize,
-        change: impl FnOnce(Set<Value>) -> Set<Value>,
-    ) -> Control<'p> {
-        let keys = change(self.references(asset, holder, field));
-        let value = self.asset(asset, holder).map(|value| value.with(field, keys.into()));
-        value.map_or_else(done, |value| self.write(asset, holder, value))
-    }
-
-    fn remove_partitions(&mut self, asset: &Asset, holder: &Value) {
-        for field in 0..asset.value_fields().count() {
-            if let Some((Partition, target)) = asset.relation(field) {
-                for key in self.references(asset, holder, field) {
-                    self.erase(target, &key);
-                }
-            }
+        match (self.store.get_mut(&asset.slot), value) {
+            (Some(Value::Map(table)), Some(value)) => Rc::make_mut(table).insert(key.clone(), value.clone()),
+            (Some(Value::Map(table)), None) => Rc::make_mut(table).remove(key),
+            _ => {}
         }
     }
 }

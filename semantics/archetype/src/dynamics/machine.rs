@@ -124,13 +124,6 @@ impl<'p> Configuration<'p> {
             Register::Context => &mut self.context,
         }
     }
-
-    /// Gives a value that took this much work.
-    #[inline(always)]
-    pub(super) fn costing(&mut self, fuel: u64, value: impl Into<Value>) -> Control<'p> {
-        self.fuel.burn(fuel);
-        give(value)
-    }
 }
 
 #[inline(always)]
@@ -139,17 +132,6 @@ pub(super) fn assign(values: &mut Store, slot: Slot, value: Value) {
         Some(held) => std::mem::replace(held, value).discard(),
         None => drop(values.insert(slot, value)),
     }
-}
-
-#[inline(always)]
-pub(super) fn give<'p>(value: impl Into<Value>) -> Control<'p> {
-    Control::Value(value.into())
-}
-
-/// The end of an instruction.
-#[inline(always)]
-pub(super) fn done<'p>() -> Control<'p> {
-    Control::Value(Value::Unit)
 }
 
 #[cold]

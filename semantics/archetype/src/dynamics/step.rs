@@ -4,7 +4,6 @@
 //! steps stay in registers.
 
 use super::Value::{self, Int};
-use super::assets;
 use super::machine::{Configuration, Control, Frame, Outcome};
 use crate::Semantics;
 use crate::statics::typed::Arithmetic::{Binary, Not};
@@ -107,7 +106,9 @@ impl<'p> Configuration<'p> {
             Op::Crypto(_) => Semantics::cryptography(m, redex),
             Op::Chain(Chain::CallView(..)) => Semantics::view_calls(m, redex),
             Op::Chain(_) => Semantics::operations_and_context(m, redex),
-            Op::Asset(asset, op) => assets::asset(op, operands, asset, term, m),
+            Op::Asset(..) => Semantics::asset_queries(m, redex)
+                .or_else(|| Semantics::asset_changes(m, redex))
+                .or_else(|| Semantics::asset_references(m, redex)),
         })
     }
 
