@@ -193,6 +193,8 @@ impl<'g> ClauseWriter<'g> {
     /// The rule is chosen: it takes the unprinted arguments, and a premise without an `else` must hold.
     fn commit(&mut self, head: &Term) {
         self.is_committed = true;
+        // The rest of the rule borrows what was found in choosing it, so cannot also move it.
+        self.code.scope.variables.values_mut().for_each(|bound| bound.owner = None);
         self.code.fail = quote!(return ::core::result::Result::Err(cx.derivation.stuck(__rule.id)));
         for (name, slot) in self.judgement.heading.takes.iter().zip((0..).map(taken)) {
             let value = quote!(#slot.take().expect("one rule is chosen"));
