@@ -1,8 +1,8 @@
 //! Lets the chapters that `judgements!` still writes call those in the notation. It goes when they do.
 
-use super::context::{Checker, Judged, Role, Typed};
+use super::context::{Checker, Judged, Typed};
 use super::ty::Type;
-use super::typed::{Slot, Term};
+use super::typed::Term;
 use crate::Semantics;
 use crate::syntax::tree::{Expr, Name};
 
@@ -31,30 +31,35 @@ pub(super) fn coerce(cx: &mut Checker, found: Typed, expected: &Type) -> Judged<
     Semantics::conversion(cx, &e, &found.ty, expected, found.term)
 }
 
-pub(super) fn instruction(cx: &mut Checker, e: &Expr) -> Judged<Term> {
-    Semantics::instruction(cx, e)
+use crate::syntax::tree::{self};
+
+pub(super) fn definition(cx: &mut Checker, index: usize) -> Judged<Typed> {
+    Semantics::inlined(cx, index).map(typed)
 }
 
-pub(super) fn block(cx: &mut Checker, e: &Expr) -> Judged<Term> {
-    cx.scoped(e.span, |cx| instruction(cx, e))
+pub(super) fn field(cx: &mut Checker, written: &tree::Field) -> Judged<super::ty::Field> {
+    let (ty, default) = Semantics::declared_field(cx, written)?;
+    Ok(super::ty::Field { name: written.name.text.clone(), ty, default, in_key: false })
 }
 
-pub(super) fn fresh(cx: &mut Checker, name: &Name) -> Judged<()> {
-    Semantics::fresh(cx, name)
+pub(super) fn current_name<'n>(cx: &mut Checker, name: &'n Name) -> Judged<&'n str> {
+    let now = Semantics::current_name(cx, name)?.text;
+    Ok(["add_update", "remove_if", "remove_all", "do_require", "do_fail_if"]
+        .into_iter()
+        .find(|it| *it == now)
+        .unwrap_or(&name.text))
 }
 
-pub(super) fn local(cx: &mut Checker, name: &Name, ty: Type, role: Role) -> Judged<Slot> {
-    Semantics::local(cx, role, name, &ty)
+pub(super) fn older_name(cx: &mut Checker, name: &Name, current: &str) -> Judged<()> {
+    Semantics::older_name(cx, name, current)
+}
+
+pub(super) fn effect(cx: &mut Checker) -> Judged<()> {
+    Semantics::writing(cx)
 }
 
 pub(super) fn unwrapped(cx: &mut Checker, option: &Expr, ty: Option<Type>, error: Option<&Expr>) -> Judged<Typed> {
     Semantics::unwrapped(cx, option, ty.as_ref(), error).map(typed)
-}
-
-pub(super) struct Call<'t> {
-    pub path: &'t crate::syntax::tree::Path,
-    pub types: &'t [crate::syntax::tree::Type],
-    pub arguments: &'t [Expr],
 }
 
 fn stand_in(term: &Term) -> Expr {
@@ -85,10 +90,6 @@ pub(super) fn literal_type(ty: &Type) -> Type {
     Semantics::literal_type(ty).unwrap_or(Type::Never)
 }
 
-pub(super) fn written_type(cx: &mut Checker, written: &crate::syntax::tree::Type) -> Judged<Type> {
-    Semantics::written_type(cx, written)
-}
-
 pub(super) fn suited(
     cx: &mut Checker,
     ty: &Type,
@@ -96,12 +97,4 @@ pub(super) fn suited(
     place: stepwright_kernel::Span,
 ) -> Judged<()> {
     Semantics::suited(cx, ty, purpose, place)
-}
-
-pub(super) fn type_for(
-    cx: &mut Checker,
-    written: &crate::syntax::tree::Type,
-    purpose: super::properties::Purpose,
-) -> Judged<Type> {
-    Semantics::type_for(cx, written, purpose)
 }

@@ -1,12 +1,12 @@
 //! The context of the typing judgements: what names stand for, and what the code so far has done.
 
-use super::tickets::Moves;
+use super::definitions::{Status, Subject};
 use super::ty::Type;
 use super::typed::{
     Access, Arithmetic, Binder, Composite, Container, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable,
 };
 use crate::dynamics::Value;
-use crate::syntax::tree::{Declaration, Expr, Name, Path};
+use crate::syntax::tree::{Name, Path};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use stepwright_kernel::laws::Notes;
@@ -18,6 +18,26 @@ pub(super) type Judged<T> = Result<T, Refusal>;
 /// Michelson's own limit is 2,001 nodes.
 const TYPE_NODES: usize = 2 * limits::NESTING;
 
+/// The variable `operations`, which all the contracts of a program share.
+pub(super) const OPERATIONS: Slot = 0;
+
+/// Names that no program can write.
+pub(super) mod key {
+    pub const RESULT: &str = "the result";
+
+    pub fn import(name: &str) -> String {
+        format!("{name}::")
+    }
+
+    pub fn entry(name: &str) -> String {
+        format!("entry {name}")
+    }
+
+    pub fn view(name: &str) -> String {
+        format!("view {name}")
+    }
+}
+
 pub(crate) struct Checker<'p> {
     pub program: &'p Program,
     pub derivation: Derivation,
@@ -27,11 +47,9 @@ pub(crate) struct Checker<'p> {
     pub slots: Vec<SlotInfo>,
     pub operations: Slot,
     pub lambdas: Vec<Binder>,
-    pub types: Vec<(Rc<Declaration>, Progress<Type>)>,
-    pub definitions: Vec<Definition>,
-    /// The files that are imported already, or are being so.
-    pub files: BTreeMap<u32, Progress<Rc<Module>>>,
-    pub module: Module,
+    /// Σ
+    pub records: BTreeMap<Subject, Status>,
+    pub module: Facts,
     /// The module's names, with the local ones over them.
     pub scope: Scopes<Binding>,
     /// The locals whose scope has not ended, and the end of the last phrase that was judged. Traces show a local only
@@ -39,23 +57,25 @@ pub(crate) struct Checker<'p> {
     pub open: Vec<Slot>,
     pub reached: u32,
     pub body: Body,
-    pub moves: Moves,
+    /// How many slots have been looked at, and whether one of them holds a ticket.
+    pub tickets: (usize, bool),
+    /// Where each variable last gave a ticket away.
+    pub taken: BTreeMap<Slot, Span>,
     /// What each piece of code has done, with the piece around it if it is only watched.
     pub ledger: Vec<(Effects, Option<usize>)>,
 }
 
 /// A contract, as one that imports it sees it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Module {
     pub names: Scopes<Binding>,
-    pub imports: BTreeMap<String, Rc<Module>>,
     pub interface: Rc<Interface>,
-    /// The type of each entrypoint's argument.
-    pub entries: BTreeMap<String, Vec<Type>>,
-    /// The types of each on-chain view's arguments and result.
-    pub views: BTreeMap<String, (Vec<Type>, Type)>,
     /// The storage type of a Michelson contract.
     pub michelson_storage: Option<Type>,
+}
+
+#[derive(Default)]
+pub(crate) struct Facts {
     /// The slots of the assets that some partition holds.
     pub partitioned: Vec<Slot>,
     pub has_metadata: bool,
@@ -67,15 +87,19 @@ pub(crate) enum Binding {
     /// A storage variable, with the definition of its initial value.
     Storage(Slot, usize),
     Constant(usize),
-    /// A record, an event, an enumeration or an asset, as an index of [`Checker::types`].
+    /// A record, an event, an enumeration or an asset, by its number in [`Checker::records`].
     Type(usize),
     Variant(usize, usize),
     Field(usize),
     /// A field of the asset that a predicate looks at, named without `the.`.
     Implicit(Slot, usize),
     Function(Rc<Routine>, Option<Type>, Effects),
-    View,
-    /// An entrypoint, a label or an import: it is taken, and is no value.
+    Contract(Rc<Module>),
+    /// What an entrypoint or a view takes and gives.
+    Signature(Vec<Type>, Type),
+    /// What `return` takes.
+    Result(Option<Type>),
+    /// An entrypoint, a view, a label or an import: it is taken, and is no value.
     Reserved,
 }
 
@@ -89,35 +113,9 @@ pub(crate) enum Role {
     ReadOnly,
 }
 
-/// Something that is checked on first use, since declarations come in any order.
-#[derive(Clone)]
-pub(crate) enum Progress<T> {
-    Waiting,
-    Started,
-    Done(T),
-}
-
-/// A constant's value, a variable's initial value, or a field's default.
-pub(crate) struct Definition {
-    pub name: Name,
-    pub ty: Type,
-    pub value: Rc<Expr>,
-    pub kind: Defined,
-    pub progress: Progress<(Typed, Effects)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Defined {
-    Initial,
-    Constant,
-    Default,
-}
-
 /// What is known of the code around the expression being judged.
 #[derive(Clone, Default)]
 pub(crate) struct Body {
-    /// What `return` takes.
-    pub returns: Option<Type>,
     pub in_view: bool,
     pub in_predicate: bool,
     /// In a function, a loop or a `match`, where the compiler keeps values of its own on the stack.
@@ -152,6 +150,7 @@ pub(crate) enum Mark {
     Sum,
     Beyond(Slot),
     OlderEdition,
+    Tickets,
     Watched,
     Apart,
 }
@@ -164,6 +163,12 @@ pub(crate) enum Deed {
 }
 
 impl Effects {
+    pub fn of(deeds: &[Deed]) -> Effects {
+        let mut effects = Effects::default();
+        deeds.iter().for_each(|deed| effects.add(*deed));
+        effects
+    }
+
     pub fn deeds(self) -> Vec<Deed> {
         let all = [
             (self.reads_storage, Deed::ReadsStorage),
@@ -271,7 +276,7 @@ impl Checker<'_> {
 
     pub fn mark(&mut self, mark: Mark) {
         match mark {
-            Mark::Beyond(_) | Mark::OlderEdition => {}
+            Mark::Beyond(_) | Mark::OlderEdition | Mark::Tickets => {}
             Mark::Watched => self.begin(self.body.clone(), Some(self.body.code)),
             Mark::Apart => self.begin(Body::default(), None),
             Mark::Nested => self.body.nested = true,
@@ -283,7 +288,7 @@ impl Checker<'_> {
         }
     }
 
-    pub fn has_mark(&self, mark: Mark) -> bool {
+    pub fn has_mark(&mut self, mark: Mark) -> bool {
         match mark {
             Mark::Nested => self.body.nested,
             Mark::View => self.body.in_view,
@@ -293,6 +298,11 @@ impl Checker<'_> {
             Mark::Sum => self.body.addend.is_some(),
             Mark::Beyond(slot) => self.body.lambda.max(self.body.addend).is_some_and(|first| slot < first),
             Mark::OlderEdition => self.older_names,
+            Mark::Tickets => {
+                let (seen, any) = self.tickets;
+                self.tickets = (self.slots.len(), any || self.slots[seen..].iter().any(|slot| slot.ty.holds_ticket()));
+                self.tickets.1
+            }
             Mark::Watched | Mark::Apart => false,
         }
     }
@@ -375,20 +385,29 @@ impl Checker<'_> {
         Ok((judged?, inner.effects))
     }
 
+    /// Goes to the top of a contract.
+    pub fn enter(&mut self, module: &Rc<Module>) {
+        self.scope = module.names.clone();
+        self.scope.declare(&key::import(""), Binding::Contract(module.clone()));
+        self.mark(Mark::Apart);
+    }
+
     pub fn lookup(&self, path: &Path) -> Option<Binding> {
         match &path.module {
             None => self.scope.get(&path.name.text),
-            Some(module) if module.text.is_empty() => self.module.names.get(&path.name.text),
-            Some(module) => self.module.imports.get(&module.text)?.names.get(&path.name.text),
+            Some(module) => match self.scope.get(&key::import(&module.text))? {
+                Binding::Contract(imported) => imported.names.get(&path.name.text),
+                _ => None,
+            },
         }
         .cloned()
     }
 
     /// The type of a declaration that has been judged already.
     pub fn declared_type(&self, index: usize) -> Type {
-        match &self.types[index].1 {
-            Progress::Done(ty) => ty.clone(),
-            Progress::Waiting | Progress::Started => Type::Never,
+        match self.records.get(&Subject::Numbered(index)) {
+            Some(Status::Type(ty)) => ty.clone(),
+            _ => Type::Never,
         }
     }
 
@@ -411,15 +430,6 @@ pub(super) fn each<'p, I: IntoIterator, T>(
     mut judge: impl FnMut(&mut Checker<'p>, I::Item) -> Judged<T>,
 ) -> Judged<Vec<T>> {
     items.into_iter().map(|item| judge(cx, item)).collect()
-}
-
-/// Judges the item if there is one.
-pub(super) fn optional<'p, I, T>(
-    cx: &mut Checker<'p>,
-    item: Option<I>,
-    judge: impl FnOnce(&mut Checker<'p>, I) -> Judged<T>,
-) -> Judged<Option<T>> {
-    item.map(|item| judge(cx, item)).transpose()
 }
 
 /// The first name that is there twice.

@@ -1,307 +1,324 @@
 //! A whole contract: its names, its storage, and the order in which its declarations are judged.
 
-use super::asset_declarations::initial_assets;
-use super::bridge::fresh;
-use super::context::{
-    Binding, Body, Checker, Defined, Definition, Effects, Judged, Module, Progress, Role, Typed, each, optional,
-};
-use super::expressions::expression;
-use super::ty::{BASIC, Type};
-use super::type_declarations::named_type;
-use super::typed::{Access, Interface, Parameter, Slot, Term, Variable};
-use super::types::{Purpose, coerce, type_for};
-use super::{entries, expressions, functions, imports};
+use super::context::{Module, OPERATIONS};
+use super::typed::{Interface, Parameter, Routine, Slot, Term};
 use crate::dynamics::Value;
-use crate::syntax::tree::{self, Backing, Contract, Declaration, Expr, Field, Metadata, Name};
+use crate::syntax::tree::{self, Contract, Declaration, Metadata, Name};
 use std::rc::Rc;
-use stepwright_kernel::{Map, judgements};
+use stepwright_kernel::Map;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn contract(cx: &mut Checker, tree: &Contract) -> Module, match tree, at tree.name.span;
+pub(super) use super::bridge::definition;
 
-    /// Types, constants and the storage are in scope everywhere, and events in all code. A function or a view sees
-    /// those declared before it. An entrypoint sees them all, and the entrypoints before it.
-    #[manual(
-        "declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy"; observed
-    )]
-    "contract.scope": Contract { parameters, metadata, declarations, .. } => {
-        declare_operations(cx);
-        each(cx, declarations, imports::declared)?;
-        let types = named_types(cx, declarations, false)?;
-        let parameters = each(cx, parameters, parameter)?;
-        let elements = each(cx, declarations.iter().zip(&types), |cx, (written, ty)| global(cx, written, *ty))?;
-        let metadata = metadata_map(cx, metadata.as_ref())?;
-        let interface = initial_storage(cx, parameters, elements.into_iter().flatten().chain([metadata]))?;
-        named_types(cx, declarations, true)?;
-        own_definitions(cx)?;
-        ---
-        code(cx, declarations, interface)?
-    }
+/// What a file holds.
+#[derive(Clone)]
+pub(crate) enum Source {
+    Archetype(Rc<Contract>),
+    Michelson(crate::tezos::Micheline),
 }
 
-fn declare_operations(cx: &mut Checker) {
-    cx.scope.declare("operations", Binding::Variable(Variable::Stored(cx.operations), Role::Mutable));
-}
+semantics! {
+    in statics;
 
-/// Whether a name belongs to the language, though it is no keyword.
-pub(super) fn is_built_in(name: &str) -> bool {
-    let names = BASIC.iter().map(|(name, _)| *name).chain(expressions::CONTEXT.iter().map(|(name, ..)| *name));
-    names.chain(["the", "metadata"]).any(|built_in| built_in == name)
-}
-
-/// Declares a name for the whole contract.
-pub(super) fn declare(cx: &mut Checker, name: &Name, binding: Binding) -> Judged<()> {
-    fresh(cx, name)?;
-    cx.scope.declare(&name.text, binding);
-    Ok(())
-}
-
-/// Judges either the events or the other declared types, and gives the index of each.
-fn named_types(cx: &mut Checker, declarations: &[Declaration], events: bool) -> Judged<Vec<Option<usize>>> {
-    let types = each(cx, declarations, |cx, declaration| {
-        let is_event = matches!(declaration, Declaration::Record(record) if record.event);
-        if is_event == events { declare_type(cx, declaration, is_event) } else { Ok(None) }
-    })?;
-    each(cx, types.iter().flatten(), |cx, index| named_type(cx, *index))?;
-    Ok(types)
-}
-
-/// Declares the names that a type declaration brings, and gives its index. An event's field takes its name from
-/// whatever had it, and a constructor from that of another enumeration.
-fn declare_type(cx: &mut Checker, declaration: &Declaration, is_event: bool) -> Judged<Option<usize>> {
-    let index = cx.types.len();
-    let (fields, variants): (&[Field], &[tree::Variant]) = match declaration {
-        Declaration::Record(tree::Record { fields, .. }) | Declaration::Asset(tree::Asset { fields, .. }) => {
-            (fields, &[])
-        }
-        Declaration::Enum { variants, .. } | Declaration::States { variants, .. } => (&[], variants),
-        _ => return Ok(None),
+    /// A contract as it is written, in Archetype or in Michelson.
+    sort source "C": Source;
+    form source "archetype x(par*) meta? D*" view match it {
+        Source::Archetype(it) => Some((it.name.clone(), &it.parameters[..], it.metadata.as_ref(), Vec::from_iter(&it.declarations))),
+        Source::Michelson(_) => None,
     };
-    cx.types.push((Rc::new(declaration.clone()), Progress::Waiting));
-    declare(cx, declaration.name(), Binding::Type(index))?;
-    let fields = fields.iter().map(|field| (&field.name, Binding::Field(index)));
-    let variants = variants.iter().enumerate().map(|(tag, variant)| (&variant.name, Binding::Variant(index, tag)));
-    for (name, binding) in fields.chain(variants) {
-        match (&binding, cx.scope.get(&name.text)) {
-            (Binding::Field(_), Some(_)) if is_event => cx.scope.declare(&name.text, binding),
-            (Binding::Variant(..), Some(Binding::Variant(other, _))) if *other != index => {
-                cx.scope.declare(&name.text, binding)
-            }
-            _ => declare(cx, name, binding)?,
+
+    /// A parameter of a contract.
+    sort parameter "par": &'a tree::Parameter;
+    form parameter "q" match tree::Parameter { constant: false, field: q };
+    form parameter "const q" match tree::Parameter { constant: true, field: q };
+
+    /// The metadata of a contract.
+    sort metadata "meta": &'a Metadata;
+    form metadata "with metadata w" match Metadata::Uri(w);
+    form metadata "with metadata `w`" match Metadata::Json(w);
+
+    /// A declaration.
+    sort declaration "D": copy &'a Declaration, shown it.name();
+    form declaration "variable q" match Declaration::Variable(q);
+    form declaration "constant q" match Declaration::Constant(q);
+    form declaration "asset x {q*}" match Declaration::Asset(tree::Asset { name: x, fields: q_seq, .. });
+
+    /// A contract that has been judged: its names, its parameters, its storage and its code.
+    sort contract "P": Rc<Module>, shown "contract";
+
+    /// An element of the storage. A parameter has no initial value in the contract.
+    sort element "elt": (Slot, Option<Term>);
+    form element "z" make (z, None);
+    form element "z starting as t" make (z, Some(t)), match (z, Some(t));
+
+    /// The list of the operations that a call has made.
+    form variable "the operations" match OPERATIONS, make OPERATIONS;
+
+    /// The contract with this storage, and with the parameters, views and entrypoints that have been judged.
+    primitive contract "P storing elt*", takes interface: Interface =
+        Rc::new(Module { interface: Rc::new(Interface { storage: elt_seq.to_vec(), ..interface }), ..(**P).clone() });
+
+    /// The contract is well formed.
+    judgement contract "Γ ⊢ C is P", gives "P", takes place: stepwright_kernel::Span, at place;
+
+    rules contracts for contract {
+        /// Types, constants and the storage are in scope everywhere, and events in all code. A function or a view sees
+        /// those declared before it. An entrypoint sees them all, and the entrypoints before it.
+        #[manual(
+            "declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy";
+            observed
+        )]
+        "contract.scope" {
+            "Γ, operations ↦ stored var the operations ⊢ ⟨D for each D if D = import _? from _⟩ in order ⊣ Γ₁" as imports;
+            "Γ₁ ⊢ ⟨D for each D if D is a type⟩ together ⊣ Γ₂";
+            for each "par" in turn { "Γ₂ ⊢ parameter par is z ⊣ Γ₃" }
+            "Γ₃ ⊢ ⟨D for each D if D ∈ {variable _, constant _, states = _*}⟩ in order ⊣ Γ₄" as storage;
+            "Γ₄ ⊢ meta? declares z′ = v ⊣ Γ₅";
+            "P₀ = names(Γ₅)";
+            "Γ₆ = the context of P₀";
+            "Γ₆ ⊢ the waiting values are well formed";
+            "Γ₆ ⊢ D* store elt*";
+            "Γ₆ ⊢ ⟨D for each D if D is an event⟩ together ⊣ Γ₇";
+            "Γ₇ ⊢ the waiting values are well formed";
+            "Γ₇ ⊢ ⟨D for each D if D is a function or a view⟩ in order ⊣ Γ₈" as views;
+            "Γ₈ ⊢ ⟨D for each D if D is an entrypoint⟩ in order ⊣ Γ₉" as entries;
+            "elt′* = ⟨z for each par, z if par ≠ const _⟩, elt*, ⟨z′ starting as v, if it is kept⟩";
+            "P = names(Γ₉) storing elt′*" given (interface(cx, par_trees, entries_tree, views_tree));
+            ---
+            "Γ ⊢ archetype _(par*) meta? D* is P"
         }
     }
-    Ok(Some(index))
-}
 
-/// An element of the storage, whose initial value is yet to be judged.
-enum Element<'t> {
-    Variable(Slot, usize),
-    Assets(usize, &'t tree::Asset),
-    Known(Slot, Term),
-}
+    /// The declaration is well formed, and what it declares is in Γ′.
+    judgement declaration "Γ ⊢ declaration D ⊣ Γ′", gives "Γ′", yields D: Option<Rc<Routine>>, at D.name().span;
 
-judgements! {
-    fn parameter(cx: &mut Checker, written: &tree::Parameter) -> (Parameter, Option<usize>),
-        match written, at written.field.name.span;
+    /// Each declaration sees those before it.
+    #[auxiliary]
+    judgement in_order "Γ ⊢ D* in order ⊣ Γ′", gives "Γ′", yields routines: Vec<Rc<Routine>>;
 
-    /// A parameter is a storage variable whose value is given at deployment.
-    #[manual("declarations/contract#variable", "declarations/storage#contract-parameter")]
-    "contract.parameter": tree::Parameter { constant: false, field } => {
-        let ty = type_for(cx, &field.ty, Purpose::Storage)?;
-        ---
-        declare_parameter(cx, field, ty, Role::Mutable)?
-    }
-
-    /// A constant parameter is given at deployment, but is not stored and cannot change.
-    #[manual("declarations/contract#constant")]
-    "contract.parameter.constant": tree::Parameter { constant: true, field } => {
-        let ty = type_for(cx, &field.ty, Purpose::Argument)?;
-        ---
-        declare_parameter(cx, field, ty, Role::ReadOnly)?
-    }
-}
-
-fn declare_parameter(cx: &mut Checker, field: &Field, ty: Type, role: Role) -> Judged<(Parameter, Option<usize>)> {
-    let default = field.value.as_ref().map(|value| define(cx, &field.name, &ty, value, Defined::Initial));
-    let slot = cx.slot(&field.name.text, ty);
-    declare(cx, &field.name, Binding::Variable(Variable::Stored(slot), role))?;
-    Ok((Parameter { slot, constant: role == Role::ReadOnly, default: None }, default))
-}
-
-fn global<'t>(cx: &mut Checker, declaration: &'t Declaration, ty: Option<usize>) -> Judged<Option<Element<'t>>> {
-    Ok(match (declaration, ty) {
-        (Declaration::Variable(field), _) => stored_or_inlined(cx, field, true)?,
-        (Declaration::Constant(field), _) => stored_or_inlined(cx, field, false)?,
-        (Declaration::Asset(asset), Some(index)) => Some(Element::Assets(index, asset)),
-        (Declaration::States { variants, keyword }, Some(index)) => {
-            let slot = cx.slot("_state", cx.declared_type(index));
-            let name = Name { text: "state".into(), span: keyword.span };
-            declare(cx, &name, Binding::Variable(Variable::Stored(slot), Role::ReadOnly))?;
-            let initial = variants.iter().position(|state| state.initial).unwrap_or(0);
-            Some(Element::Known(slot, cx.literal(Value::variant(initial, Value::Unit))))
+    rules declarations_in_order for in_order {
+        /// Declarations of one kind are judged in the order in which they are written.
+        #[manual("declarations/function#inlining-strategy"; observed)]
+        "contract.order" {
+            for each "D" in turn { "Γ ⊢ declaration D ⊣ Γ′" }
+            ---
+            "Γ ⊢ D* in order ⊣ Γ′" builds D_trees.into_iter().flatten().collect()
         }
-        _ => None,
-    })
-}
-
-judgements! {
-    fn stored_or_inlined(cx: &mut Checker, field: &Field, stored: bool) -> Option<Element<'static>>,
-        match (stored, field), at field.name.span;
-
-    /// A storage variable has a storable type and an initial value.
-    #[manual("declarations/storage#variable")]
-    "contract.variable": (true, Field { name, ty, value }) => {
-        let ty = type_for(cx, ty, Purpose::Storage)?;
-        require let Some(value) = value, else "`{name}` needs an initial value";
-        let (initial, slot) = (define(cx, name, &ty, value, Defined::Initial), cx.slot(&name.text, ty));
-        declare(cx, name, Binding::Storage(slot, initial))?;
-        ---
-        Some(Element::Variable(slot, initial))
     }
 
-    /// A constant has a storable type and a value, but is not stored.
-    #[manual("declarations/inlined#constant")]
-    "contract.constant": (false, Field { name, ty, value }) => {
-        let ty = type_for(cx, ty, Purpose::Storage)?;
-        require let Some(value) = value, else "`{name}` needs a value";
-        let index = define(cx, name, &ty, value, Defined::Constant);
-        declare(cx, name, Binding::Constant(index))?;
-        ---
-        None
+    /// A name is declared for the whole contract.
+    #[auxiliary]
+    judgement global "Γ ⊢ x ↦ δ ⊣ Γ′", gives "Γ′", at x.span;
+
+    #[last]
+    rules global_names for global {
+        /// Variables, constants, types, fields, constructors, functions, entrypoints, labels and imports share one
+        /// namespace.
+        #[manual("declarations/identifier#top"; observed)]
+        "name.global" {
+            "Γ ⊢ x is fresh";
+            ---
+            "Γ ⊢ x ↦ δ ⊣ Γ, x ↦ δ"
+        }
     }
-}
 
-judgements! {
-    fn metadata_map(cx: &mut Checker, metadata: Option<&Metadata>) -> Element<'static>, match metadata, at cx.here();
+    /// A parameter is declared as this variable.
+    judgement parameter "Γ ⊢ parameter par is z ⊣ Γ′", gives "z Γ′", yields par: (Slot, bool, Option<usize>),
+        at par.field.name.span;
 
-    /// `with metadata` stores a big map that holds the given URI under the empty key.
-    #[manual("declarations/contract#metadata", "expressions/variables#metadata")]
-    "contract.metadata.uri": Some(Metadata::Uri(uri)) => { --- declare_metadata(cx, &[("", uri)]) }
+    rules parameters for parameter {
+        /// A parameter is a storage variable whose value is given at deployment.
+        #[manual("declarations/contract#variable", "declarations/storage#contract-parameter")]
+        "contract.parameter" {
+            "Γ ⊢ T is τ, which can be stored";
+            if given "e" { "d = the initial value x : τ = e, for later" }
+            "z = fresh(x : τ)";
+            "Γ ⊢ x ↦ stored var z ⊣ Γ′";
+            ---
+            "Γ ⊢ parameter x : T = e? is z ⊣ Γ′" builds (z, false, d_opt)
+        }
 
-    /// Without `with metadata`, the `metadata` map starts empty, and is stored only if the code names it.
-    #[manual("expressions/variables#metadata"; observed)]
-    "contract.metadata.none": None => { --- declare_metadata(cx, &[]) }
-
-    /// Metadata between back quotes is stored under `here`, with a URI that points to it.
-    #[manual("declarations/contract#metadata"; observed)]
-    "contract.metadata.json": Some(Metadata::Json(json)) => {
-        --- declare_metadata(cx, &[("", "tezos-storage:here"), ("here", json)])
+        /// A constant parameter is given at deployment, but is not stored and cannot change.
+        #[manual("declarations/contract#constant")]
+        "contract.parameter.constant" {
+            "Γ ⊢ T is τ, which can be passed";
+            if given "e" { "d = the initial value x : τ = e, for later" }
+            "z = fresh(x : τ)";
+            "Γ ⊢ x ↦ stored readonly z ⊣ Γ′";
+            ---
+            "Γ ⊢ parameter const x : T = e? is z ⊣ Γ′" builds (z, true, d_opt)
+        }
     }
-}
 
-fn declare_metadata(cx: &mut Checker, entries: &[(&str, &str)]) -> Element<'static> {
-    let slot = cx.slot("metadata", Type::Map(Backing::BigMap, Rc::new(Type::String), Rc::new(Type::Bytes)));
-    cx.scope.declare("metadata", Binding::Variable(Variable::Stored(slot), Role::Mutable));
-    cx.module.has_metadata = !entries.is_empty();
-    let entries = entries.iter().map(|(key, text)| (Value::from(*key), Value::from(text.as_bytes().to_vec())));
-    Element::Known(slot, cx.literal(entries.collect::<Map<Value, Value>>()))
-}
+    rules storage_declarations for declaration {
+        /// A storage variable has a storable type and an initial value.
+        #[manual("declarations/storage#variable")]
+        "contract.variable" {
+            "Γ ⊢ T is τ, which can be stored";
+            "e? = e" else "`{x}` needs an initial value";
+            "d = the initial value x : τ = e, for later";
+            "Γ ⊢ x ↦ variable fresh(x : τ) initially d ⊣ Γ′";
+            ---
+            "Γ ⊢ declaration variable x : T = e? ⊣ Γ′" builds None
+        }
 
-/// Notes a value to be judged once every global name is declared, and gives its index.
-pub(super) fn define(cx: &mut Checker, name: &Name, ty: &Type, value: &Expr, kind: Defined) -> usize {
-    let (name, ty, value) = (name.clone(), super::composite::literal_type(ty), Rc::new(value.clone()));
-    cx.definitions.push(Definition { name, ty, value, kind, progress: Progress::Waiting });
-    cx.definitions.len() - 1
-}
+        /// A constant has a storable type and a value, but is not stored.
+        #[manual("declarations/inlined#constant")]
+        "contract.constant" {
+            "Γ ⊢ T is τ, which can be stored";
+            "e? = e" else "`{x}` needs a value";
+            "d = the constant x : τ = e, for later";
+            "Γ ⊢ x ↦ constant d ⊣ Γ′";
+            ---
+            "Γ ⊢ declaration constant x : T = e? ⊣ Γ′" builds None
+        }
 
-/// The value of a definition, inlined at the place of its use.
-pub(super) fn definition(cx: &mut Checker, index: usize) -> Judged<Typed> {
-    let (value, effects) = match std::mem::replace(&mut cx.definitions[index].progress, Progress::Started) {
-        Progress::Done(done) => done,
-        progress => defined_value(cx, index, matches!(progress, Progress::Started))?,
+        /// A contract with states has a variable `state`, which is stored as `_state` and cannot be assigned.
+        #[manual("declarations/compositetypes#states", "statemachine#state-constant")]
+        "contract.state" {
+            "Γ(states) = type g";
+            r#"x = name "state""# given (span);
+            "Γ ⊢ x ↦ stored readonly fresh(_state : type(g)) ⊣ Γ′";
+            ---
+            "Γ ⊢ declaration states = _* ⊣ Γ′" builds None
+        }
+    }
+
+    /// The name with this text.
+    primitive name "name w", takes place: stepwright_kernel::Span = Name { text: w.to_owned(), span: place };
+
+    /// The variable `metadata` is declared, and starts with this value.
+    judgement metadata_variable "Γ ⊢ meta? declares z = v ⊣ Γ′", gives "z v Γ′";
+
+    /// The map that has, under each of the first texts, the bytes of the second that goes with it.
+    primitive value "the map from w₁* to the bytes of w₂*" = {
+        let entries = w1_seq.iter().zip(w2_seq);
+        let entries = entries.map(|(key, text)| (Value::from(key.as_str()), Value::from(text.as_bytes().to_vec())));
+        entries.collect::<Map<Value, Value>>().into()
     };
-    cx.definitions[index].progress = Progress::Done((value.clone(), effects));
-    if cx.definitions[index].name.span.file != cx.here().file {
-        imports::value(cx, index, effects)?;
-    }
-    cx.body.effects |= effects;
-    Ok(Typed { term: cx.term(Access::Constant(value.term), []), ..value })
-}
 
-judgements! {
-    fn defined_value(cx: &mut Checker, index: usize, inside_itself: bool) -> (Typed, Effects),
-        match (inside_itself, cx.definitions[index].kind), at cx.definitions[index].value.span;
-
-    /// No constant, initial value or default depends on itself.
-    #[manual("declarations/inlined#constant"; observed)]
-    "contract.value.circular": (true, _) => {
-        reject "the value of `{}` depends on itself", cx.definitions[index].name
+    /// `metadata` is a variable that code can assign.
+    #[context]
+    function variable "a variable for the metadata" {
+        "a variable for the metadata = fresh(metadata : big_map<string, bytes>)";
     }
 
-    /// An initial value has its variable's type, and is known before deployment.
-    #[manual("declarations/storage#variable"; observed)]
-    "contract.value.initial": (_, Defined::Initial) => {
-        let (value, effects) = value_in_global_scope(cx, index)?;
-        require !effects.needs_chain, else "the initial value of `{}` must be known before deployment",
-            cx.definitions[index].name;
-        ---
-        (value, effects)
-    }
+    rules metadata_maps for metadata_variable {
+        /// `with metadata` stores a big map that holds the given URI under the empty key.
+        #[manual("declarations/contract#metadata", "expressions/variables#metadata")]
+        "contract.metadata.uri" {
+            "z = a variable for the metadata";
+            r#"v = the map from "" to the bytes of w"#;
+            "the metadata is kept";
+            ---
+            "Γ ⊢ with metadata w declares z = v ⊣ Γ, metadata ↦ stored var z"
+        }
 
-    /// A constant or a default has its declared type, and is evaluated wherever it is used. In a constant, a storage
-    /// variable stands for its initial value.
-    #[manual("declarations/inlined#constant", "declarations/compositetypes#default-value"; observed)]
-    "contract.value.inlined": _ => { --- value_in_global_scope(cx, index)? }
-}
+        /// Without `with metadata`, the `metadata` map starts empty, and is stored only if the code names it.
+        #[manual("expressions/variables#metadata"; observed)]
+        "contract.metadata.none" {
+            "z = a variable for the metadata";
+            "v = the map from ε to the bytes of ε";
+            "the metadata is not kept";
+            ---
+            "Γ ⊢ ε declares z = v ⊣ Γ, metadata ↦ stored var z"
+        }
 
-fn value_in_global_scope(cx: &mut Checker, index: usize) -> Judged<(Typed, Effects)> {
-    let Definition { ty, value, kind, .. } = &cx.definitions[index];
-    let (ty, value, body) = (ty.clone(), value.clone(), Body { initial: *kind != Defined::Default, ..Body::default() });
-    cx.scoped(value.span, |cx| {
-        cx.scope = cx.module.names.clone();
-        cx.inside(body, |cx| {
-            let found = expression(cx, &value, Some(&ty))?;
-            let folded = found.folded;
-            Ok(coerce(cx, found, &ty)?.of(ty).folded_if(folded))
-        })
-    })
-}
-
-/// Judges the values that nothing has used yet.
-fn own_definitions(cx: &mut Checker) -> Judged<()> {
-    for index in 0..cx.definitions.len() {
-        if matches!(cx.definitions[index].progress, Progress::Waiting) {
-            definition(cx, index)?;
+        /// Metadata between back quotes is stored under `here`, with a URI that points to it.
+        #[manual("declarations/contract#metadata"; observed)]
+        "contract.metadata.json" {
+            "z = a variable for the metadata";
+            r#"v = the map from "", "here" to the bytes of "tezos-storage:here", w"#;
+            "the metadata is kept";
+            ---
+            "Γ ⊢ with metadata `w` declares z = v ⊣ Γ, metadata ↦ stored var z"
         }
     }
-    Ok(())
-}
 
-fn initial_storage<'t>(
-    cx: &mut Checker,
-    parameters: Vec<(Parameter, Option<usize>)>,
-    elements: impl Iterator<Item = Element<'t>>,
-) -> Judged<Interface> {
-    cx.module.names = cx.scope.clone();
-    own_definitions(cx)?;
-    let parameters = each(cx, parameters, |cx, (parameter, default)| {
-        Ok(Parameter { default: optional(cx, default, definition)?.map(|default| default.term), ..parameter })
-    })?;
-    let mut storage: Vec<_> = parameters.iter().filter(|p| !p.constant).map(|p| (p.slot, None)).collect();
-    storage.extend(each(cx, elements, |cx, element| match element {
-        Element::Variable(slot, initial) => Ok((slot, Some(definition(cx, initial)?.term))),
-        Element::Known(slot, term) => Ok((slot, Some(term))),
-        Element::Assets(index, written) => match cx.declared_type(index) {
-            Type::Asset(_, asset) => Ok((asset.slot, Some(initial_assets(cx, &asset, written)?))),
-            other => unreachable!("an asset declaration made `{other}`"),
-        },
-    })?);
-    Ok(Interface { parameters, storage, ..Interface::default() })
-}
+    /// STAGE
+    vocabulary effect "the metadata is not kept" = cx.module.has_metadata = false;
+    /// STAGE
+    vocabulary condition "metadata kept" = cx.module.has_metadata;
 
-/// Judges the functions and views, and then the entrypoints.
-fn code(cx: &mut Checker, declarations: &[Declaration], mut interface: Interface) -> Judged<Module> {
-    for declaration in declarations {
-        if let Declaration::Function(function) = declaration {
-            interface.views.extend(functions::function(cx, function)?);
+    /// The element for the metadata, if the contract has `with metadata` or its code names `metadata`.
+    #[context]
+    function element* "elt, if it is kept" {
+        "elt, if it is kept = elt" if "metadata kept";
+        "_, if it is kept = ε";
+    }
+
+    /// These declarations put these elements in the storage.
+    #[auxiliary]
+    judgement storage "Γ ⊢ D* store elt*", gives "elt*";
+
+    rules storage_order for storage {
+        /// Variables, assets and the state are stored in the order of their declarations.
+        #[manual("declarations/storage#michelson-representation")]
+        "contract.storage" {
+            "D′* = ⟨D for each D if D ∈ {variable _, asset _ {_*}, states = _*}⟩";
+            for each "D′" { "Γ ⊢ D′ stores elt" }
+            ---
+            "Γ ⊢ D* store elt*"
         }
     }
-    for declaration in declarations {
-        if let Declaration::Entry(entry) = declaration {
-            interface.entries.push(entries::entry(cx, entry)?);
+
+    /// The declaration puts this element in the storage.
+    judgement element "Γ ⊢ D stores elt", gives "elt";
+
+    /// The variable of the storage that holds the collection.
+    primitive variable "the collection of A" = A.slot;
+
+    /// The collection that this declaration makes is well formed at deployment.
+    judgement first_assets "Γ ⊢ D starts A", yields D: Term, bridged match D {
+        Declaration::Asset(written) => super::asset_declarations::initial_assets(cx, A, written),
+        _ => unreachable!(),
+    };
+
+    /// The position of the first state.
+    function count "the first of ctor*" {
+        "the first of ctor* = j" if "⟨j′ for each ctor at j′ if ctor = _ initial⟩ = j";
+        "the first of _* = 0";
+    }
+
+    rules elements for element {
+        /// A variable starts with its initial value, and a collection with its initial assets. The state starts as the
+        /// one that is marked `initial`, or else as the first.
+        #[manual("declarations/storage#variable", "declarations/storage#initial-collection", "statemachine#states")]
+        "contract.storage.initial" {
+            "Γ(x) = variable z initially d";
+            "Γ ⊢ value d : _";
+            ---
+            "Γ ⊢ variable x : _ stores z starting as ⟦d⟧"
+        } or {
+            if "D = asset x {_*}";
+            "A = the asset called x";
+            "Γ ⊢ D starts A";
+            ---
+            "Γ ⊢ D stores the collection of A starting as ⟦D⟧"
+        } or {
+            "Γ(state) = stored _ z";
+            ---
+            "Γ ⊢ states = ctor* stores z starting as constructor the first of ctor* (())"
         }
     }
-    interface.storage.retain(|(slot, _)| cx.module.has_metadata || cx.slots[*slot].name != "metadata");
-    let names = std::mem::take(&mut cx.scope);
-    Ok(Module { names, interface: Rc::new(interface), ..std::mem::take(&mut cx.module) })
+
+    /// The typed tree of a definition that has been judged.
+    primitive term "⟦d⟧", takes d: Term = { let _ = d; d_tree };
+
+    /// The typed tree of the initial assets that have been judged.
+    primitive term "⟦D⟧", takes D: Term = { let _ = D; D_tree };
+}
+
+fn interface(
+    cx: &super::context::Checker,
+    parameters: Vec<(Slot, bool, Option<usize>)>,
+    entries: Vec<Rc<Routine>>,
+    views: Vec<Rc<Routine>>,
+) -> Interface {
+    let parameter = |(slot, constant, default): (_, _, Option<usize>)| Parameter {
+        slot,
+        constant,
+        default: default.and_then(|default| cx.inlined(default)),
+    };
+    Interface { parameters: parameters.into_iter().map(parameter).collect(), storage: Vec::new(), entries, views }
 }

@@ -91,7 +91,7 @@ semantics! {
 
         /// An address converts to its default entrypoint of type `unit`, and fails if it has none.
         #[manual("types#contract"; observed)]
-        "conversion.contract": "e : address converts to contract<unit>" builds super::operations::account(cx, e_tree);
+        "conversion.contract": "e : address converts to contract<unit>" unfolds account(&e_tree);
 
         /// Where a list of keys is expected, a view of assets stands for its keys.
         #[manual("types#asset_view"; observed)]

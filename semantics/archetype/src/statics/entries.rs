@@ -1,295 +1,290 @@
-//! Entrypoints: entries, getters, transitions, and their sections.
+//! Entrypoints: entries, getters and transitions.
 
-use super::bridge::local;
-use super::context::{Binding, Body, Checker, Judged, Role, each, optional};
-use super::contract::declare;
-use super::expressions::{check, context, infer};
-use super::functions::{formal_arguments, returning};
-use super::instructions::{block, failure, instruction};
-use super::operations::transaction;
-use super::tickets;
-use super::ty::{ADDRESS, Facet, Type};
-use super::typed::{
-    Access, Arithmetic, Binder, Chain, Composite, Container, ContextKey, Flow, Function, Guard, Routine, Slot, Term,
-    Variable,
-};
-use super::types::{Purpose, coerce, type_for};
-use crate::dynamics::Value;
-use crate::syntax::tree::{Entry, EntryKind, Expr, ExprKind, Name, Operator, Section, SectionKind, Target};
-use std::rc::Rc;
-use stepwright_kernel::judgements;
+use super::context::key;
+use super::terms::node;
+use super::typed::{Flow, Term};
+use crate::syntax::tree::{Declaration, Entry, EntryKind, Name, Target};
+use stepwright_kernel::notation::semantics;
 
-/// Judges an entrypoint, and declares its name and the labels of its conditions.
-pub(super) fn entry(cx: &mut Checker, written: &Entry) -> Judged<Rc<Routine>> {
-    let labelled = |section: &&Section| matches!(section.kind, SectionKind::Require(_) | SectionKind::FailIf(_));
-    let whole = stepwright_kernel::Span { end: u32::MAX, ..written.name.span };
-    let routine = cx.scoped(whole, |cx| entrypoint(cx, written))?;
-    each(cx, written.sections.iter().filter(labelled), |cx, label| declare(cx, &label.name, Binding::Reserved))?;
-    declare(cx, &written.name, Binding::Reserved)?;
-    cx.module.entries.insert(routine.name.clone(), routine.arguments.clone());
-    Ok(Rc::new(routine))
-}
+semantics! {
+    in statics;
 
-judgements! {
-    fn entrypoint(cx: &mut Checker, written: &Entry) -> Routine, match &written.kind, at written.name.span;
+    form declaration "entry x(q*) {sec* effect s?}" view match it {
+        Declaration::Entry(entry @ Entry { kind: EntryKind::Entry, .. }) =>
+            Some((entry.name.clone(), &entry.arguments[..], Vec::from_iter(&entry.sections), entry.effect.as_ref())),
+        _ => None,
+    };
+    form declaration "getter x(q*) : T {sec* effect s?}" view match it {
+        Declaration::Entry(entry @ Entry { kind: EntryKind::Getter { result }, name, arguments, .. }) =>
+            Some((name.clone(), &arguments[..], result, Vec::from_iter(&entry.sections), entry.effect.as_ref())),
+        _ => None,
+    };
+    form declaration "transition x(q*) {sec* from e tgt* effect s?}" view match it {
+        Declaration::Entry(Entry { kind: EntryKind::Transition { from, targets }, name, arguments, sections, effect }) =>
+            Some((name.clone(), &arguments[..], Vec::from_iter(sections), from, &targets[..], effect.as_ref())),
+        _ => None,
+    };
 
-    /// An entry has passable arguments. It checks its source, its caller, its state and `no transfer`, runs its other
-    /// sections as they are written, and then its effect.
-    #[manual(
-        "declarations/entrypoint#entry", "declarations/entrypoint#sections", "declarations/entrypoint#effect";
-        observed
-    )]
-    "entry.declaration": EntryKind::Entry => { --- with_sections(cx, written, None, |_| Ok(None))? }
+    /// A state that a transition may go to.
+    sort target "tgt": &'a Target, separator " ";
+    form target "to x when c? with effect s?" match Target { state: x, guard: c_opt, effect: s_opt };
 
-    /// A transition checks the state after its other sections, and takes the first target whose guard holds. If none
-    /// does, the state stays.
-    #[manual(
-        "declarations/entrypoint#transition", "declarations/entrypoint#from", "statemachine#transitions";
-        observed
-    )]
-    "entry.transition.type": EntryKind::Transition { from, targets } => {
-        --- with_sections(cx, written, None, |cx| transition(cx, from, targets).map(Some))?
+    /// Under this name, which no program can write, Γ has the entrypoint `x`.
+    form name "entry x" make Name { text: key::entry(&x.text), span: x.span };
+
+    /// The sections of an entry, a getter or a transition.
+    function section* "the sections of D" {
+        "the sections of entry _(_*) {sec* effect _?} = sec*";
+        "the sections of getter _(_*) : _ {sec* effect _?} = sec*";
+        "the sections of transition _(_*) {sec* from _ _* effect _?} = sec*";
     }
 
-    /// A getter takes a callback after its arguments, and sends it what it returns with the amount transferred.
-    #[manual("declarations/entrypoint#getter")]
-    "entry.getter": EntryKind::Getter { result } => {
-        let result = type_for(cx, result, Purpose::Argument)?;
-        let getter = with_sections(cx, written, Some(result), |_| Ok(None))?;
-        returning(cx, &written.name, written.effect.as_ref())?;
-        ---
-        with_callback(cx, getter)
-    }
-}
+    /// It declares an entry, a getter or a transition.
+    #[inline]
+    function condition "D is an entrypoint" { "D is an entrypoint ⇔ the sections of D = _*" }
 
-fn with_sections(
-    cx: &mut Checker,
-    written: &Entry,
-    returns: Option<Type>,
-    before_effect: impl FnOnce(&mut Checker) -> Judged<Option<Term>>,
-) -> Judged<Routine> {
-    let (slots, arguments) = formal_arguments(cx, &written.arguments)?;
-    let result = returns.clone().unwrap_or(Type::Unit);
-    let (terms, _) = cx.inside(Body { returns, ..Body::default() }, |cx| {
-        let mut terms = each(cx, in_order_of_checks(&written.sections), section)?;
-        terms.extend(before_effect(cx)?);
-        terms.extend(optional(cx, written.effect.as_ref(), instruction)?);
-        Ok(terms)
-    })?;
-    let body = cx.sequence(terms);
-    tickets::linear(cx, &body)?;
-    tickets::storage_whole(cx)?;
-    Ok(Routine { name: written.name.text.clone(), arguments, result, code: Binder { slots, body } })
-}
-
-/// `no transfer` is written first, but is checked after the source, the caller and the state.
-fn in_order_of_checks(sections: &[Section]) -> Vec<&Section> {
-    use SectionKind::{CalledBy, SourcedBy, StateIs};
-    let mut sections = Vec::from_iter(sections);
-    sections.sort_by_key(|section| !matches!(section.kind, SourcedBy(_) | CalledBy(_) | StateIs(_)));
-    sections
-}
-
-fn with_callback(cx: &mut Checker, getter: Routine) -> Routine {
-    let (name, count, result) = (getter.name.clone(), getter.arguments.len(), getter.result.clone());
-    let arguments = vec![Type::product(getter.arguments.clone()), result.clone().contract()];
-    let slots: Vec<Slot> = arguments.iter().map(|ty| cx.slot("", ty.clone())).collect();
-    let [given, callback] = [slots[0], slots[1]].map(|slot| cx.read(Variable::Local(slot)).term);
-    let part = |index| if count == 1 { given.clone() } else { cx.term(Composite::Component(index), [given.clone()]) };
-    let answer = cx.term(Function::Call(Rc::new(getter)), (0..count).map(part));
-    let transaction = transaction(cx, context(cx, ContextKey::Transferred), callback, answer.of(result));
-    Routine { name, arguments, result: Type::Unit, code: Binder { slots, body: cx.term(Chain::Emit, [transaction]) } }
-}
-
-judgements! {
-    fn section(cx: &mut Checker, written: &Section) -> Term, match &written.kind, at written.name.span;
-
-    /// `accept transfer` lets a call carry tez, as an entry does that says nothing.
-    #[manual("declarations/entrypoint#no-transfer"; observed)]
-    "entry.accept-transfer": SectionKind::AcceptTransfer => { --- cx.nothing() }
-
-    /// `no transfer` requires that nothing is transferred.
-    #[manual("declarations/entrypoint#no-transfer")]
-    "entry.no-transfer.type": SectionKind::NoTransfer => {
-        let nothing_sent = equal(cx, context(cx, ContextKey::Transferred), cx.literal(Value::Tez(0)));
-        ---
-        guard(cx, Guard::NoTransfer, nothing_sent, written, &["NO_TRANSFER"])?
+    rules entrypoint_declarations for declaration {
+        /// An entrypoint takes its name, and the labels of its conditions, for the whole contract. Those after it can
+        /// name it through `self`.
+        #[manual("declarations/entrypoint#entry", "declarations/entrypoint#require"; observed)]
+        "entry.names" {
+            if "sec* = the sections of D";
+            "Γ ⊢ entrypoint D is h";
+            "y* = ⟨y for each sec if y = the label of sec⟩";
+            for each "y" in turn { "Γ ⊢ y ↦ taken ⊣ Γ₁" }
+            "x = name(D) ∧ h = _(_* : τ*) : _ {_}";
+            "Γ₁ ⊢ x ↦ taken ⊣ Γ₂";
+            ---
+            "Γ ⊢ declaration D ⊣ Γ₂, entry x ↦ (τ*) → unit" builds Some(h.clone())
+        }
     }
 
-    /// `sourced by` requires the source to be among those named.
-    #[manual("declarations/entrypoint#sourced-by")]
-    "entry.sourced-by.type": SectionKind::SourcedBy(allowed) => {
-        let among = among(cx, ContextKey::Source, allowed)?;
-        ---
-        guard(cx, Guard::SourcedBy, among, written, &["INVALID_SOURCE"])?
+    /// An entrypoint is well formed, and is this code.
+    judgement entrypoint "Γ ⊢ entrypoint D is h", gives "h", at D.name().span;
+
+    rules entrypoints for entrypoint {
+        /// An entry has passable arguments. It checks its source, its caller, its state and `no transfer`, runs its other
+        /// sections as they are written, and then its effect.
+        #[manual(
+            "declarations/entrypoint#entry", "declarations/entrypoint#sections", "declarations/entrypoint#effect";
+            observed
+        )]
+        "entry.declaration" {
+            "Γ ⊢ (q*) sec* take z* : τ* and run t* ⊣ Γ′";
+            "Γ′ ⊢ t* then s? is u";
+            ---
+            "Γ ⊢ entrypoint entry x(q*) {sec* effect s?} is x(z* : τ*) : unit {u}"
+        }
+
+        /// A transition checks the state after its other sections, and takes the first target whose guard holds. If none
+        /// does, the state stays.
+        #[manual(
+            "declarations/entrypoint#transition", "declarations/entrypoint#from", "statemachine#transitions";
+            observed
+        )]
+        "entry.transition.type" {
+            "Γ ⊢ (q*) sec* take z* : τ* and run t* ⊣ Γ′";
+            "Γ′ ⊢ a transition starts from e";
+            for each "tgt" { "Γ′ ⊢ tgt runs u₂ if u₁" }
+            "Γ′ ⊢ t*, (from ⟦e⟧ when u₁* run u₂*) then s? is u";
+            ---
+            "Γ ⊢ entrypoint transition x(q*) {sec* from e tgt* effect s?} is x(z* : τ*) : unit {u}"
+        }
+
+        /// A getter takes a callback after its arguments, and sends it what it returns with the amount transferred.
+        #[manual("declarations/entrypoint#getter")]
+        "entry.getter" {
+            "Γ ⊢ T is τ′, which can be passed";
+            "Γ, the result ↦ returns τ′ ⊢ (q*) sec* take z* : τ* and run t* ⊣ Γ′";
+            "Γ′ ⊢ t* then s? is u";
+            "x returns by s?";
+            ---
+            "Γ ⊢ entrypoint getter x(q*) : T {sec* effect s?} is the getter x(z* : τ*) : τ′ {u}"
+        }
     }
 
-    /// `called by` requires the caller to be among those named.
-    #[manual("declarations/entrypoint#called-by")]
-    "entry.called-by.type": SectionKind::CalledBy(allowed) => {
-        let among = among(cx, ContextKey::Caller, allowed)?;
-        ---
-        guard(cx, Guard::CalledBy, among, written, &["INVALID_CALLER"])?
+    /// An entrypoint with these arguments and sections has these variables, and starts with these steps.
+    #[auxiliary]
+    judgement heading "Γ ⊢ (q*) sec* take z* : τ* and run t* ⊣ Γ′", gives "z* τ* t* Γ′";
+
+    /// The section is checked before all others, wherever it is written.
+    function condition "sec comes first" {
+        "sec comes first ⇔ sec ∈ {sourced by _ otherwise _?, called by _ otherwise _?, state is _ otherwise _?}";
     }
 
-    /// `state is` requires the contract to be in the state named.
-    #[manual("declarations/entrypoint#state-is", "statemachine#check-state", "statemachine#section")]
-    "entry.state-is.type": SectionKind::StateIs(name) => {
-        let in_state = in_state(cx, name)?;
-        ---
-        guard(cx, Guard::StateIs, in_state, written, &["INVALID_STATE"])?
+    rules headings for heading {
+        /// `no transfer` is written first, but is checked after the source, the caller and the state. Each section sees
+        /// the arguments, and the constants of those before it.
+        #[manual("declarations/entrypoint#sections"; observed)]
+        "entry.sections" {
+            "Γ₁ = Γ, apart";
+            for each "q" in turn { "Γ₁ ⊢ argument q passed is z : τ ⊣ Γ₂" }
+            "sec′* = ⟨sec for each sec if sec comes first⟩, ⟨sec for each sec if ¬(sec comes first)⟩";
+            for each "sec′" in turn { "Γ₂ ⊢ section sec′ ⊣ Γ₃"; "t = ⟦sec′⟧" }
+            ---
+            "Γ ⊢ (q*) sec* take z* : τ* and run t* ⊣ Γ₃"
+        }
     }
 
-    /// `name ?is option otherwise error` declares a constant as the content of the option.
-    #[manual("declarations/entrypoint#constant")]
-    "entry.constant.unwrap": SectionKind::Constant(value), if let Some(error) = &written.error => {
-        let value = super::bridge::unwrapped(cx, value, None, Some(error))?;
-        let slot = local(cx, &written.name, value.ty, Role::Constant)?;
-        ---
-        cx.term(Access::Bind(vec![slot]), [value.term])
+    /// An entrypoint with these first steps and this effect has that body.
+    #[auxiliary]
+    judgement entry_body "Γ ⊢ t* then s? is u", gives "u";
+
+    /// The steps, and then the last if there is one.
+    #[context]
+    function term "t* and then u?" {
+        "t* and then u ≜ begin t*; u end";
+        "t* and then ε ≜ begin t* end";
     }
 
-    /// `name is value` declares a constant for the sections that follow.
-    #[manual("declarations/entrypoint#constant")]
-    "entry.constant": SectionKind::Constant(value) => {
-        let value = infer(cx, value)?;
-        let slot = local(cx, &written.name, value.ty, Role::Constant)?;
-        ---
-        cx.term(Access::Bind(vec![slot]), [value.term])
+    rules entry_bodies for entry_body {
+        /// The effect of an entrypoint runs after its sections. The whole uses each ticket once at most, and leaves none
+        /// missing from the storage.
+        #[manual("declarations/entrypoint#effect", "types#ticket"; observed)]
+        "entry.effect" {
+            if given "s" { "Γ ⊢ s ⊣ _"; "u′ = ⟦s⟧" }
+            note cx.reached = u32::MAX;
+            "u = t* and then u′?";
+            "Γ ⊢ u is linear, and leaves Θ";
+            "z* = the storage that Θ took from";
+            for each "z" { "Θ leaves z whole" }
+            ---
+            "Γ ⊢ t* then s? is u"
+        }
     }
 
-    /// A requirement is a condition, with a label that nothing else in the contract has.
-    #[manual("declarations/entrypoint#require")]
-    "entry.require.type": SectionKind::Require(condition) => {
-        let condition = check(cx, condition, &Type::Bool)?;
-        declare(cx, &written.name, Binding::Reserved)?;
-        ---
-        guard(cx, Guard::Require, condition, written, &["INVALID_CONDITION", &written.name.text])?
+    /// A getter is an entry that takes its arguments as one value, and a callback.
+    #[context]
+    function routine "the getter h" {
+        "the getter h ≜ w(z₁, z₂ : ∏(τ*), contract<τ>) : unit {transfer the transferred amount to entry z₂(h(u*) : τ)}"
+            if "h = w(_* : τ*) : τ {_}", "z₁ = fresh(∏(τ*))", "z₂ = fresh(contract<τ>)", "u* = z₁ as the arguments τ*";
     }
 
-    /// An item of `fail if` is a condition, with a label that nothing else in the contract has.
-    #[manual("declarations/entrypoint#fail-if")]
-    "entry.fail-if.type": SectionKind::FailIf(condition) => {
-        let condition = check(cx, condition, &Type::Bool)?;
-        declare(cx, &written.name, Binding::Reserved)?;
-        ---
-        guard(cx, Guard::FailIf, condition, written, &["INVALID_CONDITION", &written.name.text])?
-    }
-}
-
-fn guard(cx: &mut Checker, kind: Guard, condition: Term, section: &Section, default: &[&str]) -> Judged<Term> {
-    let error = optional(cx, section.error.as_ref(), failure)?.unwrap_or_else(|| cx.failure(default));
-    Ok(cx.term(Flow::Guard(kind, error), [condition]))
-}
-
-fn equal(cx: &Checker, a: Term, b: Term) -> Term {
-    cx.term(Arithmetic::Binary(Operator::Equal), [a, b])
-}
-
-fn is_any(written: &Expr) -> bool {
-    written.as_name().is_some_and(|name| name.text == "any")
-}
-
-judgements! {
-    fn among(cx: &mut Checker, who: ContextKey, allowed: &Expr) -> Term, match &allowed.kind, at allowed.span;
-
-    /// In `called by` and `sourced by`, `any` allows everyone.
-    #[manual("declarations/entrypoint#called-by"; observed)]
-    "entry.allowed.any": _, if is_any(allowed) => { --- cx.literal(true) }
-
-    /// In `called by` and `sourced by`, `a or b` allows those that either does.
-    #[manual("declarations/entrypoint#called-by")]
-    "entry.allowed.either": ExprKind::Binary(Operator::Or, a, b) => {
-        let (a, b) = (among(cx, who, a)?, among(cx, who, b)?);
-        ---
-        cx.term(Flow::Or(b), [a])
+    /// The arguments of these types that one value stands for.
+    #[context]
+    function term* "t as the arguments τ*" {
+        "t as the arguments _ = t";
+        "t as the arguments τ* = ⟨t[j] for each τ at j⟩";
     }
 
-    /// In `called by` and `sourced by`, an asset that is identified by an address allows its keys.
-    #[manual("declarations/entrypoint#called-by")]
-    "entry.allowed.asset": _, if let Some(asset) = super::asset_queries::named_asset(cx, allowed) => {
-        require asset.key_type() == ADDRESS, else "`{}` is not identified by an address", asset.name;
-        let collection = check(cx, allowed, &Type::Asset(Facet::Collection, asset))?;
-        ---
-        cx.term(Container::Contains, [collection, context(cx, who)])
+    /// The name is one of the states, which is this value. The variable holds the contract's state.
+    judgement state "Γ ⊢ x is the state v of z", gives "v z", at x.span;
+
+    rules states for state {
+        /// A section names one of the declared states.
+        #[manual("declarations/compositetypes#states")]
+        "entry.state" {
+            "Γ(state) = stored readonly z" else "the contract declares no states";
+            "Γ(x) = constructor j of g" else "`{x}` is not a state";
+            "type(g) = the type of z" else "`{x}` is not a state";
+            ---
+            "Γ ⊢ x is the state constructor j (()) of z"
+        }
     }
 
-    /// In `called by` and `sourced by`, an address allows itself.
-    #[manual("declarations/entrypoint#called-by")]
-    "entry.allowed.address": _ => {
-        let address = infer(cx, allowed)?;
-        let address = coerce(cx, address, &ADDRESS)?;
-        ---
-        equal(cx, context(cx, who), address)
-    }
-}
+    /// The name is one of the states, and the contract can be tested for it.
+    #[auxiliary]
+    judgement in_state "Γ ⊢ the state may be x", yields x: Term;
 
-judgements! {
-    /// Gives the slot of the contract's state, and the named state's value.
-    fn state(cx: &mut Checker, name: &Name) -> (Slot, Term), match cx.scope.get("state").cloned(), at name.span;
+    /// Whether the contract is in a state.
+    #[context]
+    function term "z is v" as is_in_state { "z is v ≜ (storage.z = v)" }
 
-    /// A section names one of the declared states.
-    #[manual("declarations/compositetypes#states")]
-    "entry.state": current => {
-        require let Some(Binding::Variable(Variable::Stored(slot), Role::ReadOnly)) = current,
-            else "the contract declares no states";
-        require let Some(&Binding::Variant(index, tag)) = cx.scope.get(&name.text), else "`{name}` is not a state";
-        require cx.declared_type(index) == cx.slots[slot].ty, else "`{name}` is not a state";
-        ---
-        (slot, cx.literal(Value::variant(tag, Value::Unit)))
-    }
-}
-
-fn in_state(cx: &mut Checker, name: &Name) -> Judged<Term> {
-    let (slot, named) = state(cx, name)?;
-    cx.notes.note_type(name.span, &cx.slots[slot].ty);
-    Ok(equal(cx, cx.read(Variable::Stored(slot)).term, named))
-}
-
-judgements! {
-    fn origin(cx: &mut Checker, from: &Expr, alone: bool) -> Term, match &from.kind, at from.span;
-
-    /// A transition `from any` may start in every state.
-    #[manual("declarations/entrypoint#from"; observed)]
-    "entry.from.any": _, if alone && is_any(from) => { --- cx.literal(true) }
-
-    /// A transition `from (a or b)` may start in either state.
-    #[manual("declarations/entrypoint#from"; observed)]
-    "entry.from.either": ExprKind::Binary(Operator::Or, a, b) => {
-        let (a, b) = (origin(cx, a, false)?, origin(cx, b, false)?);
-        ---
-        cx.term(Flow::Or(b), [a])
+    rules state_tests for in_state {
+        /// A contract is in a state if its `state` is that constructor.
+        #[manual("statemachine#check-state")]
+        "entry.state.test" {
+            "Γ ⊢ x is the state v of z";
+            note cx.notes.note_type(x.span, &cx.slots[z].ty);
+            ---
+            "Γ ⊢ the state may be x" unfolds is_in_state(z, v)
+        }
     }
 
-    /// `from` names the state in which a transition may start.
-    #[manual("declarations/entrypoint#from")]
-    "entry.from.state": _ => {
-        require let Some(name) = from.as_name(), else "`from` takes a state";
-        ---
-        in_state(cx, name)?
+    /// What follows `from` is well formed.
+    judgement origin "Γ ⊢ a transition starts from e", yields e: Term, at e.span;
+
+    /// A state, or several with `or` between them.
+    judgement origins "Γ ⊢ e names states", yields e: Term, at e.span;
+
+    rules any_origin for origin {
+        /// A transition `from any` may start in every state.
+        #[manual("declarations/entrypoint#from"; observed)]
+        "entry.from.any": "Γ ⊢ a transition starts from any" unfolds anything();
+
+        /// Any other transition starts from the states that it names.
+        #[manual("declarations/entrypoint#from")]
+        "entry.from.named" {
+            "Γ ⊢ e names states";
+            ---
+            "Γ ⊢ a transition starts from e" builds e_tree
+        }
     }
-}
 
-fn transition(cx: &mut Checker, from: &Expr, targets: &[Target]) -> Judged<Term> {
-    let leaves = origin(cx, from, true)?;
-    let leaves = cx.term(Flow::Guard(Guard::StateIs, cx.failure(&["INVALID_STATE"])), [leaves]);
-    let targets = each(cx, targets, target)?.into_iter();
-    let choice = targets.rfold(cx.nothing(), |otherwise, (guard, taken)| cx.term(Flow::If(taken, otherwise), [guard]));
-    Ok(cx.sequence([leaves, choice]))
-}
+    rules named_origins for origins {
+        /// A transition `from (a or b)` may start in either state.
+        #[manual("declarations/entrypoint#from"; observed)]
+        "entry.from.either" {
+            "Γ ⊢ e₁ names states";
+            "Γ ⊢ e₂ names states";
+            ---
+            "Γ ⊢ e₁ or e₂ names states" builds cx.term(Flow::Or(e2_tree), [e1_tree])
+        }
 
-judgements! {
-    /// Gives the guard, and what happens if it holds.
-    fn target(cx: &mut Checker, written: &Target) -> (Term, Term), match written, at written.state.span;
+        /// `from` names the state in which a transition may start.
+        #[manual("declarations/entrypoint#from")]
+        "entry.from.state" {
+            "e = x" else "`from` takes a state";
+            "Γ ⊢ the state may be x";
+            ---
+            "Γ ⊢ e names states" builds x_tree
+        }
+    }
 
-    /// A target's guard is a condition. Its effect runs in the old state, and then the state changes.
-    #[manual("declarations/entrypoint#to"; observed)]
-    "entry.to": Target { state: name, guard, effect } => {
-        let (slot, next) = state(cx, name)?;
-        let guard = optional(cx, guard.as_ref(), |cx, guard| check(cx, guard, &Type::Bool))?;
-        let effect = optional(cx, effect.as_ref(), block)?;
-        let taken = cx.sequence(effect.into_iter().chain([cx.term(Flow::Transition(slot), [next])]));
-        ---
-        (guard.unwrap_or(cx.literal(true)), taken)
+    /// The target is well formed. If it is reached and the second term holds, the first is run.
+    judgement target "Γ ⊢ tgt runs u₂ if u₁", gives "u₂ u₁", at tgt.state.span;
+
+    /// The state that this variable holds changes.
+    #[placed]
+    form term "z goes to t" make node(Flow::Transition(z), [t], span);
+
+    /// A guard that is left out holds.
+    #[context]
+    function term "when t?" {
+        "when t ≜ t";
+        "when ε ≜ true";
+    }
+
+    /// The effect, if there is one, and then the change of state.
+    #[context]
+    function term "with effect u?, z goes to v" {
+        "with effect u, z goes to v ≜ begin u, z goes to v end";
+        "with effect ε, z goes to v ≜ z goes to v";
+    }
+
+    rules targets for target {
+        /// A target's guard is a condition. Its effect runs in the old state, and then the state changes.
+        #[manual("declarations/entrypoint#to"; observed)]
+        "entry.to" {
+            "Γ ⊢ x is the state v of z";
+            if given "c" { "Γ ⊢ c : bool"; "t = ⟦c⟧" }
+            if given "s" { "Γ ⊢ s ⊣ _"; "u = ⟦s⟧" }
+            ---
+            "Γ ⊢ to x when c? with effect s? runs (with effect u?, z goes to v) if (when t?)"
+        }
+    }
+
+    /// A transition fails unless it may start, and then runs the first target whose guard holds.
+    #[context]
+    function term "from t when u₁* run u₂*" {
+        r#"from t when u₁* run u₂* ≜
+            begin require[state is] t otherwise fail<string>("INVALID_STATE"), (the first of u₂* whose u₁* holds) end"#;
+    }
+
+    /// The first of some terms whose guard holds, and otherwise nothing.
+    #[context]
+    function term "the first of u* whose t* holds" {
+        "the first of ε whose ε holds ≜ ()";
+        "the first of u, u* whose t, t* holds ≜ if t then u else (the first of u* whose t* holds)";
     }
 }

@@ -1,91 +1,303 @@
 //! Functions, views, lambdas and their calls.
 
-use super::bridge::local;
-use super::context::{Binding, Body, Checker, Effects, Judged, Role, Typed, each, optional};
-use super::contract::declare;
-use super::expressions::{check, expression};
-use super::instructions::{effect, instruction};
-use super::ty::Type;
+use super::context::{Binding, Effects, key};
+use super::terms::node;
 use super::typed::{Binder, Function, Routine, Slot, Term};
-use super::types::{Purpose, coerce, type_for, written_type};
-use super::{tickets, types};
-use crate::syntax::tree::{self, Expr, ExprKind, Field, FunctionKind, Name, Path};
+use crate::syntax::tree::{self, Declaration, Expr, ExprKind, FunctionKind, Name};
 use std::rc::Rc;
-use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    /// Gives the code of a view that other contracts can call.
-    pub(super) fn function(cx: &mut Checker, written: &tree::Function) -> Option<Rc<Routine>>,
-        match written.kind, at written.name.span;
+semantics! {
+    in statics;
 
-    /// A function is in scope after its declaration, so none is recursive. Without a result type it is an instruction.
-    #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
-    "function.declaration": FunctionKind::Function => {
-        let result = optional(cx, written.result.as_ref(), |cx, ty| type_for(cx, ty, Purpose::Local))?;
-        let (code, effects) = routine(cx, written, Body { returns: result.clone(), nested: true, ..Body::default() })?;
-        declare(cx, &written.name, Binding::Function(code, result, effects))?;
-        ---
-        None
+    form declaration "function x(q*) : T? {s}" match Declaration::Function(tree::Function {
+        kind: FunctionKind::Function, name: x, arguments: q_seq, result: T_opt, body: s,
+    });
+    /// Also with `onchain`, `offchain` or both before it.
+    form declaration "view x(q*) : T? {s}" match Declaration::Function(tree::Function {
+        kind: FunctionKind::View { .. }, name: x, arguments: q_seq, result: T_opt, body: s,
+    });
+    /// With `offchain`, and without `onchain`.
+    #[alias]
+    form declaration "offchain view" match Declaration::Function(tree::Function {
+        kind: FunctionKind::View { onchain: false, offchain: true }, ..
+    });
+    form phrase "return e" match Expr { kind: ExprKind::Return(e), .. };
+
+    /// The code of a function, a view or an entrypoint, with its name, its arguments and its result type.
+    sort routine "h": Rc<Routine>, shown &it.name;
+    form routine "w(z* : τ*) : τ {t}"
+        match it if let Routine { name: w, arguments: tau_seq, result: tau, code: Binder { slots: z_seq, body: t } } = &**it,
+        make Rc::new(Routine { name: w, arguments: tau_seq, result: tau, code: Binder::new(z_seq, t) });
+    #[placed]
+    form term "h(t*)" make node(Function::Call(h), t_seq, span);
+
+    /// A function, with its result type if it has one, and what a call of it does.
+    form binding "function h : τ? that η*" view match it {
+        Binding::Function(code, result, effects) => Some((code.clone(), result.clone(), effects.deeds())),
+        _ => None,
+    }, make Binding::Function(h, tau_opt, Effects::of(&eta_seq));
+    /// What an entrypoint or a view takes and gives.
+    form binding "(τ*) → τ" = Binding::Signature(tau_seq, tau);
+    form binding "returns τ?" match Binding::Result(tau_opt), make Binding::Result(tau_opt);
+
+    /// Under this name, which no program can write, Γ has the on-chain view `x`.
+    form name "view x" make Name { text: key::view(&x.text), span: x.span };
+    /// Under this name, Γ has the result type of the code that is being judged.
+    form name "the result" make Name { text: key::RESULT.into(), span: Default::default() };
+
+    /// It declares a function or a view.
+    function condition "D is a function or a view" {
+        "D is a function or a view ⇔ D ∈ {function _(_*) : _? {_}, view _(_*) : _? {_}}";
     }
 
-    /// A view is a function that changes nothing. It is on the chain unless it is marked `offchain` alone.
-    #[manual("declarations/view#top")]
-    "view.declaration": FunctionKind::View { onchain, offchain } => {
-        let returns = optional(cx, written.result.as_ref(), |cx, ty| type_for(cx, ty, Purpose::Local))?;
-        let (code, _) = routine(cx, written, Body { returns, in_view: true, nested: true, ..Body::default() })?;
-        declare(cx, &written.name, Binding::View)?;
-        let view = (onchain || !offchain).then_some(code);
-        cx.module.views.extend(view.iter().map(|v| (v.name.clone(), (v.arguments.clone(), v.result.clone()))));
-        ---
-        view
+    /// The first type if there is one, and otherwise the second.
+    function type? "τ₁? or else τ₂?" {
+        "τ or else _? = τ";
+        "ε or else τ? = τ?";
     }
-}
 
-fn routine(cx: &mut Checker, written: &tree::Function, body: Body) -> Judged<(Rc<Routine>, Effects)> {
-    let tree::Function { name, arguments, body: code, .. } = written;
-    let result = body.returns.clone();
-    cx.scoped(code.span, |cx| {
-        // The compiler lets a function take a container of operations, though not one alone.
-        let inlined = |ty: &Type| written.kind == FunctionKind::Function && *ty != Type::Operation;
-        let purpose = |ty: &Type| if inlined(ty) { Purpose::Local } else { Purpose::Argument };
-        let (slots, arguments) = arguments_for(cx, arguments, purpose)?;
-        cx.inside(body, |cx| {
-            let body = instruction(cx, code)?;
-            optional(cx, result.as_ref(), |cx, _| returning(cx, name, Some(code)))?;
-            tickets::linear(cx, &body)?;
-            let result = result.unwrap_or(Type::Unit);
-            Ok(Rc::new(Routine { name: name.text.clone(), arguments, result, code: Binder { slots, body } }))
-        })
-    })
-}
+    rules function_declarations for declaration {
+        /// A function is in scope after its declaration, so none is recursive. Without a result type it is an instruction.
+        #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
+        "function.declaration" {
+            if given "T" { "Γ ⊢ T is τ, which can be held" }
+            "Γ, apart, nested ⊢ x(q* held) : τ? {s} is h that η*";
+            "Γ ⊢ x ↦ function h : τ? that η* ⊣ Γ′";
+            ---
+            "Γ ⊢ declaration function x(q*) : T? {s} ⊣ Γ′" builds None
+        }
 
-pub(super) fn formal_arguments(cx: &mut Checker, arguments: &[Field]) -> Judged<(Vec<Slot>, Vec<Type>)> {
-    arguments_for(cx, arguments, |_| Purpose::Argument)
-}
+        /// A view is a function that changes nothing. It is on the chain unless it is marked `offchain` alone.
+        #[manual("declarations/view#top")]
+        "view.declaration" {
+            if "D = view x(q*) : T? {s}";
+            if "D ≠ offchain view";
+            if given "T" { "Γ ⊢ T is τ, which can be held" }
+            "Γ, apart, nested, in view ⊢ x(q* passed) : τ? {s} is h that _*";
+            "Γ ⊢ x ↦ taken ⊣ Γ′";
+            "h = _(_* : τ′*) : τ″ {_}";
+            ---
+            "Γ ⊢ declaration D ⊣ Γ′, view x ↦ (τ′*) → τ″" builds Some(h.clone())
+        } or {
+            if given "T" { "Γ ⊢ T is τ, which can be held" }
+            "Γ, apart, nested, in view ⊢ x(q* passed) : τ? {s} is _ that _*";
+            "Γ ⊢ x ↦ taken ⊣ Γ′";
+            ---
+            "Γ ⊢ declaration view x(q*) : T? {s} ⊣ Γ′" builds None
+        }
+    }
 
-fn arguments_for(
-    cx: &mut Checker,
-    all: &[Field],
-    purpose: impl Fn(&Type) -> Purpose,
-) -> Judged<(Vec<Slot>, Vec<Type>)> {
-    let declared = each(cx, all, |cx, argument| {
-        let ty = written_type(cx, &argument.ty)?;
-        types::suited(cx, &ty, purpose(&ty), argument.ty.span)?;
-        Ok((local(cx, &argument.name, ty.clone(), Role::Bound)?, ty))
-    })?;
-    Ok(declared.into_iter().unzip())
-}
+    /// A function or a view, whose arguments can be used so, is this code and does these things.
+    #[auxiliary]
+    judgement routine "Γ ⊢ x(q* σ) : τ? {s} is h that η*", gives "h η*";
 
-judgements! {
-    pub(super) fn returning(cx: &mut Checker, name: &Name, body: Option<&Expr>) -> (), match (), at name.span;
+    rules routines for routine {
+        /// The body of a function or a view is an instruction that sees the arguments.
+        #[manual("declarations/function#return")]
+        "function.body" {
+            for each "q" in turn { "Γ ⊢ argument q σ is z : τ′ ⊣ Γ₁" }
+            "Γ₁, the result ↦ returns τ? ⊢ s ⊣ _";
+            "η* = deeds(Γ₁)";
+            if given "τ" { "x returns by s" }
+            "t = ⟦s⟧";
+            "Γ₁ ⊢ t is linear, and leaves _";
+            "τ″ = τ? or else unit";
+            ---
+            "Γ ⊢ x(q* σ) : τ? {s} is x(z* : τ′*) : τ″ {t} that η*"
+        }
+    }
 
-    /// Code that has a result has a `return`, and every path through it returns or fails.
-    #[manual("declarations/function#return")]
-    "function.returns": () => {
-        require body.is_some_and(has_return), else "`{name}` has a result type, but no `return`";
-        require body.is_some_and(always_leaves), else "`{name}` can reach its end without a `return`";
-        ---
-        ()
+    /// An argument that is to be used so is declared as this variable.
+    #[auxiliary]
+    judgement formal "Γ ⊢ argument q σ is z : τ ⊣ Γ′", gives "z τ Γ′";
+
+    /// The compiler lets a function take a container of operations, though not one alone.
+    function purpose "σ for τ" {
+        "_ for operation = passed";
+        "σ for _ = σ";
+    }
+
+    /// The variable that a declaration has made.
+    primitive variable "⟦x⟧", takes x: Slot = { let _ = x; x_tree };
+
+    rules formals for formal {
+        /// An argument is a local that cannot be assigned. That of a view or an entrypoint has a passable type.
+        #[manual("declarations/function#return", "basics/types#properties/passable"; observed)]
+        "function.argument" {
+            "Γ ⊢ T is τ";
+            "τ can be σ for τ" given (T.span);
+            "Γ ⊢ bound x : τ ⊣ Γ′";
+            ---
+            "Γ ⊢ argument x : T σ is ⟦x⟧ : τ ⊣ Γ′"
+        }
+    }
+
+    /// The body of this code, if it has one, gives a result.
+    judgement returning "x returns by s?", at x.span;
+
+    /// There is a `return` somewhere in the instruction.
+    primitive condition "s has a return" = has_return(s);
+
+    /// No path reaches the end of the instruction.
+    function condition "s always leaves" {
+        "return _ always leaves";
+        "p<_*>(_*) always leaves ⇔ the last name of p = fail";
+        "begin s* end always leaves ⇔ for some s: s always leaves";
+        "if _ then s₁ else s₂ always leaves ⇔ s₁ always leaves ∧ s₂ always leaves";
+        "match _ with α* end always leaves ⇔ for each α: α = _* -> s ∧ s always leaves";
+        "match_detach _ with α* end always leaves ⇔ for each α: α = _* -> s ∧ s always leaves";
+    }
+
+    rules results for returning {
+        /// Code that has a result has a `return`, and every path through it returns or fails.
+        #[manual("declarations/function#return")]
+        "function.returns" {
+            "s? = s ∧ s has a return" else "`{x}` has a result type, but no `return`";
+            "s always leaves" else "`{x}` can reach its end without a `return`";
+            ---
+            "x returns by s?"
+        }
+    }
+
+    rules returns for instruction {
+        /// `return` is in code that has a result, and gives a value of its type.
+        #[manual("declarations/function#return")]
+        "function.return.type" {
+            "Γ(the result) = returns τ" else "there is no result type here, so nothing to return";
+            "Γ ⊢ e : τ";
+            ---
+            "Γ ⊢ return e ⊣ Γ" builds cx.term(Function::Return, [e_tree])
+        }
+    }
+
+    rules function_calls for function_call {
+        /// A call of a function that has a result is an expression. If the function changes the storage, its arguments
+        /// are evaluated from left to right.
+        #[manual("declarations/function#return"; observed)]
+        "function.call.type" {
+            "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
+            note cx.note_function(&p.name, Effects::of(eta_seq));
+            "τ? = τ" else "`{p}` returns nothing, so it is an instruction";
+            "Γ ⊢ p, which η*, can be called";
+            "Γ ⊢ the last name of p(e*) takes τ′*";
+            ---
+            "Γ ⊢ function p(e*) : τ" unfolds call_for_a_result(h, &e_trees, eta_seq)
+        }
+    }
+
+    /// A declared function is called as an instruction.
+    judgement procedure_call "Γ ⊢ function p(e*)", yields call: Term;
+
+    rules procedure_calls for procedure_call {
+        /// A call of a function without a result is an instruction. Its arguments are evaluated from left to right.
+        #[manual("declarations/function#function-as-instruction"; observed)]
+        "function.call.instruction" {
+            "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
+            note cx.note_function(&p.name, Effects::of(eta_seq));
+            "τ? = ε" else "`{p}` returns a value, so it is not an instruction";
+            "Γ ⊢ p, which η*, can be called";
+            "Γ ⊢ the last name of p(e*) takes τ′*";
+            ---
+            "Γ ⊢ function p(e*)" unfolds call_in_order(h, &e_trees)
+        }
+    }
+
+    /// The arguments of a function that only reads are evaluated from right to left, as any operands are.
+    #[context]
+    function term "h(t*), which η*" as call_for_a_result {
+        "h(t*), which η* ≜ h(t*) from left to right" if "writes ∈ η*";
+        "h(t*), which _* ≜ h(t*)";
+    }
+
+    /// A call that evaluates its arguments from left to right.
+    #[context]
+    function term "h(t*) from left to right" as call_in_order {
+        "h(t*) from left to right ≜ begin ⟨var z = t for each z, t⟩; h(⟨z for each z⟩) end"
+            if "h = _(_* : τ*) : _ {_}", "z* = ⟨fresh(τ) for each τ⟩";
+    }
+
+    /// The function of this name, which does these things, can be called here.
+    #[auxiliary]
+    judgement callable "Γ ⊢ p, which η*, can be called";
+
+    rules callables for callable {
+        /// An imported function neither reads nor writes its contract's storage.
+        #[manual("declarations/external-contract#functions")]
+        "import.function" {
+            if "p is imported";
+            "writes ∉ η* ∧ reads the storage ∉ η*" else "`{p}` uses its contract's storage, so it cannot be imported";
+            "the code needs the chain";
+            ---
+            "Γ ⊢ p, which η*, can be called"
+        }
+
+        /// A call has the effects of the function.
+        #[manual("declarations/function#inlining-strategy", "declarations/view#top")]
+        "function.effects" {
+            if "writes ∈ η*";
+            "Γ ⊢ the code may write";
+            "for each η: the code η";
+            "the code needs the chain";
+            ---
+            "Γ ⊢ _, which η*, can be called"
+        } or {
+            "for each η: the code η";
+            "the code needs the chain";
+            ---
+            "Γ ⊢ _, which η*, can be called"
+        }
+    }
+
+    rules actuals for arguments {
+        /// Where several arguments are expected, the parts of one tuple that is written out stand for them.
+        #[manual("declarations/function#return"; observed)]
+        "function.arguments.spread" {
+            if "e* = ⟨(b*)⟩ ∧ |τ*| > 1";
+            "Γ ⊢ x(b*) takes τ*";
+            ---
+            "Γ ⊢ x(e*) takes τ*" builds b_trees
+        }
+
+        /// A call gives each argument, at its type.
+        #[manual("declarations/function#return")]
+        "function.arguments" {
+            "|e*| = |τ*|" else "`{x}` takes {}, but is given {} of them", listed(tau_seq), e_seq.len();
+            for each "e, τ" { "Γ ⊢ e : τ" }
+            ---
+            "Γ ⊢ x(e*) takes τ*" builds e_trees
+        }
+    }
+
+    /// The type of a lambda's argument, if this is the type of a lambda.
+    function type? "the argument of τ?" {
+        "the argument of lambda<τ, _> = τ";
+        "the argument of _? = ε";
+    }
+
+    /// The type of a lambda's result, if this is the type of a lambda.
+    function type? "the result of τ?" {
+        "the result of lambda<_, τ> = τ";
+        "the result of _? = ε";
+    }
+
+    rules lambdas for lambda {
+        /// A lambda's argument has the type written, or else the one expected of it. Its body sees no other variable.
+        #[manual("types#lambda"; observed)]
+        "lambda.type" {
+            if given "T₁" { "Γ ⊢ T₁ is τ₁" }
+            "τ₃ = τ₁? or else the argument of τ₀?" else "give the type of `{x}`";
+            if given "T₂" { "Γ ⊢ T₂ is τ₂" }
+            "τ₄? = τ₂? or else the result of τ₀?";
+            "Γ, apart, in lambda, bound x : τ₃ ⊢ e : τ₅ expecting τ₄?";
+            "τ₆ = τ₄? or else τ₅";
+            "e : τ₅ converts to τ₆";
+            ---
+            "Γ ⊢ lambda<T₂?>((x : T₁?) -> e) : lambda<τ₃, τ₆> expecting τ₀?" builds {
+                cx.lambdas.push(Binder::new([x_tree], e_tree));
+                cx.term(Function::Lambda(cx.lambdas.len() - 1), [])
+            }
+        }
     }
 }
 
@@ -93,139 +305,6 @@ fn has_return(body: &Expr) -> bool {
     matches!(body.kind, ExprKind::Return(_)) || body.kind.children().into_iter().any(has_return)
 }
 
-fn always_leaves(body: &Expr) -> bool {
-    match &body.kind {
-        ExprKind::Return(_) => true,
-        ExprKind::Call { function, .. } => function.name.text == "fail",
-        ExprKind::Sequence(all) => all.iter().any(always_leaves),
-        ExprKind::If(_, then, Some(otherwise)) => always_leaves(then) && always_leaves(otherwise),
-        ExprKind::Match { arms, .. } => arms.iter().all(|arm| always_leaves(&arm.body)),
-        _ => false,
-    }
-}
-
-pub(super) fn called(cx: &mut Checker, path: &Path, arguments: &[Expr]) -> Judged<Typed> {
-    let Some(Binding::Function(code, result, effects)) = cx.lookup(path) else { unreachable!("it is a function") };
-    cx.note_function(&path.name, effects);
-    call(cx, &Call { path, callee: (code, result, effects), arguments }, false)
-}
-
-/// A call of a declared function.
-pub(super) struct Call<'t> {
-    pub path: &'t Path,
-    pub callee: (Rc<Routine>, Option<Type>, Effects),
-    pub arguments: &'t [Expr],
-}
-
-judgements! {
-    pub(super) fn call(cx: &mut Checker, call: &Call, as_instruction: bool) -> Typed,
-        match (as_instruction, &call.callee), at cx.here(), shown as Typed::shown;
-
-    /// A call of a function that has a result is an expression. If the function changes the storage, its arguments
-    /// are evaluated from left to right.
-    #[manual("declarations/function#return"; observed)]
-    "function.call.type": (false, (code, result, effects)) => {
-        require let Some(result) = result, else "`{}` returns nothing, so it is an instruction", call.path;
-        callable(cx, call.path, *effects)?;
-        let arguments = actual_arguments(cx, &call.path.name, call.arguments, &code.arguments)?;
-        ---
-        if effects.writes { inlined(cx, code, arguments) } else { cx.term(Function::Call(code.clone()), arguments) }
-            .of(result.clone())
-    }
-
-    /// A call of a function without a result is an instruction. Its arguments are evaluated from left to right.
-    #[manual("declarations/function#function-as-instruction"; observed)]
-    "function.call.instruction": (true, (code, result, effects)) => {
-        require result.is_none(), else "`{}` returns a value, so it is not an instruction", call.path;
-        callable(cx, call.path, *effects)?;
-        let arguments = actual_arguments(cx, &call.path.name, call.arguments, &code.arguments)?;
-        ---
-        inlined(cx, code, arguments).of(Type::Unit)
-    }
-}
-
-/// A call whose arguments are evaluated from left to right.
-fn inlined(cx: &mut Checker, code: &Rc<Routine>, arguments: Vec<Term>) -> Term {
-    let saved = arguments.into_iter().zip(&code.arguments).map(|(term, ty)| cx.temporary(term.of(ty.clone())));
-    let (saves, reads) = saved.collect::<(Vec<_>, Vec<_>)>();
-    cx.sequence(saves.into_iter().chain([cx.term(Function::Call(code.clone()), reads)]))
-}
-
-judgements! {
-    fn callable(cx: &mut Checker, path: &Path, effects: Effects) -> (),
-        match path.module.as_ref().is_some_and(|module| !module.text.is_empty()), at cx.here();
-
-    /// An imported function neither reads nor writes its contract's storage.
-    #[manual("declarations/external-contract#functions")]
-    "import.function": true => {
-        require !effects.writes && !effects.reads_storage,
-            else "`{path}` uses its contract's storage, so it cannot be imported";
-        ---
-        cx.body.effects.needs_chain = true
-    }
-
-    /// A call has the effects of the function.
-    #[manual("declarations/function#inlining-strategy", "declarations/view#top")]
-    "function.effects": false => {
-        optional(cx, effects.writes.then_some(()), |cx, ()| effect(cx))?;
-        ---
-        cx.body.effects |= Effects { needs_chain: true, ..effects }
-    }
-}
-
-judgements! {
-    pub(super) fn actual_arguments(cx: &mut Checker, callee: &Name, given: &[Expr], expected: &[Type]) -> Vec<Term>,
-        match given, at cx.here();
-
-    /// Where several arguments are expected, the parts of one tuple that is written out stand for them.
-    #[manual("declarations/function#return"; observed)]
-    "function.arguments.spread": [Expr { kind: ExprKind::Tuple(parts), .. }], if expected.len() > 1 => {
-        --- actual_arguments(cx, callee, parts, expected)?
-    }
-
-    /// A call gives each argument, at its type.
-    #[manual("declarations/function#return")]
-    "function.arguments": _ => {
-        require given.len() == expected.len(),
-            else "`{callee}` takes {}, but is given {} of them", types::listed(expected), given.len();
-        ---
-        each(cx, given.iter().zip(expected), |cx, (argument, ty)| check(cx, argument, ty))?
-    }
-}
-
-/// `lambda<result>((parameter : ty) -> body)`
-pub(super) struct Lambda<'t> {
-    pub parameter: &'t Name,
-    pub ty: Option<&'t tree::Type>,
-    pub result: Option<&'t tree::Type>,
-    pub body: &'t Expr,
-}
-
-judgements! {
-    pub(super) fn lambda(cx: &mut Checker, written: &Lambda, hint: Option<&Type>) -> Typed, match written, at cx.here();
-
-    /// A lambda's argument has the type written, or else the one expected of it. Its body sees no other variable.
-    #[manual("types#lambda"; observed)]
-    "lambda.type": Lambda { parameter, ty, result, body } => {
-        let (from, to) = match hint {
-            Some(Type::Lambda(from, to)) => (Some((**from).clone()), Some((**to).clone())),
-            _ => (None, None),
-        };
-        require let Some(from) = optional(cx, *ty, written_type)?.or(from), else "give the type of `{parameter}`";
-        let to = optional(cx, *result, written_type)?.or(to);
-        let ((code, to), _) = cx.inside(
-            Body { lambda: Some(cx.slots.len()), ..Body::default() },
-            |cx| cx.scoped(body.span, |cx| lambda_body(cx, written, &from, to)),
-        )?;
-        cx.lambdas.push(code);
-        ---
-        cx.term(Function::Lambda(cx.lambdas.len() - 1), []).of(Type::Lambda(Rc::new(from), Rc::new(to)))
-    }
-}
-
-fn lambda_body(cx: &mut Checker, written: &Lambda, from: &Type, to: Option<Type>) -> Judged<(Binder, Type)> {
-    let slots = vec![cx.bind(written.parameter, from.clone(), Role::Bound)?];
-    let found = expression(cx, written.body, to.as_ref())?;
-    let to = to.unwrap_or_else(|| found.ty.clone());
-    Ok((Binder { slots, body: coerce(cx, found, &to)? }, to))
+fn listed(types: &[super::ty::Type]) -> String {
+    format!("({})", Vec::from_iter(types.iter().map(ToString::to_string)).join(", "))
 }

@@ -1,89 +1,156 @@
 //! Imports of Archetype and Michelson contracts.
 
-use super::context::{Binding, Checker, Effects, Judged, Module, Progress};
-use super::contract::{contract, declare};
+use super::context::{Binding, Judged, Module, key};
+use super::contract::Source;
+use super::definitions::Subject;
+use super::ty::Type;
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract;
 use crate::syntax::tree::{Declaration, Name};
 use crate::tezos::{Micheline, parse_michelson};
-use std::mem::take;
 use std::rc::Rc;
-use stepwright_kernel::{Span, judgements, limits};
+use stepwright_kernel::notation::semantics;
+use stepwright_kernel::{Scopes, Span, limits};
 
-/// Brings the contract that a declaration imports, if it does, into scope.
-pub(super) fn declared(cx: &mut Checker, declaration: &Declaration) -> Judged<()> {
-    match declaration {
-        Declaration::Import { alias, path } => named(cx, alias.as_ref(), path),
-        _ => Ok(()),
+semantics! {
+    in statics;
+
+    /// The path is a string. Without a name, `from` is left out too.
+    form declaration "import x? from y" match Declaration::Import { alias: x_opt, path: y };
+
+    /// Under this name, which no program can write, Γ has the contract that is imported as `x`.
+    form name "x::" make Name { text: key::import(&x.text), span: x.span };
+    /// Under this name, Γ has the contract's own types, constants and storage. `::x` is looked up there.
+    form name "::" make Name { text: key::import(""), span: Span::default() };
+    form binding "contract P" = Binding::Contract(P);
+
+    /// A contract that declares nothing.
+    form contract "∅" make Rc::default();
+
+    /// A contract that has the names of the context, and nothing else.
+    vocabulary contract "names(Γ)" = Rc::new(Module { names: cx.scope.clone(), ..Module::default() });
+
+    /// The context that has the names of the contract, the contract itself under `::`, and no mark.
+    vocabulary context "the context of P" = cx.enter(P);
+
+    /// What a name stands for in a contract, if it has the name.
+    partial primitive binding "P(x)" = P.names.get(&x.text).cloned();
+
+    /// The path ends so, in small letters or in capitals.
+    primitive condition "y ends with w" = y.text.to_lowercase().ends_with(w);
+
+    /// The path without its folders and its extension.
+    primitive name "stem(y)" = Name { text: stem(&y.text).into(), span: y.span };
+
+    /// The name, if there is one, and otherwise the stem of the path.
+    function name "x?, or else the stem of y" {
+        "x, or else the stem of _ = x";
+        "ε, or else the stem of y = stem(y)";
     }
-}
 
-judgements! {
-    fn named(cx: &mut Checker, alias: Option<&Name>, path: &Name) -> (), match (), at path.span;
-
-    /// An Archetype contract is imported under its own name, and a Michelson one under the name before `from`.
-    /// Nothing else may have that name.
-    #[manual("declarations/external-contract#composite-types", "declarations/external-contract#michelson"; observed)]
-    "import.name": () => {
-        require alias.is_none() || is_michelson(path), else "only a `.tz` file is imported with `from`";
-        require alias.is_some() || path.text.to_lowercase().ends_with(".arl"),
-            else "expected a `.arl` file, or `import name from` and a `.tz` file";
-        let name = alias.cloned().unwrap_or_else(|| Name { text: stem(&path.text).into(), span: path.span });
-        declare(cx, &name, Binding::Reserved)?;
-        let module = file(cx, path)?;
-        ---
-        drop(cx.module.imports.insert(name.text, module))
-    }
-}
-
-judgements! {
-    pub(super) fn file(cx: &mut Checker, path: &Name) -> Rc<Module>, match (), at path.span;
-
-    /// A path is relative to the importing file, and no file imports itself, even through others.
-    #[manual("declarations/external-contract#composite-types")]
-    "import.file": () => {
-        require let Some(file) = cx.program.resolve_import(path.span.file, &path.text),
-            else "there is no file `{path}`";
-        let progress = cx.files.insert(file, Progress::Started);
-        require !matches!(progress, Some(Progress::Started)),
-            else "import cycle: `{path}` is already being imported";
-        let module = if let Some(Progress::Done(done)) = progress { done } else { Rc::new(read(cx, file, path)?) };
-        cx.files.insert(file, Progress::Done(module.clone()));
-        ---
-        module
-    }
-}
-
-judgements! {
-    fn read(cx: &mut Checker, file: u32, path: &Name) -> Module,
-        match (is_michelson(path), cx.program.file(file).1), at path.span;
-
-    /// A Michelson contract gives the types of its entrypoints, its views and its storage.
-    #[manual("declarations/external-contract#michelson")]
-    "import.michelson": (true, text) => {
-        let script = michelson_script(text, file)?;
-        require let Some(signature) = michelson_signature(&script), else "`{path}` is not a Michelson contract";
-        ---
-        Module {
-            entries: signature.entries,
-            views: signature.views,
-            michelson_storage: Some(signature.storage),
-            ..Module::default()
+    rules imports for declaration {
+        /// An Archetype contract is imported under its own name, and a Michelson one under the name before `from`.
+        /// Nothing else may have that name.
+        #[manual(
+            "declarations/external-contract#composite-types", "declarations/external-contract#michelson"; observed
+        )]
+        "import.name" {
+            r#"x? = ε ∨ y ends with ".tz""# else "only a `.tz` file is imported with `from`";
+            r#"x? ≠ ε ∨ y ends with ".arl""# else "expected a `.arl` file, or `import name from` and a `.tz` file";
+            "m = x?, or else the stem of y";
+            "Γ ⊢ m ↦ taken ⊣ Γ′";
+            "Γ′ ⊢ file y is P";
+            ---
+            "Γ ⊢ declaration import x? from y ⊣ Γ′, m:: ↦ contract P" builds None
         }
     }
 
-    /// An Archetype contract is named as its file is, and is well formed itself.
-    #[manual("declarations/external-contract#composite-types")]
-    "import.archetype": (false, text) => {
-        let tree = parse_contract(text, file)?;
-        require tree.name.text == stem(&path.text),
-            else "`{path}` must start with `archetype {}`", stem(&path.text);
-        let importer = (take(&mut cx.module), take(&mut cx.scope), cx.body.clone());
-        cx.mark(super::context::Mark::Apart);
-        let module = contract(cx, &tree)?;
-        (cx.module, cx.scope, cx.body) = importer;
-        ---
-        module
+    /// The file that a path names, from the file in which the path is written, if there is one.
+    partial vocabulary subject "file(y)" = cx.program.resolve_import(y.span.file, &y.text).map(Subject::File);
+
+    /// The text of the file, parsed as Michelson if the path ends with `.tz`, and otherwise as Archetype. A syntax error
+    /// there rejects the program.
+    vocabulary source "parse(y)" = {
+        let file = cx.program.resolve_import(y.span.file, &y.text).unwrap_or_default();
+        match (y.text.to_lowercase().ends_with(".tz"), cx.program.file(file).1) {
+            (true, text) => Source::Michelson(michelson_script(text, file)?),
+            (false, text) => Source::Archetype(Rc::new(parse_contract(text, file)?)),
+        }
+    };
+
+    /// The file at this path holds this contract.
+    judgement file "Γ ⊢ file y is P", gives "P", at y.span;
+
+    rules files for file {
+        /// A path is relative to the importing file, and no file imports itself, even through others.
+        #[manual("declarations/external-contract#composite-types")]
+        "import.file" {
+            if "Σ(file(y)) = contract P";
+            ---
+            "Γ ⊢ file y is P"
+        } or {
+            "θ = file(y)" else "there is no file `{y}`";
+            "¬(Σ(θ) = started _)" else "import cycle: `{y}` is already being imported";
+            "Σ(θ) := started y";
+            "Γ ⊢ the text of y is P";
+            "Σ(θ) := contract P";
+            ---
+            "Γ ⊢ file y is P"
+        }
+    }
+
+    /// A file that has not been read before holds this contract.
+    #[auxiliary]
+    judgement file_text "Γ ⊢ the text of y is P", gives "P", at y.span;
+
+    /// The contract with the entrypoints, views and storage type of a Michelson script, if this is one.
+    partial primitive contract "the interface of C" = match C {
+        Source::Michelson(script) => michelson_interface(script),
+        Source::Archetype(_) => None,
+    };
+
+    rules texts for file_text {
+        /// A Michelson contract gives the types of its entrypoints, its views and its storage.
+        #[manual("declarations/external-contract#michelson")]
+        "import.michelson" {
+            if r#"y ends with ".tz""#;
+            "P = the interface of parse(y)" else "`{y}` is not a Michelson contract";
+            ---
+            "Γ ⊢ the text of y is P"
+        }
+
+        /// An Archetype contract is named as its file is, and is well formed itself.
+        #[manual("declarations/external-contract#composite-types")]
+        "import.archetype" {
+            "C = parse(y)";
+            "C = archetype x(_*) _? _*";
+            "x = stem(y)" else "`{y}` must start with `archetype {}`", stem(&y.text);
+            "the context of ∅ ⊢ C is P" given (x.span);
+            ---
+            "Γ ⊢ the text of y is P"
+        }
+    }
+
+    /// The value of this name, which does these things, can be used by the code that is being judged.
+    #[auxiliary]
+    judgement usable "x, which η*, can be used here";
+
+    /// The name is declared in another file than the code that is being judged.
+    primitive condition "x is foreign", takes here: Span = x.span.file != here.file;
+
+    rules imported_values for usable {
+        /// An imported constant or default reads no parameter and no storage of its contract.
+        #[manual("declarations/external-contract#composite-types"; observed)]
+        "import.value" {
+            if "x is foreign" given (span);
+            "reads the storage ∉ η*" else "`{x}` depends on its contract's storage, so it cannot be imported";
+            ---
+            "x, which η*, can be used here"
+        }
+
+        /// A contract can use each of its own values.
+        #[manual("declarations/inlined#constant")]
+        "contract.value.own": "_, which _*, can be used here";
     }
 }
 
@@ -95,21 +162,15 @@ fn michelson_script(text: &str, file: u32) -> Judged<Micheline> {
     })
 }
 
-judgements! {
-    pub(super) fn value(cx: &mut Checker, index: usize, effects: Effects) -> (), match (), at cx.here();
-
-    /// An imported constant or default reads no parameter and no storage of its contract.
-    #[manual("declarations/external-contract#composite-types"; observed)]
-    "import.value": () => {
-        require !effects.reads_storage,
-            else "`{}` depends on its contract's storage, so it cannot be imported", cx.definitions[index].name;
-        ---
-        ()
+fn michelson_interface(script: &Micheline) -> Option<Rc<Module>> {
+    let (signature, mut names) = (michelson_signature(script)?, Scopes::default());
+    for (name, takes) in signature.entries {
+        names.declare(&key::entry(&name), Binding::Signature(takes, Type::Unit));
     }
-}
-
-pub(super) fn is_michelson(path: &Name) -> bool {
-    path.text.to_lowercase().ends_with(".tz")
+    for (name, (takes, gives)) in signature.views {
+        names.declare(&key::view(&name), Binding::Signature(takes, gives));
+    }
+    Some(Rc::new(Module { names, michelson_storage: Some(signature.storage), ..Module::default() }))
 }
 
 fn stem(path: &str) -> &str {

@@ -1,171 +1,180 @@
-//! Which judgement each form of instruction belongs to, and the rules for sequences and failures.
+//! Sequences, calls that stand as instructions, failures, and the names of edition 1.2.
 
-pub(super) use super::bridge::{block, instruction};
-use super::context::{Binding, Checker, Judged, each};
-use super::expressions::{check, infer};
-use super::ty::Type;
-use super::typed::{Flow, Function, Guard, Term};
-use super::types::{Purpose, suited};
-use super::{asset_instructions, assignment, builtins, functions, operations};
-use crate::syntax::tree::{Expr, ExprKind, Literal, Name, Path};
+use super::context::{Checker, Judged};
+use super::typed::{Flow, Guard, Term};
+use crate::syntax::tree::{Expr, ExprKind, Literal, Path};
 use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
 
-/// The names of edition 1.2, each with what it is called now.
-const OLDER_NAMES: [(&str, &str); 5] = [
-    ("dorequire", "do_require"),
-    ("dofailif", "do_fail_if"),
-    ("addupdate", "add_update"),
-    ("removeif", "remove_if"),
-    ("removeall", "remove_all"),
-];
+pub(super) use super::bridge::{current_name, effect, older_name};
 
 /// The forms whose rules `judgements!` still writes.
 pub(super) fn unported(cx: &mut Checker, e: &Expr) -> Judged<Term> {
-    use ExprKind::*;
     match &e.kind {
-        Assign(..) | AssignSome { .. } => assignment::assignment(cx, e),
-        TransferOperation(_) | Transfer { .. } | TransferCall { .. } | TransferEntry { .. } => {
-            operations::transfer(cx, e)
-        }
-        Literal(self::Literal::Nothing) | Sequence(_) | Return(_) | Call { .. } | Method { .. } => simple(cx, e),
-        _ => misplaced(cx, e),
+        ExprKind::Assign(..) | ExprKind::AssignSome { .. } => super::assignment::assignment(cx, e),
+        _ => simple(cx, e),
     }
 }
 
 judgements! {
-    fn misplaced(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
+    fn simple(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
+
+    /// A method changes assets, or the variable that holds a container.
+    #[manual("asset#api", "instructions/containers#set", "instructions/containers#list", "instructions/containers#map")]
+    "sequence.method": ExprKind::Method { receiver, name, arguments } => {
+        let found = super::bridge::infer(cx, receiver)?;
+        ---
+        match super::asset_instructions::target(cx, receiver, found)? {
+            Some(target) => super::asset_instructions::instruction(cx, &target, name, arguments)?,
+            None => super::assignment::container_method(cx, receiver, name, arguments)?,
+        }
+    }
 
     /// An expression is not an instruction.
     #[manual("instructions/sequence#top")]
     "control.expression": _ => { reject "this is an expression, where an instruction is needed" }
 }
 
-judgements! {
-    fn simple(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
+semantics! {
+    in statics;
 
-    /// Each instruction of a sequence sees what those before it declare. `begin … end` groups, but is no scope.
-    #[manual("instructions/sequence#top")]
-    "sequence.type": ExprKind::Sequence(all) => {
-        let all = each(cx, all, instruction)?;
-        ---
-        cx.sequence(all)
-    }
+    /// Two instructions or more, with `;` between them. `begin` and `end` may be left out.
+    form phrase "begin s* end" match Expr { kind: ExprKind::Sequence(s_seq), .. };
+    /// It is written `()`.
+    #[alias]
+    form phrase "nothing" match Expr { kind: ExprKind::Literal(Literal::Nothing), .. };
 
-    /// `return` is in code that has a result, and gives a value of its type.
-    #[manual("declarations/function#return")]
-    "function.return.type": ExprKind::Return(value) => {
-        require let Some(result) = cx.body.returns.clone(), else "there is no result type here, so nothing to return";
-        let value = check(cx, value, &result)?;
-        ---
-        cx.term(Function::Return, [value])
-    }
+    rules sequences for instruction {
+        /// Each instruction of a sequence sees what those before it declare. `begin … end` groups, but is no scope.
+        #[manual("instructions/sequence#top")]
+        "sequence.type" {
+            for each "s" in turn { "Γ ⊢ s ⊣ Γ′" }
+            ---
+            "Γ ⊢ begin s* end ⊣ Γ′" builds cx.sequence(s_trees)
+        }
 
-    /// A call that stands as an instruction is of a declared function, or of a built-in instruction.
-    #[manual("declarations/function#function-as-instruction")]
-    "sequence.call": ExprKind::Call { function: path, types, arguments } => {
-        ---
-        match cx.lookup(path) {
-            Some(Binding::Function(code, result, effects)) => {
-                cx.note_function(&path.name, effects);
-                functions::call(cx, &functions::Call { path, callee: (code, result, effects), arguments }, true)?.term
-            }
-            _ => built_in(cx, &builtins::Call { path, types, arguments })?,
+        /// `()` does nothing.
+        #[manual("instructions/sequence#top")]
+        "sequence.nothing": "Γ ⊢ nothing ⊣ Γ" builds cx.nothing();
+
+        /// A call that stands as an instruction is of a declared function, or of a built-in instruction.
+        #[manual("declarations/function#function-as-instruction")]
+        "sequence.call" {
+            if "Γ(p) = function";
+            "Γ ⊢ function p(e*)";
+            ---
+            "Γ ⊢ p<_*>(e*) ⊣ Γ" builds call_tree
+        } or {
+            if "p = x";
+            "Γ ⊢ x is now y";
+            "Γ ⊢ instruction y<T*>(e*)" given (p);
+            ---
+            "Γ ⊢ p<T*>(e*) ⊣ Γ" builds call_tree
+        } or {
+            "Γ ⊢ instruction p<T*>(e*)" given (p);
+            ---
+            "Γ ⊢ p<T*>(e*) ⊣ Γ" builds call_tree
         }
     }
 
-    /// A method changes assets, or the variable that holds a container.
-    #[manual("asset#api", "instructions/containers#set", "instructions/containers#list", "instructions/containers#map")]
-    "sequence.method": ExprKind::Method { receiver, name, arguments } => {
-        let found = infer(cx, receiver)?;
-        ---
-        match asset_instructions::target(cx, receiver, found)? {
-            Some(target) => asset_instructions::instruction(cx, &target, name, arguments)?,
-            None => assignment::container_method(cx, receiver, name, arguments)?,
+    /// A built-in instruction is well formed.
+    judgement built_in_instruction "Γ ⊢ instruction p<T*>(e*)", takes written: &'a Path, yields call: Term;
+
+    rules divergent for built_in_instruction {
+        /// `fail` takes a value of any packable type.
+        #[manual("instructions/divergent#fail")]
+        "divergent.fail.type" {
+            "Γ ⊢ e is an error";
+            ---
+            "Γ ⊢ instruction fail<_*>(e)" builds e_tree
+        }
+
+        /// `fail_some` takes an option of a packable type.
+        #[manual("instructions/divergent#fail_some")]
+        "divergent.fail-some.type" {
+            "Γ ⊢ e : τ₀";
+            "τ₀ = option<τ>" else "`fail_some` takes an option, not `{tau0}`";
+            "τ can be packed" given (e_tree.span);
+            ---
+            "Γ ⊢ instruction fail_some<_*>(e)" builds cx.term(Flow::FailSome(tau.clone()), [e_tree])
+        }
+
+        /// `do_require` and `do_fail_if` take a condition and an error.
+        #[manual("instructions/divergent#do_require", "instructions/divergent#do_fail_if")]
+        "divergent.guard.type" {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ e is an error";
+            ---
+            "Γ ⊢ instruction do_require<_*>(c, e)" builds cx.term(Flow::Guard(Guard::DoRequire, e_tree), [c_tree])
+        } or {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ e is an error";
+            ---
+            "Γ ⊢ instruction do_fail_if<_*>(c, e)" builds cx.term(Flow::Guard(Guard::DoFailIf, e_tree), [c_tree])
         }
     }
 
-    /// `()` does nothing.
-    #[manual("instructions/sequence#top")]
-    "sequence.nothing": _ => { --- cx.nothing() }
-}
-
-fn built_in(cx: &mut Checker, call: &builtins::Call) -> Judged<Term> {
-    let Path { module, name } = call.path;
-    let name = if module.is_none() { current_name(cx, name)? } else { "" };
-    divergent(cx, name, call)
-}
-
-judgements! {
-    fn divergent(cx: &mut Checker, name: &str, call: &builtins::Call) -> Term,
-        match (name, call.arguments), at cx.here();
-
-    /// `fail` takes a value of any packable type.
-    #[manual("instructions/divergent#fail")]
-    "divergent.fail.type": ("fail", [error]) => { --- failure(cx, error)? }
-
-    /// `fail_some` takes an option of a packable type.
-    #[manual("instructions/divergent#fail_some")]
-    "divergent.fail-some.type": ("fail_some", [option]) => {
-        let option = infer(cx, option)?;
-        require let Type::Option(error) = &option.ty, else "`fail_some` takes an option, not `{}`", option.ty;
-        suited(cx, error, Purpose::Packing, option.term.span)?;
-        ---
-        cx.term(Flow::FailSome((**error).clone()), [option.term])
+    #[last]
+    rules other_calls for built_in_instruction {
+        /// A call is no instruction if it names neither a declared function nor a built-in instruction.
+        #[manual("declarations/function#function-as-instruction")]
+        "sequence.call.unknown": "Γ ⊢ instruction _<_*>(_*)"
+            rejected "there is no instruction `{written}` with these arguments";
     }
 
-    /// `do_require` and `do_fail_if` take a condition and an error.
-    #[manual("instructions/divergent#do_require", "instructions/divergent#do_fail_if")]
-    "divergent.guard.type": ("do_require" | "do_fail_if", [condition, error]) => {
-        let (condition, error) = (check(cx, condition, &Type::Bool)?, failure(cx, error)?);
-        ---
-        cx.term(Flow::Guard(if name == "do_require" { Guard::DoRequire } else { Guard::DoFailIf }, error), [condition])
+    rules errors for failure {
+        /// An error is a value of any packable type.
+        #[manual("instructions/divergent#fail")]
+        "divergent.error" {
+            "Γ ⊢ e : τ";
+            "τ can be packed" given (e_tree.span);
+            ---
+            "Γ ⊢ e is an error" builds cx.term(Flow::Fail(tau.clone()), [e_tree])
+        }
     }
 
-    /// `emit` and `sandbox_exec` make operations.
-    #[manual("instructions/operation#emit")]
-    "operation.instruction": ("emit" | "sandbox_exec", _) => { --- operations::emitted(cx, name, call)? }
-
-    /// A call is no instruction if it names neither a declared function nor a built-in instruction.
-    #[manual("declarations/function#function-as-instruction")]
-    "sequence.call.unknown": _ => { reject "there is no instruction `{}` with these arguments", call.path }
-}
-
-/// Fails with the value of an expression.
-pub(super) fn failure(cx: &mut Checker, error: &Expr) -> Judged<Term> {
-    let error = infer(cx, error)?;
-    suited(cx, &error.ty, Purpose::Packing, error.term.span)?;
-    Ok(cx.term(Flow::Fail(error.ty), [error.term]))
-}
-
-/// What an instruction is called in the current edition.
-pub(super) fn current_name<'n>(cx: &mut Checker, name: &'n Name) -> Judged<&'n str> {
-    match OLDER_NAMES.iter().find(|(older, _)| *older == name.text) {
-        Some((_, current)) => older_name(cx, name, &format!("`{current}`")).map(|()| *current),
-        None => Ok(&name.text),
+    rules writes for writing {
+        /// A view changes no storage and makes no operation.
+        #[manual("declarations/view#top")]
+        "view.read-only" {
+            "¬(in view ∈ Γ)" else "a view cannot change the storage or make an operation";
+            "the code writes";
+            ---
+            "Γ ⊢ the code may write"
+        }
     }
-}
 
-judgements! {
-    pub(super) fn older_name(cx: &mut Checker, name: &Name, current: &str) -> (), match (), at name.span;
-
-    /// The older name of an instruction is accepted in edition 1.2 alone.
-    #[manual("core/instructions#older-names")]
-    "edition.older-name": () => {
-        require cx.older_names, else "`{name}` is written so in edition 1.2; in this one, use {current}";
-        ---
-        ()
+    /// What a name of edition 1.2 has become.
+    function text "the successor of x" {
+        r#"the successor of dorequire = "do_require""#;
+        r#"the successor of dofailif = "do_fail_if""#;
+        r#"the successor of addupdate = "add_update""#;
+        r#"the successor of removeif = "remove_if""#;
+        r#"the successor of removeall = "remove_all""#;
     }
-}
 
-judgements! {
-    /// Notes that the code writes to the storage or makes an operation.
-    pub(super) fn effect(cx: &mut Checker) -> (), match (), at cx.here();
+    /// The text between back quotes, as a message has it.
+    primitive text "quoted(w)" = format!("`{w}`");
 
-    /// A view changes no storage and makes no operation.
-    #[manual("declarations/view#top")]
-    "view.read-only": () => {
-        require !cx.body.in_view, else "a view cannot change the storage or make an operation";
-        ---
-        cx.body.effects.writes = true
+    rules current_names for current_name {
+        /// Five instructions had other names in edition 1.2. Any other name is the same in both editions.
+        #[manual("core/instructions#older-names")]
+        "edition.current-name" {
+            if "w = the successor of x";
+            "Γ ⊢ x is older than quoted(w)";
+            "y = name w" given (x.span);
+            ---
+            "Γ ⊢ x is now y"
+        } or "Γ ⊢ x is now x";
+    }
+
+    rules older_names for older_name {
+        /// The older name of an instruction is accepted in edition 1.2 alone.
+        #[manual("core/instructions#older-names")]
+        "edition.older-name" {
+            "older edition ∈ Γ" else "`{x}` is written so in edition 1.2; in this one, use {w}";
+            ---
+            "Γ ⊢ x is older than w"
+        }
     }
 }

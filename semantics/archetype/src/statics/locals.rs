@@ -1,7 +1,6 @@
 //! Local variables.
 
 use super::context::Role;
-use super::contract::is_built_in;
 use super::typed::{Access, Slot, Term};
 use crate::syntax::tree::{Expr, ExprKind};
 use stepwright_kernel::notation::semantics;
@@ -58,8 +57,10 @@ semantics! {
     /// The name can be declared.
     judgement fresh "Γ ⊢ x is fresh", at x.span;
 
-    /// The name is that of a basic type or of a constant of the context, or is `the` or `metadata`.
-    primitive condition "x is built in" = is_built_in(&x.text);
+    /// The name belongs to the language, though it is no keyword.
+    function condition "x is built in" {
+        "x is built in ⇔ x ∈ {the, metadata} ∨ the basic type x = _ ∨ context(x) = _";
+    }
 
     rules freshness for fresh {
         /// A declaration takes a name that nothing in scope has, of 254 characters at most.

@@ -13,6 +13,7 @@ mod context;
 mod contract;
 mod control;
 mod conversions;
+mod definitions;
 mod entries;
 mod expressions;
 mod fields;
@@ -29,9 +30,12 @@ mod notation;
 mod operations;
 mod operators;
 mod origination;
+mod other_contracts;
 mod properties;
+mod sections;
 mod signatures;
 mod terms;
+mod ticket_flow;
 mod tickets;
 pub(crate) mod ty;
 mod type_declarations;
@@ -40,6 +44,7 @@ mod types;
 
 use crate::syntax::parse_contract;
 use context::Checker;
+use definitions::{Status, Subject};
 use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Observer, Program, Refusal, Silent, limits};
 use ty::Type;
@@ -70,23 +75,28 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         notes,
         older_names,
         slots: vec![operations],
-        operations: 0,
+        operations: context::OPERATIONS,
         lambdas: Vec::new(),
-        types: Vec::new(),
-        definitions: Vec::new(),
-        files: [(0, context::Progress::Started)].into(),
+        records: [(Subject::File(0), Status::Started(tree.name.clone(), None))].into(),
         module: Default::default(),
         scope: Default::default(),
         open: Vec::new(),
         reached: 0,
         body: Default::default(),
-        moves: Default::default(),
+        tickets: (0, false),
+        taken: Default::default(),
         ledger: vec![Default::default()],
     };
-    let module = contract::contract(&mut cx, &tree);
+    let place = tree.name.span;
+    let module = crate::Semantics::contract(&mut cx, &contract::Source::Archetype(tree.into()), place);
     observer.derived(&cx.derivation);
     Ok((
-        Checked { interface: module?.interface, slots: cx.slots, operations: cx.operations, lambdas: cx.lambdas },
+        Checked {
+            interface: module?.interface.clone(),
+            slots: cx.slots,
+            operations: cx.operations,
+            lambdas: cx.lambdas,
+        },
         cx.notes,
     ))
 }

@@ -71,15 +71,17 @@ semantics! {
     form binding "field of g" = Binding::Field(g);
     /// In a predicate, the field at this position of the asset in `the`.
     form binding "field j in z" = Binding::Implicit(z, j);
+    /// An entrypoint, a view, a label or an import. It is no value.
+    form binding "taken" = Binding::Reserved;
     /// Any declared function.
     #[alias]
     form binding "function" match Binding::Function(..);
 
     /// A constant's value, a variable's initial value or a field's default. It is judged when it is first needed.
-    sort definition "d": copy usize, shown &cx.definitions[it].name;
+    sort definition "d": copy usize, shown cx.name_of(it);
 
     /// A declared type. It is judged when it is first needed.
-    sort declared "g": copy usize, shown cx.types[it].0.name();
+    sort declared "g": copy usize, shown cx.name_of(it);
 
     /// A field, an argument, a parameter, a variable or a constant, as it is declared.
     sort member "q": &'a tree::Field, separator "; ";
@@ -100,6 +102,9 @@ semantics! {
     /// The type that a variable was declared with.
     vocabulary type "the type of z" = cx.slots[z].ty.clone();
 
+    /// The name that a variable was declared with. It is empty for one that a definition makes up.
+    vocabulary text "the name of z" = cx.slots[z].name.clone();
+
     /// A kind of code.
     sort mark "μ": copy Mark;
     /// The body of a function, a loop or an arm, where the compiler keeps values of its own on the stack.
@@ -115,6 +120,8 @@ semantics! {
     form mark "beyond z" = Mark::Beyond(z);
     /// Every context has this mark in edition 1.2.
     form mark "older edition" = Mark::OlderEdition;
+    /// Every context has this mark once some variable has been declared whose type holds a ticket.
+    form mark "with tickets" = Mark::Tickets;
     /// A part of some code, whose deeds are counted from none. They are also deeds of the code around it.
     form mark "watched" = Mark::Watched;
     /// Code that does not run where it stands. It has none of the marks before this one, and its deeds are its own.
@@ -156,56 +163,41 @@ semantics! {
     judgement written_type "Γ ⊢ T is τ", gives "τ", at T.span;
 
     /// An error that is written after `:` or in `fail` has a packable type.
-    judgement failure "Γ ⊢ e is an error", yields e: Term, bridged super::instructions::failure(cx, e);
+    judgement failure "Γ ⊢ e is an error", yields e: Term;
 
     /// A place that `detach` can take from has this type.
     judgement detachable "Γ ⊢ e is detachable, of type τ", gives "τ", yields e: Option<Variable>,
         bridged super::assignment::place(cx, e, super::assignment::Change::Method).map(|it| (it.current.ty.clone(), it.variable()));
 
     /// A definition is used here, and has this type.
-    judgement inlined "Γ ⊢ value d : τ", gives "τ", yields d: Term,
-        bridged super::contract::definition(cx, d).map(super::bridge::untyped);
+    judgement inlined "Γ ⊢ value d : τ", gives "τ", yields d: Term;
 
     /// A declared type is well formed, and is this one.
-    judgement named_type "Γ ⊢ type g is τ", gives "τ", bridged super::type_declarations::named_type(cx, g);
-
-    /// What a declared type is, once it has been judged, and `never` until then.
-    vocabulary type "type(g)" as declared_type = cx.declared_type(g);
+    judgement named_type "Γ ⊢ type g is τ", gives "τ";
 
     /// A field is declared with this type, and perhaps a default.
-    judgement declared_field "Γ ⊢ field q : τ with default d?", gives "τ d?",
-        bridged super::type_declarations::field(cx, q).map(|field| (field.ty, field.default));
+    judgement declared_field "Γ ⊢ field q : τ with default d?", gives "τ d?";
 
     /// The code may change the storage or make an operation, and does.
-    judgement writing "Γ ⊢ the code may write", bridged super::instructions::effect(cx);
+    judgement writing "Γ ⊢ the code may write";
 
     /// An instruction or a method that is written with this name has that one in the current edition.
-    judgement current_name "Γ ⊢ x is now y", gives "y", at x.span,
-        bridged super::instructions::current_name(cx, x).map(|text| Name { text: text.into(), span: x.span });
+    judgement current_name "Γ ⊢ x is now y", gives "y", at x.span;
 
     /// The name is accepted, though the current edition has the text in its place.
-    judgement older_name "Γ ⊢ x is older than w", at x.span, bridged super::instructions::older_name(cx, x, w);
+    judgement older_name "Γ ⊢ x is older than w", at x.span;
 
     /// A declared function is called for its result, which has this type.
-    judgement function_call "Γ ⊢ function p(e*) : τ", gives "τ", yields call: Term,
-        bridged super::functions::called(cx, p, e_seq).map(super::bridge::untyped);
+    judgement function_call "Γ ⊢ function p(e*) : τ", gives "τ", yields call: Term;
 
     /// What is called by this name is given arguments of these types.
-    judgement arguments "Γ ⊢ x(e*) takes τ*", yields e_seq: Vec<Term>,
-        bridged super::functions::actual_arguments(cx, x, e_seq, tau_seq);
+    judgement arguments "Γ ⊢ x(e*) takes τ*", yields e_seq: Vec<Term>;
 
     /// A lambda is from one type to another. Its argument's and its result's may be written, or the whole expected.
-    judgement lambda "Γ ⊢ lambda<T₂?>((x : T₁?) -> e) : τ expecting τ₀?", gives "τ", yields lambda: Term,
-        bridged super::functions::lambda(
-            cx, &super::functions::Lambda { parameter: x, ty: T1_opt, result: T2_opt, body: e }, tau0_opt
-        ).map(super::bridge::untyped);
-
-    /// It is the name of a builtin that looks at another contract, or makes an event or an origination.
-    primitive condition "p is about the chain" = super::operations::BUILTINS.contains(&p.to_string().as_str());
+    judgement lambda "Γ ⊢ lambda<T₂?>((x : T₁?) -> e) : τ expecting τ₀?", gives "τ", yields lambda: Term;
 
     /// A call of a builtin that is about the chain has this type.
-    judgement chain_builtin "Γ ⊢ chain p<τ*>(e*) : τ′", gives "τ′", yields call: Term,
-        bridged super::operations::builtin(cx, &p.to_string(), tau_seq, e_seq).map(super::bridge::untyped);
+    judgement chain_builtin "Γ ⊢ chain p<τ*>(e*) : τ′", gives "τ′", yields call: Term;
 
     /// Some partition holds assets of this collection.
     vocabulary condition "A is in some partition" = cx.module.partitioned.contains(&A.slot);

@@ -1,395 +1,254 @@
-//! Transfers, events, originations, and calls that look at other contracts.
+//! Transfers and events.
 
-use super::builtins::Call;
-use super::context::{Checker, Judged, Module, Typed};
-use super::expressions::{check, context, expression, infer};
-use super::functions::actual_arguments;
-use super::instructions::{effect, failure};
-use super::origination::{created, first_storage};
-use super::ty::{ADDRESS, KEY_HASH, Type};
-use super::typed::{Access, Chain, Composite, ContextKey, Flow, Term};
-use super::types::{Purpose, coerce, suited, type_for, written_type};
-use crate::boundary::same_layout;
-use crate::syntax::tree::{Expr, ExprKind, Literal, Name};
-use std::rc::Rc;
-use stepwright_kernel::judgements;
+use super::terms::node;
+use super::typed::{Access, Chain, ContextKey, Flow, Term};
+use crate::syntax::tree::{Expr, ExprKind};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
     in statics;
 
-    /// The expression is `m(e)`, where `m` names an imported contract.
-    vocabulary condition "e is at an import" = handle(cx, e).is_some();
+    form phrase "transfer e" match Expr { kind: ExprKind::TransferOperation(e), .. };
+    form phrase "transfer e₁ to e₂" match Expr { kind: ExprKind::Transfer { amount: e1, to: e2 }, .. };
+    form phrase "transfer e₁ to e₂ call x<T>(e₃)"
+        match Expr { kind: ExprKind::TransferCall { amount: e1, to: e2, entry: x, ty: T, argument: e3 }, .. };
+    form phrase "transfer e₁ to entry e₂" match Expr { kind: ExprKind::TransferEntry { amount: e1, call: e2 }, .. };
 
-    // The rules for `self.…`, `self_contract.…` and an imported view are this chapter's.
-    #[first]
-    rules imported_views for expression {
-        /// `contract(address).view(argument)` calls a view of an imported contract.
-        #[manual("declarations/external-contract#view")]
-        "expression.imported-view" {
-            if "e is at an import";
-            "Γ ⊢ view e.m(e*) : τ";
+    /// Appends an operation to `operations`.
+    #[placed]
+    form term "transfer t" make node(Chain::Emit, [t], span);
+    /// The amount, the contract and its argument. The contract is evaluated first, and the argument last.
+    #[placed]
+    form term "make_operation(t₁, t₂, t₃ : τ)" make node(Chain::Transaction(tau), [t3, t1, t2], span);
+    #[placed]
+    form term "make_event<τ>(w, t)" make node(Chain::Event(w.into(), tau), [t], span);
+    /// The content of an option. If there is none, the second term fails.
+    #[placed]
+    form term "the content of t otherwise u" make node(Access::Unwrap(u), [t], span);
+    #[placed]
+    form term "the caller" make node(Chain::Context(ContextKey::Caller), [], span);
+    #[placed]
+    form term "the source" make node(Chain::Context(ContextKey::Source), [], span);
+    #[placed]
+    form term "the transferred amount" make node(Chain::Context(ContextKey::Transferred), [], span);
+    #[placed]
+    form term "the own address" make node(Chain::Context(ContextKey::SelfAddress), [], span);
+
+    rules transfers for instruction {
+        /// `transfer a to c` sends an amount to an address's default entrypoint, of type `unit`.
+        #[manual("instructions/operation#transfer", "instructions/operation#transfer-balance")]
+        "operation.transfer" {
+            "Γ ⊢ e₁ : tez";
+            "Γ ⊢ e₂ : address";
+            "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ e.m(e*) : τ" builds call_tree
+            "Γ ⊢ transfer e₁ to e₂ ⊣ Γ" unfolds transfer_to_an_account(&e1_tree, &e2_tree)
         }
-    }
 
-    rules own_entrypoints for expression {
-        /// `self` names an entrypoint or a view of this contract.
-        #[manual("declarations/entrypoint#getter")]
-        "operation.self" {
-            if "e is about self";
-            "Γ ⊢ own e : τ";
+        /// `transfer a to c call e<T>(x)` calls that entrypoint, and fails if the address has none of that name and type.
+        #[manual("instructions/operation#call-another-contract")]
+        "operation.transfer.call" {
+            "Γ ⊢ e₁ : tez";
+            "Γ ⊢ e₂ : address";
+            "Γ ⊢ T is τ, which can be passed";
+            "Γ ⊢ e₃ : τ";
+            "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ e : τ" builds e_tree
+            "Γ ⊢ transfer e₁ to e₂ call x<T>(e₃) ⊣ Γ" unfolds transfer_with_a_call(&e1_tree, &e2_tree, &x.text, tau, &e3_tree)
+        }
+
+        /// `transfer a to entry` calls an entrypoint whose type is known.
+        #[manual("instructions/operation#call-current-contract")]
+        "operation.transfer.entry" {
+            "Γ ⊢ e₁ : tez";
+            "Γ ⊢ entry e₂ calls t with u : τ";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ transfer e₁ to entry e₂ ⊣ Γ" unfolds transfer_to_an_entry(&e1_tree, t, u, tau)
+        }
+
+        /// `transfer op` appends an operation that was made before.
+        #[manual("instructions/operation#low-level-instruction"; observed)]
+        "operation.transfer.made" {
+            "Γ ⊢ e : operation";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ transfer e ⊣ Γ" builds cx.term(Chain::Emit, [e_tree])
         }
     }
 
-    /// It starts with `self` or `self_contract`.
-    primitive condition "e is about self" =
-        matches!(e.kind, ExprKind::SelfEntry(_) | ExprKind::SelfCall(..) | ExprKind::SelfContract(..));
-
-    /// An entrypoint or a view of this contract has this type.
-    judgement own "Γ ⊢ own e : τ", gives "τ", yields e: Term, bridged own(cx, e).map(super::bridge::untyped);
-
-    /// A view of an imported contract is called at an address, and gives this type.
-    judgement imported_view "Γ ⊢ view e.m(e*) : τ", gives "τ", yields call: Term,
-        bridged imported(cx, e, m, e_seq).map(super::bridge::untyped);
-}
-
-judgements! {
-    fn imported(cx: &mut Checker, receiver: &Expr, name: &Name, arguments: &[Expr]) -> Typed,
-        match handle(cx, receiver), at cx.here();
-
-    /// The imported contract has a view of that name, which takes one value.
-    #[manual("declarations/external-contract#view")]
-    "view.imported": Some((module, address)) => {
-        require let Some((takes, gives)) = module.views.get(&name.text), else at name.span, "there is no view `{name}`";
-        let takes = Type::product(takes.clone());
-        let address = check(cx, address, &ADDRESS)?;
-        let argument = actual_arguments(cx, name, arguments, std::slice::from_ref(&takes))?.remove(0);
-        ---
-        view(cx, &name.text, address, argument.of(takes), gives)
-    }
-}
-
-pub(super) const BUILTINS: [&str; 7] = [
-    "address_to_contract",
-    "call_view",
-    "create_contract",
-    "get_entrypoint",
-    "make_event",
-    "make_sandbox_exec_operation",
-    "require_entrypoint",
-];
-
-judgements! {
-    pub(super) fn transfer(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
-
-    /// `transfer a to c` sends an amount to an address's default entrypoint, of type `unit`.
-    #[manual("instructions/operation#transfer", "instructions/operation#transfer-balance")]
-    "operation.transfer": ExprKind::Transfer { amount, to } => {
-        let (amount, to) = (check(cx, amount, &Type::Tez)?, check(cx, to, &ADDRESS)?);
-        ---
-        send(cx, amount, account(cx, to), cx.nothing().of(Type::Unit))?
+    /// A transfer to a contract makes an operation, and appends it.
+    #[context]
+    function term "transfer t₁ to entry t₂(t₃ : τ)" as transfer_to_an_entry {
+        "transfer t₁ to entry t₂(t₃ : τ) ≜ transfer make_operation(t₁, t₂, t₃ : τ)";
     }
 
-    /// `transfer a to c call e<T>(x)` calls that entrypoint, and fails if the address has none of that name and type.
-    #[manual("instructions/operation#call-another-contract")]
-    "operation.transfer.call": ExprKind::TransferCall { amount, to, entry, ty, argument } => {
-        let (amount, to) = (check(cx, amount, &Type::Tez)?, check(cx, to, &ADDRESS)?);
-        let ty = type_for(cx, ty, Purpose::Argument)?;
-        let argument = check(cx, argument, &ty)?;
-        ---
-        send(cx, amount, required_entrypoint(cx, &entry.text, &ty, to), argument.of(ty))?
+    /// A transfer to an address is one to its default entrypoint.
+    #[context]
+    function term "transfer t₁ to t₂" as transfer_to_an_account {
+        "transfer t₁ to t₂ ≜ transfer t₁ to entry (the account t₂)(() : unit)";
     }
 
-    /// `transfer a to entry` calls an entrypoint whose type is known.
-    #[manual("instructions/operation#call-current-contract")]
-    "operation.transfer.entry": ExprKind::TransferEntry { amount, call } => {
-        let amount = check(cx, amount, &Type::Tez)?;
-        let (contract, argument) = destination(cx, call)?;
-        ---
-        send(cx, amount, contract, argument)?
+    /// A transfer with `call` is one to the entrypoint of that name and type.
+    #[context]
+    function term "transfer t₁ to t₂ call w<τ>(t₃)" as transfer_with_a_call {
+        "transfer t₁ to t₂ call w<τ>(t₃) ≜ transfer t₁ to entry (the entrypoint w<τ> of t₂)(t₃ : τ)";
     }
 
-    /// `transfer op` appends an operation that was made before.
-    #[manual("instructions/operation#low-level-instruction"; observed)]
-    "operation.transfer.made": ExprKind::TransferOperation(operation) => {
-        let operation = check(cx, operation, &Type::Operation)?;
-        ---
-        emit(cx, operation)?
-    }
-}
-
-judgements! {
-    /// Gives the contract and the argument.
-    fn destination(cx: &mut Checker, call: &Expr) -> (Term, Typed), match &call.kind, at call.span;
-
-    /// `self.e(x, y)` is an entrypoint of this contract that is declared earlier, with its arguments.
-    #[manual("instructions/operation#call-current-contract")]
-    "operation.to.self": ExprKind::SelfCall(name, arguments) => {
-        let takes = own_entry(cx, name)?;
-        let arguments = actual_arguments(cx, name, arguments, &takes)?;
-        ---
-        (cx.term(Chain::SelfEntrypoint(name.text.as_str().into()), []), bundle(cx, arguments, takes))
+    /// An address as a `contract<unit>`.
+    #[context]
+    function term "the account t" as account {
+        r#"the account t ≜ the content of get_entrypoint<unit>("default", t) otherwise fail with "ENTRY_NOT_FOUND""#;
     }
 
-    /// `contract(address).e(x)` is an entrypoint of an imported contract, with its arguments as one value.
-    #[manual("declarations/external-contract#entrypoint", "declarations/external-contract#michelson")]
-    "operation.to.imported": ExprKind::Method { receiver, name, arguments },
-        if let Some((module, address)) = handle(cx, receiver) =>
-    {
-        require let Some(takes) = module.entries.get(&name.text), else at name.span, "there is no entrypoint `{name}`";
-        let (takes, address) = (Type::product(takes.clone()), check(cx, address, &ADDRESS)?);
-        require let [argument] = &arguments[..], else "`{name}` takes its arguments as one value";
-        let argument = laid_out_as(cx, argument, &takes)?;
-        ---
-        (required_entrypoint(cx, &name.text, &takes, address), argument)
+    /// The entrypoint of this name and type, which the address must have.
+    #[context]
+    function term "the entrypoint w<τ> of t" {
+        r#"the entrypoint w<τ> of t ≜ the content of get_entrypoint<τ>(w, t) otherwise fail with "ENTRY_NOT_FOUND", w"#;
     }
 
-    /// After `to entry`, `c(x)` is a variable that holds a contract, with its argument.
-    #[manual("declarations/entrypoint#getter", "types#contract")]
-    "operation.to.contract": other => {
-        require let ExprKind::Call { function, arguments, .. } = other, else "expected a call of an entrypoint";
-        let contract = infer(cx, &Expr::new(ExprKind::Name(function.clone()), function.name.span))?;
-        require let Type::Contract(takes) = &contract.ty, else "`{function}` is a `{}`, not a contract", contract.ty;
-        let argument = actual_arguments(cx, &function.name, arguments, std::slice::from_ref(takes))?.remove(0);
-        ---
-        (contract.term.clone(), argument.of((**takes).clone()))
-    }
-}
+    /// What follows `to entry` calls this contract, with an argument of this type.
+    judgement destination "Γ ⊢ entry e calls t with u : τ", gives "t u τ", at e.span;
 
-judgements! {
-    fn own_entry(cx: &mut Checker, name: &Name) -> Vec<Type>, match (), at name.span;
+    /// An expression that the checker makes.
+    sort made_phrase "expr": Expr;
+    form made_phrase "the expression e" match e;
 
-    /// An entrypoint is named through `self` only after its declaration.
-    #[manual("instructions/operation#call-current-contract"; observed)]
-    "operation.own-entry": () => {
-        require let Some(takes) = cx.module.entries.get(&name.text),
-            else "no entrypoint `{name}` is declared before this";
-        ---
-        takes.clone()
-    }
-}
+    /// The name, as an expression that stands where it does.
+    primitive made_phrase "p alone" = Expr::new(ExprKind::Name(p.clone()), p.name.span);
 
-judgements! {
-    pub(super) fn own(cx: &mut Checker, e: &Expr) -> Typed, match &e.kind, at e.span, shown as Typed::shown;
-
-    /// `self.e` is the contract value of an entrypoint.
-    #[manual("declarations/entrypoint#getter")]
-    "operation.self.type": ExprKind::SelfEntry(name) => {
-        let takes = Type::product(own_entry(cx, name)?);
-        ---
-        cx.term(Chain::SelfEntrypoint(name.text.as_str().into()), []).of(takes.contract())
-    }
-
-    /// `self_contract.e<T>` is the contract value of an entrypoint of that type, wherever it is declared.
-    #[manual("types#contract"; observed)]
-    "operation.self-contract": ExprKind::SelfContract(name, ty) => {
-        let ty = written_type(cx, ty)?;
-        ---
-        required_entrypoint(cx, &name.text, &ty, context(cx, ContextKey::SelfAddress)).of(ty.contract())
-    }
-
-    /// `self.v(x, y)` calls an on-chain view of this contract, and gives an option.
-    #[manual("expressions/builtins#call_view")]
-    "view.own": ExprKind::SelfCall(name, arguments) => {
-        require let Some((takes, gives)) = cx.module.views.get(&name.text).cloned(),
-            else "there is no on-chain view `{name}`";
-        let arguments = actual_arguments(cx, name, arguments, &takes)?;
-        ---
-        view(cx, &name.text, context(cx, ContextKey::SelfAddress), bundle(cx, arguments, takes), &gives)
-    }
-}
-
-judgements! {
-    pub(super) fn emitted(cx: &mut Checker, name: &str, call: &Call) -> Term,
-        match (call.types, call.arguments), at cx.here();
-
-    /// `emit` takes a declared event and a value of it, and tags the operation with the event's name.
-    #[manual("instructions/operation#emit", "declarations/compositetypes#event")]
-    "operation.emit": ([ty], [value]) => {
-        let ty = written_type(cx, ty)?;
-        require let Some(event) = event_name(&ty), else "`{ty}` is not an event";
-        let value = check(cx, value, &ty)?;
-        ---
-        emit(cx, cx.term(Chain::Event(event, ty), [value]))?
-    }
-
-    /// `sandbox_exec` appends the operation that `make_sandbox_exec_operation` makes.
-    #[manual("instructions/operation#sandbox_exec")]
-    "operation.sandbox-exec": (_, arguments) => {
-        let operation = sandbox_operation(cx, &Name { text: name.into(), span: cx.here() }, arguments)?;
-        ---
-        emit(cx, operation)?
-    }
-}
-
-pub(super) fn builtin(cx: &mut Checker, name: &str, types: &[Type], arguments: &[Expr]) -> Judged<Typed> {
-    cx.body.effects.needs_chain = true;
-    chain_builtin(cx, name, types, arguments)
-}
-
-judgements! {
-    fn chain_builtin(cx: &mut Checker, name: &str, types: &[Type], arguments: &[Expr]) -> Typed,
-        match (name, types, arguments), at cx.here();
-
-    /// `address_to_contract` looks for an address's default entrypoint, of a passable type.
-    #[manual("expressions/builtins#address_to_contract")]
-    "operation.default-entrypoint": ("address_to_contract", [ty], [address]) => {
-        suited(cx, ty, Purpose::Argument, cx.here())?;
-        let address = check(cx, address, &ADDRESS)?;
-        ---
-        entrypoint(cx, "default", ty, address).of(ty.clone().contract().option())
-    }
-
-    /// `get_entrypoint` looks for an entrypoint by a literal name and a passable type.
-    #[manual("expressions/builtins#get_entrypoint")]
-    "operation.get-entrypoint": ("get_entrypoint", [ty], [entry, address]) => {
-        suited(cx, ty, Purpose::Argument, cx.here())?;
-        let (entry, address) = (annotation(cx, entry)?, check(cx, address, &ADDRESS)?);
-        ---
-        entrypoint(cx, &entry, ty, address).of(ty.clone().contract().option())
-    }
-
-    /// `require_entrypoint` looks for an entrypoint as `get_entrypoint` does, and fails with its error if there is
-    /// none.
-    #[manual("expressions/builtins#get_entrypoint"; observed)]
-    "operation.require-entrypoint": ("require_entrypoint", [ty], [entry, address, error]) => {
-        suited(cx, ty, Purpose::Argument, cx.here())?;
-        let (entry, address) = (annotation(cx, entry)?, check(cx, address, &ADDRESS)?);
-        let error = failure(cx, error)?;
-        ---
-        cx.term(Access::Unwrap(error), [entrypoint(cx, &entry, ty, address)]).of(ty.clone().contract())
-    }
-
-    /// `call_view` takes an address, a literal name and an argument, and gives an option of the type stated.
-    #[manual("expressions/builtins#call_view")]
-    "view.call.type": ("call_view", [gives], [address, name, argument]) => {
-        let (address, name, argument) = (check(cx, address, &ADDRESS)?, label(cx, name)?, infer(cx, argument)?);
-        ---
-        view(cx, &name, address, argument, gives)
-    }
-
-    /// `make_event` takes a literal tag and a packable value.
-    #[manual("expressions/builtins#make_event")]
-    "operation.event.type": ("make_event", [ty], [tag, value]) => {
-        suited(cx, ty, Purpose::Packing, cx.here())?;
-        let (tag, value) = (annotation(cx, tag)?, check(cx, value, ty)?);
-        ---
-        cx.term(Chain::Event(tag, ty.clone()), [value]).of(Type::Operation)
-    }
-
-    /// `create_contract` takes a contract, a delegate, an amount, and what the first storage needs.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.type": ("create_contract", [], [handler, delegate, amount, init @ ..]),
-        if init.len() <= 1 =>
-    {
-        require let Some(module) = created(cx, handler)?,
-            else at handler.span, "expected the name of an import, or the path of a `.tz` file";
-        let (delegate, amount) = (check(cx, delegate, &KEY_HASH.option())?, check(cx, amount, &Type::Tez)?);
-        let storage = first_storage(cx, &module, init.first())?;
-        let made = cx.term(Chain::Origination(storage.ty), [delegate, amount, storage.term]);
-        ---
-        made.of(Type::product([Type::Operation, ADDRESS]))
-    }
-
-    /// `make_sandbox_exec_operation` takes a lambda from tickets to operations, the tickets and an amount.
-    #[manual("expressions/builtins#make_sandbox_exec_operation")]
-    "operation.sandbox": ("make_sandbox_exec_operation", ..) => {
-        --- sandbox_operation(cx, &Name { text: name.into(), span: cx.here() }, arguments)?.of(Type::Operation)
-    }
-
-    /// A builtin that looks at the chain or makes an operation takes no arguments but its own.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.arguments": _ => { reject "`{name}` does not take {} arguments", arguments.len() }
-}
-
-judgements! {
-    fn label(cx: &mut Checker, written: &Expr) -> Rc<str>, match (), at written.span;
-
-    /// The name of an entrypoint, a view or an event is a string literal.
-    #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#call_view")]
-    "operation.label": () => {
-        require let ExprKind::Literal(Literal::String(text)) = &written.kind, else "expected a string literal";
-        ---
-        text.as_str().into()
-    }
-}
-
-/// The name of an entrypoint or the tag of an event, without its `%`.
-fn annotation(cx: &mut Checker, written: &Expr) -> Judged<Rc<str>> {
-    Ok(match label(cx, written)?.trim_start_matches('%') {
-        "" => "default".into(),
-        name => name.into(),
-    })
-}
-
-fn sandbox_operation(cx: &mut Checker, name: &Name, arguments: &[Expr]) -> Judged<Term> {
-    let tickets = Type::Ticket(Rc::new(Type::product([Type::Nat, Type::Bytes.option()]))).list();
-    let code = Type::Lambda(Rc::new(tickets.clone()), Rc::new(Type::Operation.list()));
-    let arguments = actual_arguments(cx, name, arguments, &[code, tickets, Type::Tez])?;
-    Ok(cx.term(Flow::Unsupported("a call of the sandbox contract"), arguments))
-}
-
-fn event_name(ty: &Type) -> Option<Rc<str>> {
-    matches!(ty, Type::Record(record) if record.event).then(|| ty.to_string().into())
-}
-
-/// The import and the address of `contract(address)`.
-pub(super) fn handle<'e>(cx: &Checker, e: &'e Expr) -> Option<(Rc<Module>, &'e Expr)> {
-    match &e.kind {
-        ExprKind::Call { function, arguments, .. } if arguments.len() == 1 => {
-            Some((cx.module.imports.get(&function.to_string())?.clone(), &arguments[0]))
+    rules destinations for destination {
+        /// `self.e(x, y)` is an entrypoint of this contract that is declared earlier, with its arguments.
+        #[manual("instructions/operation#call-current-contract")]
+        "operation.to.self" {
+            "Γ ⊢ self.x takes τ*";
+            "Γ ⊢ x(e*) takes τ*";
+            ---
+            "Γ ⊢ entry self.x(e*) calls self.x with ⟦e*⟧ as one value : ∏(τ*)"
         }
-        _ => None,
+
+        /// `contract(address).e(x)` is an entrypoint of an imported contract, with its arguments as one value.
+        #[manual("declarations/external-contract#entrypoint", "declarations/external-contract#michelson")]
+        "operation.to.imported" {
+            if "Γ(m::) = contract P";
+            "P(entry x) = (τ*) → _" else at x.span, "there is no entrypoint `{x}`";
+            "Γ ⊢ b : address";
+            "e* = e" else "`{x}` takes its arguments as one value";
+            "Γ ⊢ e : τ′, laid out as ∏(τ*)";
+            ---
+            "Γ ⊢ entry m<_*>(b).x(e*) calls the entrypoint x<∏(τ*)> of ⟦b⟧ with ⟦e⟧ : τ′"
+        }
+
+        /// After `to entry`, `c(x)` is a variable that holds a contract, with its argument.
+        #[manual("declarations/entrypoint#getter", "types#contract")]
+        "operation.to.contract" {
+            "e = p<_*>(e*)" else "expected a call of an entrypoint";
+            "p alone = the expression b";
+            "Γ ⊢ b : τ₀";
+            "τ₀ = contract<τ>" else "`{p}` is a `{tau0}`, not a contract";
+            "Γ ⊢ the last name of p(e*) takes τ";
+            ---
+            "Γ ⊢ entry e calls ⟦b⟧ with ⟦e*⟧ as one value : τ"
+        }
     }
-}
 
-/// Several arguments as the one value that goes over the chain.
-pub(super) fn bundle(cx: &Checker, mut terms: Vec<Term>, types: Vec<Type>) -> Typed {
-    match terms.len() {
-        0 => cx.nothing(),
-        1 => terms.remove(0),
-        _ => cx.term(Composite::Tuple, terms),
+    /// The typed trees of expressions that have been judged.
+    primitive term* "⟦e*⟧", takes e_seq: Vec<Term> = { let _ = e_seq; e_trees };
+
+    /// Several arguments go over the chain as one value.
+    #[context]
+    function term "t* as one value" {
+        "ε as one value ≜ ()";
+        "t as one value ≜ t";
+        "t* as one value ≜ (t*)";
     }
-    .of(Type::product(types))
-}
 
-/// A value that another contract takes. It has the type expected, or one that the chain cannot tell from it.
-pub(super) fn laid_out_as(cx: &mut Checker, e: &Expr, expected: &Type) -> Judged<Typed> {
-    let found = expression(cx, e, Some(expected))?;
-    if same_layout(&found.ty, expected) { Ok(found) } else { Ok(coerce(cx, found, expected)?.of(expected.clone())) }
-}
+    /// The expression gives another contract a value of this type, which the chain cannot tell from that one.
+    #[auxiliary]
+    judgement laid_out "Γ ⊢ e : τ, laid out as τ₀", gives "τ", yields e: Term;
 
-fn entrypoint(cx: &Checker, name: &str, ty: &Type, address: Term) -> Term {
-    cx.term(Chain::Entrypoint(name.into(), ty.clone()), [address])
-}
+    /// What has the first type is sent as the last, where the second is expected.
+    #[auxiliary]
+    judgement sent_as "e : τ₁ is sent for τ₀ as τ", gives "τ", takes e: Term, yields e: Term;
 
-fn required_entrypoint(cx: &Checker, name: &str, ty: &Type, address: Term) -> Term {
-    cx.term(Access::Unwrap(cx.failure(&["ENTRY_NOT_FOUND", name])), [entrypoint(cx, name, ty, address)])
-}
+    /// The two types are the same in Michelson.
+    primitive condition "τ₁ and τ₂ are one Michelson type" = crate::boundary::same_layout(tau1, tau2);
 
-/// An address as a `contract<unit>`.
-pub(super) fn account(cx: &Checker, address: Term) -> Term {
-    cx.term(Access::Unwrap(cx.failure(&["ENTRY_NOT_FOUND"])), [entrypoint(cx, "default", &Type::Unit, address)])
-}
+    rules layouts for laid_out {
+        /// A value for another contract is judged with the type that this contract takes in mind.
+        #[manual("declarations/external-contract#entrypoint"; observed)]
+        "operation.value" {
+            "Γ ⊢ e : τ₁ expecting τ₀";
+            "e : τ₁ is sent for τ₀ as τ";
+            ---
+            "Γ ⊢ e : τ, laid out as τ₀" builds e_tree
+        }
+    }
 
-pub(super) fn view(cx: &Checker, name: &str, address: Term, argument: Typed, gives: &Type) -> Typed {
-    let types = Rc::new([argument.ty, gives.clone()]);
-    cx.term(Chain::CallView(name.into(), types), [argument.term, address]).of(gives.clone().option())
-}
+    rules sendings for sent_as {
+        /// A value for another contract has any type with the layout that is expected, or converts to the type expected.
+        #[manual("declarations/external-contract#entrypoint"; observed)]
+        "operation.value.layout": "e : τ₁ is sent for τ₀ as τ₁" if "τ₁ and τ₀ are one Michelson type" builds e_tree or {
+            "e : τ₁ converts to τ₀";
+            ---
+            "e : τ₁ is sent for τ₀ as τ₀" builds e_tree
+        }
+    }
 
-fn send(cx: &mut Checker, amount: Term, contract: Term, argument: Typed) -> Judged<Term> {
-    emit(cx, transaction(cx, amount, contract, argument))
-}
+    rules operation_instructions for built_in_instruction {
+        /// `emit` and `sandbox_exec` make operations.
+        #[manual("instructions/operation#emit")]
+        "operation.instruction" {
+            if "x ∈ {emit, sandbox_exec}";
+            "Γ ⊢ x<T*>(e*) makes an operation";
+            ---
+            "Γ ⊢ instruction x<T*>(e*)" builds call_tree
+        }
+    }
 
-/// Operands run from the last to the first: the contract, the amount, and then the argument.
-pub(super) fn transaction(cx: &Checker, amount: Term, contract: Term, argument: Typed) -> Term {
-    cx.term(Chain::Transaction(argument.ty), [argument.term, amount, contract])
-}
+    /// `emit` or `sandbox_exec` is well formed.
+    #[auxiliary]
+    judgement emitted "Γ ⊢ x<T*>(e*) makes an operation", yields call: Term;
 
-fn emit(cx: &mut Checker, operation: Term) -> Judged<Term> {
-    effect(cx).map(|()| cx.term(Chain::Emit, [operation]))
+    /// The name that a record or an event is declared with.
+    primitive text "name(R)" = R.name.clone();
+
+    rules emissions for emitted {
+        /// `emit` takes a declared event and a value of it, and tags the operation with the event's name.
+        #[manual("instructions/operation#emit", "declarations/compositetypes#event")]
+        "operation.emit" {
+            "Γ ⊢ T is τ";
+            "τ = R ∧ R is an event" else "`{tau}` is not an event";
+            "Γ ⊢ e : τ";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ _<T>(e) makes an operation" unfolds emit(tau, &e_tree)
+        }
+
+        /// `sandbox_exec` appends the operation that `make_sandbox_exec_operation` makes.
+        #[manual("instructions/operation#sandbox_exec")]
+        "operation.sandbox-exec" {
+            "Γ ⊢ x(e*) takes the arguments of the sandbox";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ x<_*>(e*) makes an operation" unfolds sandbox_exec(&e_trees)
+        }
+    }
+
+    /// `emit` makes an event with the name of its type, and appends it.
+    #[context]
+    function term "emit<τ>(t)" as emit { "emit<R>(t) ≜ transfer make_event<R>(name(R), t)" }
+
+    /// The oracle does not run this.
+    #[placed]
+    form term "make_sandbox_exec_operation(t*)" make node(Flow::Unsupported("a call of the sandbox contract"), t_seq, span);
+
+    /// `sandbox_exec` makes an operation, and appends it.
+    #[context]
+    function term "sandbox_exec(t*)" as sandbox_exec { "sandbox_exec(t*) ≜ transfer make_sandbox_exec_operation(t*)" }
+
+    /// The sandbox takes a lambda from tickets to operations, the tickets and an amount.
+    function type* "the arguments of the sandbox" {
+        "the arguments of the sandbox = lambda<τ, list<operation>>, τ, tez" if "τ = list<ticket<∏(nat, option<bytes>)>>";
+    }
 }

@@ -1,84 +1,150 @@
-//! The first storage of a contract that `create_contract` makes.
+//! `create_contract`, and the first storage of the contract that it makes.
 
-use super::context::{Checker, Judged, Module, Typed, each, optional, repeated};
-use super::expressions::check;
-use super::imports;
-use super::operations::{bundle, laid_out_as};
-use super::typed::{Access, Parameter, Term, Variable};
-use crate::syntax::tree::{Expr, ExprKind, Item, Literal, Name};
-use std::rc::Rc;
-use stepwright_kernel::judgements;
+use super::typed::{Chain, Parameter, Term};
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn first_storage(cx: &mut Checker, module: &Module, init: Option<&Expr>) -> Typed,
-        match &module.michelson_storage, at init.map_or(cx.here(), |init| init.span);
+semantics! {
+    in statics;
 
-    /// `create_contract` gives a Michelson contract its whole storage, as any value of that layout.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.michelson": Some(storage) => {
-        require let Some(init) = init, else "a Michelson contract needs its first storage";
-        ---
-        laid_out_as(cx, init, storage)?
+    rules originations for chain_builtin {
+        /// `create_contract` takes a contract, a delegate, an amount, and what the first storage needs.
+        #[manual("expressions/builtins#create_contract")]
+        "operation.origination.type" {
+            if "|b*| ≤ 1";
+            "Γ ⊢ e₀ names the contract P?";
+            "P? = P" else at e0.span, "expected the name of an import, or the path of a `.tz` file";
+            "Γ ⊢ e₁ : option<key_hash>";
+            "Γ ⊢ e₂ : tez";
+            "b? = the first of b*, if any";
+            "Γ ⊢ P starts from b? with u : τ";
+            "the code needs the chain";
+            ---
+            "Γ ⊢ chain create_contract<>(e₀, e₁, e₂, b*) : ∏(operation, address)"
+                builds cx.term(Chain::Origination(tau.clone()), [e1_tree, e2_tree, u.clone()])
+        }
     }
 
-    /// `create_contract` gives an Archetype contract its parameters between braces, each once.
-    #[manual("expressions/builtins#create_contract")]
-    "operation.origination.archetype": None => {
-        require let Some(items) = init.map_or(Some(&[][..]), braced),
-            else "expected the contract's parameters between braces";
-        let names = Vec::from_iter(module.interface.parameters.iter().map(|p| cx.slots[p.slot].name.clone()));
-        require items.iter().all(|item| item.name.as_ref().is_some_and(|label| names.contains(&label.text))),
-            else "the contract's parameters are: {}", names.join(", ");
-        require repeated(items.iter().flat_map(|item| &item.name)).is_none(), else "a parameter is given twice";
-        let given = each(cx, &module.interface.parameters, |cx, parameter| given_parameter(cx, parameter, items))?;
-        ---
-        deployed(cx, module, given)
+    /// The first expression, if there is one.
+    function phrase? "the first of e*, if any" {
+        "the first of e, _*, if any = e";
+        "the first of ε, if any = ε";
     }
-}
 
-judgements! {
-    fn given_parameter(cx: &mut Checker, parameter: &Parameter, items: &[Item]) -> Term,
-        match (cx.slots[parameter.slot].name.clone(), cx.slots[parameter.slot].ty.clone()), at cx.here();
+    /// The first argument of `create_contract` names this contract, or none.
+    #[auxiliary]
+    judgement created "Γ ⊢ e names the contract P?", gives "P?";
 
-    /// `create_contract` gives exactly the parameters that have no default. A constant one is given as a literal.
-    #[manual("expressions/builtins#create_contract"; observed)]
-    "operation.origination.parameter": (name, ty) => {
-        let written = items.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == name));
-        let given = optional(cx, written, |cx, item| check(cx, &item.value, &ty))?;
-        require given.is_none() || parameter.default.is_none(), else "`{name}` has a default, so it is not given";
-        require !parameter.constant || given.iter().all(is_literal),
-            else "`{name}` is constant, so it takes a literal";
-        require let Some(value) = given.or(parameter.default.clone()), else "parameter `{name}` needs a value";
-        ---
-        cx.term(Access::Assign(Variable::Stored(parameter.slot)), [value])
+    rules created_contracts for created {
+        /// `create_contract` names an import, or gives the path of a `.tz` file.
+        #[manual("expressions/builtins#create_contract")]
+        "operation.origination.contract" {
+            if "e = “w”";
+            if "y = name w" given (e.span);
+            if r#"y ends with ".tz""#;
+            "Γ ⊢ file y is P";
+            ---
+            "Γ ⊢ e names the contract P"
+        } or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
+    }
+
+    /// Given this last argument, if any, a new copy of the contract starts with this storage.
+    judgement first_storage "Γ ⊢ P starts from e? with u : τ", gives "u τ", at e_opt.map_or(cx.here(), |e| e.span);
+
+    /// The type of the storage, if it is a Michelson contract.
+    partial primitive type "the Michelson storage of P" = P.michelson_storage.clone();
+
+    /// A parameter of a contract that has been judged.
+    sort known_parameter "prm": Parameter;
+    form known_parameter "ρ z = t?" match Parameter { slot: z, constant, default: t_opt }
+        if let rho = super::context::Role::declared(*constant);
+
+    /// The parameters of an Archetype contract.
+    primitive known_parameter* "the parameters of P" = P.interface.parameters.clone();
+
+    /// The storage of an Archetype contract.
+    primitive element* "the storage of P" = P.interface.storage.clone();
+
+    /// What stands between the braces. Without the argument, nothing does.
+    function item* "the items of e?" {
+        "the items of {ι*} = ι*";
+        "the items of ε = ε";
+    }
+
+    /// The value of the first item with this label, if there is one.
+    primitive phrase? "what ι* give w" =
+        iota_seq.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == w)).map(|item| &item.value);
+
+    rules first_storages for first_storage {
+        /// `create_contract` gives a Michelson contract its whole storage, as any value of that layout.
+        #[manual("expressions/builtins#create_contract")]
+        "operation.origination.michelson" {
+            if "τ₀ = the Michelson storage of P";
+            "e? = e" else "a Michelson contract needs its first storage";
+            "Γ ⊢ e : τ, laid out as τ₀";
+            ---
+            "Γ ⊢ P starts from e? with ⟦e⟧ : τ"
+        }
+
+        /// `create_contract` gives an Archetype contract its parameters between braces, each once.
+        #[manual("expressions/builtins#create_contract")]
+        "operation.origination.archetype" {
+            "ι* = the items of e?" else "expected the contract's parameters between braces";
+            "prm* = the parameters of P";
+            "w* = ⟨the name of z for each prm if prm = _ z = _?⟩";
+            "x* = the labels of ι*";
+            "|x*| = |ι*| ∧ (for each x: w = x ∧ w ∈ w*)" else "the contract's parameters are: {}", w_seq.join(", ");
+            "x* are distinct" else "a parameter is given twice";
+            for each "prm, w" { "Γ ⊢ what ι* give w gives prm the value t"; "prm = _ z = _?" }
+            "elt* = the storage of P";
+            "τ = ∏(⟨the type of (the variable of elt) for each elt⟩)";
+            ---
+            "Γ ⊢ P starts from e? with (elt* once z* are t*) : τ"
+        }
+    }
+
+    /// The variable that an element of the storage is.
+    primitive variable "the variable of elt" = elt.0;
+
+    /// The first storage of an Archetype contract is its initial values, once its parameters are set.
+    #[context]
+    function term "elt* once z* are t*" {
+        "elt* once z* are t* ≜ begin ⟨storage.z := t for each z, t⟩; (⟨the first value of elt for each elt⟩ as one value) end";
+    }
+
+    /// An element starts with its initial value, and a parameter with what it was set to.
+    #[context]
+    function term "the first value of elt" {
+        "the first value of (_ starting as t) ≜ t";
+        "the first value of elt ≜ storage.(the variable of elt)";
+    }
+
+    /// With this expression, or with none, the parameter has this value.
+    judgement given_parameter "Γ ⊢ e? gives prm the value t", gives "t";
+
+    /// The term is a literal, or a tuple, an option, a union or a container of literals.
+    primitive condition "t is made of literals" = is_literal(t);
+
+    /// The first term if there is one, and otherwise the second.
+    function term? "t? or else u?" {
+        "t or else _? = t";
+        "ε or else u? = u?";
+    }
+
+    rules given_parameters for given_parameter {
+        /// `create_contract` gives exactly the parameters that have no default. A constant one is given as a literal.
+        #[manual("expressions/builtins#create_contract"; observed)]
+        "operation.origination.parameter" {
+            "w = the name of z ∧ τ = the type of z";
+            if given "e" { "Γ ⊢ e : τ"; "t₁ = ⟦e⟧" }
+            "t₁? = ε ∨ t₂? = ε" else "`{w}` has a default, so it is not given";
+            "ρ = var ∨ t₁? = ε ∨ (t₁? = u ∧ u is made of literals)" else "`{w}` is constant, so it takes a literal";
+            "t = t₁? or else t₂?" else "parameter `{w}` needs a value";
+            ---
+            "Γ ⊢ e? gives ρ z = t₂? the value t"
+        }
     }
 }
 
 fn is_literal(term: &Term) -> bool {
     term.builds_data() && term.operands.iter().all(is_literal)
-}
-
-fn braced(init: &Expr) -> Option<&[Item]> {
-    if let ExprKind::Braces { items, .. } = &init.kind { Some(items) } else { None }
-}
-
-/// The storage of an imported contract, once its parameters are set.
-fn deployed(cx: &Checker, module: &Module, parameters: Vec<Term>) -> Typed {
-    let elements = module.interface.storage.iter().map(|(slot, initial)| {
-        let stored = cx.read(Variable::Stored(*slot));
-        (initial.clone().unwrap_or(stored.term), stored.ty)
-    });
-    let (terms, types) = elements.unzip();
-    let storage = bundle(cx, terms, types);
-    cx.sequence(parameters.into_iter().chain([storage.term])).of(storage.ty)
-}
-
-pub(super) fn created(cx: &mut Checker, handler: &Expr) -> Judged<Option<Rc<Module>>> {
-    match &handler.kind {
-        ExprKind::Literal(Literal::String(text)) => {
-            let path = Name { text: text.clone(), span: handler.span };
-            imports::is_michelson(&path).then(|| imports::file(cx, &path)).transpose()
-        }
-        _ => Ok(handler.as_name().and_then(|name| cx.module.imports.get(&name.text)).cloned()),
-    }
 }

@@ -69,8 +69,8 @@ semantics! {
     #[placed]
     form term "t.contains(u)" make node(Container::Contains, [t, u], span);
 
-    /// A variable of this type that no name refers to.
-    vocabulary variable "fresh(τ)" = cx.slot("", tau.clone());
+    /// A new variable of this type, which no name refers to yet. One of the storage is stored under a name.
+    vocabulary variable "fresh(x? : τ)" | "fresh(τ)" = cx.slot(x_opt.map_or("", |x| &x.text), tau.clone());
 }
 
 pub(super) fn node(op: impl Into<Op>, operands: impl Into<Vec<Term>>, span: Span) -> Term {

@@ -1,171 +1,236 @@
-//! A ticket is used at most once. This is judged on terms, where the order of evaluation is plain.
+//! A ticket is used at most once. This is judged on the typed tree, where the order of evaluation is plain.
 
-use super::context::{Checker, Judged, each};
-use super::typed::{Access, AssetOp, Binder, Builtin, Composite, Container, Flow, Function, Op, Slot, Term, Variable};
-use std::collections::BTreeMap;
-use stepwright_kernel::{Set, Span, judgements};
+use super::context::Checker;
+use super::typed::{
+    Access, AssetOp, Binder, Builtin, Composite, Container, Flow, Function, Node, Op, Slot, Term, Variable,
+};
+use stepwright_kernel::notation::semantics;
+use stepwright_kernel::{Map, Set, Span};
 
-/// A variable, or a part of one: its slot, and the position of each component on the way down.
-type Part = (Slot, Vec<usize>);
+/// A variable, or a part of one.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Part {
+    slot: Slot,
+    /// The position of each component on the way down.
+    path: Vec<usize>,
+    stored: bool,
+}
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Moves {
-    /// The parts whose tickets have gone elsewhere.
     gone: Set<Part>,
-    /// For a name that a `match` or a `for` binds, the part that it was taken from.
-    origins: BTreeMap<Slot, Part>,
-    /// How many slots have been looked at, and whether one of them holds a ticket.
-    seen: (usize, bool),
-    /// Where each storage variable last gave a ticket away.
-    stored: BTreeMap<Slot, Span>,
+    origins: Map<Slot, Part>,
+    /// The storage variables that have given a ticket away, on any path.
+    taken_from: Set<Slot>,
     second_round: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Use {
-    Move,
-    Look,
-}
+semantics! {
+    in statics;
 
-/// Judges the body of a function or an entrypoint.
-pub(super) fn linear(cx: &mut Checker, body: &Term) -> Judged<()> {
-    let (seen, any) = cx.moves.seen;
-    let any = any || cx.slots[seen..].iter().any(|slot| slot.ty.holds_ticket());
-    cx.moves = Moves { seen: (cx.slots.len(), any), ..Moves::default() };
-    if any { walk(cx, body, Use::Move) } else { Ok(()) }
-}
+    /// A piece of the typed tree, as far as tickets go.
+    sort use_of_tickets "r": &'a Term, matched &**it, shown cx.program.text(it.span);
+    #[alias]
+    form term "r" match r;
+    form use_of_tickets "z" match Node { op: Op::Access(Access::Read(Variable::Local(z) | Variable::Stored(z))), .. };
+    /// A component or a field.
+    form use_of_tickets "r[j]" match Node { op: Op::Composite(Composite::Component(j)), operands, .. } if let [r] = &operands[..];
+    /// A record or a tuple with one part replaced, which is about to be written back.
+    form use_of_tickets "{… with r}" match Node { op: Op::Composite(Composite::Replace(_)), operands, .. } if let [_, r] = &operands[..];
+    form use_of_tickets "var z* = r" match Node { op: Op::Access(Access::Bind(z_seq)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "z := r"
+        match Node { op: Op::Access(Access::Assign(Variable::Local(z) | Variable::Stored(z))), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "begin r* end" match Node { op: Op::Flow(Flow::Sequence(r_seq)), .. };
+    form use_of_tickets "r₁ and r₂" | "r₁ or r₂" match Node { op: Op::Flow(Flow::And(r2) | Flow::Or(r2)), operands, .. }
+        if let [r1] = &operands[..];
+    form use_of_tickets "fail(r)" | "return r"
+        match Node { op: Op::Flow(Flow::Fail(_)) | Op::Function(Function::Return), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "if r then r₁ else r₂" match Node { op: Op::Flow(Flow::If(r1, r2)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "match r with br* end" match Node { op: Op::Flow(Flow::Match(br_seq)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "while r do r′ done" match Node { op: Op::Flow(Flow::While(r_p)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "for z* in r do r′ done"
+        match Node { op: Op::Flow(Flow::For(Binder { slots: z_seq, body: r_p })), operands, .. } if let [r] = &operands[..];
+    /// `iter`, `fold` or `map`.
+    form use_of_tickets "loop(r*, z* -> r′)" match Node { op: Op::Flow(Flow::Iter(body) | Flow::Fold(body) | Flow::Map(body)), operands: r_seq, .. }
+        if let Binder { slots: z_seq, body: r_p } = body;
+    /// `read_ticket`, `is_some`, `is_none`, `contains`, `length`, `m[k]`, or the keys of assets.
+    form use_of_tickets "reading(r*)" match Node {
+        op: Op::Builtin(Builtin::ReadTicket | Builtin::IsSome | Builtin::IsNone)
+            | Op::Container(Container::Contains | Container::Length | Container::Get)
+            | Op::Asset(_, AssetOp::Keys),
+        operands: r_seq,
+        ..
+    };
+    /// Any operator, builtin or call, with its operands.
+    form use_of_tickets "operator(r*)" match Node { operands: r_seq, .. };
 
-/// After [`linear`], for an entrypoint.
-pub(super) fn storage_whole(cx: &mut Checker) -> Judged<()> {
-    let read = std::mem::take(&mut cx.moves.stored);
-    each(cx, read, |cx, (slot, span)| refilled(cx, slot, span)).map(drop)
-}
+    /// An arm of a `match`, with the variables that it binds.
+    sort arm_of_tickets "br": &'a Binder, separator " | ";
+    form arm_of_tickets "z* -> r" match Binder { slots: z_seq, body: r };
 
-judgements! {
-    fn refilled(cx: &mut Checker, slot: Slot, span: Span) -> (), match (), at span;
+    /// A variable, or a component of one at any depth.
+    sort part "pt": Part, shown &cx.slots[it.slot].name;
 
-    /// A storage variable whose ticket was taken is given another value before the end. `detach` does both.
-    #[manual("instructions/localvariable#detach-as")]
-    "ticket.stored": () => {
-        require cx.moves.gone.iter().all(|(gone, _)| *gone != slot),
-            else "this takes a ticket that `{}` still holds: use `detach`", cx.slots[slot].name;
-        ---
-        ()
-    }
-}
+    /// The parts whose tickets are gone, at some point of the code. It also has the part that each name bound by a `match`
+    /// or a loop was taken from.
+    sort moves "Θ": Moves, shown gone(cx, it);
+    /// No ticket is gone.
+    form moves "all in place" make Moves::default();
 
-judgements! {
-    fn used(cx: &mut Checker, part: Part, how: Use, span: Span) -> (), match (), at span;
+    /// The part that is read, if this is a variable or a component of one.
+    partial primitive part "part(r)" = part(r);
 
-    /// A ticket is not used after it has been passed on. Reading it does not pass it on.
-    #[manual("types#ticket"; observed)]
-    "ticket.linear": () => {
-        require !cx.moves.gone.iter().any(|gone| overlap(gone, &part)),
-            else "the ticket in `{}` has been passed on already", cx.slots[part.0].name;
-        ---
-        if how == Use::Move { give_away(cx, part, span) }
-    }
-}
+    /// The part that the variable of this part was taken from, if it was.
+    partial primitive part "the origin of pt in Θ" = Theta.origins.get(&pt.slot).cloned();
 
-fn overlap(a: &Part, b: &Part) -> bool {
-    a.0 == b.0 && a.1.iter().zip(&b.1).all(|(a, b)| a == b)
-}
+    /// This part is gone, or one that it is in, or one that is in it.
+    primitive condition "pt is gone in Θ" = Theta.gone.iter().any(|gone| overlap(gone, pt));
 
-fn give_away(cx: &mut Checker, part: Part, span: Span) {
-    let mut next = Some(part);
-    while let Some(part) = next {
-        // Only a local has a scope.
-        if cx.slots[part.0].scope == Span::default() {
-            cx.moves.stored.insert(part.0, span);
+    /// Some part of the variable is gone.
+    primitive condition "some of z is gone in Θ" = Theta.gone.iter().any(|gone| gone.slot == z);
+
+    /// The part is gone too.
+    primitive moves "Θ + pt" = {
+        let mut after = Theta.clone();
+        after.gone.insert(pt.clone());
+        if pt.stored {
+            after.taken_from.insert(pt.slot);
         }
-        next = cx.moves.origins.get(&part.0).cloned();
-        cx.moves.gone.insert(part);
+        after
+    };
+
+    /// No part of these variables is gone.
+    primitive moves "Θ ∖ z*" =
+        Moves { gone: Theta.gone.iter().filter(|gone| !z_seq.contains(&gone.slot)).cloned().collect(), ..Theta.clone() };
+
+    /// Nothing is gone.
+    primitive moves "Θ emptied" = Moves { gone: Set::new(), ..Theta.clone() };
+
+    /// What is gone in any of them.
+    primitive moves "⋃(Θ*)" = Moves {
+        gone: Set::unions(Theta_seq.iter().map(|moves| moves.gone.clone())),
+        taken_from: Set::unions(Theta_seq.iter().map(|moves| moves.taken_from.clone())),
+        ..Theta_seq.first().cloned().unwrap_or_default()
+    };
+
+    /// The variables are taken from this part.
+    primitive moves "Θ with z* from pt" = Moves {
+        origins: z_seq.iter().fold(Theta.origins.clone(), |origins, slot| origins.update(*slot, pt.clone())),
+        ..Theta.clone()
+    };
+
+    /// The same parts are gone in both.
+    primitive condition "Θ₁ ≡ Θ₂" = Theta1.gone == Theta2.gone;
+
+    /// The same, in the second round of a loop.
+    primitive moves "Θ again" = Moves { second_round: true, ..Theta.clone() };
+
+    /// It is in the second round of some loop.
+    primitive condition "Θ is a second round" = Theta.second_round;
+
+    /// The storage variables that have given a ticket away, on any path.
+    primitive variable* "the storage that Θ took from" = Theta.taken_from.iter().copied().collect();
+
+    /// The types of the parts of a tuple, a record, an asset or a ticket.
+    function type* "the components in τ" {
+        "the components in ∏(τ*) = τ*";
+        "the components in ticket<τ> = address, τ, nat";
+        "the components in τ = ⟨type(Φ) for each Φ⟩" if "Φ* = the fields of τ";
+    }
+
+    /// The type of a variable, or of a component of one.
+    #[context]
+    function type "the type in r" {
+        "the type in z = the type of z";
+        "the type in r[j] = τ*[j]" if "τ* = the components in the type in r";
+    }
+
+    /// It reads a part that holds a ticket. A variable that a definition makes up does not count: it is read twice where
+    /// the program reads once.
+    #[context]
+    function condition "r names tickets" {
+        r#"r names tickets ⇔ (the type in r) holds a ticket ∧ the name of (the variable in part(r)) ≠ """#;
+    }
+
+    /// The variable that a part is of.
+    primitive variable "the variable in pt" = pt.slot;
+
+    /// A part is gone, and so is whatever it was taken from.
+    function moves "Θ without pt" {
+        "Θ without pt = (Θ + pt) without pt′" if "pt′ = the origin of pt in Θ";
+        "Θ without pt = Θ + pt";
+    }
+
+    /// The body of a function or an entrypoint uses no ticket twice, and at its end these are gone.
+    #[auxiliary]
+    judgement linear "Γ ⊢ t is linear, and leaves Θ", gives "Θ";
+
+    rules linear_code for linear {
+        /// Code starts with every ticket in its place.
+        #[manual("types#ticket"; observed)]
+        "ticket.code" {
+            if "with tickets ∈ Γ";
+            "all in place ⊢ r ⊣ Θ";
+            ---
+            "Γ ⊢ r is linear, and leaves Θ"
+        } or "Γ ⊢ _ is linear, and leaves all in place";
+    }
+
+    /// The storage variable has all its tickets at the end of an entrypoint.
+    judgement refilled "Θ leaves z whole", at cx.taken.get(&z).copied().unwrap_or_default();
+
+    rules stored_tickets for refilled {
+        /// A storage variable whose ticket was taken is given another value before the end. `detach` does both.
+        #[manual("instructions/localvariable#detach-as")]
+        "ticket.stored" {
+            "¬(some of z is gone in Θ)" else "this takes a ticket that `{}` still holds: use `detach`", cx.slots[z].name;
+            ---
+            "Θ leaves z whole"
+        }
+    }
+
+    /// The tickets of the part that this reads are there.
+    #[auxiliary]
+    judgement present "Θ ⊢ r is there", at r.span;
+
+    rules presence for present {
+        /// A ticket is not used after it has been passed on. Reading it does not pass it on.
+        #[manual("types#ticket"; observed)]
+        "ticket.linear" {
+            "pt = part(r)";
+            "¬(pt is gone in Θ)" else "the ticket in `{}` has been passed on already", cx.slots[pt.slot].name;
+            ---
+            "Θ ⊢ r is there"
+        }
     }
 }
 
-fn refill(cx: &mut Checker, slots: &[Slot]) {
-    cx.moves.gone = cx.moves.gone.iter().filter(|(slot, _)| !slots.contains(slot)).cloned().collect();
-}
-
-/// The part that a term reads, and whether it holds a ticket.
-fn part(cx: &Checker, term: &Term) -> Option<(Part, bool)> {
-    let (mut term, mut path) = (term, Vec::new());
+fn part(mut term: &Term) -> Option<Part> {
+    let mut path = Vec::new();
     while let Op::Composite(Composite::Component(index)) = term.op {
         path.insert(0, index);
         term = &term.operands[0];
     }
-    let Op::Access(Access::Read(Variable::Local(slot) | Variable::Stored(slot))) = term.op else { return None };
-    let ty = path.iter().try_fold(cx.slots[slot].ty.clone(), |ty, index| ty.components().into_iter().nth(*index))?;
-    // The checker's own temporaries are read twice where the program reads once.
-    Some(((slot, path), ty.holds_ticket() && !cx.slots[slot].name.is_empty()))
-}
-
-fn walk(cx: &mut Checker, term: &Term, how: Use) -> Judged<()> {
-    if let Some((part, holds_ticket)) = part(cx, term) {
-        return if holds_ticket { used(cx, part, how, term.span) } else { Ok(()) };
-    }
-    let first = match &term.op {
-        Op::Builtin(Builtin::ReadTicket | Builtin::IsSome | Builtin::IsNone) => Use::Look,
-        Op::Container(Container::Contains | Container::Length | Container::Get) => Use::Look,
-        Op::Flow(Flow::Match(_) | Flow::For(_)) | Op::Asset(_, AssetOp::Keys) => Use::Look,
-        _ => Use::Move,
+    let Op::Access(Access::Read(variable @ (Variable::Local(slot) | Variable::Stored(slot)))) = term.op else {
+        return None;
     };
-    // The whole that a part is written into is about to be written back.
-    let skipped = usize::from(matches!(term.op, Op::Composite(Composite::Replace(_))));
-    stepwright_kernel::limits::with_stack(|| {
-        for (position, operand) in term.operands.iter().enumerate().skip(skipped).rev() {
-            walk(cx, operand, if position == 0 { first } else { Use::Move })?;
+    Some(Part { slot, path, stored: matches!(variable, Variable::Stored(_)) })
+}
+
+fn overlap(a: &Part, b: &Part) -> bool {
+    a.slot == b.slot && a.path.iter().zip(&b.path).all(|(a, b)| a == b)
+}
+
+fn gone(cx: &Checker, moves: &Moves) -> String {
+    format!("{{{}}}", Vec::from_iter(moves.gone.iter().map(|part| cx.slots[part.slot].name.as_str())).join(", "))
+}
+
+impl Checker<'_> {
+    /// Keeps the place at which the variable behind this part last gave a ticket away.
+    pub(super) fn note_taken<'m>(&mut self, moves: &'m Moves, mut part: &'m Part, place: Span) {
+        while let Some(origin) = moves.origins.get(&part.slot) {
+            part = origin;
         }
-        afterwards(cx, term)
-    })
-}
-
-/// What an operator does once its operands are there.
-fn afterwards(cx: &mut Checker, term: &Term) -> Judged<()> {
-    let plain = |body: &Term| Binder { slots: Vec::new(), body: body.clone() };
-    match &term.op {
-        Op::Access(Access::Bind(slots)) => refill(cx, slots),
-        Op::Access(Access::Assign(Variable::Local(slot) | Variable::Stored(slot))) => refill(cx, &[*slot]),
-        Op::Flow(Flow::Sequence(all)) => drop(each(cx, all, |cx, next| walk(cx, next, Use::Move))?),
-        Op::Flow(Flow::And(rest) | Flow::Or(rest)) => walk(cx, rest, Use::Move)?,
-        Op::Flow(Flow::Fail(_)) | Op::Function(Function::Return) => cx.moves.gone = Set::new(),
-        Op::Flow(Flow::If(then, otherwise)) => branches(cx, term, &[plain(then), plain(otherwise)])?,
-        Op::Flow(Flow::Match(arms)) => branches(cx, term, arms)?,
-        Op::Flow(Flow::While(body)) => repeated(cx, term, &plain(body))?,
-        Op::Flow(Flow::For(body) | Flow::Iter(body) | Flow::Fold(body) | Flow::Map(body)) => repeated(cx, term, body)?,
-        _ => {}
+        self.taken.insert(part.slot, place);
     }
-    Ok(())
-}
-
-fn branch(cx: &mut Checker, term: &Term, arm: &Binder) -> Judged<()> {
-    refill(cx, &arm.slots);
-    if let Some((origin, true)) = term.operands.first().and_then(|subject| part(cx, subject)) {
-        cx.moves.origins.extend(arm.slots.iter().map(|slot| (*slot, origin.clone())));
-    }
-    walk(cx, &arm.body, Use::Move)
-}
-
-/// A ticket is gone after a choice if it is gone after any branch.
-fn branches(cx: &mut Checker, term: &Term, arms: &[Binder]) -> Judged<()> {
-    let before = cx.moves.gone.clone();
-    let after = each(cx, arms, |cx, arm| {
-        cx.moves.gone = before.clone();
-        branch(cx, term, arm).map(|()| cx.moves.gone.clone())
-    })?;
-    cx.moves.gone = Set::unions(after);
-    Ok(())
-}
-
-/// If one round of a loop passes on a ticket from outside it, a second round shows whether it is used again.
-fn repeated(cx: &mut Checker, term: &Term, body: &Binder) -> Judged<()> {
-    let before = cx.moves.gone.clone();
-    branch(cx, term, body)?;
-    if cx.moves.gone != before && !cx.moves.second_round {
-        cx.moves.second_round = true;
-        branch(cx, term, body)?;
-        cx.moves.second_round = false;
-    }
-    cx.moves.gone = before.union(cx.moves.gone.clone());
-    Ok(())
 }

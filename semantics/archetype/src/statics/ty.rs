@@ -103,7 +103,7 @@ pub(crate) struct Record {
 }
 
 /// How the fields of a record are paired in Michelson. They keep their order.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Layout {
     Field,
     Comb(Vec<Layout>),

@@ -29,7 +29,7 @@ pub(crate) struct Interface {
     pub views: Vec<Rc<Routine>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     pub slot: Slot,
     pub constant: bool,

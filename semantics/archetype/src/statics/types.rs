@@ -1,6 +1,6 @@
 //! Which written types are well formed.
 
-pub(super) use super::bridge::{coerce, suited, type_for, written_type};
+pub(super) use super::bridge::{coerce, suited};
 pub(super) use super::conversions::literal_value;
 pub(super) use super::properties::Purpose;
 use super::ty::{BASIC, Type};
