@@ -14,6 +14,7 @@ mod examples;
 mod generate;
 mod language;
 mod laws;
+mod notation;
 mod statics;
 mod syntax;
 

@@ -1,138 +1,125 @@
 //! Pointers, and reading and writing through them.
 
-use super::collections::out_of_range;
-use super::machine::{Access, Control, Machine, NOTHING, undefined};
-use super::store::Death;
-use super::value::{Cell, Pointer, Value};
-use crate::statics::typed::{
-    Home,
-    Memory::{self, *},
-};
-use std::rc::Rc;
-use stepwright_kernel::reductions;
+use super::machine::{Access, Context, Control};
+use super::value::Pointer;
+use crate::statics::typed::Home;
+use crate::syntax::Operator;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn apply<'p>(operator: Memory, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `set!` stores a copy of its value at the address of its reference.
-    #[manual("instructions#set-value")]
-    "variables.set": (Set, [address, value]) => Control::Access(address.clone(), Access::Store(value.clone()));
+    /// A use of the memory, through a pointer.
+    sort access "M": Access;
+    form access "load v" = Access::Load(v);
+    form access "store v₁ at v₂" = Access::Store(v1, v2);
+    form access "free v" = Access::Free(v);
+    /// A load, a store or a release through this pointer.
+    form access "any use of v" match Access::Load(v) | Access::Store(_, v) | Access::Free(v);
+    form control "M" = Control::Access(M);
 
-    /// `at` loads what its pointer points to.
-    #[manual("computations-addresses#value-access")]
-    "addresses.at": (At, [pointer]) => Control::Access(pointer.clone(), Access::Load);
+    /// One step of a use of the memory.
+    relation access "M ⟶ C", gives "C";
 
-    /// `ptr` is the address of its reference.
-    #[manual("computations-addresses#address")]
-    "addresses.ptr": (Ptr, [address]) => expose(m, address);
+    /// The address of the field or the member at a position.
+    form pointer "p.j"
+        view it.path.split_last().map(|(j, path)| (Pointer { path: path.to_vec(), ..*it }, *j)),
+        make { let mut part = p; part.path.push(j); part };
+    /// The address of a variable of this context.
+    form pointer "x in κ" make Pointer::to(x, kappa.owner);
 
-    /// A field has an address within its structure.
-    #[manual("computations#structure-field-access")]
-    "addresses.field": (FieldAddress(index), [Value::Pointer(whole)]) => within(whole, index);
+    /// With the variable that stands for what it makes.
+    form redex "(allocate! x v)" match (Operator::Allocate(index), [v]) if let x = &it.script.variables[index];
 
-    /// A member has an address within its collection.
-    #[manual("computations-collections#access-constant-index")]
-    "addresses.member": (MemberAddress, [Value::Int(index), Value::Pointer(whole)]),
-        if let Some(index) = index.to_usize(), if m.store.load(whole).is_some_and(|whole| index < whole.length()) =>
-        within(whole, index);
+    /// The address is that of a local, or of a part of one.
+    primitive condition "p is in a local" = p.home == Home::Local;
 
-    /// There is no address for an index that the collection does not have.
-    #[manual("computations-collections#access-constant-index")]
-    "addresses.member.out_of_range": (MemberAddress, [Value::Int(index), Value::Pointer(whole)]),
-        if let Some(whole) = m.store.load(whole) => out_of_range(m, index, whole.length());
+    /// The allocation, if the address is that of all of one.
+    partial primitive activation "the allocation at p" =
+        (p.home == Home::Heap && p.path.is_empty()).then_some(Context { owner: p.cell.owner, depth: 0, exposed: true });
 
-    /// To take a part of what a pointer does not reach is as wrong as to load it.
-    #[manual("variables#variables", "computations-addresses#value-access")]
-    "addresses.part.unreachable": (FieldAddress(_) | MemberAddress, [.., whole]) =>
-        Control::Access(whole.clone(), Access::Load);
+    /// The context that the address is in has been released.
+    vocabulary condition "p is dead" = cx.store.death(p).is_some();
 
-    /// `allocate!` makes a new element, with the default value of its type, and stores its address.
-    #[manual("instructions-addresses#allocation")]
-    "addresses.allocate": (Allocate(allocation), [holder]) =>
-        Control::Access(holder.clone(), Access::Store(allocate(m, allocation)));
+    rules addresses for step {
+        /// `set!` stores a copy of its value at the address of its reference.
+        #[manual("instructions#set-value")]
+        "variables.set": "(set! v₁ v₂) ⟶ store v₂ at v₁";
 
-    /// `free!` releases what its pointer points to.
-    #[manual("instructions-addresses#de-allocation")]
-    "addresses.free": (Free, [pointer]) => Control::Access(pointer.clone(), Access::Free);
-}
+        /// `at` loads what its pointer points to.
+        #[manual("computations-addresses#value-access")]
+        "addresses.at": "(at v) ⟶ load v";
 
-reductions! {
-    pub(super) fn access<'p>(pointer: &Value, access: Access; m: &mut Machine<'p>) -> Control<'p>;
+        /// `ptr` is the address of its reference.
+        #[manual("computations-addresses#address")]
+        "addresses.ptr" {
+            note cx.expose(v);
+            ---
+            "(ptr v) ⟶ v"
+        }
 
-    /// A load gives the value at the address.
-    #[manual("computations-addresses#value-access", "types#pointers")]
-    "addresses.load": (Value::Pointer(p), Access::Load), if let Some(value) = m.store.load(p) =>
-        Control::Return(value.clone());
+        /// A field has an address within its structure.
+        #[manual("computations#structure-field-access")]
+        "addresses.field": "(&struct:field j p) ⟶ p.j";
 
-    /// A set keeps its own order, so there is no meaning in replacing one of its members.
-    #[manual("types#collections", "computations-collections#access-constant-index")]
-    "addresses.store.set_member": (Value::Pointer(p), Access::Store(_)), if m.store.is_member_of_set(p) =>
-        undefined(m, "a member of a set is replaced in place");
+        /// A member has an address within its collection.
+        #[manual("computations-collections#access-constant-index")]
+        "addresses.member": "(&list:access j p) ⟶ p.j" if "σ(p) = K[Q]", "j < |Q|";
 
-    /// A store replaces the value at the address, and nothing else.
-    #[manual("instructions#set-value")]
-    "addresses.store": (Value::Pointer(p), Access::Store(value)), if m.store.load(p).is_some() =>
-        { m.store.write(p, value); NOTHING };
+        /// There is no address for an index that the collection does not have.
+        #[manual("computations-collections#access-constant-index")]
+        "addresses.member.out_of_range": "(&list:access i p) ⟶ failed: no index i among |Q|" if "σ(p) = K[Q]";
 
-    /// An allocated element that is released leaves the memory.
-    #[manual("instructions-addresses#de-allocation")]
-    "addresses.release": (Value::Pointer(p), Access::Free),
-        if home(m, p) == Home::Heap, if p.path.is_empty(), if m.store.load(p).is_some() =>
-        { m.store.release(p.cell.owner, Some(m.death())); NOTHING };
+        /// To take a part of what a pointer does not reach is as wrong as to load it.
+        #[manual("variables#variables", "computations-addresses#value-access")]
+        "addresses.part.unreachable": "(&struct:field j v) ⟶ load v" or "(&list:access i v) ⟶ load v";
 
-    /// A local lives as long as its context. After that, a pointer to it has no meaning.
-    #[manual("variables#variables")]
-    "variables.lifetime": (Value::Pointer(p), _), if home(m, p) == Home::Local, if let Some(death) = m.store.death(p) =>
-        outlived(m, p, death, "its context ended");
+        /// `allocate!` makes a new element, with the default value of its type, and stores its address.
+        #[manual("instructions-addresses#allocation")]
+        "addresses.allocate": "(allocate! x v) ⟶ store p at v" if "p = x in new context under ε"
+            with "σ(p) := initial(type(x))" metered filling(&x.ty);
 
-    /// Nor has a pointer to what was freed.
-    #[manual("instructions-addresses#de-allocation")]
-    "addresses.freed": (Value::Pointer(p), _), if let Some(death) = m.store.death(p) =>
-        outlived(m, p, death, "it was freed");
+        /// `free!` releases what its pointer points to.
+        #[manual("instructions-addresses#de-allocation")]
+        "addresses.free": "(free! v) ⟶ free v";
+    }
 
-    /// Only what `allocate!` made can be freed, and only whole.
-    #[manual("instructions-addresses#de-allocation")]
-    "addresses.release.foreign": (Value::Pointer(_), Access::Free) =>
-        undefined(m, "what is freed was not made by `allocate!`");
+    rules uses for access {
+        /// A load gives the value at the address.
+        #[manual("computations-addresses#value-access", "types#pointers")]
+        "addresses.load": "load p ⟶ v" if "v = σ(p)";
 
-    /// A pointer to a member has no meaning once its collection is too short to have that index.
-    #[manual("computations-addresses#addresses")]
-    "addresses.stale": (Value::Pointer(_), _) =>
-        undefined(m, "a pointer to a member is used after its collection shrank");
+        /// A set keeps its own order, so there is no meaning in replacing one of its members.
+        #[manual("types#collections", "computations-collections#access-constant-index")]
+        "addresses.store.set_member": r#"store v at p.j ⟶ undefined: "a member of a set is replaced in place""#
+            if "σ(p) = set[Q]";
 
-    /// The default pointer points to nothing.
-    #[manual("types#pointers")]
-    "addresses.null": (Value::Null, _) => undefined(m, "a pointer is used before it is given an address");
-}
+        /// A store replaces the value at the address, and nothing else.
+        #[manual("instructions#set-value")]
+        "addresses.store": "store v at p ⟶ ()" if "σ(p) = _" with "σ(p) := v";
 
-fn home(m: &Machine, pointer: &Pointer) -> Home {
-    m.script.variables[pointer.cell.variable].home
-}
+        /// An allocated element that is released leaves the memory.
+        #[manual("instructions-addresses#de-allocation")]
+        "addresses.release": "free p ⟶ ()" if "κ = the allocation at p", "σ(p) = _" with "release κ";
 
-fn within<'p>(whole: &Pointer, index: usize) -> Control<'p> {
-    let path = whole.path.iter().copied().chain([index]).collect();
-    Control::Return(Value::Pointer(Rc::new(Pointer { cell: whole.cell, path })))
-}
+        /// A local lives as long as its context. After that, a pointer to it has no meaning.
+        #[manual("variables#variables")]
+        "variables.lifetime": "any use of p ⟶ undefined: p is used after its end" if "p is in a local", "p is dead";
 
-/// A context whose local gets a pointer will leave a record of its end.
-fn expose<'p>(m: &mut Machine, address: &Value) -> Control<'p> {
-    m.context.exposed |= matches!(address, Value::Pointer(pointer) if pointer.cell.owner == m.context.owner);
-    Control::Return(address.clone())
-}
+        /// Nor has a pointer to what was freed.
+        #[manual("instructions-addresses#de-allocation")]
+        "addresses.freed": "any use of p ⟶ undefined: p is used after its end" if "p is dead";
 
-fn allocate(m: &mut Machine, variable: usize) -> Value {
-    let cell = Cell { owner: m.store.new_owner(), variable };
-    let value = m.default_of(&m.script.variables[variable].ty);
-    m.store.cells.insert(cell, value);
-    Value::pointer(cell)
-}
+        /// Only what `allocate!` made can be freed, and only whole.
+        #[manual("instructions-addresses#de-allocation")]
+        "addresses.release.foreign": r#"free p ⟶ undefined: "what is freed was not made by `allocate!`""#;
 
-fn outlived<'p>(m: &Machine, pointer: &Pointer, Death { step, span }: Death, how: &str) -> Control<'p> {
-    let variable = &m.script.variables[pointer.cell.variable];
-    let (born, died) = (m.place(variable.span), m.place(span));
-    let what = match variable.home {
-        Home::Heap => format!("the element allocated on {born}"),
-        _ => format!("the local `{}`, declared on {born},", variable.name),
-    };
-    undefined(m, format!("{what} died at step {step}, when {how} on {died}; a pointer to it is used afterwards"))
+        /// A pointer to a member has no meaning once its collection is too short to have that index.
+        #[manual("computations-addresses#addresses")]
+        "addresses.stale": r#"any use of p ⟶ undefined: "a pointer to a member is used after its collection shrank""#;
+
+        /// The default pointer points to nothing.
+        #[manual("types#pointers")]
+        "addresses.null": r#"any use of null ⟶ undefined: "a pointer is used before it is given an address""#;
+    }
 }

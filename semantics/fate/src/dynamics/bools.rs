@@ -1,80 +1,79 @@
 //! Booleans and comparisons.
 
-use super::machine::{Control, Frame, Machine, undefined};
-use super::value::Value::{self, Bool, Null, Pointer, Routine};
-use crate::statics::typed::{Op, Term};
-use crate::syntax::Connective::{self, *};
-use crate::syntax::Logic::{self, *};
-use crate::syntax::Order::*;
-use stepwright_kernel::reductions;
+use super::machine::Frame;
+use crate::syntax::Connective;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `and`, `or` and `implies` start with their first operand.
-    #[manual("computations-bools#booleans")]
-    "bools.connective": Op::Connective(which, operands), if let [first, rest @ ..] = &operands[..] =>
-        m.eval(first, Frame::Connective(*which, rest));
-}
+    form frame "(and □ e*)" = Frame::Connective(Connective::And, e_seq);
+    form frame "(or □ e*)" = Frame::Connective(Connective::Or, e_seq);
+    form frame "(implies □ e*)" = Frame::Connective(Connective::Implies, e_seq);
 
-reductions! {
-    pub(super) fn resume<'p>(which: Connective, truth: bool, rest: &'p [Term]; m: &mut Machine<'p>) -> Control<'p>;
+    rules first_condition for evaluate {
+        /// `and`, `or` and `implies` start with their first operand.
+        #[manual("computations-bools#booleans")]
+        "bools.connective": "(and e e*) ⟶ (and □ e*)[e]"
+            or "(or e e*) ⟶ (or □ e*)[e]"
+            or "(implies e₁ e₂) ⟶ (implies □ e₂)[e₁]";
+    }
 
-    /// `and` is false at its first false operand, and evaluates no more.
-    #[manual("computations-bools#conjunction")]
-    "bools.and": (And, false, _) => truly(false);
+    rules next_condition for resume {
+        /// `and` is false at its first false operand, and evaluates no more.
+        #[manual("computations-bools#conjunction")]
+        "bools.and": "(and false e*) ⟶ false";
 
-    /// `or` is true at its first true operand, and evaluates no more.
-    #[manual("computations-bools#disjunction")]
-    "bools.or": (Or, true, _) => truly(true);
+        /// `or` is true at its first true operand, and evaluates no more.
+        #[manual("computations-bools#disjunction")]
+        "bools.or": "(or true e*) ⟶ true";
 
-    /// What is false implies anything, which is not evaluated.
-    #[manual("computations-bools#implication")]
-    "bools.implies": (Implies, false, _) => truly(true);
+        /// What is false implies anything, which is not evaluated.
+        #[manual("computations-bools#implication")]
+        "bools.implies": "(implies false e) ⟶ true";
 
-    /// Otherwise the remaining operands decide.
-    #[manual("computations-bools#conjunction", "computations-bools#disjunction", "computations-bools#implication")]
-    "bools.connective.next": (_, _, [next, rest @ ..]) =>
-        if rest.is_empty() { m.goto(next) } else { m.eval(next, Frame::Connective(which, rest)) };
-}
+        /// Otherwise the remaining operands decide.
+        #[manual("computations-bools#conjunction", "computations-bools#disjunction", "computations-bools#implication")]
+        "bools.connective.next": "(and true e) ⟶ e"
+            or "(and true e e*) ⟶ (and □ e*)[e]"
+            or "(or false e) ⟶ e"
+            or "(or false e e*) ⟶ (or □ e*)[e]"
+            or "(implies true e) ⟶ e";
+    }
 
-reductions! {
-    pub(super) fn apply<'p>(operator: Logic, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+    rules comparisons for step {
+        /// `not` is the other Boolean.
+        #[manual("computations-bools#negation")]
+        "bools.not": "(not true) ⟶ false" or "(not false) ⟶ true";
 
-    /// `not` is the other Boolean.
-    #[manual("computations-bools#negation")]
-    "bools.not": (Not, [Bool(truth)]) => truly(!truth);
+        /// `one_in` holds when exactly one operand is true.
+        #[manual("computations-bools#exclusivity")]
+        "bools.one_in": "(one_in v*) ⟶ whether |⟨v for each v if v = true⟩| = 1";
 
-    /// `one_in` holds when exactly one operand is true.
-    #[manual("computations-bools#exclusivity")]
-    "bools.one_in": (OneIn, all) => truly(all.iter().filter(|operand| operand.is_true()).count() == 1);
+        /// `=` holds when all operands are equal, part by part.
+        #[manual("computations-bools#equality")]
+        "bools.equal": "(= v₀ v*) ⟶ whether for each v: v = v₀";
 
-    /// `=` holds when all operands are equal, part by part.
-    #[manual("computations-bools#equality")]
-    "bools.equal": (Equal, [first, rest @ ..]) => truly(rest.iter().all(|other| other == first));
+        /// Pointers, lambdas and sequences are ordered, but the manual does not say how.
+        #[manual("types#collections", "types#common-type-groupings")]
+        "bools.order.unspecified":
+            r#"(ω v₁ v₂) ⟶ undefined: "the order of two pointers, lambdas or sequences is asked for""#
+            if "v₁ ∈ {null, p, (f given v*)}", "ω ∈ {<, =<, >, >=}", "v₁ ≠ v₂";
 
-    /// Pointers, lambdas and sequences are ordered, but the manual does not say how.
-    #[manual("types#collections", "types#common-type-groupings")]
-    "bools.order.unspecified": (Order(_), [a @ (Null | Pointer(_) | Routine(..)), b]), if a != b =>
-        undefined(m, "the order of two pointers, lambdas or sequences is asked for");
+        /// `<` holds when the first is lower. False is lower than true, and strings are ordered by code point.
+        #[manual("computations-bools#strictly-less-than")]
+        "bools.less": "(< v₁ v₂) ⟶ whether v₁ < v₂";
 
-    /// `<` holds when the first is lower. False is lower than true, and strings are ordered by code point.
-    #[manual("computations-bools#strictly-less-than")]
-    "bools.less": (Order(Less), [a, b]) => truly(a < b);
+        /// `=<` holds when the first is lower or equal.
+        #[manual("computations-bools#less-than")]
+        "bools.at_most": "(=< v₁ v₂) ⟶ whether v₁ ≤ v₂";
 
-    /// `=<` holds when the first is lower or equal.
-    #[manual("computations-bools#less-than")]
-    "bools.at_most": (Order(AtMost), [a, b]) => truly(a <= b);
+        /// `>` holds when the first is higher.
+        #[manual("computations-bools#strictly-more-than")]
+        "bools.greater": "(> v₁ v₂) ⟶ whether v₁ > v₂";
 
-    /// `>` holds when the first is higher.
-    #[manual("computations-bools#strictly-more-than")]
-    "bools.greater": (Order(Greater), [a, b]) => truly(a > b);
-
-    /// `>=` holds when the first is higher or equal.
-    #[manual("computations-bools#more-than")]
-    "bools.at_least": (Order(AtLeast), [a, b]) => truly(a >= b);
-}
-
-pub(super) fn truly<'p>(truth: bool) -> Control<'p> {
-    Control::Return(Bool(truth))
+        /// `>=` holds when the first is higher or equal.
+        #[manual("computations-bools#more-than")]
+        "bools.at_least": "(>= v₁ v₂) ⟶ whether v₁ ≥ v₂";
+    }
 }

@@ -1,140 +1,111 @@
 //! Choices and prompts, which the input answers in order.
 
-use super::input::decode;
-use super::machine::{Control, Frame, Machine, NOTHING, Outcome, failed, undefined};
-use super::updates::store;
+use super::machine::{Frame, Offer};
 use super::value::Value;
 use crate::statics::typed::{Op, Term};
-use crate::statics::{Kind, Type};
-use crate::syntax::Prompt;
-use serde_json::Value as Json;
 use std::rc::Rc;
-use stepwright_kernel::reductions;
+use stepwright_kernel::notation::semantics;
 
-/// An option, with the members that the `for_each` loops around it had reached.
-#[derive(Clone)]
-pub(super) struct Offer<'p> {
-    label: Rc<str>,
-    body: &'p Term,
-    members: Vec<(usize, Value)>,
-}
+semantics! {
+    in dynamics;
 
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
+    form code "(player_choice! s)" match Term { op: Op::Choice(s), .. };
+    /// With the names of the `for_each` loops between it and its choice.
+    form code "(option e s) seeing x*" match Term { op: Op::Option(parts, x_seq), .. } if let (e, s) = &**parts;
 
-    /// `player_choice!` first goes through its choices, to gather the options.
-    #[manual("instructions-player_choices#choice-prompt")]
-    "choices.choice": Op::Choice(choices) => m.eval(choices, Frame::Choose);
+    form frame "(player_choice! □)" = Frame::Choose;
+    form frame "(option □ s) seeing x*" = Frame::Label(s, x_seq);
 
-    /// An option that is reached evaluates its text.
-    #[manual("instructions-player_choices#choice-option")]
-    "choices.option": Op::Option(parts, members) => m.eval(&parts.0, Frame::Label(&parts.1, members));
-}
+    /// An option that is on offer, with the values that some locals had when it was reached.
+    sort offer "o": Offer<'p>;
+    form offer "(option t s) seeing x* as v*" = Offer { label: t, body: s, names: x_seq, members: v_seq };
 
-reductions! {
-    pub(super) fn resume<'p>(frame: Frame<'p>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
+    /// The options that have been offered since the last answer, in order.
+    vocabulary offer* "the offers" = cx.offers.iter().cloned().collect();
 
-    /// It is offered after those before it, and remembers the member of each `for_each` that made it.
-    #[manual("instructions-player_choices#choice-option", "instructions-player_choices#choice-prompt")]
-    "choices.option.offer": (Frame::Label(body, locals), Value::String(label)) => offer(m, label, body, locals);
+    /// A JSON string.
+    form json "t" view it.as_str().map(Rc::from);
+    /// A JSON integer that is not negative.
+    form json "j" view it.as_u64().and_then(|index| index.try_into().ok());
 
-    /// A choice among no options has no meaning.
-    #[manual("instructions-player_choices#choice-prompt")]
-    "choices.choice.empty": (Frame::Choose, _), if m.offers.is_empty() => undefined(m, "a choice offers no option");
+    /// The string without the white space at its ends.
+    primitive string "trimmed(t)" = t.trim().into();
 
-    /// With no answer left, the narrative waits.
-    #[manual("instructions-player_choices#player-choices")]
-    "choices.choice.waiting": (Frame::Choose, _), if answer(m).is_none() =>
-        waiting(m, format!("a choice among {}", options(m)));
-
-    /// The next answer picks an option, by its index from 0 or by its text, and that option's instructions run.
-    #[manual("instructions-player_choices#player-choices", "instructions-player_choices#choice-option")]
-    "choices.choice.answer": (Frame::Choose, _), if let Some(offer) = picked(m) => take(m, offer);
-
-    /// An answer that picks no option fails.
-    #[manual("instructions-player_choices#choice-prompt")]
-    "choices.choice.refused": (Frame::Choose, _), if let Some(answer) = answer(m) =>
-        failed(m, format!("the answer {answer} is none of {}", options(m)));
-}
-
-reductions! {
-    pub(super) fn prompt<'p>(prompt: Prompt, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
-
-    /// An integer or a float prompt displays its text, and stores an answer that lies between its bounds.
-    #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#float-prompt")]
-    "choices.prompt.number": (Prompt::Integer | Prompt::Float, [target, min, max, text]),
-        if let Some(n) = number(m, prompt), if (min..=max).contains(&&n) => accept(display(m, text), target, n);
-
-    /// A string prompt stores an answer whose number of characters lies between its bounds.
-    #[manual("instructions-player_choices#string-prompt")]
-    "choices.prompt.string": (Prompt::String, [target, min, max, text]), if let Some(line) = line(m, min, max) =>
-        accept(display(m, text), target, Value::string(line));
-
-    /// A command prompt takes such an answer too, and stores the list of its words.
-    #[manual("instructions-player_choices#command-prompt")]
-    "choices.prompt.command": (Prompt::Command, [target, min, max, text]), if let Some(line) = line(m, min, max) =>
-        accept(display(m, text), target, words(line));
-
-    /// Any other answer fails.
-    #[manual("instructions-player_choices#player-choices")]
-    "choices.prompt.refused": (_, [.., text]), if let Some(answer) = answer(m) =>
-        failed(display(m, text), format!("the answer {answer} is not of this prompt's type, or not within its bounds"));
-
-    /// With no answer left, the narrative waits.
-    #[manual("instructions-player_choices#player-choices")]
-    "choices.prompt.waiting": (_, [.., text]) => waiting(display(m, text), "a prompt".to_owned());
-}
-
-fn answer<'p>(m: &Machine<'p>) -> Option<&'p Json> {
-    m.input.answers.get(m.answered)
-}
-
-fn waiting<'p>(m: &Machine, what: String) -> Control<'p> {
-    Control::Halt(Outcome::Waiting(format!("no answer is left for {what} ({})", m.place(m.focus.span))))
-}
-
-fn offer<'p>(m: &mut Machine<'p>, label: Rc<str>, body: &'p Term, locals: &[usize]) -> Control<'p> {
-    let members = locals.iter().filter_map(|local| Some((*local, m.value_of(*local)?))).collect();
-    m.offers.push_back(Offer { label, body, members });
-    NOTHING
-}
-
-fn options(m: &Machine) -> String {
-    let numbered = m.offers.iter().enumerate().map(|(index, offer)| format!("{index}: {:?}", offer.label.trim()));
-    numbered.collect::<Vec<_>>().join(", ")
-}
-
-fn picked<'p>(m: &Machine<'p>) -> Option<Offer<'p>> {
-    match answer(m)? {
-        Json::String(label) => m.offers.iter().find(|offer| offer.label.trim() == label).cloned(),
-        index => m.offers.get(index.as_u64()?.try_into().ok()?).cloned(),
+    /// The option that an answer picks: the one at its index, or the first that has its text.
+    #[inline]
+    function offer "pick(A, o*)" {
+        "pick(j, o*) = o*[j]";
+        "pick(t, o*) = o₁" if "o₁, o₂* = ⟨o for each o if o = (option t₁ s) seeing x* as v* ∧ trimmed(t₁) = t⟩";
     }
-}
 
-fn take<'p>(m: &mut Machine<'p>, offer: Offer<'p>) -> Control<'p> {
-    m.answered += 1;
-    m.offers.clear();
-    offer.members.into_iter().fold(m, |m, (local, member)| m.bind(local, member)).goto(offer.body)
-}
+    rules offering for evaluate {
+        /// `player_choice!` first goes through its choices, to gather the options.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.choice": "(player_choice! s) ⟶ (player_choice! □)[s]";
 
-fn number(m: &Machine, prompt: Prompt) -> Option<Value> {
-    decode(answer(m)?, if prompt == Prompt::Integer { &Type::Int } else { &Type::Float })
-}
+        /// An option that is reached evaluates its text.
+        #[manual("instructions-player_choices#choice-option")]
+        "choices.option": "(option e s) seeing x* ⟶ ((option □ s) seeing x*)[e]";
+    }
 
-fn line<'p>(m: &Machine<'p>, min: &Value, max: &Value) -> Option<&'p str> {
-    answer(m)?.as_str().filter(|line| (min..=max).contains(&&Value::Int(line.chars().count().into())))
-}
+    rules choosing for resume {
+        /// It is offered after those before it, and remembers the member of each `for_each` that made it.
+        #[manual("instructions-player_choices#choice-option", "instructions-player_choices#choice-prompt")]
+        "choices.option.offer": "(option t s) seeing x* ⟶ ()" if "v* = ⟨σ(ρ(x)) for each x⟩"
+            with "signal offer (option t s) seeing x* as v*";
 
-fn words(line: &str) -> Value {
-    Value::ordered(Kind::List, line.split_whitespace().map(Value::string).collect())
-}
+        /// A choice among no options has no meaning.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.choice.empty": r#"(player_choice! ()) ⟶ undefined: "a choice offers no option""# if "the offers = ε";
 
-fn display<'m, 'p>(m: &'m mut Machine<'p>, text: &Value) -> &'m mut Machine<'p> {
-    m.displayed.extend(text.spelling());
-    m
-}
+        /// With no answer left, the narrative waits.
+        #[manual("instructions-player_choices#player-choices")]
+        "choices.choice.waiting": "(player_choice! ()) ⟶ waiting: no answer to the choice" if "the next answer ≠ _";
 
-fn accept<'p>(m: &mut Machine, target: &Value, answer: Value) -> Control<'p> {
-    m.answered += 1;
-    store(target.clone(), &answer)
+        /// The next answer picks an option, by its index from 0 or by its text, and that option's instructions run.
+        #[manual("instructions-player_choices#player-choices", "instructions-player_choices#choice-option")]
+        "choices.choice.answer": "(player_choice! ()) ⟶ s"
+            if "pick(the next answer, the offers) = (option t s) seeing x* as v*"
+            with "signal answered", "for each x, v: σ(ρ(x)) := v";
+
+        /// An answer that picks no option fails.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.choice.refused": "(player_choice! ()) ⟶ failed: A picks no option" if "A = the next answer";
+    }
+
+    /// The number of characters in a string.
+    primitive integer "length(t)" = t.chars().count().into();
+
+    /// The parts of a string between its stretches of white space.
+    primitive members "the words of t" = t.split_whitespace().map(Value::string).collect();
+
+    rules prompts for step {
+        /// An integer or a float prompt displays its text, and stores an answer that lies between its bounds.
+        #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#float-prompt")]
+        "choices.prompt.number": "(ω v₀ v₁ v₂ t) ⟶ store v at v₀"
+            if "ω ∈ {prompt_integer!, prompt_float!}", "v = the next answer read as answer(ω)", "v₁ ≤ v ∧ v ≤ v₂"
+            with "signal display t", "signal answered";
+
+        /// A string prompt stores an answer whose number of characters lies between its bounds.
+        #[manual("instructions-player_choices#string-prompt")]
+        "choices.prompt.string": "(prompt_string! v₀ i₁ i₂ t) ⟶ store t′ at v₀"
+            if "t′ = the next answer", "i₁ ≤ length(t′) ∧ length(t′) ≤ i₂" with "signal display t", "signal answered";
+
+        /// A command prompt takes such an answer too, and stores the list of its words.
+        #[manual("instructions-player_choices#command-prompt")]
+        "choices.prompt.command": "(prompt_command! v₀ i₁ i₂ t) ⟶ store list[the words of t′] at v₀"
+            if "t′ = the next answer", "i₁ ≤ length(t′) ∧ length(t′) ≤ i₂" with "signal display t", "signal answered";
+
+        /// Any other answer fails.
+        #[manual("instructions-player_choices#player-choices")]
+        "choices.prompt.refused": "(ω v₀ v₁ v₂ t) ⟶ failed: A does not fit"
+            if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}", "A = the next answer"
+            with "signal display t";
+
+        /// With no answer left, the narrative waits.
+        #[manual("instructions-player_choices#player-choices")]
+        "choices.prompt.waiting": r#"(ω v₀ v₁ v₂ t) ⟶ waiting: "no answer is left for a prompt""#
+            if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}", "the next answer ≠ _"
+            with "signal display t";
+    }
 }

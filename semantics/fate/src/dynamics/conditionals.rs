@@ -1,77 +1,89 @@
 //! Conditionals. The same rules run them as computations, as instructions and as choices.
 
-use super::cost;
-use super::machine::{Control, Frame, Machine, NOTHING};
-use super::value::Value::{self, Bool};
-use crate::statics::Type;
+use super::machine::Frame;
 use crate::statics::typed::{Arm, Op, Term};
-use stepwright_kernel::reductions;
+use crate::syntax::Role;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `if` and `if_else` evaluate their Boolean.
-    #[manual("instructions-conditionals#if", "instructions-conditionals#if-else", "computations-conditionals#if-else")]
-    "conditionals.if": Op::If(first, no) => m.eval(&first.0, Frame::Branch(&first.1, no.as_deref()));
+    /// A guard or a case, with its branch.
+    sort arm "α": &'p Arm, separator " ";
+    form arm "(c s)" match (c, s);
 
-    /// `cond` evaluates its first Boolean.
-    #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
-    "conditionals.cond": Op::Cond(arms), if let [(guard, _), ..] = &arms[..] => m.eval(guard, Frame::Guard(arms));
+    /// What a `cond` stands as.
+    sort role "η": copy Role;
+    form role "instruction" = Role::Instruction;
+    form role "computation" = Role::Computation;
 
-    /// `switch` evaluates its subject, once.
-    #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
-    "conditionals.switch": Op::Switch(subject, arms, default) => m.eval(subject, Frame::Subject(arms, default));
-}
+    form code "(if c s)" match Term { op: Op::If(first, None), .. } if let (c, s) = &**first;
+    form code "(if_else c s₁ s₂)" match Term { op: Op::If(first, Some(s2)), .. } if let (c, s1) = &**first;
+    form code "(cond α*) as η" match Term { op: Op::Cond(alpha_seq, eta), .. };
+    form code "(switch e α* s)" match Term { op: Op::Switch(e, alpha_seq, s), .. };
 
-reductions! {
-    pub(super) fn resume<'p>(frame: Frame<'p>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
+    form frame "(if □ s)" = Frame::Branch(s, None);
+    form frame "(if_else □ s₁ s₂)" = Frame::Branch(s1, Some(s2));
+    form frame "(cond (□ s) α*) as η" = Frame::Guard(s, alpha_seq, eta);
+    form frame "(switch □ α* s)" = Frame::Subject(alpha_seq, s);
+    form frame "(switch v (□ s₁) α* s)" = Frame::Case(v, s1, alpha_seq, s);
 
-    /// On true, the first branch is taken.
-    #[manual("instructions-conditionals#if", "instructions-conditionals#if-else", "computations-conditionals#if-else")]
-    "conditionals.if.true": (Frame::Branch(yes, _), Bool(true)) => m.goto(yes);
+    rules first_test for evaluate {
+        /// `if` and `if_else` evaluate their Boolean.
+        #[manual("instructions-conditionals#if", "instructions-conditionals#if-else",
+            "computations-conditionals#if-else")]
+        "conditionals.if": "(if c s) ⟶ (if □ s)[c]" or "(if_else c s₁ s₂) ⟶ (if_else □ s₁ s₂)[c]";
 
-    /// On false, `if_else` takes the second.
-    #[manual("instructions-conditionals#if-else", "computations-conditionals#if-else")]
-    "conditionals.if.else": (Frame::Branch(_, Some(no)), Bool(false)) => m.goto(no);
+        /// `cond` evaluates its first Boolean.
+        #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
+        "conditionals.cond": "(cond (c s) α*) as η ⟶ ((cond (□ s) α*) as η)[c]";
 
-    /// On false, `if` does nothing.
-    #[manual("instructions-conditionals#if")]
-    "conditionals.if.false": (Frame::Branch(_, None), Bool(false)) => NOTHING;
+        /// `switch` evaluates its subject, once.
+        #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
+        "conditionals.switch": "(switch e α* s) ⟶ (switch □ α* s)[e]";
+    }
 
-    /// `cond` takes the branch of the first Boolean that is true.
-    #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
-    "conditionals.cond.true": (Frame::Guard([(_, branch), ..]), Bool(true)) => m.goto(branch);
+    rules branches for resume {
+        /// On true, the first branch is taken.
+        #[manual("instructions-conditionals#if", "instructions-conditionals#if-else",
+            "computations-conditionals#if-else")]
+        "conditionals.if.true": "(if true s) ⟶ s" or "(if_else true s₁ s₂) ⟶ s₁";
 
-    /// After a false one it tries the next.
-    #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
-    "conditionals.cond.next": (Frame::Guard([_, rest @ ..]), _), if let [(guard, _), ..] = rest =>
-        m.eval(guard, Frame::Guard(rest));
+        /// On false, `if_else` takes the second.
+        #[manual("instructions-conditionals#if-else", "computations-conditionals#if-else")]
+        "conditionals.if.else": "(if_else false s₁ s₂) ⟶ s₂";
 
-    /// If none is true, the instruction does nothing.
-    #[manual("instructions-conditionals#cond"; observed)]
-    "conditionals.cond.none": (Frame::Guard(_), _), if m.focus.ty == Type::Nothing => NOTHING;
+        /// On false, `if` does nothing.
+        #[manual("instructions-conditionals#if")]
+        "conditionals.if.false": "(if false s) ⟶ ()";
 
-    /// If none is true, the computation has its last value.
-    #[manual("computations-conditionals#cond")]
-    "conditionals.cond.last": (Frame::Guard([(_, last)]), _) => m.goto(last);
+        /// `cond` takes the branch of the first Boolean that is true.
+        #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
+        "conditionals.cond.true": "(cond (true s) α*) as η ⟶ s";
 
-    /// `switch` takes the branch of the first case that equals its subject.
-    #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
-    "conditionals.switch.equal": (Frame::Case(subject, [(_, branch), ..], _), case), if case == subject =>
-        m.goto(branch);
+        /// After a false one it tries the next.
+        #[manual("instructions-conditionals#cond", "computations-conditionals#cond")]
+        "conditionals.cond.next": "(cond (false s₁) (c s₂) α*) as η ⟶ ((cond (□ s₂) α*) as η)[c]";
 
-    /// Until then it evaluates its cases in order.
-    #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
-    "conditionals.switch.next":
-        ((Frame::Subject(arms, default), subject) | (Frame::Case(subject, [_, arms @ ..], default), _)),
-        if !arms.is_empty() => next_case(m, subject, arms, default);
+        /// If none is true, the instruction does nothing.
+        #[manual("instructions-conditionals#cond"; observed)]
+        "conditionals.cond.none": "(cond (false s)) as instruction ⟶ ()";
 
-    /// With no case left, it takes the default.
-    #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
-    "conditionals.switch.default": (Frame::Subject(_, default) | Frame::Case(_, _, default), _) => m.goto(default);
-}
+        /// If none is true, the computation has its last value.
+        #[manual("computations-conditionals#cond")]
+        "conditionals.cond.last": "(cond (false e)) as computation ⟶ e";
 
-fn next_case<'p>(m: &mut Machine<'p>, subject: Value, arms: &'p [Arm], default: &'p Term) -> Control<'p> {
-    m.fuel.burn(cost::of_comparing(&subject, m.fuel.left()));
-    m.eval(&arms[0].0, Frame::Case(subject, arms, default))
+        /// `switch` takes the branch of the first case that equals its subject.
+        #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
+        "conditionals.switch.equal": "(switch v (v s₁) α* s) ⟶ s₁";
+
+        /// Until then it evaluates its cases in order.
+        #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
+        "conditionals.switch.next": "(switch v (e s₁) α* s) ⟶ (switch v (□ s₁) α* s)[e]" metered comparing(v)
+            or "(switch v (v₁ s₁) (e s₂) α* s) ⟶ (switch v (□ s₂) α* s)[e]" metered comparing(v);
+
+        /// With no case left, it takes the default.
+        #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
+        "conditionals.switch.default": "(switch v s) ⟶ s" or "(switch v (v₁ s₁) s) ⟶ s";
+    }
 }

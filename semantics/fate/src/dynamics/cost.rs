@@ -1,38 +1,92 @@
 //! The fuel that an operator burns on big values, and the limits on what it makes.
 
-use super::collections::clamped;
+use super::ending::Outcome;
+use super::machine::{Control, Machine};
 use super::value::Value;
-use crate::statics::Kind;
-use crate::statics::typed::{Data, Flow, Operator, Text};
-use crate::syntax::{Collection::*, Maths};
+use crate::Semantics;
+use crate::statics::Type;
+use crate::syntax::{Collection::*, Form, Kind, Maths, Operator, Walk};
 use stepwright_kernel::{Int, limits};
 
 /// The bytes of a string that one step pays for.
 const BYTES_A_STEP: usize = 16;
 
+/// What rules are `metered` by. Each passes on the control that its rule concluded, unless a limit is passed.
+impl<'p> Machine<'p> {
+    /// Pays for an application before it is made, so that the machine stops short of work that it cannot afford.
+    pub fn applying(&mut self, next: Control<'p>) -> Control<'p> {
+        if let Control::Apply(operator, operands) = &next {
+            match of(*operator, operands, self.fuel.left()) {
+                Ok(cost) => self.fuel.burn(cost),
+                Err(limit) => return Control::halt(Outcome::Limit(limit)),
+            }
+        }
+        next
+    }
+
+    /// For the default value of a type.
+    pub fn filling(&mut self, ty: &Type, next: Control<'p>) -> Control<'p> {
+        self.fuel.burn(ty.size().map_or(0, |size| size as u64 - 1));
+        next
+    }
+
+    /// For comparing a value with another.
+    pub fn comparing(&mut self, value: &Value, next: Control<'p>) -> Control<'p> {
+        self.fuel.burn(weigh(std::slice::from_ref(value), self.fuel.left()).0);
+        next
+    }
+
+    /// For a result of a traversal, which a set will have to compare.
+    pub fn gathering(&mut self, traversal: Operator, result: &Value, next: Control<'p>) -> Control<'p> {
+        match traversal {
+            Operator::Plain(Form::Walk(walk) | Form::IndexedWalk(walk))
+                if let Walk::Map(Kind::Set) | Walk::Merge(Kind::Set) | Walk::SafeMerge(Kind::Set) = walk =>
+            {
+                self.comparing(result, next)
+            }
+            _ => next,
+        }
+    }
+
+    /// For the context that has just begun.
+    pub fn entering(&mut self, parameters: usize, next: Control<'p>) -> Control<'p> {
+        if self.context.depth > limits::CALL_DEPTH {
+            let limit = limits::passed("the number of calls in progress", limits::CALL_DEPTH);
+            return Control::halt(Outcome::Limit(limit));
+        }
+        self.fuel.burn(parameters as u64 / 4);
+        next
+    }
+}
+
 /// The fuel for an application beyond its step, or the limit that it would pass. `budget` bounds the work of asking.
-pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<u64, String> {
+fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<u64, String> {
     let weight_of = |values: &[Value]| weigh(values, budget).0;
-    match (operator, operands) {
-        (Operator::Maths(operator), [Value::Int(_), ..]) => arithmetic(operator, operands),
-        (Operator::Text(Text::Join), [texts, Value::String(between)]) => {
-            let bytes: usize = texts.members().iter().map(|text| bytes(text) + between.len()).sum();
+    let form = match operator {
+        Operator::Plain(form) => form,
+        Operator::Display => Form::Text,
+        _ => return Ok(0),
+    };
+    match (form, operands) {
+        (Form::Maths(operator), [Value::Int(_), ..]) => arithmetic(operator, operands),
+        (Form::Join, [texts, Value::String(between)]) => {
+            let bytes: usize = texts.each_member().map(|text| bytes(text) + between.len()).sum();
             Ok(string(bytes)? + texts.length() as u64)
         }
-        (Operator::Text(_), _) => {
+        (Form::Text | Form::Join | Form::Effect, _) => {
             let digits = operands.iter().map(|piece| if let Value::Int(n) = piece { n.cost() } else { 0 });
             Ok(string(operands.iter().map(bytes).sum())? + digits.sum::<u64>())
         }
-        (Operator::Logic(_) | Operator::Prompt(_), _) => Ok(weight_of(operands)),
-        (Operator::Data(Data::Cast), [Value::String(text)]) => {
+        (Form::Logic(_) | Form::Prompt(_), _) => Ok(weight_of(operands)),
+        (Form::Cast, [Value::String(text)]) => {
             Ok((limits::NUMBER_BITS.min(3 * text.len() as u64) / 512).pow(2) + weight_of(operands))
         }
-        (Operator::Data(_), [Value::Int(n)]) => Ok(n.cost()),
-        (Operator::Flow(Flow::Partial), _) => match weigh(operands, budget) {
+        (Form::Cast, [Value::Int(n)]) => Ok(n.cost()),
+        (Form::Partial, _) => match weigh(operands, budget) {
             (_, depth) if depth > limits::NESTING => Err(limits::passed("the depth of a value", limits::NESTING)),
             (weight, _) => Ok(weight),
         },
-        (Operator::Collection(Range), [Value::Int(first), Value::Int(last), Value::Int(step)]) => {
+        (Form::Collection(Range), [Value::Int(first), Value::Int(last), Value::Int(step)]) => {
             let count = (last - first)
                 .div_rem_truncated(step)
                 .map(|(count, _)| count)
@@ -40,7 +94,7 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
             Ok(collection(count.map_or(0, |count| count.to_usize().unwrap_or(usize::MAX)))?
                 * (1 + first.cost() + last.cost()))
         }
-        (Operator::Collection(operator), [others @ .., whole @ Value::Collection(kind, _)]) => {
+        (Form::Collection(operator), [others @ .., whole @ Value::Collection(kind, _)]) => {
             let length = whole.length() as u64;
             let added: usize = others.iter().map(Value::length).sum();
             Ok(match operator {
@@ -58,7 +112,8 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
                 }
                 RemoveAll => weight_of(operands),
                 Slice if let [Value::Int(start), Value::Int(end)] = others => {
-                    clamped(end, whole).saturating_sub(clamped(start, whole)) as u64
+                    let clamped = |index| Semantics::clamped(index, whole.length()).unwrap_or(0);
+                    clamped(end).saturating_sub(clamped(start)) as u64
                 }
                 Shuffle | Reverse => length,
                 _ => 0,
@@ -66,11 +121,6 @@ pub(super) fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<
         }
         _ => Ok(0),
     }
-}
-
-/// The fuel for comparing a value with another.
-pub(super) fn of_comparing(value: &Value, budget: u64) -> u64 {
-    weigh(std::slice::from_ref(value), budget).0
 }
 
 /// The size of some values beyond a word each, and their depth. It stops counting past `budget`.

@@ -1,93 +1,99 @@
 //! Casts, default values, structures and pairs.
 
-use super::machine::{
-    Control::{self, Return},
-    Machine, failed,
-};
-use super::value::Value::{self, *};
-use crate::statics::Type;
-use crate::statics::typed::Data::{self, *};
-use crate::syntax::{Number, number};
+use super::value::Value;
+use crate::syntax::{Form, Number, Operator, number};
 use num_traits::{FromPrimitive, ToPrimitive};
-use stepwright_kernel::reductions;
+use stepwright_kernel::Int;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn apply<'p>(operator: Data, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A cast to `string` spells its value.
-    #[manual("computations#cast")]
-    "types.cast.to_string": (Cast, [value]), if to(m, Type::String), if let Some(text) = value.spelling() =>
-        Return(String(text));
+    form redex "(cast τ v)" match (Operator::Plain(Form::Cast), [v]) if let tau = it.term.ty();
+    form redex "(default τ)" match (Operator::Plain(Form::Default), []) if let tau = it.term.ty();
 
-    /// A float that is cast to `int` loses its fraction.
-    #[manual("computations#cast"; observed)]
-    "types.cast.to_int": (Cast, [Float(x)]),
-        if to(m, Type::Int), if let Some(n) = num_bigint::BigInt::from_f64(x.trunc()) =>
-        Return(Int(n.into()));
+    /// The float without its fraction.
+    partial primitive integer "truncated(z)" = num_bigint::BigInt::from_f64(z.trunc()).map(Int::from);
 
-    /// An integer that is cast to `float` becomes the nearest one.
-    #[manual("computations#cast")]
-    "types.cast.to_float": (Cast, [Int(n)]), if to(m, Type::Float) =>
-        super::maths::finite(m, n.to_big().to_f64().unwrap_or(f64::INFINITY));
+    /// The float that is nearest to the integer, which may be infinite.
+    primitive float "nearest(i)" = i.to_big().to_f64().unwrap_or(f64::INFINITY);
 
-    /// A string that spells a number, `true` or `false` is cast to that value.
-    #[manual("computations#cast")]
-    "types.cast.from_string": (Cast, [String(text)]), if let Some(value) = read(text, m.focus.ty.base()) =>
-        Return(value);
+    /// The integer that the string spells in decimal, if it spells one.
+    partial primitive integer "the integer in t" = Int::parse(t);
 
-    /// The cast of any other string fails.
-    #[manual("computations#cast")]
-    "types.cast.unreadable": (Cast, [String(text)]) =>
-        failed(m, format!("`{text:.40}` cannot be cast to {}", m.focus.ty));
+    /// The finite number that Java reads the string as, unless it is hexadecimal.
+    partial primitive float "the float in t" = number(t).and_then(|read| match read {
+        Number::Int(int) => Some(int.into()),
+        Number::Float(float) => Some(float),
+        Number::Exotic => None,
+    });
 
-    /// A cast to the type that a value has leaves it as it is.
-    #[manual("computations#cast")]
-    "types.cast.same": (Cast, [value]) => Return(value.clone());
+    /// The value of this type that a string spells.
+    #[inline]
+    function value "read(t, τ)" {
+        r#"read("true", bool) = true"#;
+        r#"read("false", bool) = false"#;
+        "read(t, int) = the integer in t";
+        "read(t, float) = the float in t";
+    }
 
-    /// The default is zero, false or empty, part by part. A default pointer, lambda or sequence leads nowhere.
-    #[manual("types#collections"; observed)]
-    "types.default": (Default, []) => Return(m.default_of(&m.focus.ty));
+    /// The first values, where each position among the second is given the value after it, in turn.
+    primitive value* "v₁* changed by v₂*" = changed(v1_seq.to_vec(), v2_seq);
 
-    /// `cons` makes a pair.
-    #[manual("computations-cons#pairing")]
-    "cons.pair": (Cons, [first, second]) => Return(Value::pair(first.clone(), second.clone()));
+    rules data for step {
+        /// A cast to `string` spells its value.
+        #[manual("computations#cast")]
+        "types.cast.to_string": "(cast τ v) ⟶ spelling(v)" if "base(τ) = string";
 
-    /// `car` is the first half of a pair, and `cdr` the second.
-    #[manual("computations-cons#retrieving-the-first-item", "computations-cons#retrieving-the-second-item")]
-    "cons.half": (Half(side), [Tuple(halves)]) => Return(halves[side as usize].clone());
+        /// A float that is cast to `int` loses its fraction.
+        #[manual("computations#cast"; observed)]
+        "types.cast.to_int": "(cast τ z) ⟶ truncated(z)" if "base(τ) = int";
 
-    /// A field has the value that its structure holds for it.
-    #[manual("computations#structure-field-access", "computations#structure-field-value")]
-    "structures.field": (Field(index), [Tuple(fields)]) => Return(fields[index].clone());
+        /// An integer that is cast to `float` becomes the nearest one.
+        #[manual("computations#cast")]
+        "types.cast.to_float": "(cast τ i) ⟶ finite(nearest(i))" if "base(τ) = float";
 
-    /// `struct:set_fields` makes a copy with these fields changed. Of two values for one field, the later stays.
-    #[manual("types#structures"; observed)]
-    "structures.set_fields": (SetFields, [changes @ .., whole]) => Return(changed(whole.clone(), changes));
-}
+        /// A string that spells a number, `true` or `false` is cast to that value.
+        #[manual("computations#cast")]
+        "types.cast.from_string": "(cast τ t) ⟶ v" if "v = read(t, base(τ))";
 
-fn to(m: &Machine, target: Type) -> bool {
-    *m.focus.ty.base() == target
-}
+        /// The cast of any other string fails.
+        #[manual("computations#cast")]
+        "types.cast.unreadable": "(cast τ t) ⟶ failed: t spells no τ";
 
-fn read(text: &str, ty: &Type) -> Option<Value> {
-    match ty {
-        Type::Bool => text.parse().ok().map(Bool),
-        Type::Int => stepwright_kernel::Int::parse(text).map(Int),
-        _ => match number(text)? {
-            Number::Int(n) => Some(Float(n.into())),
-            Number::Float(x) => Some(Float(x)),
-            Number::Exotic => None,
-        },
+        /// A cast to the type that a value has leaves it as it is.
+        #[manual("computations#cast")]
+        "types.cast.same": "(cast τ v) ⟶ v";
+
+        /// The default is zero, false or empty, part by part. A default pointer, lambda or sequence leads nowhere.
+        #[manual("types#collections"; observed)]
+        "types.default": "(default τ) ⟶ initial(τ)" metered filling(tau);
+
+        /// `cons` makes a pair.
+        #[manual("computations-cons#pairing")]
+        "cons.pair": "(cons v₁ v₂) ⟶ (v₁ . v₂)";
+
+        /// `car` is the first half of a pair, and `cdr` the second.
+        #[manual("computations-cons#retrieving-the-first-item", "computations-cons#retrieving-the-second-item")]
+        "cons.half": "(car (v₁ . v₂)) ⟶ v₁" or "(cdr (v₁ . v₂)) ⟶ v₂";
+
+        /// A field has the value that its structure holds for it.
+        #[manual("computations#structure-field-access", "computations#structure-field-value")]
+        "structures.field": "(struct:field j (structure v*)) ⟶ v*[j]";
+
+        /// `struct:set_fields` makes a copy with these fields changed. Of two values for one field, the later stays.
+        #[manual("types#structures"; observed)]
+        "structures.set_fields": "(struct:set_fields v₂* (structure v₁*)) ⟶ (structure ⟨v₁* changed by v₂*⟩)";
     }
 }
 
-fn changed(mut whole: Value, changes: &[Value]) -> Value {
+fn changed(mut fields: Vec<Value>, changes: &[Value]) -> Vec<Value> {
     for change in changes.chunks(2) {
-        if let [Int(index), value] = change
-            && let Some(field) = index.to_usize().and_then(|index| whole.part_mut(index))
+        if let [Value::Int(index), value] = change
+            && let Some(field) = index.to_usize().and_then(|index| fields.get_mut(index))
         {
             *field = value.clone();
         }
     }
-    whole
+    fields
 }

@@ -2,12 +2,12 @@
 
 use super::members::Members;
 use super::value::Value;
-use crate::statics::Type;
+use crate::statics::{Kind, Type};
 use serde_json::{Map, Value as Json};
 use std::rc::Rc;
 use stepwright_kernel::{Int, Refusal};
 
-pub(super) struct Input<'j> {
+pub(crate) struct Input<'j> {
     externals: Option<&'j Map<String, Json>>,
     pub answers: &'j [Json],
     pub seed: u64,
@@ -43,14 +43,17 @@ fn optional<'j, T>(
 
 /// The value of type `ty` that some JSON stands for. Pointers, lambdas and sequences have no JSON.
 pub(super) fn decode(json: &Json, ty: &Type) -> Option<Value> {
-    Some(match (ty.base(), json) {
+    Some(match (&ty.base(), json) {
         (Type::Int, Json::Number(n)) => Value::Int(Int::parse(&n.to_string())?),
         (Type::Float, Json::Number(x)) => Value::Float(x.as_f64().filter(|x| x.is_finite())?),
         (Type::Bool, Json::Bool(truth)) => Value::Bool(*truth),
         (Type::String | Type::Text, Json::String(text)) => Value::string(text.as_str()),
         (Type::Collection(kind, element), Json::Array(members)) => {
             let members: Option<Vec<Value>> = members.iter().map(|member| decode(member, element)).collect();
-            Value::extended(*kind, Members::new(), members?)
+            match kind {
+                Kind::List => Value::Collection(Kind::List, members?.into_iter().collect()),
+                Kind::Set => Value::Collection(Kind::Set, Members::new().union(members?)),
+            }
         }
         (Type::Cons(types), Json::Array(halves)) if let [first, second] = &halves[..] => {
             Value::pair(decode(first, &types[0])?, decode(second, &types[1])?)

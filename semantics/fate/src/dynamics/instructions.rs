@@ -1,47 +1,45 @@
 //! Lists of instructions, and assertions.
 
-use super::machine::{Control, Frame, Machine, NOTHING};
-use super::value::Value;
+use super::machine::Frame;
 use crate::statics::typed::{Op, Term};
-use stepwright_kernel::reductions;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A list of instructions starts with the first, if it has one.
-    #[manual("instructions#instruction-list")]
-    "instructions.list": Op::Block(instructions) => in_turn(m, instructions);
+    /// A list of instructions.
+    form code "(␣ s*)" match Term { op: Op::Block(s_seq), .. };
+    form code "(assert! c e)" match Term { op: Op::Assert(parts), .. } if let (c, e) = &**parts;
 
-    /// `assert!` evaluates its Boolean.
-    #[manual("instructions#assert")]
-    "instructions.assert": Op::Assert(parts) => m.eval(&parts.0, Frame::Assert(&parts.1));
-}
+    form frame "(␣ □ s*)" = Frame::Block(s_seq);
+    form frame "(assert! □ e)" = Frame::Assert(e);
+    form frame "(report □)" = Frame::Complain;
 
-reductions! {
-    pub(super) fn resume<'p>(frame: Frame<'p>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
+    rules first_instruction for evaluate {
+        /// A list of instructions starts with the first, if it has one.
+        #[manual("instructions#instruction-list")]
+        "instructions.list": "(␣) ⟶ ()" or "(␣ s) ⟶ s" or "(␣ s s*) ⟶ (␣ □ s*)[s]";
 
-    /// After each instruction of a list comes the next.
-    #[manual("instructions#instruction-list")]
-    "instructions.list.next": (Frame::Block(rest), _) => in_turn(m, rest);
+        /// `assert!` evaluates its Boolean.
+        #[manual("instructions#assert")]
+        "instructions.assert": "(assert! c e) ⟶ (assert! □ e)[c]";
+    }
 
-    /// An assertion that holds does nothing, and its text is not evaluated.
-    #[manual("instructions#assert")]
-    "instructions.assert.true": (Frame::Assert(_), Value::Bool(true)) => NOTHING;
+    rules next_instruction for resume {
+        /// After each instruction of a list comes the next.
+        #[manual("instructions#instruction-list")]
+        "instructions.list.next": "(␣ v s) ⟶ s" or "(␣ v s s*) ⟶ (␣ □ s*)[s]";
 
-    /// One that does not hold evaluates its text.
-    #[manual("instructions#assert")]
-    "instructions.assert.false": (Frame::Assert(message), Value::Bool(false)) => m.eval(message, Frame::Complain);
+        /// An assertion that holds does nothing, and its text is not evaluated.
+        #[manual("instructions#assert")]
+        "instructions.assert.true": "(assert! true e) ⟶ ()";
 
-    /// That text is reported to the interpreter, and the narrative goes on.
-    #[manual("instructions#assert")]
-    "instructions.assert.report": (Frame::Complain, Value::String(text)) =>
-        { m.failed_assertions.push_back(text); NOTHING };
-}
+        /// One that does not hold evaluates its text.
+        #[manual("instructions#assert")]
+        "instructions.assert.false": "(assert! false e) ⟶ (report □)[e]";
 
-fn in_turn<'p>(m: &mut Machine<'p>, instructions: &'p [Term]) -> Control<'p> {
-    match instructions {
-        [] => NOTHING,
-        [last] => m.goto(last),
-        [first, rest @ ..] => m.eval(first, Frame::Block(rest)),
+        /// That text is reported to the interpreter, and the narrative goes on.
+        #[manual("instructions#assert")]
+        "instructions.assert.report": "(report t) ⟶ ()" with "signal report t";
     }
 }

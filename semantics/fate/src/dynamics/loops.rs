@@ -1,69 +1,93 @@
 //! Loops.
 
-use super::machine::{Control, Frame, Machine, NOTHING};
-use super::value::Value::{self, Bool};
-use crate::statics::typed::{Loop, Op};
-use stepwright_kernel::reductions;
+use super::machine::{Frame, Loop};
+use crate::statics::typed::{Op, Term};
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `while` starts with its Boolean.
-    #[manual("instructions-loops#while")]
-    "loops.while": Op::While(turn) => m.eval(&turn.test, Frame::Test(turn));
+    form code "(while c s)" match Term { op: Op::While(parts), .. } if let (c, s) = &**parts;
+    form code "(do_while c s)" match Term { op: Op::DoWhile(parts), .. } if let (c, s) = &**parts;
+    form code "(for s₁ c s₂ s)" match Term { op: Op::For(parts), .. } if let [s1, c, s2, s] = &**parts;
+    form code "(for_each e x s)" match Term { op: Op::ForEach(x, parts), .. } if let (e, s) = &**parts;
 
-    /// `do_while` starts with its body.
-    #[manual("instructions-loops#do-while")]
-    "loops.do_while": Op::DoWhile(turn) => m.eval(&turn.body, Frame::Body(turn));
+    /// A loop under way: its Boolean, its body and, for a `for`, the instruction that follows each round.
+    sort repetition "L": copy Loop<'p>;
+    form repetition "(loop c s s₁?)" | "(loop c s)" match (c, s, s1_opt), make (c, s, s1_opt);
 
-    /// `for` starts with its first instruction.
-    #[manual("instructions-loops#for")]
-    "loops.for": Op::For(pre, turn) => m.eval(pre, Frame::Again(turn));
+    /// A loop waits for its Boolean.
+    form frame "(test □ L)" = Frame::Test(L);
+    /// A loop waits for its body.
+    form frame "(round □ L)" = Frame::Body(L);
+    /// A `for` waits for one of its two instructions.
+    form frame "(between □ L)" = Frame::Again(L);
+    form frame "(for_each □ x s)" = Frame::Collection(x, s);
+    /// A `for_each` waits for its body, and will go on with the member at this position.
+    form frame "(round □ (for_each Q x s) next j)" = Frame::Each(Q, x, s, j);
 
-    /// `for_each` evaluates its collection, once.
-    #[manual("instructions-loops#for-each")]
-    "loops.for_each": Op::ForEach(member, parts) => m.eval(&parts.0, Frame::Collection(*member, &parts.1));
+    rules first_round for evaluate {
+        /// `while` starts with its Boolean.
+        #[manual("instructions-loops#while")]
+        "loops.while": "(while c s) ⟶ (test □ (loop c s))[c]";
 
-    /// `break!` leaves the innermost loop.
-    #[manual("instructions-loops#break")]
-    "loops.break": Op::Break, if m.unwind(|frame| is_loop(&frame).then_some(())).is_some() => NOTHING;
-}
+        /// `do_while` starts with its body.
+        #[manual("instructions-loops#do-while")]
+        "loops.do_while": "(do_while c s) ⟶ (round □ (loop c s))[s]";
 
-reductions! {
-    pub(super) fn resume<'p>(frame: Frame<'p>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
+        /// `for` starts with its first instruction.
+        #[manual("instructions-loops#for")]
+        "loops.for": "(for s₁ c s₂ s) ⟶ (between □ (loop c s s₂))[s₁]";
 
-    /// While the Boolean is true, the body runs.
-    #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
-    "loops.test.true": (Frame::Test(turn), Bool(true)) => m.eval(&turn.body, Frame::Body(turn));
+        /// `for_each` evaluates its collection, once.
+        #[manual("instructions-loops#for-each")]
+        "loops.for_each": "(for_each e x s) ⟶ (for_each □ x s)[e]";
+    }
 
-    /// Once it is false, the loop ends.
-    #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
-    "loops.test.false": (Frame::Test(_), Bool(false)) => NOTHING;
+    /// Drops frames, up to and including that of the innermost loop.
+    #[context]
+    function effect "leave F" {
+        "leave (round □ L)";
+        "leave (between □ L)";
+        "leave (round □ (for_each Q x s) next j)";
+        "leave F" with "leave pop";
+    }
 
-    /// After its body, `for` runs its second instruction.
-    #[manual("instructions-loops#for")]
-    "loops.for.post": (Frame::Body(turn @ Loop { post: Some(post), .. }), _) => m.eval(post, Frame::Again(turn));
+    rules breaking for step {
+        /// `break!` leaves the innermost loop.
+        #[manual("instructions-loops#break")]
+        "loops.break": "(break!) ⟶ ()" with "leave pop";
+    }
 
-    /// Then the Boolean is evaluated afresh.
-    #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
-    "loops.test": (Frame::Body(turn) | Frame::Again(turn), _) => m.eval(&turn.test, Frame::Test(turn));
+    rules next_round for resume {
+        /// While the Boolean is true, the body runs.
+        #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
+        "loops.test.true": "(test true L) ⟶ (round □ L)[s]" if "L = (loop c s s₁?)";
 
-    /// `for_each` starts at the first member.
-    #[manual("instructions-loops#for-each")]
-    "loops.for_each.start": (Frame::Collection(member, body), whole) =>
-        m.then(Frame::Each(member, whole, 0, body), NOTHING);
+        /// Once it is false, the loop ends.
+        #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
+        "loops.test.false": "(test false L) ⟶ ()";
 
-    /// Its body runs once for each member in order, with a copy of the member in its local.
-    #[manual("instructions-loops#for-each")]
-    "loops.for_each.next": (Frame::Each(member, whole, index, body), _),
-        if let Some(next) = whole.part(index).cloned() =>
-        m.bind(member, next).eval(body, Frame::Each(member, whole, index + 1, body));
+        /// After its body, `for` runs its second instruction.
+        #[manual("instructions-loops#for")]
+        "loops.for.post": "(round v L) ⟶ (between □ L)[s₁]" if "L = (loop c s s₁)";
 
-    /// It ends after the last.
-    #[manual("instructions-loops#for-each")]
-    "loops.for_each.end": (Frame::Each(..), _) => NOTHING;
-}
+        /// Then the Boolean is evaluated afresh.
+        #[manual("instructions-loops#while", "instructions-loops#do-while", "instructions-loops#for")]
+        "loops.test": "(round v L) ⟶ (test □ L)[c]" if "L = (loop c s)"
+            or "(between v L) ⟶ (test □ L)[c]" if "L = (loop c s s₁)";
 
-fn is_loop(frame: &Frame) -> bool {
-    matches!(frame, Frame::Body(_) | Frame::Again(_) | Frame::Each(..))
+        /// `for_each` starts at the first member.
+        #[manual("instructions-loops#for-each")]
+        "loops.for_each.start": "(for_each K[Q] x s) ⟶ (round □ (for_each Q x s) next 0)[()]";
+
+        /// Its body runs once for each member in order, with a copy of the member in its local.
+        #[manual("instructions-loops#for-each")]
+        "loops.for_each.next": "(round v (for_each Q x s) next j) ⟶ (round □ (for_each Q x s) next j + 1)[s]"
+            if "j < |Q|" with "σ(ρ(x)) := Q[j]";
+
+        /// It ends after the last.
+        #[manual("instructions-loops#for-each")]
+        "loops.for_each.end": "(round v (for_each Q x s) next j) ⟶ ()" if "j = |Q|";
+    }
 }

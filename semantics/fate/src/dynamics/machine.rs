@@ -1,24 +1,22 @@
-//! Configurations: control, continuation, context and store, and what the rules do to them.
+//! Configurations: control, continuation, context and store.
 
-use super::choices::Offer;
-use super::cost;
+use super::ending::Outcome;
 use super::input::Input;
 use super::members::Members;
 use super::store::{Death, GLOBALS, Store};
-use super::traversals::Progress;
-use super::value::{Cell, Value};
-use crate::statics::typed::{Arm, Home, Loop, Operator, Script, Term};
-use crate::syntax::Connective;
+use super::value::{Cell, Pointer, Value};
+use crate::statics::typed::{Arm, Home, Script, Term, Variable};
+use crate::syntax::{Connective, Operator, Role};
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Program, Span, Stack, Vector, limits, line_and_column};
+use stepwright_kernel::{Fuel, Int, Program, Stack, Vector};
 
 #[derive(Clone)]
-pub(super) struct Machine<'p> {
+pub(crate) struct Machine<'p> {
     pub program: &'p Program,
     pub script: &'p Script,
     pub input: &'p Input<'p>,
     pub control: Control<'p>,
-    /// The term that the control belongs to.
+    /// The term that the last step was about, which gives a frame or a message its place.
     pub focus: &'p Term,
     pub continuation: Stack<(&'p Term, Frame<'p>)>,
     pub context: Context,
@@ -33,65 +31,53 @@ pub(super) struct Machine<'p> {
     pub fuel: Fuel,
 }
 
-/// One run of the top level, a sequence or a lambda. It owns its locals.
+/// What owns some cells: one run of the top level, a sequence or a lambda, or one allocation.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(crate) struct Context {
     pub owner: u64,
     pub depth: usize,
-    /// `ptr` has been applied to one of its locals.
+    /// A pointer may outlive it, so its end must be recorded.
     pub exposed: bool,
 }
 
 #[derive(Clone)]
-pub(super) enum Control<'p> {
+pub(crate) enum Control<'p> {
     /// Gives these globals their first values.
-    Start(&'p [usize]),
-    /// Evaluates the focus.
-    Eval,
+    Start(&'p [Variable]),
+    Eval(&'p Term),
     Return(Value),
     Apply(Operator, Vec<Value>),
-    /// Applies an operator to what its last operand points to, in place.
-    Update(Operator, Vec<Value>),
-    Access(Value, Access),
+    Access(Access),
     Traverse(Box<Progress>),
-    Halt(Outcome),
+    Halt(Box<Outcome<'p>>),
 }
 
 #[derive(Clone)]
-pub(super) enum Access {
-    Load,
-    Store(Value),
-    Free,
-}
-
-#[derive(Clone)]
-pub(super) enum Outcome {
-    Ok,
-    Failed(String),
-    Undefined(String),
-    Waiting(String),
-    Unsupported(String),
-    Limit(String),
+pub(crate) enum Access {
+    Load(Value),
+    /// A value, and where it goes.
+    Store(Value, Value),
+    Free(Value),
 }
 
 /// What is left to do with the value that comes back.
 #[derive(Clone)]
-pub(super) enum Frame<'p> {
-    Operands(&'p [Term], Vec<Value>),
+pub(crate) enum Frame<'p> {
+    Operands(Operator, Vec<Value>, &'p [Term]),
     Block(&'p [Term]),
     Assert(&'p Term),
     Complain,
-    Let(&'p [(usize, Term)], &'p Term),
+    Let(&'p Variable, &'p [(Variable, Term)], &'p Term),
     Connective(Connective, &'p [Term]),
     Branch(&'p Term, Option<&'p Term>),
-    Guard(&'p [Arm]),
+    Guard(&'p Term, &'p [Arm], Role),
     Subject(&'p [Arm], &'p Term),
-    Case(Value, &'p [Arm], &'p Term),
-    Test(&'p Loop),
-    Body(&'p Loop),
-    Again(&'p Loop),
-    Collection(usize, &'p Term),
-    Each(usize, Value, usize, &'p Term),
+    Case(Value, &'p Term, &'p [Arm], &'p Term),
+    Test(Loop<'p>),
+    Body(Loop<'p>),
+    Again(Loop<'p>),
+    Collection(&'p Variable, &'p Term),
+    Each(Members, &'p Variable, &'p Term, usize),
     /// The context to go back to, if it is not the top level that ends.
     Caller(Option<Context>),
     Traverse(Box<Progress>),
@@ -102,18 +88,52 @@ pub(super) enum Frame<'p> {
     Popped(Value, Value),
     Parted(Value, Value),
     Then(Box<Control<'p>>),
-    Label(&'p Term, &'p [usize]),
+    Label(&'p Term, &'p [Variable]),
     Choose,
 }
 
-pub(super) const NOTHING: Control<'static> = Control::Return(Value::Nothing);
+/// A test, a body, and what a `for` does after its body.
+pub(crate) type Loop<'p> = (&'p Term, &'p Term, Option<&'p Term>);
 
-pub(super) fn failed<'p>(m: &Machine, why: impl std::fmt::Display) -> Control<'p> {
-    Control::Halt(Outcome::Failed(format!("{why} ({})", m.place(m.focus.span))))
+/// A traversal under way.
+#[derive(Clone)]
+pub(crate) struct Progress {
+    pub call: Rc<(Operator, Vec<Value>)>,
+    pub index: usize,
+    pub found: Found,
 }
 
-pub(super) fn undefined<'p>(m: &Machine, why: impl std::fmt::Display) -> Control<'p> {
-    Control::Halt(Outcome::Undefined(format!("{why} ({})", m.place(m.focus.span))))
+#[derive(Clone)]
+pub(crate) enum Found {
+    /// The number of results that there will be, and those so far.
+    Results(usize, Members),
+    Folded(Value),
+    /// The members that are sorted, and the bounds of the place of the next among them.
+    Sorted(Members, usize, usize),
+}
+
+/// An option, with the members that the `for_each` loops around it had reached.
+#[derive(Clone)]
+pub(crate) struct Offer<'p> {
+    pub label: Rc<str>,
+    pub body: &'p Term,
+    pub names: &'p [Variable],
+    pub members: Rc<[Value]>,
+}
+
+/// What passes between a narrative and its interpreter.
+#[derive(Clone)]
+pub(crate) enum Event<'p> {
+    Displayed(Rc<str>),
+    Reported(Rc<str>),
+    Offered(Offer<'p>),
+    Answered,
+}
+
+impl<'p> Control<'p> {
+    pub fn halt(outcome: Outcome<'p>) -> Control<'p> {
+        Control::Halt(Box::new(outcome))
+    }
 }
 
 impl<'p> Machine<'p> {
@@ -138,98 +158,50 @@ impl<'p> Machine<'p> {
         }
     }
 
-    pub fn goto(&mut self, term: &'p Term) -> Control<'p> {
-        self.focus = term;
-        Control::Eval
+    #[inline]
+    pub fn address(&self, variable: &Variable) -> Pointer {
+        Pointer::to(variable, if variable.home == Home::Local { self.context.owner } else { GLOBALS })
     }
 
-    pub fn eval(&mut self, term: &'p Term, frame: Frame<'p>) -> Control<'p> {
-        self.then(frame, Control::Eval);
-        self.goto(term)
+    pub fn new_context(&mut self, caller: Option<Context>) -> Context {
+        Context { owner: self.store.new_owner(), depth: caller.map_or(0, |caller| caller.depth + 1), exposed: false }
     }
 
-    /// Goes on with `control`, whose value comes back to `frame`.
-    pub fn then(&mut self, frame: Frame<'p>, control: Control<'p>) -> Control<'p> {
-        self.continuation.push((self.focus, frame));
-        control
+    pub fn release(&mut self, context: Context) {
+        let death = Death { step: self.steps, span: self.focus.span };
+        self.store.release(context.owner, context.exposed.then_some(death));
     }
 
-    /// Pays for an application before it is made, so that the machine stops short of work that it cannot afford.
-    pub fn apply(&mut self, operator: Operator, operands: Vec<Value>) -> Control<'p> {
-        match cost::of(operator, &operands, self.fuel.left()) {
-            Ok(cost) => self.fuel.burn(cost),
-            Err(limit) => return Control::Halt(Outcome::Limit(limit)),
+    /// Only a context whose local gets a pointer leaves a record of its end, so that calls take no lasting memory.
+    pub fn expose(&mut self, address: &Value) {
+        self.context.exposed |= matches!(address, Value::Pointer(pointer) if pointer.cell.owner == self.context.owner);
+    }
+
+    pub fn signal(&mut self, event: Event<'p>) {
+        match event {
+            Event::Displayed(text) => self.displayed.push_back(text),
+            Event::Reported(text) => self.failed_assertions.push_back(text),
+            Event::Offered(offer) => self.offers.push_back(offer),
+            Event::Answered => {
+                self.answered += 1;
+                self.offers.clear();
+            }
         }
-        Control::Apply(operator, operands)
-    }
-
-    pub fn cell(&self, variable: usize) -> Cell {
-        let owner = if self.script.variables[variable].home == Home::Local { self.context.owner } else { GLOBALS };
-        Cell { owner, variable }
-    }
-
-    pub fn value_of(&self, variable: usize) -> Option<Value> {
-        self.store.cells.get(&self.cell(variable)).cloned()
-    }
-
-    pub fn bind(&mut self, variable: usize, value: Value) -> &mut Self {
-        self.store.cells.insert(self.cell(variable), value);
-        self
-    }
-
-    pub fn bind_default(&mut self, variable: usize) -> &mut Self {
-        let value = self.default_of(&self.script.variables[variable].ty);
-        self.bind(variable, value)
-    }
-
-    pub fn default_of(&mut self, ty: &crate::statics::Type) -> Value {
-        self.fuel.burn(ty.size().map_or(0, |size| size as u64 - 1));
-        Value::default_of(ty)
-    }
-
-    /// Runs a sequence or a lambda in a new context, and goes back to `caller` after it.
-    pub fn enter(
-        &mut self,
-        caller: Option<Context>,
-        routine: usize,
-        arguments: impl IntoIterator<Item = Value>,
-    ) -> Control<'p> {
-        let depth = caller.map_or(0, |caller| caller.depth + 1);
-        if depth > limits::CALL_DEPTH {
-            return Control::Halt(Outcome::Limit(limits::passed(
-                "the number of calls in progress",
-                limits::CALL_DEPTH,
-            )));
-        }
-        self.context = Context { owner: self.store.new_owner(), depth, exposed: false };
-        let routine = &self.script.routines[routine];
-        self.fuel.burn(routine.parameters.len() as u64 / 4);
-        for (parameter, argument) in routine.parameters.iter().zip(arguments) {
-            self.bind(*parameter, argument);
-        }
-        self.eval(&routine.body, Frame::Caller(caller))
-    }
-
-    /// Ends the lives of this context's locals.
-    pub fn end_context(&mut self) {
-        self.store.release(self.context.owner, self.context.exposed.then(|| self.death()));
-    }
-
-    pub fn death(&self) -> Death {
-        Death { step: self.steps, span: self.focus.span }
-    }
-
-    /// Drops frames up to the first that `stop` has an answer for, and that one too.
-    pub fn unwind<T>(&mut self, stop: impl Fn(Frame<'p>) -> Option<T>) -> Option<T> {
-        std::iter::from_fn(|| self.continuation.pop()).find_map(|(_, frame)| stop(frame))
     }
 
     /// A seeded number below `bound`, by SplitMix64.
-    pub fn draw(&mut self, bound: u64) -> u64 {
+    fn draw(&mut self, bound: u64) -> u64 {
         self.random = self.random.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.random ^ (self.random >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
         (mixed ^ (mixed >> 31)) % bound
+    }
+
+    pub fn draw_between(&mut self, low: &Int, high: &Int) -> Int {
+        let bound = &(high - low) + &Int::ONE;
+        // 64 spare bits make the bias of the remainder negligible.
+        let digits = (0..bound.bits() / 32 + 3).map(|_| self.draw(1 << 32) as u32).collect();
+        low + &Int::from(num_bigint::BigInt::new(num_bigint::Sign::Plus, digits) % &*bound.to_big())
     }
 
     pub fn shuffled(&mut self, members: &Members) -> Members {
@@ -237,11 +209,11 @@ impl<'p> Machine<'p> {
         (1..members.len()).rev().for_each(|last| members.swap(last, self.draw(last as u64 + 1) as usize));
         members.into_iter().collect()
     }
+}
 
-    /// Where a span is, for a message.
-    pub fn place(&self, span: Span) -> String {
-        let (name, text) = self.program.file(span.file);
-        let (line, _) = line_and_column(text, span.start as usize);
-        if span.file == 0 { format!("line {line}") } else { format!("line {line} of {name}") }
+impl Pointer {
+    #[inline]
+    pub fn to(variable: &Variable, owner: u64) -> Pointer {
+        Pointer { cell: Cell { owner, variable: variable.index }, home: variable.home, path: Vec::new() }
     }
 }

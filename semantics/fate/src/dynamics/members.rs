@@ -67,6 +67,23 @@ impl Members {
         }
     }
 
+    /// These ascending members, with each of the others that they lack in its place.
+    pub fn union(mut self, others: impl IntoIterator<Item = Value>) -> Members {
+        for other in others {
+            if let Err(place) = self.search(&other) {
+                self.insert(place, other);
+            }
+        }
+        self
+    }
+
+    /// A copy, changed.
+    pub fn edited(&self, edit: impl FnOnce(&mut Members)) -> Members {
+        let mut copy = self.clone();
+        edit(&mut copy);
+        copy
+    }
+
     pub fn push(&mut self, value: Value) {
         self.insert(self.len(), value);
     }

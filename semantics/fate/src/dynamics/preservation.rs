@@ -15,11 +15,13 @@ pub(crate) fn check(program: &Program, input: &serde_json::Value) {
         let rule = m.step().expect("stuck").id;
         let mut typed: Vec<_> =
             m.store.cells.iter().map(|(cell, value)| (value, &script.variables[cell.variable].ty)).collect();
-        // Between the steps of an update or a traversal, a value is not that of any term.
+        // Between the steps of an update or a traversal, a value is not that of any term. A term that a
+        // definition put inside another has no type on record.
         if let (Control::Return(value), Some((_, Frame::Operands(..) | Frame::Caller(_)))) =
             (&m.control, m.continuation.last())
+            && (matches!(value, Value::Nothing) || *m.focus.ty() != Type::Nothing)
         {
-            typed.push((value, &m.focus.ty));
+            typed.push((value, m.focus.ty()));
         }
         for (value, ty) in typed {
             assert!(has_type(&script, value, ty), "after {rule}, {value:?} is not {ty}\n{}", program.source);
@@ -32,11 +34,10 @@ fn has_type(script: &Script, value: &Value, ty: &Type) -> bool {
         values.len() == types.len() && values.iter().zip(types).all(|(value, ty)| has_type(script, value, ty))
     };
     let takes = |routine: usize, given: &[Value], wanted: &[Type]| {
-        let types: Vec<Type> =
-            script.routines[routine].parameters.iter().map(|p| script.variables[*p].ty.clone()).collect();
+        let types: Vec<Type> = script.routines[routine].parameters.iter().map(|p| p.ty.clone()).collect();
         types.split_at_checked(given.len()).is_some_and(|(first, rest)| all(given, first) && rest == wanted)
     };
-    match (value, ty.base()) {
+    match (value, &ty.base()) {
         (Value::Nothing, Type::Nothing) | (Value::Int(_), Type::Int) | (Value::Bool(_), Type::Bool) => true,
         (Value::Float(x), Type::Float) => x.is_finite(),
         (Value::String(_), Type::String | Type::Text | Type::Extra(_)) => true,
@@ -56,7 +57,7 @@ fn has_type(script: &Script, value: &Value, ty: &Type) -> bool {
         (Value::Tuple(halves), Type::Cons(types)) => all(halves, &types[..]),
         (Value::Tuple(fields), Type::Structure(structure)) => all(fields, &structure.types),
         (Value::Routine(routine, given), Type::Lambda(result, parameters)) => {
-            takes(*routine, given, parameters) && script.routines[*routine].body.ty == **result
+            takes(*routine, given, parameters) && script.routines[*routine].body.ty() == &**result
         }
         (Value::Routine(routine, given), Type::Sequence(parameters)) => takes(*routine, given, parameters),
         _ => false,

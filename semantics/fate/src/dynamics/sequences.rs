@@ -1,63 +1,81 @@
 //! Entering and leaving contexts: sequences and lambdas.
 
-use super::machine::{Context, Control, Frame, Machine, NOTHING, Outcome, undefined};
-use super::value::Value::{self, Null, Routine};
-use crate::statics::typed::Flow::{self, *};
-use stepwright_kernel::reductions;
+use super::machine::Frame;
+use crate::statics::typed::Routine;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn apply<'p>(operator: Flow, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `eval` evaluates the body in a new context, on the arguments that `partial` gave and then its own.
-    #[manual("computations-lambda_functions#evaluation")]
-    "lambdas.eval": (Eval, [Routine(lambda, given), arguments @ ..]) =>
-        m.enter(Some(m.context), *lambda, given.iter().chain(arguments).cloned());
+    /// The end of a context, with the one to go back to unless the narrative ends there.
+    form frame "(return □ to κ?)" = Frame::Caller(kappa_opt);
 
-    /// `partial` keeps the values of its arguments for later.
-    #[manual("computations-lambda_functions#partial-evaluation")]
-    "lambdas.partial": (Partial, [Routine(lambda, given), arguments @ ..]) =>
-        Control::Return(Routine(*lambda, given.iter().chain(arguments).cloned().collect()));
+    /// The parameters and the body of a sequence or a lambda.
+    sort definition "D": &'p Routine;
+    form definition "((x*) e)" match Routine { parameters: x_seq, body: e, .. };
 
-    /// The default lambda has no body.
-    #[manual("types#lambda-expressions")]
-    "lambdas.unset": (Eval | Partial, [Null, ..]) => undefined(m, "a lambda is used before it is given a value");
+    /// What the program defines a sequence or a lambda as.
+    vocabulary definition "definition(f)" = &cx.script.routines[f];
 
-    /// `visit!` runs a sequence in a new context, on copies of its arguments, and comes back.
-    #[manual("instructions#visit-sequence", "sequences#sequences-and-procedures")]
-    "sequences.visit": (Visit, [Routine(sequence, _), arguments @ ..]) =>
-        m.enter(Some(m.context), *sequence, arguments.to_vec());
+    /// Runs a sequence or a lambda in a new context, and goes back to another after it.
+    #[context]
+    #[inline]
+    function control "run f on v*, then κ?" {
+        "run f on v*, then κ? = (return □ to κ?)[e]" if "definition(f) = ((x*) e)"
+            with "switch to new context under κ?", "for each x, v: σ(ρ(x)) := v" metered entering(x_seq.len());
+    }
 
-    /// `jump_to!` ends this context, and runs the sequence in its place.
-    #[manual("instructions#jump-to-sequence", "sequences#sequences-and-procedures")]
-    "sequences.jump": (Jump, [Routine(sequence, _), arguments @ ..]), if let Some(caller) = abandon(m) =>
-        { m.end_context(); m.enter(caller, *sequence, arguments.to_vec()) };
+    /// Drops frames, up to and including the end of this context, and gives the context that was to follow it.
+    #[context]
+    function activation? "abandon F" {
+        "abandon (return □ to κ?) = κ?";
+        "abandon F = abandon pop";
+    }
 
-    /// The default sequence has no instructions.
-    #[manual("types#sequences-and-procedures")]
-    "sequences.unset": (Visit | Jump, [Null, ..]) => undefined(m, "a sequence is used before it is given a value");
+    rules contexts for step {
+        /// `eval` evaluates the body in a new context, on the arguments that `partial` gave and then its own.
+        #[manual("computations-lambda_functions#evaluation")]
+        "lambdas.eval": "(eval (f given v₁*) v₂*) ⟶ run f on v₁* v₂*, then this context";
 
-    /// `done!` skips what is left of the sequence, or of the top level.
-    #[manual("instructions#done")]
-    "sequences.done": (Done, []), if let Some(caller) = abandon(m) => m.then(Frame::Caller(caller), NOTHING);
+        /// `partial` keeps the values of its arguments for later.
+        #[manual("computations-lambda_functions#partial-evaluation")]
+        "lambdas.partial": "(partial (f given v₁*) v₂*) ⟶ (f given v₁* v₂*)";
 
-    /// `end!` ends the narrative, from any depth.
-    #[manual("instructions#end")]
-    "instructions.end": (End, []) => Control::Halt(Outcome::Ok);
-}
+        /// The default lambda has no body.
+        #[manual("types#lambda-expressions")]
+        "lambdas.unset": r#"(ω null v*) ⟶ undefined: "a lambda is used before it is given a value""#
+            if "ω ∈ {eval, partial}";
 
-reductions! {
-    pub(super) fn resume<'p>(caller: Option<Context>; value: Value, m: &mut Machine<'p>) -> Control<'p>;
+        /// `visit!` runs a sequence in a new context, on copies of its arguments, and comes back.
+        #[manual("instructions#visit-sequence", "sequences#sequences-and-procedures")]
+        "sequences.visit": "(visit! (f given ε) v*) ⟶ run f on v*, then this context";
 
-    /// When a sequence or a lambda ends, its locals die and its caller goes on.
-    #[manual("variables#variables", "instructions#visit-sequence")]
-    "sequences.return": Some(caller) => { m.end_context(); m.context = caller; Control::Return(value) };
+        /// `jump_to!` ends this context, and runs the sequence in its place.
+        #[manual("instructions#jump-to-sequence", "sequences#sequences-and-procedures")]
+        "sequences.jump": "(jump_to! (f given ε) v*) ⟶ run f on v*, then κ?" if "κ? = abandon pop"
+            with "release this context";
 
-    /// With no caller, the narrative is over.
-    #[manual("sequences#sequences-and-procedures")]
-    "sequences.finish": None => Control::Halt(Outcome::Ok);
-}
+        /// The default sequence has no instructions.
+        #[manual("types#sequences-and-procedures")]
+        "sequences.unset": r#"(ω null v*) ⟶ undefined: "a sequence is used before it is given a value""#
+            if "ω ∈ {visit!, jump_to!}";
 
-/// Drops all that this context had left to do, and yields its caller.
-fn abandon(m: &mut Machine) -> Option<Option<Context>> {
-    m.unwind(|frame| if let Frame::Caller(caller) = frame { Some(caller) } else { None })
+        /// `done!` skips what is left of the sequence, or of the top level.
+        #[manual("instructions#done")]
+        "sequences.done": "(done!) ⟶ (return □ to κ?)[()]" if "κ? = abandon pop";
+
+        /// `end!` ends the narrative, from any depth.
+        #[manual("instructions#end")]
+        "instructions.end": "(end!) ⟶ the end";
+    }
+
+    rules returns for resume {
+        /// When a sequence or a lambda ends, its locals die and its caller goes on.
+        #[manual("variables#variables", "instructions#visit-sequence")]
+        "sequences.return": "(return v to κ) ⟶ v" with "release this context", "switch to κ";
+
+        /// With no caller, the narrative is over.
+        #[manual("sequences#sequences-and-procedures")]
+        "sequences.finish": "(return v to ε) ⟶ the end";
+    }
 }

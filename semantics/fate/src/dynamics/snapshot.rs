@@ -1,9 +1,13 @@
 //! A configuration as a person reads it.
 
-use super::machine::{Access, Control, Machine, Outcome};
+use super::ending::Outcome;
+use super::machine::{Access, Control, Machine};
 use super::value::{Cell, Value};
+use crate::Semantics;
 use crate::statics::typed::Home;
 use crate::statics::{Kind, Type};
+use crate::syntax::Operator;
+use stepwright_kernel::notation::Printer;
 use stepwright_kernel::{Inspect, Snapshot};
 
 /// How much of a big value or a big store is shown.
@@ -19,6 +23,7 @@ impl Inspect for Machine<'_> {
         let others = self.store.cells.iter().filter(|(cell, _)| cell.owner != self.context.owner);
         let term = match (&self.control, self.continuation.last()) {
             (Control::Return(_), Some((waiting, _))) => waiting,
+            (Control::Eval(term), _) => term,
             _ => self.focus,
         };
         Snapshot {
@@ -29,31 +34,47 @@ impl Inspect for Machine<'_> {
             store: others.take(CELLS).map(entry).collect(),
         }
     }
+
+    fn frames_in_redex(&self) -> usize {
+        usize::from(matches!(self.control, Control::Return(_)))
+    }
+
+    fn focus(&self, frames: usize) -> String {
+        let mut shown = Printer::show(|out| Semantics::show_control(self, &self.control, out));
+        if frames > 0 && !matches!(self.control, Control::Return(_)) {
+            shown = format!("⟦{shown}⟧");
+        }
+        let plug = |inner, (_, frame): &(_, _)| Printer::plug(inner, |out| Semantics::show_frame(self, frame, out));
+        self.continuation.iter().take(frames).fold(shown, plug)
+    }
 }
 
 impl Machine<'_> {
+    pub fn sketch(&self, value: &Value) -> String {
+        self.show(value, &Type::Nothing, &mut { PARTS })
+    }
+
     fn show_control(&self) -> String {
         let all = |values: &[Value]| self.show_all(values.iter(), |_| &Type::Nothing, &mut { PARTS });
         let one = |value: &Value| all(std::slice::from_ref(value));
         match &self.control {
             Control::Start(_) => "start".to_owned(),
-            Control::Eval => "eval".to_owned(),
+            Control::Eval(_) => "eval".to_owned(),
             Control::Return(Value::Nothing) => "next".to_owned(),
-            Control::Return(value) => format!("return {}", self.show(value, &self.focus.ty, &mut { PARTS })),
+            Control::Return(value) => format!("return {}", self.show(value, self.focus.ty(), &mut { PARTS })),
+            Control::Apply(Operator::InPlace(_), operands) => format!("update with {}", all(operands)),
             Control::Apply(_, operands) => format!("apply to {}", all(operands)),
-            Control::Update(_, operands) => format!("update with {}", all(operands)),
-            Control::Access(pointer, Access::Load) => format!("load {}", one(pointer)),
-            Control::Access(pointer, Access::Store(value)) => format!("store {} at {}", one(value), one(pointer)),
-            Control::Access(pointer, Access::Free) => format!("free {}", one(pointer)),
+            Control::Access(Access::Load(pointer)) => format!("load {}", one(pointer)),
+            Control::Access(Access::Store(value, pointer)) => format!("store {} at {}", one(value), one(pointer)),
+            Control::Access(Access::Free(pointer)) => format!("free {}", one(pointer)),
             Control::Traverse(progress) => format!("traverse from index {}", progress.index),
-            Control::Halt(Outcome::Ok) => "end".to_owned(),
-            Control::Halt(
-                Outcome::Failed(why)
-                | Outcome::Undefined(why)
-                | Outcome::Waiting(why)
-                | Outcome::Unsupported(why)
-                | Outcome::Limit(why),
-            ) => format!("stop: {why}"),
+            Control::Halt(outcome) => match &**outcome {
+                Outcome::Ok => "end".to_owned(),
+                Outcome::Limit(limit) => format!("stop: {limit}"),
+                Outcome::Failed(why) | Outcome::Undefined(why) | Outcome::Waiting(why) | Outcome::Unsupported(why) => {
+                    format!("stop: {}", self.explain(why))
+                }
+            },
         }
     }
 
@@ -61,7 +82,7 @@ impl Machine<'_> {
     fn name_of(&self, cell: Cell) -> String {
         let variable = &self.script.variables[cell.variable];
         let is_plain = cell.owner == self.context.owner || matches!(variable.home, Home::Global | Home::External);
-        if is_plain { variable.name.clone() } else { format!("{}#{}", variable.name, cell.owner) }
+        if is_plain { variable.name.to_string() } else { format!("{}#{}", variable.name, cell.owner) }
     }
 
     /// The type, where it is known, names the fields of a structure.
@@ -70,7 +91,8 @@ impl Machine<'_> {
         match (value, ty) {
             (Value::Nothing, _) => "()".to_owned(),
             (Value::Int(n), _) if n.bits() > 3 * LETTERS as u64 => format!("(an int of {} bits)", n.bits()),
-            (Value::Int(_) | Value::Float(_), _) => value.spelling().unwrap_or_default().to_string(),
+            (Value::Int(n), _) => n.to_string(),
+            (Value::Float(x), _) => format!("{x:?}"),
             (Value::Bool(truth), _) => format!("({truth})"),
             (Value::String(text), _) if text.len() > LETTERS => {
                 format!("{:?}...", &text[..text.floor_char_boundary(LETTERS)])

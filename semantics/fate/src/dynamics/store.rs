@@ -1,14 +1,13 @@
 //! The memory, and the record of what has left it.
 
 use super::value::{Cell, Pointer, Value};
-use crate::statics::Kind;
 use stepwright_kernel::{Map, Span};
 
 /// The owner of the global variables.
 pub(super) const GLOBALS: u64 = 0;
 
 #[derive(Clone, Default)]
-pub(super) struct Store {
+pub(crate) struct Store {
     pub cells: Map<Cell, Value>,
     /// Kept only for an owner that a pointer may outlive.
     deaths: Map<u64, Death>,
@@ -17,7 +16,7 @@ pub(super) struct Store {
 
 /// When and where a context ended, or an allocation was freed.
 #[derive(Clone, Copy)]
-pub(super) struct Death {
+pub(crate) struct Death {
     pub step: u64,
     pub span: Span,
 }
@@ -32,19 +31,15 @@ impl Store {
         pointer.path.iter().try_fold(self.cells.get(&pointer.cell)?, |whole, index| whole.part(*index))
     }
 
+    /// A cell is made if it is not there. A part of one is only replaced.
     pub fn write(&mut self, pointer: &Pointer, value: Value) {
-        let cell = self.cells.get_mut(&pointer.cell);
-        if let Some(place) =
-            cell.and_then(|cell| pointer.path.iter().try_fold(cell, |whole, index| whole.part_mut(*index)))
+        if pointer.path.is_empty() {
+            self.cells.insert(pointer.cell, value);
+        } else if let Some(cell) = self.cells.get_mut(&pointer.cell)
+            && let Some(place) = pointer.path.iter().try_fold(cell, |whole, index| whole.part_mut(*index))
         {
             *place = value;
         }
-    }
-
-    pub fn is_member_of_set(&self, pointer: &Pointer) -> bool {
-        let Some((_, path)) = pointer.path.split_last() else { return false };
-        let whole = self.load(&Pointer { cell: pointer.cell, path: path.to_vec() });
-        matches!(whole, Some(Value::Collection(Kind::Set, _)))
     }
 
     pub fn owned_by(&self, owner: u64) -> impl Iterator<Item = (&Cell, &Value)> {

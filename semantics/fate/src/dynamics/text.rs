@@ -1,40 +1,49 @@
 //! Making and displaying texts.
 
-use super::machine::{
-    Control::{self, Return},
-    Machine, NOTHING, undefined,
-};
-use super::value::Value;
-use crate::statics::typed::Text::{self, *};
-use stepwright_kernel::reductions;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn apply<'p>(operator: Text, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// A text spells its strings, numbers and Booleans one after another.
-    #[manual("computations#text", "types#texts-and-strings")]
-    "text.paragraph": (Paragraph, pieces), if let Some(text) = spell(pieces, "") => Return(text);
+    /// The integer in decimal.
+    primitive string "decimal(i)" = i.to_string().into();
 
-    /// The manual gives no spelling to any other value.
-    #[manual("computations#text")]
-    "text.paragraph.unspellable": (Paragraph, _) =>
-        undefined(m, "a text can spell only strings, numbers and Booleans; does an instruction lack its `!`?");
+    /// The shortest decimal that reads back as the float, with a point or an exponent.
+    primitive string "decimal(z)" = format!("{z:?}").into();
 
-    /// `join_text` puts its text between each two members.
-    #[manual("computations-text#join")]
-    "text.join": (Join, [Value::Collection(_, texts), Value::String(between)]),
-        if let Some(text) = spell(texts.iter(), between) =>
-        Return(text);
+    /// The strings one after another, with the last one between each two.
+    primitive string "t* joined by t" = t_seq.join(t).into();
 
-    /// An effect is for the interpreter, and leaves the words of its text as they are.
-    #[manual("computations-text#add-text-effect", "text_effects#text-effects")]
-    "text.effect": (Effect, [.., text]) => Return(text.clone());
+    /// The text of a string, a number or a Boolean.
+    #[inline]
+    function string "spelling(v)" {
+        "spelling(t) = t";
+        "spelling(i) = decimal(i)";
+        "spelling(z) = decimal(z)";
+        r#"spelling(true) = "true""#;
+        r#"spelling(false) = "false""#;
+    }
 
-    /// A text among instructions is displayed.
-    #[manual("instructions#instructions")]
-    "instructions.display": (Display, [Value::String(text)]) => { m.displayed.push_back(text.clone()); NOTHING };
-}
+    rules spelling for step {
+        /// A text spells its strings, numbers and Booleans one after another.
+        #[manual("computations#text", "types#texts-and-strings")]
+        "text.paragraph": r#"(text v*) ⟶ t* joined by """# if "t* = ⟨spelling(v) for each v⟩";
 
-fn spell<'v>(pieces: impl IntoIterator<Item = &'v Value>, between: &str) -> Option<Value> {
-    Some(Value::string(pieces.into_iter().map(Value::spelling).collect::<Option<Vec<_>>>()?.join(between)))
+        /// The manual gives no spelling to any other value.
+        #[manual("computations#text")]
+        "text.paragraph.unspellable": r#"(text v*) ⟶
+            undefined: "a text can spell only strings, numbers and Booleans; does an instruction lack its `!`?""#;
+
+        /// `join_text` puts its text between each two members.
+        #[manual("computations-text#join")]
+        "text.join": "(join_text K[all v*] t) ⟶ ⟨spelling(v) for each v⟩ joined by t";
+
+        /// An effect is for the interpreter, and leaves the words of its text as they are.
+        #[manual("computations-text#add-text-effect", "text_effects#text-effects")]
+        "text.effect": "(text_effect v* t) ⟶ t";
+
+        /// A text among instructions is displayed.
+        #[manual("instructions#instructions")]
+        "instructions.display": "(display t) ⟶ ()" with "signal display t";
+    }
 }

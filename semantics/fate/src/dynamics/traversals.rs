@@ -1,188 +1,157 @@
 //! Applying a lambda along collections, one call at a time.
 
-use super::cost;
-use super::machine::{
-    Control::{self, Return, Traverse},
-    Frame, Machine,
-};
-use super::members::Members;
+use super::machine::{Control, Found, Frame, Progress};
 use super::value::Value;
-use crate::statics::Kind;
-use crate::statics::typed::{Flow, Operator, Traversal};
-use crate::syntax::{
-    Side::Left,
-    Walk::{self, *},
-};
-use stepwright_kernel::reductions;
+use crate::syntax::Operator;
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-/// A traversal under way.
-#[derive(Clone)]
-pub(super) struct Progress {
-    how: Traversal,
-    function: Value,
-    /// Each collection, with its default member if it has one.
-    sources: Vec<(Value, Option<Value>)>,
-    pub index: usize,
-    length: usize,
-    /// What the lambda has given, the result so far of a fold, or the members that are already sorted.
-    results: Members,
-    /// Among the sorted members, the bounds of the place of the next.
-    window: (usize, usize),
-}
+semantics! {
+    in dynamics;
 
-reductions! {
-    pub(super) fn apply<'p>(walk: Walk, operands: &[Value]; how: Traversal) -> Control<'p>;
+    /// A traversal, with its operands.
+    sort call "J": Rc<(Operator, Vec<Value>)>;
+    form call "(ω v*)" match call if let (omega, v_seq) = &**call, make Rc::new((omega, v_seq));
 
-    /// `map`, `filter`, `partition` and `sort` go through all the members of one collection.
-    #[manual("computations-collections#filter-elements", "instructions-collections#sort")]
-    "traversals.start": (Map | Filter | Partition | Sort, [function, whole]) =>
-        start(how, function, &[(whole, None)], whole.length(), None);
+    /// A traversal under way, which has come to some position.
+    sort progress "W": Progress;
+    /// With the answers of its lambda so far, of which there will be ℓ.
+    form progress "J at j of ℓ with Q" = Progress { call: J, index: j, found: Found::Results(ell, Q) };
+    /// A fold, with its result so far.
+    form progress "J at j holding v" = Progress { call: J, index: j, found: Found::Folded(v) };
+    /// A sort, with the members that are sorted, and the bounds of the place of the next among them.
+    form progress "J at j into Q between ℓ₁ and ℓ₂" =
+        Progress { call: J, index: j, found: Found::Sorted(Q, ell1, ell2) };
+    form control "W" = Control::Traverse(W);
+    /// A traversal waits for its lambda.
+    form frame "(□ answers W)" = Frame::Traverse(W);
 
-    /// A fold starts from its first result.
-    #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold": (Fold(_), [function, first, whole]) =>
-        start(how, function, &[(whole, None)], whole.length(), Some(first));
+    /// One step of a traversal under way.
+    relation advance "W ⟶ C", gives "C";
 
-    /// `merge` goes as far as the shorter collection.
-    #[manual("computations-collections#merge-collections", "computations-collections#merge-collections-indexed")]
-    "traversals.merge": (Merge, [function, a, b]) =>
-        start(how, function, &[(a, None), (b, None)], a.length().min(b.length()), None);
+    /// The lower of two counts.
+    primitive count "lower(ℓ₁, ℓ₂)" = ell1.min(ell2);
 
-    /// `safe_merge` goes as far as the longer, with a default for each member that the shorter lacks.
-    #[manual("computations-collections#safe-merge-collections",
-        "computations-collections#safe-merge-collections-indexed")]
-    "traversals.safe_merge": (SafeMerge, [function, a, x, b, y]) =>
-        start(how, function, &[(a, Some(x)), (b, Some(y))], a.length().max(b.length()), None);
-}
+    /// The higher of two counts.
+    primitive count "higher(ℓ₁, ℓ₂)" = ell1.max(ell2);
 
-reductions! {
-    pub(super) fn advance<'p>(p: Box<Progress>; m: &mut Machine<'p>) -> Control<'p>;
+    /// Half the sum, rounded down.
+    primitive count "middle(ℓ₁, ℓ₂)" = ell1.midpoint(ell2);
 
-    /// `sort` compares its next member with the middle one of the sorted members among which it belongs.
-    #[manual("instructions-collections#sort")]
-    "traversals.sort.compare": p,
-        if p.how.walk == Sort, if p.window.0 < p.window.1, if let Some(next) = p.member(p.index) =>
-        call(m, vec![p.result(p.middle()), next], p);
+    rules setting_out for step {
+        /// `map`, `filter`, `partition` and `sort` go through all the members of one collection.
+        #[manual("computations-collections#filter-elements", "instructions-collections#sort")]
+        "traversals.start": "(list:sort v K[Q]) ⟶ (list:sort v K[Q]) at 0 into ε between 0 and 0"
+            or "(ω v K[Q]) ⟶ (ω v K[Q]) at 0 of |Q| with ε" if "unindexed(ω) ∈ {K′:map, list:filter, list:partition}";
 
-    /// Once its place is known, the member goes there, after any that are equal to it.
-    #[manual("instructions-collections#sort")]
-    "traversals.sort.place": p, if p.how.walk == Sort, if let Some(next) = p.member(p.index) =>
-        Traverse(p.placed(next));
+        /// A fold starts from its first result.
+        #[manual("computations-collections#fold-over-collection")]
+        "traversals.fold": "(ω v v₀ K[Q]) ⟶ (ω v v₀ K[Q]) at 0 holding v₀" if "ω ∈ {list:foldl, list:foldr}";
 
-    /// `foldl` gives the lambda the result so far and each member from the first, and `foldr` from the last.
-    #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold.next": p, if let Fold(side) = p.how.walk, if p.index < p.length,
-        if let Some(next) = p.member(if side == Left { p.index } else { p.length - 1 - p.index }) =>
-        call(m, vec![p.result(0), next], p);
+        /// `merge` goes as far as the shorter collection.
+        #[manual("computations-collections#merge-collections", "computations-collections#merge-collections-indexed")]
+        "traversals.merge": "(ω v K₁[Q₁] K₂[Q₂]) ⟶ (ω v K₁[Q₁] K₂[Q₂]) at 0 of lower(|Q₁|, |Q₂|) with ε"
+            if "unindexed(ω) = K:merge";
 
-    /// The others give it the members at each index in turn, after that index if they are indexed.
-    #[manual("computations-collections#filter-elements-indexed", "computations-collections#merge-collections-indexed")]
-    "traversals.next": p, if p.index < p.length => call(m, p.arguments(), p);
-
-    /// A fold is its last result.
-    #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold.end": p, if let Fold(_) = p.how.walk => Return(p.result(0));
-
-    /// `filter` keeps the members that passed the test.
-    #[manual("computations-collections#filter-elements", "instructions-collections#filter-elements",
-        "instructions-collections#filter-elements-indexed")]
-    "traversals.filter": p, if p.how.walk == Filter => Return(p.those(true));
-
-    /// `partition` pairs the members that passed with those that did not.
-    #[manual("computations-collections#partition", "computations-collections#partition-indexed")]
-    "traversals.partition": p, if p.how.walk == Partition => Return(Value::pair(p.those(true), p.those(false)));
-
-    /// `sort` is the list of the sorted members.
-    #[manual("instructions-collections#sort")]
-    "traversals.sort": p, if p.how.walk == Sort => Return(Value::ordered(Kind::List, p.results));
-
-    /// A map or a merge gathers its results into a list or a set.
-    #[manual("computations-collections#merge-collections", "compiler-names#computations")]
-    "traversals.gather": p => Return(Value::extended(p.how.into, Members::new(), p.results.iter().cloned()));
-}
-
-reductions! {
-    pub(super) fn resume<'p>(p: Box<Progress>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
-
-    /// A positive answer puts the next member before the middle one, and any other puts it after.
-    #[manual("instructions-collections#sort")]
-    "traversals.sort.narrow": (mut p, order), if p.how.walk == Sort => {
-        if order > Value::Int(0.into()) { p.window.1 = p.middle() } else { p.window.0 = p.middle() + 1 }
-        Traverse(p)
-    };
-
-    /// The answer of a fold's lambda is its new result.
-    #[manual("computations-collections#fold-over-collection")]
-    "traversals.fold.result": (mut p, result), if let Fold(_) = p.how.walk =>
-        { p.results.remove(0); p.noted(m, result) };
-
-    /// Any other answer is kept, in order.
-    #[manual("computations-collections#filter-elements", "computations-collections#merge-collections")]
-    "traversals.result": (p, result) => p.noted(m, result);
-}
-
-fn start<'p>(
-    how: Traversal,
-    function: &Value,
-    sources: &[(&Value, Option<&Value>)],
-    length: usize,
-    first: Option<&Value>,
-) -> Control<'p> {
-    let sources = sources.iter().map(|(whole, default)| (Value::clone(whole), default.cloned())).collect();
-    let results = first.into_iter().cloned().collect();
-    Traverse(Box::new(Progress { how, function: function.clone(), sources, index: 0, length, results, window: (0, 0) }))
-}
-
-fn call<'p>(m: &mut Machine<'p>, mut arguments: Vec<Value>, progress: Box<Progress>) -> Control<'p> {
-    arguments.insert(0, progress.function.clone());
-    m.then(Frame::Traverse(progress), Control::Apply(Operator::Flow(Flow::Eval), arguments))
-}
-
-impl Progress {
-    fn member(&self, index: usize) -> Option<Value> {
-        self.sources[0].0.part(index).cloned()
+        /// `safe_merge` goes as far as the longer, with a default for each member that the shorter lacks.
+        #[manual("computations-collections#safe-merge-collections",
+            "computations-collections#safe-merge-collections-indexed")]
+        "traversals.safe_merge":
+            "(ω v K₁[Q₁] v₁ K₂[Q₂] v₂) ⟶ (ω v K₁[Q₁] v₁ K₂[Q₂] v₂) at 0 of higher(|Q₁|, |Q₂|) with ε"
+            if "unindexed(ω) = K:safe_merge";
     }
 
-    /// A safe merge has an index for each collection, which stays at its size once it runs out.
-    fn arguments(&self) -> Vec<Value> {
-        let mut arguments = Vec::new();
-        for (whole, default) in &self.sources {
-            if self.how.indexed && (arguments.is_empty() || default.is_some()) {
-                arguments.push(Value::Int(self.index.min(whole.length()).into()));
-            }
-            arguments.extend(whole.part(self.index).or(default.as_ref()).cloned());
-        }
-        arguments
+    /// The index that a traversal gives its lambda, if it gives one.
+    #[inline]
+    function value* "index(ω, j)" {
+        "index(ω, j) = j" if "ω is indexed";
+        "index(_, _) = ε";
     }
 
-    fn noted<'p>(mut self: Box<Self>, m: &mut Machine, result: Value) -> Control<'p> {
-        if self.how.into == Kind::Set && matches!(self.how.walk, Map | Merge | SafeMerge) {
-            m.fuel.burn(cost::of_comparing(&result, m.fuel.left()));
-        }
-        self.results.push(result);
-        self.index += 1;
-        Traverse(self)
+    /// What a safe merge gives its lambda for one collection. Past its end, that is its size and its default.
+    #[inline]
+    function value* "padded(ω, Q, v, j)" {
+        "padded(ω, Q, v, j) = index(ω, j), Q[j]" if "j < |Q|";
+        "padded(ω, Q, v, j) = index(ω, |Q|), v";
     }
 
-    fn result(&self, index: usize) -> Value {
-        self.results.get(index).cloned().unwrap_or(Value::Nothing)
+    /// The lambda of a traversal, and its arguments at a position.
+    #[inline]
+    function value* "call(J, j)" {
+        "call((ω v K[Q]), j) = v, index(ω, j), Q[j]";
+        "call((ω v K₁[Q₁] K₂[Q₂]), j) = v, index(ω, j), Q₁[j], Q₂[j]";
+        "call((ω v K₁[Q₁] v₁ K₂[Q₂] v₂), j) = v, padded(ω, Q₁, v₁, j), padded(ω, Q₂, v₂, j)";
     }
 
-    fn middle(&self) -> usize {
-        self.window.0.midpoint(self.window.1)
+    /// The first members, where the second have this answer at the same position.
+    #[inline]
+    function members "Q₁ where Q₂ has v′" {
+        "(all v₁*) where (all v₂*) has v′ = all ⟨v₁ for each v₁, v₂ if v₂ = v′⟩";
     }
 
-    fn placed(mut self: Box<Self>, member: Value) -> Box<Self> {
-        self.results.insert(self.window.0, member);
-        self.index += 1;
-        self.window = (0, self.index);
-        self
+    rules advancing for advance {
+        /// `sort` compares its next member with the middle one of the sorted members among which it belongs.
+        #[manual("instructions-collections#sort")]
+        "traversals.sort.compare": "W ⟶ (□ answers W)[(eval v, Q′[middle(ℓ₁, ℓ₂)], Q[j])]"
+            if "W = (list:sort v K[Q]) at j into Q′ between ℓ₁ and ℓ₂", "j < |Q|", "ℓ₁ < ℓ₂";
+
+        /// Once its place is known, the member goes there, after any that are equal to it.
+        #[manual("instructions-collections#sort")]
+        "traversals.sort.place":
+            "J at j into Q′ between ℓ and ℓ ⟶ J at j + 1 into (Q′ with Q[j] inserted at ℓ) between 0 and j + 1"
+            if "J = (list:sort v K[Q])", "j < |Q|";
+
+        /// `foldl` gives the lambda the result so far and each member from the first, and `foldr` from the last.
+        #[manual("computations-collections#fold-over-collection")]
+        "traversals.fold.next": "W ⟶ (□ answers W)[(eval v, v′, Q[j])]"
+            if "W = (list:foldl v v₀ K[Q]) at j holding v′", "j < |Q|"
+            or "W ⟶ (□ answers W)[(eval v, v′, Q[|Q| − (j + 1)])]"
+            if "W = (list:foldr v v₀ K[Q]) at j holding v′", "j < |Q|";
+
+        /// The others give it the members at each index in turn, after that index if they are indexed.
+        #[manual("computations-collections#filter-elements-indexed",
+            "computations-collections#merge-collections-indexed")]
+        "traversals.next": "W ⟶ (□ answers W)[(eval call(J, j))]" if "W = J at j of ℓ with Q", "j < ℓ";
+
+        /// A fold is its last result.
+        #[manual("computations-collections#fold-over-collection")]
+        "traversals.fold.end": "(ω v v₀ K[Q]) at j holding v′ ⟶ v′" if "j = |Q|";
+
+        /// `filter` keeps the members that passed the test.
+        #[manual("computations-collections#filter-elements", "instructions-collections#filter-elements",
+            "instructions-collections#filter-elements-indexed")]
+        "traversals.filter": "(ω v K[Q]) at ℓ of ℓ with Q′ ⟶ K[Q where Q′ has true]" if "unindexed(ω) = list:filter";
+
+        /// `partition` pairs the members that passed with those that did not.
+        #[manual("computations-collections#partition", "computations-collections#partition-indexed")]
+        "traversals.partition": "(ω v K[Q]) at ℓ of ℓ with Q′ ⟶ (K[Q where Q′ has true] . K[Q where Q′ has false])"
+            if "unindexed(ω) = list:partition";
+
+        /// `sort` is the list of the sorted members.
+        #[manual("instructions-collections#sort")]
+        "traversals.sort": "(list:sort v K[Q]) at j into Q′ between ℓ₁ and ℓ₂ ⟶ list[Q′]" if "j = |Q|";
+
+        /// A map or a merge gathers its results into a list or a set.
+        #[manual("computations-collections#merge-collections", "compiler-names#computations")]
+        "traversals.gather":
+            "(ω v*) at ℓ of ℓ with Q ⟶ list[Q]" if "unindexed(ω) ∈ {list:map, list:merge, list:safe_merge}"
+            or "(ω v*) at ℓ of ℓ with all v′* ⟶ set[ε ∪ v′*]" if "unindexed(ω) ∈ {set:map, set:merge, set:safe_merge}";
     }
 
-    /// The members for which the test gave this answer.
-    fn those(&self, answer: bool) -> Value {
-        let Value::Collection(kind, members) = &self.sources[0].0 else { return Value::Nothing };
-        let tested = members.iter().zip(self.results.iter()).filter(|(_, result)| result.is_true() == answer);
-        Value::ordered(*kind, tested.map(|(member, _)| member.clone()).collect())
+    rules answers_of_lambdas for resume {
+        /// A positive answer puts the next member before the middle one, and any other puts it after.
+        #[manual("instructions-collections#sort")]
+        "traversals.sort.narrow":
+            "(i answers J at j into Q between ℓ₁ and ℓ₂) ⟶ J at j into Q between ℓ₁ and middle(ℓ₁, ℓ₂)" if "i > 0"
+            or "(i answers J at j into Q between ℓ₁ and ℓ₂) ⟶ J at j into Q between middle(ℓ₁, ℓ₂) + 1 and ℓ₂"
+            if "i ≤ 0";
+
+        /// The answer of a fold's lambda is its new result.
+        #[manual("computations-collections#fold-over-collection")]
+        "traversals.fold.result": "(v answers J at j holding v′) ⟶ J at j + 1 holding v";
+
+        /// Any other answer is kept, in order.
+        #[manual("computations-collections#filter-elements", "computations-collections#merge-collections")]
+        "traversals.result": "(v answers J at j of ℓ with Q) ⟶ J at j + 1 of ℓ with Q v" metered gathering(J.0, v);
     }
 }

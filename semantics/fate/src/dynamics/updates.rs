@@ -1,72 +1,56 @@
 //! Applying an operator in place: load, compute, store.
 
-use super::machine::{Access, Control, Frame, Machine};
-use super::notations::with;
-use super::value::Value::{self, Tuple};
-use crate::statics::typed::{Operator, Traversal};
-use crate::syntax::{
-    Collection::{AddAll, Pop},
-    Walk::Partition,
-};
-use stepwright_kernel::reductions;
+use super::machine::Frame;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn update<'p>(operator: Operator, operands: &[Value]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// `pop_left!` and `pop_right!` load their collection.
-    #[manual("instructions-collections#pop-element")]
-    "updates.pop": (Operator::Collection(Pop(_)), [holder, target]) =>
-        load(m, operator, &[], target, Frame::Popped(target.clone(), holder.clone()));
+    /// A computation waits for its last operand to be loaded.
+    form frame "(ω v* loaded □)" = Frame::Loaded(omega, v_seq);
+    form frame "(result □ for v)" = Frame::StoreAt(v);
+    /// With the address of the collection, and the address for the member that leaves it.
+    form frame "(popped □ from v₁ to v₂)" = Frame::Popped(v1, v2);
+    /// With the address of the collection, and the address for the members that leave it.
+    form frame "(parted □ from v₁ to v₂)" = Frame::Parted(v1, v2);
+    form frame "(□ then C)" = Frame::Then(C);
 
-    /// `partition!` loads its first collection.
-    #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
-    "updates.partition": (Operator::Traversal(Traversal { walk: Partition, .. }), [test, others, target]) =>
-        load(m, operator, std::slice::from_ref(test), target, Frame::Parted(target.clone(), others.clone()));
+    rules loading for step {
+        /// `pop_left!` and `pop_right!` load their collection.
+        #[manual("instructions-collections#pop-element")]
+        "updates.pop": "(ω! v₂ v₁) ⟶ (popped □ from v₁ to v₂)[(ω loaded □)[load v₁]]"
+            if "ω ∈ {list:pop_left, list:pop_right}";
 
-    /// Any other instruction that changes a reference first loads it.
-    #[manual("instructions-collections#collections")]
-    "updates.load": (_, [others @ .., target]) => load(m, operator, others, target, Frame::StoreAt(target.clone()));
-}
+        /// `partition!` loads its first collection.
+        #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
+        "updates.partition": "(ω! v₀ v₂ v₁) ⟶ (parted □ from v₁ to v₂)[(ω v₀ loaded □)[load v₁]]"
+            if "ω ∈ {list:partition, list:indexed_partition}";
 
-reductions! {
-    pub(super) fn resume<'p>(frame: Frame<'p>, value: Value; m: &mut Machine<'p>) -> Control<'p>;
+        /// Any other instruction that changes a reference first loads it.
+        #[manual("instructions-collections#collections")]
+        "updates.load": "(ω! v* v) ⟶ (result □ for v)[(ω v* loaded □)[load v]]";
+    }
 
-    /// The computation of the same name is applied to what was loaded.
-    #[manual("instructions-collections#collections")]
-    "updates.compute": (Frame::Loaded(operator, others), loaded) => m.apply(operator, with(others, loaded));
+    rules storing for resume {
+        /// The computation of the same name is applied to what was loaded.
+        #[manual("instructions-collections#collections")]
+        "updates.compute": "(ω v* loaded v) ⟶ (ω v* v)" metered applying();
 
-    /// Its result is stored back.
-    #[manual("instructions-collections#collections")]
-    "updates.store": (Frame::StoreAt(target), result) => store(target, &result);
+        /// Its result is stored back.
+        #[manual("instructions-collections#collections")]
+        "updates.store": "(result v₁ for v₂) ⟶ store v₁ at v₂";
 
-    /// After a pop the collection keeps the other members, and the second reference takes the one that left.
-    #[manual("instructions-collections#pop-element")]
-    "updates.pop.store": (Frame::Popped(target, holder), Tuple(halves)) =>
-        m.then(Frame::Then(Box::new(store(holder, &halves[0]))), store(target, &halves[1]));
+        /// After a pop the collection keeps the other members, and the second reference takes the one that left.
+        #[manual("instructions-collections#pop-element")]
+        "updates.pop.store": "(popped (v . v′) from v₁ to v₂) ⟶ (□ then store v at v₂)[store v′ at v₁]";
 
-    /// After a partition the first collection keeps the members that passed, and the rest are added to the second.
-    #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
-    "updates.partition.store": (Frame::Parted(target, others), Tuple(halves)) => {
-        let moved = Control::Update(Operator::Collection(AddAll), vec![halves[1].clone(), others]);
-        m.then(Frame::Then(Box::new(moved)), store(target, &halves[0]))
-    };
+        /// After a partition the first collection keeps the members that passed, and the rest are added to the second.
+        #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
+        "updates.partition.store":
+            "(parted (v . v′) from v₁ to v₂) ⟶ (□ then (list:add_all! v′ v₂))[store v at v₁]";
 
-    /// The second reference changes after the first.
-    #[manual("instructions-collections#pop-element", "instructions-collections#partition")]
-    "updates.second": (Frame::Then(next), _) => *next;
-}
-
-fn load<'p>(
-    m: &mut Machine<'p>,
-    operator: Operator,
-    others: &[Value],
-    target: &Value,
-    after: Frame<'p>,
-) -> Control<'p> {
-    let loading = m.then(after, Control::Access(target.clone(), Access::Load));
-    m.then(Frame::Loaded(operator, others.to_vec()), loading)
-}
-
-pub(super) fn store<'p>(target: Value, value: &Value) -> Control<'p> {
-    Control::Access(target, Access::Store(value.clone()))
+        /// The second reference changes after the first.
+        #[manual("instructions-collections#pop-element", "instructions-collections#partition")]
+        "updates.second": "(() then C) ⟶ C";
+    }
 }

@@ -1,7 +1,8 @@
 //! Values.
 
 use super::members::Members;
-use crate::statics::{Kind, Type};
+use crate::statics::Kind;
+use crate::statics::typed::{Home, Literal};
 use std::cmp::Ordering;
 use std::rc::Rc;
 use stepwright_kernel::{Int, limits};
@@ -39,6 +40,7 @@ pub(crate) struct Cell {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pointer {
     pub cell: Cell,
+    pub home: Home,
     pub path: Vec<usize>,
 }
 
@@ -47,78 +49,24 @@ impl Value {
         Value::String(text.into())
     }
 
-    pub fn routine(routine: usize) -> Value {
-        Value::Routine(routine, Rc::new([]))
-    }
-
-    pub fn pointer(cell: Cell) -> Value {
-        Value::Pointer(Rc::new(Pointer { cell, path: Vec::new() }))
+    pub fn of(literal: &Literal) -> Value {
+        match literal {
+            Literal::Int(n) => Value::Int((*n).into()),
+            Literal::Float(x) => Value::Float(*x),
+            Literal::Bool(truth) => Value::Bool(*truth),
+            Literal::String(text) => Value::String(text.clone()),
+            Literal::Routine(routine) => Value::Routine(*routine, Rc::default()),
+        }
     }
 
     pub fn pair(first: Value, second: Value) -> Value {
         Value::Tuple(Rc::new(vec![first, second]))
     }
 
-    /// A collection of members that are already in its order.
-    pub fn ordered(kind: Kind, members: Members) -> Value {
-        Value::Collection(kind, members)
-    }
-
-    /// A collection with more members: at the end of a list, or in their places in a set that lacks them.
-    pub fn extended(kind: Kind, mut members: Members, more: impl IntoIterator<Item = Value>) -> Value {
-        for member in more {
-            match kind {
-                Kind::List => members.push(member),
-                Kind::Set if let Err(place) = members.search(&member) => members.insert(place, member),
-                Kind::Set => {}
-            }
-        }
-        Value::ordered(kind, members)
-    }
-
-    pub fn default_of(ty: &Type) -> Value {
-        let tuple = |parts: &[Type]| {
-            limits::with_stack(|| Value::Tuple(Rc::new(parts.iter().map(Value::default_of).collect())))
-        };
-        match ty.base() {
-            Type::Int => Value::Int(Int::ZERO),
-            Type::Float => Value::Float(0.0),
-            Type::Bool => Value::Bool(false),
-            Type::String | Type::Text | Type::Extra(_) => Value::string(""),
-            Type::Pointer(_) | Type::Lambda(..) | Type::Sequence(_) => Value::Null,
-            Type::Collection(kind, _) => Value::ordered(*kind, Members::new()),
-            Type::Cons(halves) => tuple(&halves[..]),
-            Type::Structure(structure) => tuple(&structure.types),
-            Type::Nothing | Type::Subtype(..) => Value::Nothing,
-        }
-    }
-
-    /// The text of a primitive value.
-    pub fn spelling(&self) -> Option<Rc<str>> {
-        match self {
-            Value::Int(n) => Some(n.to_string().into()),
-            Value::Float(x) => Some(format!("{x:?}").into()),
-            Value::Bool(truth) => Some(truth.to_string().into()),
-            Value::String(text) => Some(text.clone()),
-            _ => None,
-        }
-    }
-
-    pub fn is_true(&self) -> bool {
-        matches!(self, Value::Bool(true))
-    }
-
     /// The members of a collection. Any other value has none.
-    pub fn members(&self) -> Members {
-        match self {
-            Value::Collection(_, members) => members.clone(),
-            _ => Members::new(),
-        }
-    }
-
-    pub fn each_member(&self) -> impl Iterator<Item = Value> {
+    pub fn each_member(&self) -> impl Iterator<Item = &Value> {
         let members = if let Value::Collection(_, members) = self { Some(members.iter()) } else { None };
-        members.into_iter().flatten().cloned()
+        members.into_iter().flatten()
     }
 
     pub fn length(&self) -> usize {

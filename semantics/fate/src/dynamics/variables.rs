@@ -1,80 +1,95 @@
 //! Variables: their first values, and reading them.
 
-use super::input::decode;
-use super::machine::{Control, Frame, Machine, NOTHING, Outcome};
-use super::value::Value;
+use super::machine::{Control, Frame};
 use crate::statics::typed::{Home, Op, Term, Variable};
-use stepwright_kernel::reductions;
+use stepwright_kernel::notation::semantics;
 
-reductions! {
-    pub(super) fn start<'p>(globals: &'p [usize]; m: &mut Machine<'p>) -> Control<'p>;
+semantics! {
+    in dynamics;
 
-    /// Before the narrative starts, each global has the default value of its type.
-    #[manual("variables#global-variable"; observed)]
-    "variables.global": [global, rest @ ..], if m.script.variables[*global].home == Home::Global =>
-        { m.bind_default(*global); Control::Start(rest) };
-
-    /// Each external has the value that the input gives it.
-    #[manual("variables#external-variable")]
-    "variables.external": [external, rest @ ..], if let Some(value) = supplied(m, &m.script.variables[*external]) =>
-        { m.bind(*external, value); Control::Start(rest) };
-
-    /// The narrative fails if the input has no value for an external.
-    #[manual("variables#external-variable")]
-    "variables.external.missing": [external, ..], if m.input.external(&m.script.variables[*external].name).is_none() =>
-        unsupplied(m, *external, "has no value in the input");
-
-    /// It also fails if that value is not of the external's type.
-    #[manual("variables#external-variable")]
-    "variables.external.mistyped": [external, ..] =>
-        unsupplied(m, *external, "has a value of another type in the input");
-
-    /// Then the top level runs, as a context of its own.
-    #[manual("index#fate-language", "variables#variables")]
-    "variables.ready": [] => m.eval(&m.script.main, Frame::Caller(None));
-}
-
-reductions! {
-    pub(super) fn eval<'p>(op: &'p Op; m: &mut Machine<'p>) -> Control<'p>;
-
-    /// A variable has the value last given to it. Each run of a sequence or a lambda has its own locals.
-    #[manual("variables#variables", "computations#variable-reference")]
-    "variables.read": Op::Read(variable), if let Some(value) = m.value_of(*variable) => Control::Return(value);
-
-    /// As a reference, a variable stands for its address.
-    #[manual("computations#variable-reference")]
-    "variables.address": Op::Address(variable) => Control::Return(Value::pointer(m.cell(*variable)));
-
-    /// Each time that it is reached, `local` gives its variable the default value of its type.
-    #[manual("variables#local-variable"; observed)]
-    "variables.local": Op::Declare(local) => { m.bind_default(*local); NOTHING };
-
-    /// `let` evaluates its values in order.
-    #[manual("computations#temporary-variables")]
-    "variables.let": Op::Let(bindings, result) => next_binding(m, bindings, result);
-}
-
-reductions! {
-    pub(super) fn resume<'p>(bindings: &'p [(usize, Term)]; result: &'p Term, value: Value, m: &mut Machine<'p>)
-        -> Control<'p>;
-
-    /// Each name of a `let` takes its value, and after the last comes the result.
-    #[manual("computations#temporary-variables")]
-    "variables.let.bind": [(local, _), rest @ ..] => next_binding(m.bind(*local, value), rest, result);
-}
-
-fn next_binding<'p>(m: &mut Machine<'p>, bindings: &'p [(usize, Term)], result: &'p Term) -> Control<'p> {
-    match bindings {
-        [(_, value), ..] => m.eval(value, Frame::Let(bindings, result)),
-        [] => m.goto(result),
+    /// The default value of a type: zero, false or empty, part by part.
+    function value "initial(τ)" {
+        "initial(int) = 0";
+        "initial(float) = 0.0";
+        "initial(bool) = false";
+        r#"initial(τ) = """# if "τ ∈ {string, text, (extra _)}";
+        "initial(τ) = null" if "τ ∈ {(ptr _), (lambda _ (_*)), (sequence (_*))}";
+        "initial((K _)) = K[ε]";
+        "initial((cons τ₁ τ₂)) = (initial(τ₁) . initial(τ₂))";
+        "initial((structure _ (τ*))) = (structure ⟨initial(τ) for each τ⟩)";
+        "initial((alias _ τ)) = initial(τ)";
     }
-}
 
-fn supplied(m: &Machine, external: &Variable) -> Option<Value> {
-    decode(m.input.external(&external.name)?, &external.ty)
-}
+    /// The globals and the externals that still need their first values. A narrative starts with all of them.
+    form control "start x*" = Control::Start(x_seq);
 
-fn unsupplied<'p>(m: &Machine, external: usize, fault: &str) -> Control<'p> {
-    let Variable { name, ty, span, .. } = &m.script.variables[external];
-    Control::Halt(Outcome::Failed(format!("the external `{name}`, of type {ty}, {fault} ({})", m.place(*span))))
+    /// One step before the narrative starts.
+    relation start "start x* ⟶ C", gives "C";
+
+    /// The variable is declared by `global`, and not by `external`.
+    primitive condition "x is global" = x.home == Home::Global;
+
+    /// The instructions at the top level of all files.
+    vocabulary code "the top level" = &cx.script.main;
+
+    rules starting for start {
+        /// Before the narrative starts, each global has the default value of its type.
+        #[manual("variables#global-variable"; observed)]
+        "variables.global": "start x x* ⟶ start x*" if "x is global" with "σ(ρ(x)) := initial(type(x))"
+            metered filling(&x.ty);
+
+        /// Each external has the value that the input gives it.
+        #[manual("variables#external-variable")]
+        "variables.external": "start x x* ⟶ start x*" if "A = the input for x", "v = A read as type(x)"
+            with "σ(ρ(x)) := v";
+
+        /// The narrative fails if the input has no value for an external.
+        #[manual("variables#external-variable")]
+        "variables.external.missing": "start x x* ⟶ failed: x is missing" if "the input for x ≠ _";
+
+        /// It also fails if that value is not of the external's type.
+        #[manual("variables#external-variable")]
+        "variables.external.mistyped": "start x x* ⟶ failed: x is mistyped";
+
+        /// Then the top level runs, as a context of its own.
+        #[manual("index#fate-language", "variables#variables")]
+        "variables.ready": "start ε ⟶ (return □ to ε)[the top level]";
+    }
+
+    form code "(var x)" match Term { op: Op::Read(x), .. };
+    /// A variable that stands as a reference.
+    form code "&x" match Term { op: Op::Address(x), .. };
+    form code "(local x)" match Term { op: Op::Declare(x), .. };
+    form code "(let (b*) e)" match Term { op: Op::Let(b_seq, e), .. };
+
+    /// A name of a `let`, with its computation.
+    sort binding "b": &'p (Variable, Term), separator " ";
+    form binding "(x e)" match (x, e);
+
+    form frame "(let ((x □) b*) e)" = Frame::Let(x, b_seq, e);
+
+    rules variables for evaluate {
+        /// A variable has the value last given to it. Each run of a sequence or a lambda has its own locals.
+        #[manual("variables#variables", "computations#variable-reference")]
+        "variables.read": "(var x) ⟶ σ(ρ(x))";
+
+        /// As a reference, a variable stands for its address.
+        #[manual("computations#variable-reference")]
+        "variables.address": "&x ⟶ ρ(x)";
+
+        /// Each time that it is reached, `local` gives its variable the default value of its type.
+        #[manual("variables#local-variable"; observed)]
+        "variables.local": "(local x) ⟶ ()" with "σ(ρ(x)) := initial(type(x))" metered filling(&x.ty);
+
+        /// `let` evaluates its values in order.
+        #[manual("computations#temporary-variables")]
+        "variables.let": "(let ((x e₁) b*) e) ⟶ (let ((x □) b*) e)[e₁]" or "(let () e) ⟶ e";
+    }
+
+    rules next_binding for resume {
+        /// Each name of a `let` takes its value, and after the last comes the result.
+        #[manual("computations#temporary-variables")]
+        "variables.let.bind": "(let ((x v) (x₁ e₁) b*) e) ⟶ (let ((x₁ □) b*) e)[e₁]" with "σ(ρ(x)) := v"
+            or "(let ((x v)) e) ⟶ e" with "σ(ρ(x)) := v";
+    }
 }

@@ -4,7 +4,9 @@ use super::generate_with_fault;
 use crate::Fate;
 use crate::syntax::{parse, print};
 use std::collections::{BTreeMap, BTreeSet};
-use stepwright_kernel::{Coverage, Language, Order, Program, Refusal, RuleKind, Sample, Silent};
+use stepwright_kernel::{
+    Coverage, Inspect, Language, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent,
+};
 
 const FUEL: u64 = 1_000_000;
 
@@ -12,7 +14,7 @@ fn sample(seed: u64) -> Sample {
     Fate.generate(&Order { seed, ..Order::default() }).unwrap()
 }
 
-fn run(sample: &Sample, observer: &mut dyn stepwright_kernel::Observer) -> serde_json::Value {
+fn run(sample: &Sample, observer: &mut dyn Observer) -> serde_json::Value {
     let output = Fate.run(&Program::new(&sample.source), &sample.input, FUEL, observer);
     output.unwrap_or_else(|refusal| panic!("{refusal:?}\n{}", sample.source))
 }
@@ -51,6 +53,29 @@ fn steps_preserve_types() {
 fn tracing_does_not_change_the_result() {
     for seed in 2000..2030 {
         stepwright_kernel::assert_tracing_changes_nothing(&Fate, &sample(seed));
+    }
+}
+
+#[test]
+fn each_step_is_shown_through_the_declared_forms() {
+    struct Shown(Vec<String>);
+    impl Observer for Shown {
+        fn stepped(&mut self, _: &'static Rule, configuration: &dyn Inspect) {
+            self.0.push(configuration.focus(configuration.frames_in_redex()));
+        }
+    }
+    let mut shown = Shown(Vec::new());
+    for seed in 2000..2030 {
+        run(&sample(seed), &mut shown);
+    }
+    // What has no form is shown as an ellipsis alone.
+    assert_eq!(shown.0.iter().find(|step| step.starts_with('…')), None);
+
+    shown.0.clear();
+    let program = Program::new("(fate_version 1) (local (list int) l) (if (< 1 2) (list:add! 3 l))");
+    Fate.run(&program, &serde_json::json!({}), FUEL, &mut shown).unwrap();
+    for step in ["(< 1 2)", "(if (true) (list:add! 3 &l))", "(list:add 3 loaded [])", "store [3] at (ptr l)"] {
+        assert!(shown.0.iter().any(|it| it == step), "{step} is not among {:#?}", shown.0);
     }
 }
 

@@ -35,7 +35,7 @@ fn is_head(node: &Node) -> bool {
 /// What may stand in place of a node.
 fn replacements(node: &Node) -> Candidates<Vec<Node>> {
     let spaced = node.spaced;
-    let with_shape = move |shape| vec![Node { span: Span::default(), spaced, shape }];
+    let with_shape = move |shape| vec![Node::new(Span::default(), spaced, shape)];
     let words = move |words: &'static [&str]| words.iter().map(move |word| with_shape(Shape::Word((*word).into())));
     match &node.shape {
         Shape::Word(word) => Box::new(words(match number(word) {

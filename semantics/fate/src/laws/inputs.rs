@@ -25,7 +25,7 @@ pub(super) fn inputs(program: &Program, other: &Program) -> Vec<Json> {
     for seed in 0..INPUTS {
         let order = Order { seed, ..Order::default() };
         let mut values = Values { dice: Dice::new(&order), words: &words, plain: seed == 0 };
-        let given: Map<_, _> = externals.iter().map(|it| (it.name.clone(), values.of(&it.ty))).collect();
+        let given: Map<_, _> = externals.iter().map(|it| (it.name.to_string(), values.of(&it.ty))).collect();
         let mut input = json!({});
         for (key, value, wanted) in [("externals", json!(given), !given.is_empty()), ("seed", json!(seed), is_random)] {
             if wanted {
@@ -92,7 +92,7 @@ impl Values<'_> {
     }
 
     fn of(&mut self, ty: &Type) -> Json {
-        match ty.base() {
+        match &ty.base() {
             Type::Int => json!(self.integer()),
             Type::Float => json!(self.integer() as f64 * [1.0, 0.5, 0.1, -1.0][self.below(4)]),
             Type::Bool => json!(self.below(2) == 1),

@@ -1,61 +1,119 @@
 //! References, pointers and allocation.
 
-use super::typed::{Home, Memory, Operator, Term};
-use super::{Context, Reading, Type, computation, has_type};
-use crate::syntax::{Call, Form, Node};
-use stepwright_kernel::judgements;
+use super::Type;
+use super::typed::{Home, Op, Term, Variable};
+use crate::syntax::{Form, Operator};
+use std::rc::Rc;
+use stepwright_kernel::Span;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    /// Yields the address, and the type of what is there.
-    pub(super) fn reference(cx: &mut Context, node: &Node) -> (Term, Type), match node, at node.span;
+semantics! {
+    in statics;
 
-    /// A reference is a variable, what a pointer points to, or a field or a member of a reference.
-    #[manual("computations#variable-reference", "computations-addresses#value-access")]
-    "addresses.reference": _ => {
-        let value = computation(cx, node, Reading::Variable)?;
-        let ty = value.ty.clone();
-        require let Some(address) = value.address(), else "expected a variable, a part of one or `(at POINTER)`";
-        --- (address, ty)
-    }
-}
+    /// The computation is a reference to something of this type. It stands for its address.
+    judgement reference "Γ ⊢ e refers to τ", gives "τ", yields e: Term, at e.span,
+        noted tree.record_type(&Type::pointer(tau.clone()));
 
-judgements! {
-    pub(super) fn address(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
-
-    /// `at` takes a pointer, and has the type that it points to.
-    #[manual("computations-addresses#value-access")]
-    "addresses.at.type": (Form::At, [pointer]) => {
-        let pointer = computation(cx, pointer, Reading::Variable)?;
-        require let Type::Pointer(target) = pointer.ty.clone(), else "expected a pointer, found {}", pointer.ty;
-        --- call.applies(Operator::Memory(Memory::At), [pointer], Type::clone(&target))
+    rules references for reference {
+        /// A reference is a variable, what a pointer points to, or a field or a member of a reference.
+        #[manual("computations#variable-reference", "computations-addresses#value-access")]
+        "addresses.reference" {
+            "Γ ⊢ e : τ";
+            "t = &⟦e⟧" else "expected a variable, a part of one or `(at POINTER)`";
+            ---
+            "Γ ⊢ e refers to τ" builds t.clone()
+        }
     }
 
-    /// `ptr` takes a reference, and is a pointer to its type.
-    #[manual("computations-addresses#address", "computations-addresses#addresses")]
-    "addresses.ptr.type": (Form::Ptr, [target]) => {
-        let (address, ty) = reference(cx, target)?;
-        --- call.applies(Operator::Memory(Memory::Ptr), [address], Type::pointer(ty))
+    /// One use of a variable.
+    sort mention "y": (Rc<Variable>, Span), shown &it.0.name;
+    form term "(var y)" view if let Op::Read(read) = &it.op { Some((read.clone(), it.span)) } else { None };
+    form term "&y" make Term::new(y.1, Op::Address(y.0));
+    /// The operator that gives the address of a field or a member, from the address of the whole.
+    form head "&h"
+        make (if let Operator::Field(j) = h.0 { Operator::FieldAddress(j) } else { Operator::MemberAddress }, h.1);
+
+    /// The address of what a term reads. Only a reference has one.
+    function term "&t" {
+        "&(var y) ≜ &y";
+        "&(at t) ≜ t";
+        "&(h t* t) ≜ (&h t* &t)" if "h ∈ {struct:field _, list:access}";
     }
 
-    /// `allocate!` takes a reference that holds a pointer.
-    #[manual("instructions-addresses#allocation")]
-    "addresses.allocate.type": (Form::Allocate, [holder]) => {
-        let (address, ty) = reference(cx, holder)?;
-        require let Type::Pointer(target) = &ty, else "expected a reference to a pointer, found one to {ty}";
-        let allocation = cx.declare("allocation", Type::clone(target), call.node.span, Home::Heap);
-        --- call.applies(Operator::Memory(Memory::Allocate(allocation)), [address], Type::Nothing)
+    /// A value of the first type stands for one of the second where a part is taken from it.
+    #[auxiliary]
+    judgement pointed "τ₁ leads to τ₂", gives "τ₂", takes whole: Term, yields whole: Term, at whole.span,
+        noted tree.record_type(tau2);
+
+    rules pointers for pointed {
+        /// `.`, `access` and `struct:field` look through any number of pointers.
+        #[manual("computations#structure-field-access", "computations-collections#access"; observed)]
+        "addresses.through": "τ leads to target(τ)" unfolds followed(&whole, tau);
     }
 
-    /// `free!` takes a pointer.
-    #[manual("instructions-addresses#de-allocation")]
-    "addresses.free.type": (Form::Free, [pointer]) => {
-        let pointer = computation(cx, pointer, Reading::Variable)?;
-        require matches!(pointer.ty, Type::Pointer(_)), else "expected a pointer, found {}", pointer.ty;
-        --- call.applies(Operator::Memory(Memory::Free), [pointer], Type::Nothing)
+    /// The type behind any number of pointers.
+    function type "target(τ)" {
+        "target((ptr τ)) = target(τ)";
+        "target(τ) = τ";
     }
 
-    /// Each of these forms takes one operand.
-    #[manual("computations-addresses#addresses")]
-    "addresses.malformed": _ => { reject "{}", call.usage() }
+    #[placed]
+    form term "(at t)" match Term { op: Op::Apply(Operator::Plain(Form::At), pointer), .. } if let [t] = &**pointer,
+        make Term::new(span, Op::Apply(Operator::Plain(Form::At), [t].into()));
+
+    /// What a term of this type points to, through any number of pointers.
+    #[context]
+    function term "follow(t : τ)" as followed {
+        "follow(t : (ptr τ)) ≜ follow((at t) : τ)";
+        "follow(t : _) ≜ t";
+    }
+
+    rules address_computations for computation {
+        /// `at` takes a pointer, and has the type that it points to.
+        #[manual("computations-addresses#value-access")]
+        "addresses.at.type" {
+            "Γ ⊢ e : (ptr τ)" else "expected a pointer, found {found}";
+            ---
+            "Γ ⊢ (at e) : τ" builds cx.call(Form::At, [e_tree])
+        }
+
+        /// `ptr` takes a reference, and is a pointer to its type.
+        #[manual("computations-addresses#address", "computations-addresses#addresses")]
+        "addresses.ptr.type" {
+            "Γ ⊢ e refers to τ";
+            ---
+            "Γ ⊢ (ptr e) : (ptr τ)" builds cx.call(Form::Ptr, [e_tree])
+        }
+
+        /// `at` and `ptr` take one operand.
+        #[manual("computations-addresses#addresses")]
+        "addresses.malformed": "Γ ⊢ (ω d*) : _" if "ω ∈ {at, ptr}", "d* ≠ e" rejected "{}", cx.usage(span);
+    }
+
+    rules address_instructions for instruction {
+        /// `allocate!` takes a reference that holds a pointer.
+        #[manual("instructions-addresses#allocation")]
+        "addresses.allocate.type" {
+            "Γ ⊢ e refers to (ptr τ)" else "expected a reference to a pointer, found one to {found}";
+            ---
+            "Γ ⊢ (allocate! e) ⊣ Γ" builds {
+                let allocation = cx.new_variable("allocation", tau, span, Home::Heap);
+                cx.apply(Operator::Allocate(allocation), [e_tree])
+            }
+        }
+
+        /// `free!` takes a pointer.
+        #[manual("instructions-addresses#de-allocation")]
+        "addresses.free.type" {
+            "Γ ⊢ e : (ptr _)" else "expected a pointer, found {found}";
+            ---
+            "Γ ⊢ (free! e) ⊣ Γ" builds cx.call(Form::Free, [e_tree])
+        }
+
+        /// `allocate!` and `free!` take one operand.
+        #[manual("instructions-addresses#allocation", "instructions-addresses#de-allocation")]
+        #[formerly("addresses.malformed")]
+        "addresses.malformed.instruction":
+            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {allocate!, free!}", "d* ≠ e" rejected "{}", cx.usage(span);
+    }
 }

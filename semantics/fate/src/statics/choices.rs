@@ -1,56 +1,76 @@
 //! Choices and prompts.
 
-use super::context::Setting;
-use super::typed::{Op, Operator, Term};
-use super::variables::level;
-use super::{Context, Type, addresses, has_type, text, types};
-use crate::syntax::{Call, Form, Prompt};
-use std::slice::from_ref;
-use stepwright_kernel::judgements;
+use super::typed::Op;
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn choice(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `player_choice!` takes choices.
-    #[manual("instructions-player_choices#choice-prompt")]
-    "choices.choice.type": (Form::Choice, choices @ [_, ..]) => {
-        let among = Setting { offering: Some(cx.script.variables.len()), ..cx.setting };
-        --- call.does(Op::Choice(Box::new(cx.in_setting(among, |cx| level(cx, choices, call.node.span))?)))
+    #[first]
+    rules among_choices for instruction {
+        /// The manual names `for` among choices, and does not describe it.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.for" {
+            if "among choices ∈ Γ";
+            "the program is unsupported" given ("the manual does not describe `for` among choices".to_owned());
+            ---
+            "Γ ⊢ (for _*) ⊣ Γ" builds cx.block(Vec::new())
+        }
+
+        /// A choice is an option, or a conditional, a `for_each` or a list of choices.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.not_a_choice": "Γ ⊢ s ⊣ _" if "among choices ∈ Γ",
+            "s ∉ {(option _*), (if _*), (if_else _*), (cond _*), (switch _*), (for_each _*), (␣ _*)}"
+            rejected "expected `(option TEXT INSTRUCTION...)`, or a conditional or a `for_each` of options";
     }
 
-    /// An option stands among choices. It takes a text, and instructions that are a level.
-    #[manual("instructions-player_choices#choice-option")]
-    "choices.option.type": (Form::Option, [label, body @ ..]) => {
-        require let Some(first) = cx.setting.offering, else "an option stands only in a `player_choice!`";
-        let label = text::paragraph(cx, from_ref(label), label.span)?;
-        let body = cx.in_setting(Setting { offering: None, ..cx.setting }, |cx| level(cx, body, call.node.span))?;
-        let members = cx.locals.iter().map(|(_, local)| *local).filter(|local| *local >= first).collect();
-        --- call.does(Op::Option(Box::new((label, body)), members))
+    /// The type of the bounds of a prompt. Those of a string or a command are on its length.
+    #[inline]
+    function type "bounds(ω)" {
+        "bounds(prompt_float!) = float";
+        "bounds(_) = int";
     }
 
-    /// A prompt takes a reference that can hold its answer, two bounds and a text.
-    #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#command-prompt")]
-    "choices.prompt.type": (Form::Prompt(prompt), [target, _, _, message @ ..]) => {
-        let (answer, bound) = asks_for(prompt);
-        let (target, ty) = addresses::reference(cx, target)?;
-        require answer.fits(&ty), else at target.span, "`{}` stores {answer}, and this is {ty}", call.name;
-        let bounds = types::expect_all(cx, &call.operands[1..3], &bound)?;
-        let operands = [target].into_iter().chain(bounds).chain([text::paragraph(cx, message, call.node.span)?]);
-        --- call.applies(Operator::Prompt(prompt), operands, Type::Nothing)
-    }
+    rules choices for instruction {
+        /// `player_choice!` takes choices.
+        #[manual("instructions-player_choices#choice-prompt")]
+        "choices.choice.type" {
+            if "s* ≠ ε";
+            "Γ, among choices ⊢ s* form a level" as choices;
+            ---
+            "Γ ⊢ (player_choice! s*) ⊣ Γ" builds cx.term(Op::Choice(Rc::new(choices_tree)))
+        }
 
-    /// Each of these forms has the parts that the manual lists.
-    #[manual("instructions-player_choices#player-choices")]
-    "choices.malformed": _ => { reject "{}", call.usage() }
-}
+        /// An option stands among choices. It takes a text, and instructions that are a level.
+        #[manual("instructions-player_choices#choice-option")]
+        "choices.option.type" {
+            "among choices ∈ Γ" else "an option stands only in a `player_choice!`";
+            "Γ ⊢ e make a text" as label;
+            "Γ, outside choices ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (option e s*) ⊣ Γ" builds cx.term(Op::Option(Rc::new((label_tree, body_tree)), cx.locals_of_choice()))
+        }
 
-/// The types of the answer and of its bounds.
-fn asks_for(prompt: Prompt) -> (Type, Type) {
-    match prompt {
-        Prompt::Integer => (Type::Int, Type::Int),
-        Prompt::Float => (Type::Float, Type::Float),
-        Prompt::String => (Type::String, Type::Int),
-        Prompt::Command => (Type::list(Type::String), Type::Int),
+        /// A prompt takes a reference that can hold its answer, two bounds and a text.
+        #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#command-prompt")]
+        "choices.prompt.type" {
+            if "τ₀ = answer(ω)";
+            "Γ ⊢ e₀ refers to τ";
+            "τ₀ <: τ" else at e0_tree.span, "`{}` stores {tau0}, and this is {tau}", cx.spelt(span);
+            "Γ ⊢ e₁ : bounds(ω)";
+            "Γ ⊢ e₂ : bounds(ω)";
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ (ω e₀ e₁ e₂ e*) ⊣ Γ" builds cx.apply(omega, [e0_tree, e1_tree, e2_tree, text_tree])
+        }
+
+        /// `player_choice!` takes one choice or more, an option starts with its text, and a prompt starts with a
+        /// reference and two bounds.
+        #[manual("instructions-player_choices#player-choices")]
+        "choices.malformed": "Γ ⊢ (player_choice! d*) ⊣ _" if "d* ≠ s s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (option d*) ⊣ _" if "d* ≠ e s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}",
+            "d* ≠ e₀ e₁ e₂ e*" rejected "{}", cx.usage(span);
     }
 }

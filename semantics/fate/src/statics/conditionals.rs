@@ -1,128 +1,147 @@
 //! Conditionals, as computations and as instructions.
 
-use super::ty::spell;
-use super::typed::{Arm, Op, Term};
-use super::types::expect;
-use super::variables::level;
-use super::{Context, Judged, Reading, Type, computation, each, has_type, text};
-use crate::syntax::{Call, Form, Node};
-use std::slice::from_ref;
-use stepwright_kernel::{Span, judgements};
+use super::ty::listed;
+use super::typed::{Arm, Op};
+use crate::syntax::Role;
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn selection(cx: &mut Context, call: Call, reading: Reading) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// The computation `if_else` takes a Boolean and two values.
-    #[manual("computations-conditionals#if-else")]
-    "conditionals.if_else.value": (Form::IfElse, [test, yes, no]) => {
-        let test = expect(cx, test, &Type::Bool)?;
-        let (yes, no) = (computation(cx, yes, reading)?, computation(cx, no, reading)?);
-        let ty = agreed(cx, vec![&yes, &no], call.node.span)?;
-        --- call.yields(ty, Op::If(Box::new((test, yes)), Some(Box::new(no))))
+    rules selections for computation {
+        /// The computation `if_else` takes a Boolean and two values.
+        #[manual("computations-conditionals#if-else")]
+        "conditionals.if_else.value" {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ e₁ : τ₁ reading β?";
+            "Γ ⊢ e₂ : τ₂ reading β?";
+            "τ₁, τ₂ agree on τ";
+            ---
+            "Γ ⊢ (if_else c e₁ e₂) : τ reading β?"
+                builds cx.term(Op::If(Rc::new((c_tree, e1_tree)), Some(Rc::new(e2_tree))))
+        }
+
+        /// The computation `cond` takes Booleans, each with a value.
+        #[manual("computations-conditionals#cond")]
+        "conditionals.cond.value" {
+            if "d* ≠ ε";
+            for each "d" { "Γ ⊢ d is an arm from bool to τ reading β?" }
+            "τ* agree on τ₀";
+            ---
+            "Γ ⊢ (cond d*) : τ₀ reading β?" builds cx.term(Op::Cond(d_trees.into(), Role::Computation))
+        }
+
+        /// The computation `switch` takes a subject, cases of its type, each with a value, and a default value.
+        #[manual("computations-conditionals#switch")]
+        "conditionals.switch.value" {
+            "Γ ⊢ e₁ : τ₁ reading either";
+            for each "d" { "Γ ⊢ d is an arm from base(τ₁) to τ reading β?" }
+            "Γ ⊢ e₂ : τ₂ reading β?";
+            "τ*, τ₂ agree on τ₀";
+            ---
+            "Γ ⊢ (switch e₁ d* e₂) : τ₀ reading β?"
+                builds cx.term(Op::Switch(Rc::new(e1_tree), d_trees.into(), Rc::new(e2_tree)))
+        }
+
+        /// As a computation, a conditional has a value for every outcome.
+        #[manual("computations-conditionals#conditionals")]
+        "conditionals.malformed.value": "Γ ⊢ (if_else d*) : _" if "d* ≠ c e₁ e₂" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (cond d*) : _" if "d* = ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (switch d*) : _" if "d* ≠ e₁ d₁* e₂" rejected "{}", cx.usage(span);
     }
 
-    /// The computation `cond` takes Booleans, each with a value.
-    #[manual("computations-conditionals#cond")]
-    "conditionals.cond.value": (Form::Cond, arms @ [_, ..]) => {
-        let arms = each(arms, |node| arm(cx, node, &Type::Bool, Some(reading)))?;
-        let ty = agreed(cx, arms.iter().map(|(_, value)| value).collect(), call.node.span)?;
-        --- call.yields(ty, Op::Cond(arms))
+    rules conditionals for instruction {
+        /// `if` takes a Boolean and a branch.
+        #[manual("instructions-conditionals#if")]
+        "conditionals.if.type" {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (if c s*) ⊣ Γ" builds cx.term(Op::If(Rc::new((c_tree, body_tree)), None))
+        }
+
+        /// The instruction `if_else` takes a Boolean and two branches.
+        #[manual("instructions-conditionals#if-else")]
+        "conditionals.if_else.type" {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ s₁ form a level" as yes;
+            "Γ ⊢ s₂ form a level" as no;
+            ---
+            "Γ ⊢ (if_else c s₁ s₂) ⊣ Γ" builds cx.term(Op::If(Rc::new((c_tree, yes_tree)), Some(Rc::new(no_tree))))
+        }
+
+        /// The instruction `cond` takes Booleans, each with a branch.
+        #[manual("instructions-conditionals#cond")]
+        "conditionals.cond.type" {
+            if "d* ≠ ε";
+            for each "d" { "Γ ⊢ d is an arm on bool" }
+            ---
+            "Γ ⊢ (cond d*) ⊣ Γ" builds cx.term(Op::Cond(d_trees.into(), Role::Instruction))
+        }
+
+        /// The instruction `switch` takes a subject, cases of its type, each with a branch, and a default branch.
+        #[manual("instructions-conditionals#switch")]
+        "conditionals.switch.type" {
+            "Γ ⊢ e : τ reading either";
+            for each "d" { "Γ ⊢ d is an arm on base(τ)" }
+            "Γ ⊢ s form a level" as default;
+            ---
+            "Γ ⊢ (switch e d* s) ⊣ Γ" builds cx.term(Op::Switch(Rc::new(e_tree), d_trees.into(), Rc::new(default_tree)))
+        }
+
+        /// As instructions, `if` starts with a Boolean, `if_else` takes a Boolean and two branches, `cond` takes one
+        /// arm or more, and `switch` has a subject and a default.
+        #[manual("instructions-conditionals#conditionals")]
+        "conditionals.malformed": "Γ ⊢ (if d*) ⊣ _" if "d* ≠ c s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (if_else d*) ⊣ _" if "d* ≠ c s₁ s₂" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (cond d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (switch d*) ⊣ _" if "d* ≠ e d₁* s" rejected "{}", cx.usage(span);
     }
 
-    /// The computation `switch` takes a subject, cases of its type, each with a value, and a default value.
-    #[manual("computations-conditionals#switch")]
-    "conditionals.switch.value": (Form::Switch, [subject, arms @ .., default]) => {
-        let subject = computation(cx, subject, Reading::Either)?;
-        let arms = each(arms, |node| arm(cx, node, subject.ty.base(), Some(reading)))?;
-        let default = computation(cx, default, reading)?;
-        let ty = agreed(cx, arms.iter().map(|(_, value)| value).chain([&default]).collect(), call.node.span)?;
-        --- call.yields(ty, Op::Switch(Box::new(subject), arms, Box::new(default)))
+    /// An arm of an instruction has a guard or a case of this type.
+    judgement arm "Γ ⊢ d is an arm on τ", yields d: Arm, at d.span;
+
+    rules arms for arm {
+        /// An arm is a guard or a case, then its branch.
+        #[manual("computations-conditionals#cond", "instructions-conditionals#cond")]
+        "conditionals.arm" {
+            "d = (c s*)" else "expected `(CONDITION BRANCH)`";
+            "Γ ⊢ c : τ";
+            "Γ ⊢ s* form a level" as branch;
+            ---
+            "Γ ⊢ d is an arm on τ" builds (c_tree, branch_tree)
+        }
     }
 
-    /// As a computation, a conditional has a value for every outcome.
-    #[manual("computations-conditionals#conditionals")]
-    "conditionals.malformed.value": _ => { reject "{}", call.usage() }
-}
+    /// An arm of a computation has a guard or a case of the first type, and a value of the second.
+    judgement valued_arm "Γ ⊢ d is an arm from τ₁ to τ₂ reading β?", gives "τ₂", yields d: Arm, at d.span;
 
-judgements! {
-    pub(super) fn conditional(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
-
-    /// `if` takes a Boolean and a branch.
-    #[manual("instructions-conditionals#if")]
-    "conditionals.if.type": (Form::If, [test, body @ ..]) => {
-        --- call.does(Op::If(Box::new((expect(cx, test, &Type::Bool)?, level(cx, body, call.node.span)?)), None))
+    rules valued_arms for valued_arm {
+        /// An arm of a computation is a guard or a case, then its value.
+        #[manual("computations-conditionals#cond")]
+        #[formerly("conditionals.arm")]
+        "conditionals.arm.value" {
+            "d = (c e*)" else "expected `(CONDITION BRANCH)`";
+            "e* ≠ ε" else "this arm needs a value";
+            "Γ ⊢ c : τ₁";
+            "Γ ⊢ e* together : τ₂ reading β?" as value;
+            ---
+            "Γ ⊢ d is an arm from τ₁ to τ₂ reading β?" builds (c_tree, value_tree)
+        }
     }
 
-    /// The instruction `if_else` takes a Boolean and two branches.
-    #[manual("instructions-conditionals#if-else")]
-    "conditionals.if_else.type": (Form::IfElse, [test, yes, no]) => {
-        let first = (expect(cx, test, &Type::Bool)?, level(cx, from_ref(yes), yes.span)?);
-        --- call.does(Op::If(Box::new(first), Some(Box::new(level(cx, from_ref(no), no.span)?))))
+    /// Branches of these types give their conditional that one.
+    #[auxiliary]
+    judgement agreed "τ* agree on τ₀", gives "τ₀";
+
+    rules agreement for agreed {
+        /// All the values that a conditional can have are of one type.
+        #[manual("computations-conditionals#conditionals")]
+        "conditionals.agree" {
+            "τ₀ = ⨆(τ*)" else "the branches must have one type; found {}", listed(tau_seq);
+            ---
+            "τ* agree on τ₀"
+        }
     }
-
-    /// The instruction `cond` takes Booleans, each with a branch.
-    #[manual("instructions-conditionals#cond")]
-    "conditionals.cond.type": (Form::Cond, arms @ [_, ..]) => {
-        --- call.does(Op::Cond(each(arms, |node| arm(cx, node, &Type::Bool, None))?))
-    }
-
-    /// The instruction `switch` takes a subject, cases of its type, each with a branch, and a default branch.
-    #[manual("instructions-conditionals#switch")]
-    "conditionals.switch.type": (Form::Switch, [subject, arms @ .., default]) => {
-        let subject = computation(cx, subject, Reading::Either)?;
-        let arms = each(arms, |node| arm(cx, node, subject.ty.base(), None))?;
-        --- call.does(Op::Switch(Box::new(subject), arms, Box::new(level(cx, from_ref(default), default.span)?)))
-    }
-
-    /// As an instruction, a conditional has the parts that the manual lists.
-    #[manual("instructions-conditionals#conditionals")]
-    "conditionals.malformed": _ => { reject "{}", call.usage() }
-}
-
-judgements! {
-    fn arm(cx: &mut Context, node: &Node, guard_type: &Type, reading: Option<Reading>) -> Arm, match node, at node.span;
-
-    /// An arm is a guard or a case, then its branch.
-    #[manual("computations-conditionals#cond", "instructions-conditionals#cond")]
-    "conditionals.arm": _ => {
-        require let Some([guard, rest @ ..]) = node.items(), else "expected `(CONDITION BRANCH)`";
-        require reading.is_none() || !rest.is_empty(), else "this arm needs a value";
-        --- (expect(cx, guard, guard_type)?, branch(cx, rest, reading, node.span)?)
-    }
-}
-
-judgements! {
-    fn agreed(cx: &mut Context, branches: Vec<&Term>, span: Span) -> Type, match (), at span;
-
-    /// All the values that a conditional can have are of one type.
-    #[manual("computations-conditionals#conditionals")]
-    "conditionals.agree": _ => {
-        require let Some(ty) = common(branches.clone()),
-            else "the branches must have one type; found {}", types_of(branches);
-        --- ty
-    }
-}
-
-/// A value if there is a reading for it, and otherwise instructions.
-fn branch(cx: &mut Context, nodes: &[Node], reading: Option<Reading>, within: Span) -> Judged<Term> {
-    match reading {
-        Some(reading) => text::phrase(cx, nodes, reading),
-        None => level(cx, nodes, within),
-    }
-}
-
-/// The nearest type that all these terms can be used as.
-pub(super) fn common<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Option<Type> {
-    let mut terms = terms.into_iter();
-    let first = terms.next()?.ty.clone();
-    terms.try_fold(first, |ty, term| ty.join(&term.ty))
-}
-
-/// The types of these terms, for a message.
-pub(super) fn types_of<'t>(terms: impl IntoIterator<Item = &'t Term>) -> String {
-    let mut types: Vec<Type> = terms.into_iter().map(|term| term.ty.clone()).collect();
-    types.dedup();
-    format!("({})", spell(&types[..types.len().min(8)]))
 }

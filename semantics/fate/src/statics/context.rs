@@ -1,155 +1,296 @@
-//! What the judgements know at each point of a program.
+//! What the judgements know at each point of a program, and the pieces of the typed tree that they build.
 
-use super::typed::{Home, Routine, Script, Term, Variable};
+use super::typed::{Home, Literal, Op, Routine, Script, Term, Variable};
 use super::{Judged, Survey, Type};
-use crate::syntax::Node;
+use crate::syntax::{self, Form, Node, Operator};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-use stepwright_kernel::{Derivation, Map, Program, Scopes, Span};
+use stepwright_kernel::notation::Scoped;
+use stepwright_kernel::{Derivation, Map, Program, Refusal, Span, Stack, limits};
 
-pub(super) struct Context<'p> {
+pub(crate) struct Checker<'p> {
     pub derivation: Derivation,
     pub program: &'p Program,
     pub script: Script,
-    pub declared: Declared,
-    /// Each sequence with the types of its parameters. All are known before any instruction is judged.
-    pub sequences: HashMap<String, (usize, Rc<[Type]>)>,
-    pub globals: HashMap<String, usize>,
-    pub locals: Scopes<usize>,
-    /// The locals of the contexts around this one, which it cannot see.
-    pub unseen: Vec<Scopes<usize>>,
-    pub setting: Setting,
-    pub files: Files,
-    /// What the declarations leave to be judged once they are all known.
-    pub parts: Vec<(Declared, Part)>,
+    pub postponed: Vec<Part>,
     pub survey: Option<Survey>,
+    scope: Scope,
+    declared: Declared,
+    /// Each sequence with its type and its index. All are known before any instruction is judged.
+    sequences: HashMap<Rc<str>, (Type, usize)>,
+    globals: HashMap<Rc<str>, usize>,
+    loaded: HashSet<u32>,
+    /// The size of the program with each inclusion written out.
+    bytes: usize,
+}
+
+/// What ends with the construct that made it. Cloning is O(1).
+#[derive(Clone, Default)]
+pub(crate) struct Scope {
+    locals: Map<Rc<str>, usize>,
+    /// The locals of the contexts around this one, which it cannot see.
+    unseen: Stack<Map<Rc<str>, usize>>,
+    in_loop: bool,
+    /// Among the choices of a `player_choice!`: the first variable that it declares.
+    offering: Option<usize>,
+    loading: Stack<u32>,
 }
 
 /// What is known only from its declaration on. Cloning is O(1).
 #[derive(Clone, Default)]
-pub(super) struct Declared {
-    pub types: Map<String, Type>,
-    pub effects: Map<String, Rc<[Type]>>,
-    /// The result and the parameters of each extra instruction or computation.
-    pub extensions: Map<String, (Type, Rc<[Type]>)>,
+pub(crate) struct Declared {
+    types: Map<Rc<str>, Type>,
+    effects: Map<Rc<str>, Type>,
+    extensions: Map<Rc<str>, Type>,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Setting {
-    pub in_sequence: bool,
-    pub in_loop: bool,
-    /// Among the choices of a `player_choice!`: the first variable that it declares.
-    pub offering: Option<usize>,
+/// What is judged once all declarations are known.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub span: Span,
+    /// Only the instructions of a sequence have one.
+    pub heading: Option<Heading>,
+    pub instructions: Vec<Node>,
+    pub declared: Declared,
 }
 
-#[derive(Default)]
-pub(super) struct Files {
-    pub loaded: HashSet<u32>,
-    /// The files being loaded, the outermost first.
-    pub loading: Vec<u32>,
-    /// The size of the program with each inclusion written out.
-    pub bytes: usize,
+/// The name of a sequence, and the names and types of its parameters.
+type Heading = (Rc<str>, Vec<Node>, Vec<Type>);
+
+impl Part {
+    pub fn new(span: Span, heading: Option<Heading>, instructions: Vec<Node>) -> Part {
+        Part { span, heading, instructions, declared: Declared::default() }
+    }
 }
 
-pub(super) type Parameters = Vec<(Node, Type)>;
-
-pub(super) enum Part {
-    Instructions(Vec<Node>),
-    Sequence { routine: usize, parameters: Parameters, body: Vec<Node>, span: Span },
+#[derive(Clone, Copy)]
+pub(crate) enum Namespace {
+    Local,
+    Outer,
+    Global,
+    External,
+    Type,
+    Sequence,
+    Effect,
+    Extension,
 }
 
-impl<'p> Context<'p> {
-    pub fn new(program: &'p Program, derivation: Derivation) -> Context<'p> {
-        Context {
-            derivation,
-            program,
-            script: Script::default(),
-            declared: Declared::default(),
-            sequences: HashMap::new(),
-            globals: HashMap::new(),
-            locals: Scopes::default(),
-            unseen: Vec::new(),
-            setting: Setting::default(),
-            files: Files::default(),
-            parts: Vec::new(),
-            survey: None,
+#[derive(Clone)]
+pub(crate) enum Mark {
+    InRoutine,
+    InLoop(bool),
+    AmongChoices(bool),
+    Loading(u32),
+    Loaded(u32),
+    At(Declared),
+}
+
+impl Scoped for Checker<'_> {
+    type Saved = Scope;
+
+    fn save(&self) -> Scope {
+        self.scope.clone()
+    }
+
+    fn restore(&mut self, saved: &Scope) {
+        self.scope = saved.clone();
+    }
+}
+
+/// The vocabulary.
+impl<'p> Checker<'p> {
+    pub fn new(program: &'p Program, derivation: Derivation) -> Checker<'p> {
+        let (script, postponed, scope, declared, sequences, globals, loaded) = Default::default();
+        let (survey, bytes) = (None, 0);
+        Checker { derivation, program, script, postponed, survey, scope, declared, sequences, globals, loaded, bytes }
+    }
+
+    /// The type of a name, with its index if it is a variable or a sequence.
+    pub fn look_up(&self, namespace: Namespace, name: &str) -> Option<(Type, usize)> {
+        let variable = |index: &usize| (self.script.variables[*index].ty.clone(), *index);
+        let unindexed = |ty: &Type| (ty.clone(), 0);
+        match namespace {
+            Namespace::Local => self.scope.locals.get(name).map(variable),
+            Namespace::Outer => self.scope.unseen.iter().find_map(|locals| locals.get(name)).map(variable),
+            Namespace::Global | Namespace::External => self.globals.get(name).map(variable),
+            Namespace::Sequence => self.sequences.get(name).cloned(),
+            Namespace::Type => self.declared.types.get(name).map(unindexed),
+            Namespace::Effect => self.declared.effects.get(name).map(unindexed),
+            Namespace::Extension => self.declared.extensions.get(name).map(unindexed),
         }
     }
 
-    pub fn variable(&self, name: &str) -> Option<usize> {
-        self.locals.get(name).or_else(|| self.globals.get(name)).copied()
+    pub fn declare_local(&mut self, name: &Node, ty: &Type) -> Variable {
+        let local = self.declare_variable(name, ty, Home::Local);
+        self.scope.locals.insert(local.name.clone(), local.index);
+        local
     }
 
-    pub fn type_of(&self, variable: usize) -> Type {
-        self.script.variables[variable].ty.clone()
-    }
-
-    pub fn is_unseen_local(&self, name: &str) -> bool {
-        self.unseen.iter().any(|locals| locals.get(name).is_some())
-    }
-
-    /// Whether a word starts with the name of a variable, even one that this context cannot see.
-    pub fn names_variable(&self, word: &str) -> bool {
-        let name = word.split('.').next().unwrap_or(word);
-        self.variable(name).is_some() || self.is_unseen_local(name)
-    }
-
-    pub fn declare(&mut self, name: &str, ty: Type, span: Span, home: Home) -> usize {
-        let variable = self.script.variables.len();
-        self.script.variables.push(Variable { name: name.to_owned(), ty, span, home });
-        if home != Home::Heap {
-            self.note_variable(span, variable);
-        }
-        match home {
-            Home::Local => self.locals.declare(name, variable),
-            Home::Global | Home::External => {
-                self.globals.insert(name.to_owned(), variable);
-                self.script.globals.push(variable);
+    pub fn declare(&mut self, namespace: Namespace, name: &Node, ty: &Type) {
+        let word: Rc<str> = name.word().unwrap_or_default().into();
+        match namespace {
+            Namespace::Local | Namespace::Outer => drop(self.declare_local(name, ty)),
+            Namespace::Global => self.declare_global(name, ty, Home::Global),
+            Namespace::External => self.declare_global(name, ty, Home::External),
+            Namespace::Sequence => {
+                self.script.routines.push(Routine { name: word.to_string(), ..Routine::default() });
+                self.sequences.insert(word, (ty.clone(), self.script.routines.len() - 1));
             }
-            Home::Heap => {}
+            Namespace::Type => drop(self.declared.types.insert(word, ty.clone())),
+            Namespace::Effect => drop(self.declared.effects.insert(word, ty.clone())),
+            Namespace::Extension => drop(self.declared.extensions.insert(word, ty.clone())),
         }
-        variable
     }
 
-    /// Sets a place aside for a sequence or a lambda.
-    pub fn reserve(&mut self, name: &str) -> usize {
-        self.script.routines.push(Routine { name: name.to_owned(), ..Routine::default() });
-        self.script.routines.len() - 1
+    fn declare_global(&mut self, name: &Node, ty: &Type, home: Home) {
+        let global = self.declare_variable(name, ty, home);
+        self.globals.insert(global.name.clone(), global.index);
+        self.script.globals.push(global);
     }
 
-    pub fn define(&mut self, routine: usize, parameters: Vec<usize>, body: Term) {
-        let routine = &mut self.script.routines[routine];
+    fn declare_variable(&mut self, name: &Node, ty: &Type, home: Home) -> Variable {
+        let index = self.new_variable(name.word().unwrap_or_default(), ty, name.span, home);
+        self.note_variable(name.span, index);
+        self.script.variables[index].clone()
+    }
+
+    pub fn mark(&mut self, mark: &Mark) {
+        match mark {
+            Mark::InRoutine => {
+                self.scope.unseen.push(std::mem::take(&mut self.scope.locals));
+                (self.scope.in_loop, self.scope.offering) = (false, None);
+            }
+            Mark::InLoop(inside) => self.scope.in_loop = *inside,
+            Mark::AmongChoices(among) => self.scope.offering = among.then_some(self.script.variables.len()),
+            Mark::Loading(file) | Mark::Loaded(file) => {
+                self.loaded.insert(*file);
+                self.scope.loading.push(*file);
+            }
+            Mark::At(declared) => self.declared = declared.clone(),
+        }
+    }
+
+    pub fn has_mark(&self, mark: &Mark) -> bool {
+        match mark {
+            Mark::InRoutine => !self.scope.unseen.is_empty(),
+            Mark::InLoop(inside) => self.scope.in_loop == *inside,
+            Mark::AmongChoices(among) => self.scope.offering.is_some() == *among,
+            Mark::Loading(file) => self.scope.loading.iter().any(|loading| loading == file),
+            Mark::Loaded(file) => self.loaded.contains(file),
+            Mark::At(_) => false,
+        }
+    }
+
+    pub fn postpone(&mut self, part: &Part) {
+        self.postponed.push(Part { declared: self.declared.clone(), ..part.clone() });
+    }
+
+    /// The file that is being loaded.
+    pub fn file(&self) -> u32 {
+        self.scope.loading.last().copied().unwrap_or_default()
+    }
+
+    pub fn read_file(&mut self, file: u32) -> Judged<Vec<Node>> {
+        let text = self.program.file(file).1;
+        self.bytes += text.len();
+        if self.bytes > limits::SOURCE_BYTES {
+            let what = "the size of a program in bytes, with each inclusion written out,";
+            return Err(Refusal::Error(limits::passed(what, limits::SOURCE_BYTES)));
+        }
+        if self.scope.loading.len() > limits::NESTING {
+            return Err(Refusal::Error(limits::passed("the depth of files that load each other", limits::NESTING)));
+        }
+        syntax::parse(file, text)
+    }
+
+    /// Judges aside: it leaves nothing in the derivation, and a failure rejects nothing.
+    pub fn tentatively<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Option<T> {
+        let outer = (std::mem::replace(&mut self.derivation, Derivation::new(false)), self.save());
+        let judged = judge(self);
+        (self.derivation, self.scope) = outer;
+        judged.ok()
+    }
+}
+
+/// For messages.
+impl Checker<'_> {
+    /// The built-in operator of the list at this place, as the program spells it.
+    pub fn spelt(&self, list: Span) -> &str {
+        let mut words = self.program.text(list).split(|letter: char| letter <= ' ' || "();".contains(letter));
+        words.nth(1).unwrap_or_default()
+    }
+
+    pub fn usage(&self, list: Span) -> String {
+        syntax::usage(self.spelt(list))
+    }
+
+    /// The files that lead from this one back to itself.
+    pub fn cycle(&self, file: u32) -> String {
+        let between = self.scope.loading.iter().copied().take_while(|loading| *loading != file);
+        let mut names =
+            Vec::from_iter([file].into_iter().chain(between).chain([file]).map(|it| self.program.file(it).0));
+        names.reverse();
+        names.join(" -> ")
+    }
+}
+
+/// The typed tree. Each term stands where the construct that is being judged does.
+impl Checker<'_> {
+    pub fn term(&self, op: Op) -> Term {
+        Term::new(self.derivation.here(), op)
+    }
+
+    pub fn literal(&self, literal: Literal) -> Term {
+        self.term(Op::Literal(literal))
+    }
+
+    pub fn string(&self, words: &str) -> Term {
+        self.literal(Literal::String(words.into()))
+    }
+
+    pub fn apply(&self, operator: Operator, operands: impl IntoIterator<Item = Term>) -> Term {
+        self.term(Op::Apply(operator, operands.into_iter().collect()))
+    }
+
+    pub fn call(&self, form: Form, operands: impl IntoIterator<Item = Term>) -> Term {
+        self.apply(Operator::Plain(form), operands)
+    }
+
+    /// One instruction needs no list around it.
+    pub fn block(&self, instructions: Vec<Term>) -> Term {
+        match <[Term; 1]>::try_from(instructions) {
+            Ok([only]) => only,
+            Err(instructions) => self.term(Op::Block(instructions.into())),
+        }
+    }
+
+    pub fn read(&mut self, variable: usize) -> Term {
+        self.note_variable(self.derivation.here(), variable);
+        self.term(Op::Read(Rc::new(self.script.variables[variable].clone())))
+    }
+
+    pub fn lambda(&mut self, parameters: Vec<Variable>, body: Term) -> Term {
+        self.script.routines.push(Routine { name: "lambda".to_owned(), parameters, body });
+        self.literal(Literal::Routine(self.script.routines.len() - 1))
+    }
+
+    /// Gives a declared sequence its body. That adds no instruction to the top level.
+    pub fn define(&mut self, sequence: &str, parameters: Vec<Variable>, instructions: Vec<Term>) -> Vec<Term> {
+        let body = self.block(instructions);
+        let routine = &mut self.script.routines[self.sequences[sequence].1];
         (routine.parameters, routine.body) = (parameters, body);
+        Vec::new()
     }
 
-    pub fn defer(&mut self, part: Part) {
-        self.parts.push((self.declared.clone(), part));
+    pub fn new_variable(&mut self, name: &str, ty: &Type, span: Span, home: Home) -> usize {
+        let index = self.script.variables.len();
+        self.script.variables.push(Variable { index, name: name.into(), ty: ty.clone(), span, home });
+        index
     }
 
-    /// Judges in an inner level, whose locals end with it.
-    pub fn in_level<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        let outer = self.locals.open();
-        let judged = judge(self);
-        self.locals = outer;
-        judged
-    }
-
-    pub fn in_setting<T>(&mut self, setting: Setting, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        let outer = std::mem::replace(&mut self.setting, setting);
-        let judged = judge(self);
-        self.setting = outer;
-        judged
-    }
-
-    pub fn in_loop<T>(&mut self, in_loop: bool, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        self.in_setting(Setting { in_loop, ..self.setting }, judge)
-    }
-
-    /// Judges in a context of its own, which sees no outer local.
-    pub fn in_context<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        self.unseen.push(std::mem::take(&mut self.locals));
-        let judged = self.in_setting(Setting { in_sequence: true, ..Setting::default() }, judge);
-        self.locals = self.unseen.pop().unwrap_or_default();
-        judged
+    /// The locals in scope that were declared among the choices of the innermost `player_choice!`.
+    pub fn locals_of_choice(&self) -> Rc<[Variable]> {
+        let inner = self.scope.locals.values().filter(|local| Some(**local) >= self.scope.offering);
+        inner.map(|local| self.script.variables[*local].clone()).collect()
     }
 }

@@ -1,119 +1,155 @@
 //! What is declared at the top level of a file: types, sequences, text effects and extensions.
 
-use super::context::Part;
-use super::types::{signature, written, written_all};
-use super::{Context, Structure, Type};
-use crate::syntax::{Call, Form, Node};
+use super::{Structure, Type};
+use crate::syntax::Node;
 use std::collections::HashSet;
 use std::rc::Rc;
-use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn declaration(cx: &mut Context, call: Call) -> (), match (call.form, call.operands), at call.node.span;
+semantics! {
+    in statics;
 
-    /// An alias of a primitive type is a subtype of it. Any other alias is the same type.
-    #[manual("types#aliasing")]
-    "types.alias": (Form::DeclareAlias, [ty, name]) => {
-        let ty = written(cx, ty)?;
-        let name = type_name(cx, name)?;
-        let alias = if ty.is_primitive() { Type::Subtype(name.into(), Rc::new(ty)) } else { ty };
-        --- drop(cx.declared.types.insert(name.to_owned(), alias))
+    /// Something at the top level of a file is well formed. What it declares holds from there on.
+    judgement declaration "Γ ⊢ d at top level", at d.span;
+
+    /// A new structure, with the names and the types of its fields.
+    form type "(structure w (x* : τ*))" make {
+        let fields = x_seq.iter().filter_map(Node::word).map(str::to_owned).collect();
+        Type::Structure(Rc::new(Structure { name: w.to_owned(), fields, types: tau_seq }))
+    };
+
+    /// No two of the words are the same.
+    primitive condition "x* differ" = x_seq.iter().map(Node::word).collect::<HashSet<_>>().len() == x_seq.len();
+
+    /// The type that a new name for a type stands for.
+    #[inline]
+    function type "τ renamed w" {
+        "τ renamed w = (alias w τ)" if "base(τ) ∈ {int, float, bool, string, text}";
+        "τ renamed _ = τ";
     }
 
-    /// A structure is a new type, whose fields have different names.
-    #[manual("types#structures")]
-    "structures.declare": (Form::DeclareStructure, [name, fields @ ..]) => {
-        let name = type_name(cx, name)?.to_owned();
-        let (names, types) = signature(cx, fields)?.into_iter().unzip::<_, _, Vec<_>, _>();
-        let fields = names.iter().map(|name| identifier(cx, name).map(str::to_owned)).collect::<Result<Vec<_>, _>>()?;
-        require fields.iter().collect::<HashSet<_>>().len() == fields.len(),
-            else "two fields of `{name}` have one name";
-        --- drop(cx.declared.types.insert(name.clone(), Type::Structure(Rc::new(Structure { name, fields, types }))))
+    rules declarations for declaration {
+        /// An alias of a primitive type is a subtype of it. Any other alias is the same type.
+        #[manual("types#aliasing")]
+        "types.alias" {
+            "Γ ⊢ T is τ";
+            "Γ ⊢ x is the new type w";
+            "declare type x : τ renamed w";
+            ---
+            "Γ ⊢ (declare_alias_type T x) at top level"
+        }
+
+        /// A structure is a new type, whose fields have different names.
+        #[manual("types#structures")]
+        "structures.declare" {
+            "Γ ⊢ x₀ is the new type w";
+            for each "d" { "Γ ⊢ d introduces x : τ" }
+            for each "x" { "x is the name _" }
+            "x* differ" else "two fields of `{w}` have one name";
+            "declare type x₀ : (structure w (x* : τ*))";
+            ---
+            "Γ ⊢ (declare_structure_type x₀ d*) at top level"
+        }
+
+        /// A sequence has a name of its own, which the whole program can use, before the definition or after.
+        #[manual("sequences#sequences-and-procedures")]
+        "sequences.define" {
+            "x₀ is the name w";
+            "sequence w ∉ Γ" else "the sequence `{w}` is already defined";
+            for each "d" { "Γ ⊢ d introduces x : τ" }
+            "declare sequence x₀ : (sequence (τ*))";
+            "postpone (define_sequence w (x* : τ*) s*)";
+            ---
+            "Γ ⊢ (define_sequence x₀ (d*) s*) at top level"
+        }
+
+        /// No two text effects have the same name, whatever their parameters.
+        #[manual("text_effects#text-effects", "text_effects#text-effect")]
+        "text.effect.declare" {
+            "x is the name w";
+            "effect w ∉ Γ" else "the text effect `{w}` is already declared";
+            for each "T" { "Γ ⊢ T is τ" }
+            "declare effect x : (lambda text (τ*))";
+            ---
+            "Γ ⊢ (declare_text_effect x T*) at top level"
+        }
+
+        /// An extra type is a new type, of which the program knows nothing.
+        #[manual("extensions#extensions")]
+        "extensions.type" {
+            "Γ ⊢ x is the new type w";
+            "declare type x : (extra w)";
+            ---
+            "Γ ⊢ (declare_extra_type x) at top level"
+        }
+
+        /// An extra instruction is declared with the types of its parameters.
+        #[manual("extensions#extensions")]
+        "extensions.instruction" {
+            "Γ ⊢ x is a new extension";
+            for each "T" { "Γ ⊢ T is τ" }
+            "declare extension x : (sequence (τ*))";
+            ---
+            "Γ ⊢ (declare_extra_instruction x T*) at top level"
+        }
+
+        /// An extra computation is declared with the types of its result and its parameters.
+        #[manual("extensions#extensions")]
+        "extensions.computation" {
+            "Γ ⊢ T₀ is τ₀";
+            "Γ ⊢ x is a new extension";
+            for each "T" { "Γ ⊢ T is τ" }
+            "declare extension x : (lambda τ₀ (τ*))";
+            ---
+            "Γ ⊢ (declare_extra_computation T₀ x T*) at top level"
+        }
+
+        /// Only the start of a file gives its version.
+        #[manual("files#file-management")]
+        "files.version.again": "Γ ⊢ (fate_version _*) at top level"
+            rejected "the version is given once, at the start of the file";
+
+        /// A path is one word or more. Any other declaration has a name, after the type of an alias or of a result. A
+        /// sequence then has a list of parameters, and an alias or an extra type has nothing more.
+        #[manual("notations#disambiguation-and-variadic-operators")]
+        "files.malformed": "Γ ⊢ (ω d*) at top level" if "ω ∈ {require, include}", "d* = ε ∨ for some d: d ≠ w"
+            rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_alias_type d*) at top level" if "d* ≠ T x" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (define_sequence d*) at top level" if "d* ≠ x (d₁*) s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_extra_type d*) at top level" if "d* ≠ x" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_extra_computation d*) at top level" if "d* ≠ T x T*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) at top level"
+            if "ω ∈ {declare_structure_type, declare_text_effect, declare_extra_instruction}", "d* ≠ x d₁*"
+            rejected "{}", cx.usage(span);
     }
 
-    /// A sequence has a name of its own, which the whole program can use, before the definition or after.
-    #[manual("sequences#sequences-and-procedures")]
-    "sequences.define": (Form::DefineSequence, [name, parameters, body @ ..]),
-        if let Some(parameters) = parameters.items() => {
-        let name = identifier(cx, name)?;
-        require !cx.sequences.contains_key(name), else "the sequence `{name}` is already defined";
-        let parameters = signature(cx, parameters)?;
-        let routine = cx.reserve(name);
-        cx.sequences.insert(name.to_owned(), (routine, parameters.iter().map(|(_, ty)| ty.clone()).collect()));
-        --- cx.defer(Part::Sequence { routine, parameters, body: body.to_vec(), span: call.node.span })
+    /// The word can be declared as a type.
+    #[auxiliary]
+    judgement new_type "Γ ⊢ x is the new type w", gives "w", at x.span;
+
+    rules new_types for new_type {
+        /// A type is declared once.
+        #[manual("types#defining-your-own-types", "files#file-management")]
+        "types.fresh" {
+            "x is the name w";
+            "type w ∉ Γ ∧ primitive(w) ≠ _" else "there is already a type `{w}`";
+            ---
+            "Γ ⊢ x is the new type w"
+        }
     }
 
-    /// No two text effects have the same name, whatever their parameters.
-    #[manual("text_effects#text-effects", "text_effects#text-effect")]
-    "text.effect.declare": (Form::DeclareEffect, [name, parameters @ ..]) => {
-        let name = identifier(cx, name)?;
-        require !cx.declared.effects.contains_key(name), else "the text effect `{name}` is already declared";
-        let parameters = written_all(cx, parameters)?;
-        --- drop(cx.declared.effects.insert(name.to_owned(), parameters))
-    }
+    /// The word can be declared as an extension.
+    #[auxiliary]
+    judgement new_extension "Γ ⊢ x is a new extension", at x.span;
 
-    /// An extra type is a new type, of which the program knows nothing.
-    #[manual("extensions#extensions")]
-    "extensions.type": (Form::ExtraType, [name]) => {
-        let name = type_name(cx, name)?;
-        --- drop(cx.declared.types.insert(name.to_owned(), Type::Extra(name.into())))
-    }
-
-    /// An extra instruction is declared with the types of its parameters.
-    #[manual("extensions#extensions")]
-    "extensions.instruction": (Form::ExtraInstruction, [name, parameters @ ..]) => {
-        --- extension(cx, name, Type::Nothing, parameters)?
-    }
-
-    /// An extra computation is declared with the types of its result and its parameters.
-    #[manual("extensions#extensions")]
-    "extensions.computation": (Form::ExtraComputation, [result, name, parameters @ ..]) => {
-        let result = written(cx, result)?;
-        --- extension(cx, name, result, parameters)?
-    }
-
-    /// Only the start of a file gives its version.
-    #[manual("files#file-management")]
-    "files.version.again": (Form::Version, _) => { reject "the version is given once, at the start of the file" }
-
-    /// A declaration has the parts that the manual lists.
-    #[manual("notations#disambiguation-and-variadic-operators")]
-    "files.malformed": _ => { reject "{}", call.usage() }
-}
-
-judgements! {
-    pub(super) fn identifier<'n>(cx: &mut Context, node: &'n Node) -> &'n str, match node, at node.span;
-
-    /// A name is a word without a space, a parenthesis, `;` or `.`.
-    #[manual("notations#identifier")]
-    "notations.identifier": _ => {
-        require let Some(name) = node.identifier(), else "a name is one word, without `;`, `.` or parentheses";
-        --- name
-    }
-}
-
-judgements! {
-    fn type_name<'n>(cx: &mut Context, node: &'n Node) -> &'n str, match node, at node.span;
-
-    /// A type is declared once.
-    #[manual("types#defining-your-own-types", "files#file-management")]
-    "types.fresh": _ => {
-        let name = identifier(cx, node)?;
-        require Type::primitive(name).is_none() && !cx.declared.types.contains_key(name),
-            else "there is already a type `{name}`";
-        --- name
-    }
-}
-
-judgements! {
-    fn extension(cx: &mut Context, name: &Node, result: Type, parameters: &[Node]) -> (), match name, at name.span;
-
-    /// An extra instruction or computation is declared once.
-    #[manual("extensions#extensions", "files#file-management")]
-    "extensions.fresh": _ => {
-        let name = identifier(cx, name)?;
-        require !cx.declared.extensions.contains_key(name), else "the extension `{name}` is already declared";
-        let parameters = written_all(cx, parameters)?;
-        --- drop(cx.declared.extensions.insert(name.to_owned(), (result, parameters)))
+    rules new_extensions for new_extension {
+        /// An extra instruction or computation is declared once.
+        #[manual("extensions#extensions", "files#file-management")]
+        "extensions.fresh" {
+            "x is the name w";
+            "extension w ∉ Γ" else "the extension `{w}` is already declared";
+            ---
+            "Γ ⊢ x is a new extension"
+        }
     }
 }

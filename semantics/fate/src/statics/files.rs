@@ -1,115 +1,152 @@
 //! Files, and the order in which a program is judged: its declarations, then all else.
 
-use super::context::Part;
+use super::context::{Mark, Part};
 use super::typed::{Op, Term};
-use super::{Context, Judged, declarations, extent, instructions, sequences, text};
-use crate::syntax::{Call, Form, Node, Role, parse};
-use stepwright_kernel::{Refusal, Span, judgements, limits};
+use super::{extent, text};
+use crate::syntax::{Call, Form, Node, parse};
+use stepwright_kernel::Span;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    fn file(cx: &mut Context, nodes: &[Node], start: Span) -> (), match nodes, at start;
+semantics! {
+    in statics;
 
-    /// A file starts with `(fate_version 1)`.
-    #[manual("files#file-management", "index#fate-language")]
-    "files.version": _ => {
-        require let Some(Call { form: Form::Version, operands, .. }) = nodes.first().and_then(Call::of),
-            else "a file must start with `(fate_version 1)`";
-        require matches!(operands, [version] if version.word() == Some("1")), else "the only version of Fate is 1";
-        top_level(cx, &nodes[1..])?;
-        --- ()
-    }
-}
+    /// A file of the program.
+    sort file "F": copy u32, shown if it == super::MAIN { "the main file" } else { cx.program.file(it).0 };
+    form mark "loading F" = Mark::Loading(F);
+    /// A file keeps this mark for good, once it has had the mark `loading`.
+    form mark "loaded F" = Mark::Loaded(F);
 
-judgements! {
-    pub(super) fn inclusion(cx: &mut Context, call: Call) -> (), match (call.form, target(cx, call)), at call.node.span;
+    /// The file at this path beside the one that is being loaded, or else the one with the path as its name.
+    partial vocabulary file "file(w)" = cx.program.resolve_import(cx.file(), w);
 
-    /// The file is looked for beside the one that names it, then by the name as written.
-    #[manual("files#file-management")]
-    "files.missing": (_, None) => { reject "there is no file `{}`", path(call).unwrap_or_default() }
+    /// The words and lists of a file.
+    vocabulary node* "contents(F)" = cx.read_file(F)?;
 
-    /// A file cannot load itself, even through others.
-    #[manual("files#file-management")]
-    "files.cycle": (_, Some(file)), if cx.files.loading.contains(&file) => {
-        reject "these files load each other: {}", cycle(cx, file)
-    }
+    /// Instructions that are judged once every declaration is known.
+    sort part "π": Part, shown cx.program.text(it.span);
+    #[placed]
+    form part "(instructions s*)" match Part { heading: None, instructions: s_seq, .. },
+        make Part::new(span, None, s_seq);
+    #[placed]
+    form part "(define_sequence w (x* : τ*) s*)"
+        match Part { heading: Some((w, x_seq, tau_seq)), instructions: s_seq, .. },
+        make Part::new(span, Some((w.into(), x_seq, tau_seq)), s_seq);
+    /// With only the types, effects and extensions that were declared when the part was postponed.
+    form mark "as before π" make Mark::At(pi.declared);
 
-    /// `require` does nothing if its file is already loaded.
-    #[manual("files#file-management")]
-    "files.require.again": (Form::Require, Some(file)), if cx.files.loaded.contains(&file) => { --- () }
+    /// Sets a part aside.
+    vocabulary effect "postpone π" = cx.postpone(pi);
 
-    /// Otherwise it loads the file in its place.
-    #[manual("files#file-management")]
-    "files.require": (Form::Require, Some(file)) => { --- load(cx, file)? }
+    /// The parts that were set aside, in order.
+    vocabulary part* "the postponed parts" = std::mem::take(&mut cx.postponed);
 
-    /// `include` loads its file in its place, each time.
-    #[manual("files#file-management")]
-    "files.include": (_, Some(file)) => { --- load(cx, file)? }
-}
+    /// The program that starts from this file is well formed.
+    #[auxiliary]
+    judgement program "Γ ⊢ F is the program", yields F: Term;
 
-/// Judges the whole program, and yields its top level.
-pub(super) fn script(cx: &mut Context) -> Judged<Term> {
-    load(cx, 0)?;
-    let mut main = Vec::new();
-    for (declared, part) in std::mem::take(&mut cx.parts) {
-        cx.declared = declared;
-        match part {
-            Part::Instructions(nodes) => main.extend(instructions::in_turn(cx, &nodes)?),
-            Part::Sequence { routine, parameters, body, span } => {
-                sequences::body(cx, routine, &parameters, &body, span)?
-            }
+    rules programs for program {
+        /// The declarations of all files are judged first, so that a sequence can be used before its definition. The
+        /// instructions and the bodies of sequences follow, in the order in which they are written.
+        #[manual("index#fate-language", "sequences#sequences-and-procedures")]
+        "files.program" {
+            "Γ, loading F ⊢ contents(F) make a file";
+            "π* = the postponed parts";
+            for each "π" in turn { "Γ, as before π ⊢ π at last ⊣ Γ′" }
+            ---
+            "Γ ⊢ F is the program" builds cx.term(Op::Block(pi_trees.into_iter().flatten().collect()))
         }
     }
-    Ok(Term::instruction(Span::default(), Op::Block(main)))
-}
 
-fn load(cx: &mut Context, index: u32) -> Judged<()> {
-    let text = cx.program.file(index).1;
-    cx.files.bytes += text.len();
-    if cx.files.bytes > limits::SOURCE_BYTES {
-        let what = "the size of a program in bytes, with each inclusion written out,";
-        return Err(Refusal::Error(limits::passed(what, limits::SOURCE_BYTES)));
-    }
-    if cx.files.loading.len() > limits::NESTING {
-        return Err(Refusal::Error(limits::passed("the depth of files that load each other", limits::NESTING)));
-    }
-    let nodes = parse(index, text)?;
-    cx.files.loaded.insert(index);
-    cx.files.loading.push(index);
-    file(cx, &nodes, extent(&nodes[..nodes.len().min(1)], Span::new(index, 0..0)))?;
-    cx.files.loading.pop();
-    Ok(())
-}
+    /// A part that was postponed is well formed, and the locals that it declares for the top level are in Γ′.
+    #[auxiliary]
+    judgement postponed "Γ ⊢ π at last ⊣ Γ′", gives "Γ′", yields pi: Vec<Term>, at pi.span;
 
-/// Judges the declarations of a file, and sets its instructions aside.
-fn top_level(cx: &mut Context, nodes: &[Node]) -> Judged<()> {
-    fn declaration(node: &Node) -> Option<Call<'_>> {
-        Call::of(node).filter(|call| call.role == Role::Declaration)
-    }
-    for run in nodes.chunk_by(|a, b| declaration(a).is_none() && declaration(b).is_none()) {
-        match declaration(&run[0]) {
-            Some(call) if path(call).is_some() => inclusion(cx, call)?,
-            Some(call) => declarations::declaration(cx, call)?,
-            None => cx.defer(Part::Instructions(run.to_vec())),
+    rules top_level for postponed {
+        /// The instructions at the top level of all files are one level, whatever declarations stand between them.
+        #[manual("index#fate-language", "variables#variables")]
+        "files.instructions" {
+            "Γ ⊢ s* in turn ⊣ Γ′";
+            ---
+            "Γ ⊢ (instructions s*) at last ⊣ Γ′" builds s_trees
         }
     }
-    Ok(())
-}
 
-fn path(call: Call) -> Option<String> {
-    let loads = matches!(call.form, Form::Require | Form::Include);
-    loads.then(|| text::sentence(call.operands)).flatten().filter(|path| !path.is_empty())
-}
+    /// The words and lists are a well formed file.
+    #[auxiliary]
+    judgement file "Γ ⊢ d* make a file", at extent(&d_seq[..d_seq.len().min(1)], Span::new(cx.file(), 0..0));
 
-fn target(cx: &Context, call: Call) -> Option<u32> {
-    cx.program.resolve_import(call.node.span.file, &path(call)?)
-}
+    /// What a node at the top level does to a run of instructions.
+    #[inline]
+    function link "link(s)" {
+        "link((ω _*)) = ends" if "ω declares";
+        "link(_) = starts";
+    }
 
-fn cycle(cx: &Context, file: u32) -> String {
-    let files = cx.files.loading.iter().skip_while(|loading| **loading != file).chain([&file]);
-    files.map(|file| cx.program.file(*file).0).collect::<Vec<_>>().join(" -> ")
+    rules files for file {
+        /// A file starts with `(fate_version 1)`.
+        #[manual("files#file-management", "index#fate-language")]
+        "files.version" {
+            "d* = (fate_version e*) s*" else "a file must start with `(fate_version 1)`";
+            r#"e* = "1""# else "the only version of Fate is 1";
+            "d₁* = s* gathered under instructions by ⟨link(s) for each s⟩";
+            for each "d₁" { "Γ ⊢ d₁ at top level" }
+            ---
+            "Γ ⊢ d* make a file"
+        }
+    }
+
+    /// The path that `require` or `include` names.
+    #[inline]
+    function node "path(d)" { "path((ω e*)) = sentence(e*)" if "ω ∈ {require, include}", "e* ≠ ε" }
+
+    rules inclusions for declaration {
+        /// Instructions at the top level wait until every declaration is known.
+        #[manual("index#fate-language")]
+        "files.postpone" {
+            "postpone (instructions s*)";
+            ---
+            "Γ ⊢ (instructions s*) at top level"
+        }
+
+        /// The file is looked for beside the one that names it, then by the name as written.
+        #[manual("files#file-management")]
+        "files.missing": "Γ ⊢ d at top level" if "w = path(d)", "file(w) ≠ _" rejected "there is no file `{w}`";
+
+        /// A file cannot load itself, even through others.
+        #[manual("files#file-management")]
+        "files.cycle": "Γ ⊢ d at top level" if "w = path(d)", "F = file(w)", "loading F ∈ Γ"
+            rejected "these files load each other: {}", cx.cycle(F);
+
+        /// `require` does nothing if its file is already loaded.
+        #[manual("files#file-management")]
+        "files.require.again":
+            "Γ ⊢ d at top level" if "d = (require _*)", "w = path(d)", "F = file(w)", "loaded F ∈ Γ";
+
+        /// Otherwise it loads the file in its place.
+        #[manual("files#file-management")]
+        "files.require" {
+            if "d = (require _*) ∧ w = path(d) ∧ F = file(w)";
+            "Γ, loading F ⊢ contents(F) make a file";
+            ---
+            "Γ ⊢ d at top level"
+        }
+
+        /// `include` loads its file in its place, each time.
+        #[manual("files#file-management")]
+        "files.include" {
+            if "d = (include _*) ∧ w = path(d) ∧ F = file(w)";
+            "Γ, loading F ⊢ contents(F) make a file";
+            ---
+            "Γ ⊢ d at top level"
+        }
+    }
 }
 
 /// The files that a source text loads, as it writes them.
 pub(crate) fn imports(source: &str) -> Vec<String> {
-    parse(0, source).unwrap_or_default().iter().filter_map(Call::of).filter_map(path).collect()
+    let path = |node: &Node| match Call::of(node)? {
+        Call { form: Form::Require | Form::Include, operands: words @ [_, ..], .. } => text::sentence(words),
+        _ => None,
+    };
+    parse(super::MAIN, source).unwrap_or_default().iter().filter_map(path).collect()
 }

@@ -1,120 +1,169 @@
 //! Instructions side by side, and the texts among them.
 
-use super::notations::{extension, use_extension};
-use super::typed::{Flow, Op, Operator, Term, Text};
-use super::{Context, Judged, Type, built_in, extent, has_type, text, types};
-use crate::syntax::{Call, Form, Node, Role};
-use stepwright_kernel::{Refusal, Span, judgements, limits};
+use super::extent;
+use super::typed::{Op, Term};
+use crate::syntax::{Form, Node, Operator};
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    /// Judges one instruction that has no chapter of its own, or one text.
-    fn instruction(cx: &mut Context, nodes: &[Node]) -> Term,
-        match Call::of(&nodes[0]), at extent(nodes, nodes[0].span), shown as has_type;
-
-    /// A list of instructions opens no level: what it declares is still in scope after it.
-    #[manual("instructions#instruction-list", "variables#variables")]
-    "instructions.list.type": None, if let Some(items) = nodes[0].group() => { --- block(cx, items, nodes[0].span)? }
-
-    /// A choice is an option, or a conditional, a `for_each` or a list of choices.
-    #[manual("instructions-player_choices#choice-prompt")]
-    "choices.not_a_choice": _, if cx.setting.offering.is_some() => {
-        reject "expected `(option TEXT INSTRUCTION...)`, or a conditional or a `for_each` of options"
-    }
-
-    /// Types, sequences, effects and extensions are declared, and files are loaded, only at the top level of a file.
-    #[manual("index#fate-language", "files#file-management"; observed)]
-    "files.top_level": Some(Call { role: Role::Declaration, name, .. }) => {
-        reject "`{name}` stands only at the top level of a file"
-    }
-
-    /// An extra instruction takes the operands that its declaration lists.
-    #[manual("extensions#extensions")]
-    "extensions.instruction.use": None,
-        if let Some(call) = extension(cx, &nodes[0]).filter(|call| call.0 == Type::Nothing) => {
-        --- use_extension(cx, &nodes[0], call)?
-    }
-
-    /// Words and computations that stand together among instructions are one text, to be displayed.
-    #[manual("instructions#instructions", "sequences#sequences-and-procedures")]
-    "instructions.display.type": _ => {
-        let text = text::paragraph(cx, nodes, nodes[0].span)?;
-        --- Term::apply(text.span, Type::Nothing, Operator::Text(Text::Display), [text])
-    }
+/// What a node does to a run of nodes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Link {
+    Starts,
+    Continues,
+    Ends,
 }
 
-judgements! {
-    pub(super) fn basic(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `assert!` takes a Boolean and a text.
-    #[manual("instructions#assert")]
-    "instructions.assert.type": (Form::Assert, [test, message @ ..]) => {
-        let test = types::expect(cx, test, &Type::Bool)?;
-        --- call.does(Op::Assert(Box::new((test, text::paragraph(cx, message, call.node.span)?))))
+    /// The operator stands only at the top level of a file.
+    #[inline]
+    function condition "ω declares" {
+        "ω declares ⇔ ω ∈ {fate_version, require, include, define_sequence, declare_alias_type, declare_structure_type,
+            declare_text_effect, declare_extra_type, declare_extra_instruction, declare_extra_computation}";
     }
 
-    /// `end!` can stand wherever an instruction can.
-    #[manual("instructions#end")]
-    "instructions.end.type": (Form::End, []) => { --- call.applies(Operator::Flow(Flow::End), [], Type::Nothing) }
+    /// The operator has no value.
+    #[inline]
+    function condition "ω is an instruction" {
+        "ω is an instruction ⇔ ω ∈ {set!, local, global, external, _!, increment!, decrement!, allocate!, free!, if,
+            while, do_while, for, for_each, break!, visit!, jump_to!, done!, end!, assert!, player_choice!, option,
+            prompt_integer!, prompt_float!, prompt_string!, prompt_command!}";
+    }
 
-    /// `assert!` needs a Boolean, and `end!` takes nothing.
-    #[manual("instructions#instructions")]
-    "instructions.malformed": _ => { reject "{}", call.usage() }
-}
+    /// The operator is a computation or an instruction, as its branches are.
+    #[inline]
+    function condition "ω is conditional" { "ω is conditional ⇔ ω ∈ {if_else, cond, switch}" }
 
-pub(super) fn block(cx: &mut Context, nodes: &[Node], within: Span) -> Judged<Term> {
-    Ok(match <[Term; 1]>::try_from(in_turn(cx, nodes)?) {
-        Ok([only]) => only,
-        Err(terms) => Term::instruction(extent(nodes, within), Op::Block(terms)),
-    })
-}
+    /// Among instructions, a word or a computation starts a text.
+    #[context]
+    #[inline]
+    function condition "s starts a text" {
+        "w starts a text";
+        "(ω _*) starts a text ⇔ ¬(ω is an instruction ∨ ω is conditional ∨ ω declares)";
+        "(w _*) starts a text ⇔ signature(w) ≠ (sequence (_*))";
+    }
 
-/// Judges instructions in order, and leaves out those that do nothing when run, such as `global`.
-pub(super) fn in_turn(cx: &mut Context, mut nodes: &[Node]) -> Judged<Vec<Term>> {
-    let mut terms = Vec::new();
-    while let Some(first) = nodes.first() {
-        let length =
-            if starts_text(cx, first) { nodes.iter().take_while(|node| continues_text(cx, node)).count() } else { 1 };
-        let (run, rest) = nodes.split_at(length);
-        nodes = rest;
-        cx.note_instruction(run);
-        let term = match Call::of(first) {
-            Some(Call { form: Form::For, .. }) if cx.setting.offering.is_some() => {
-                return Err(Refusal::Unsupported("the manual does not describe `for` among choices".to_owned()));
-            }
-            Some(call) if is_built_in(cx, call) => built_in(cx, call)?,
-            _ => instruction(cx, run)?,
-        };
-        if !matches!(&term.op, Op::Block(inner) if inner.is_empty()) {
-            terms.push(term);
+    /// A list or a conditional also goes on with a text, if it holds no instruction and has a value whatever happens.
+    #[context]
+    function condition "s continues a text" {
+        "(if_else c s*) continues a text ⇔ for each s: s continues a text";
+        "(switch e d* s) continues a text ⇔ (for each d: d gives a text) ∧ s continues a text";
+        "(cond d*) continues a text ⇔ (for each d: d gives a text) ∧ d* = _* ((true _*) _*)";
+        "(␣ s*) continues a text ⇔ s* ≠ ε ∧ for each s: s continues a text";
+        "s continues a text ⇔ s starts a text";
+    }
+
+    /// An arm has a branch, and that can be part of a text.
+    #[context]
+    #[inline]
+    function condition "d gives a text" { "(c s*) gives a text ⇔ s* ≠ ε ∧ for each s: s continues a text" }
+
+    /// What a node does to a run of nodes that belong together.
+    sort link "θ": copy Link;
+    /// It goes on with the run before it, or else starts one.
+    form link "starts" = Link::Starts;
+    /// It goes on with the run before it, or else stands alone.
+    form link "continues" = Link::Continues;
+    /// It stands alone.
+    form link "ends" = Link::Ends;
+
+    /// The nodes, with each run that their links make gathered into one list that has this operator.
+    primitive node* "s* gathered under ω by θ*" = gathered(s_seq, omega, theta_seq);
+
+    /// What the node at this position among instructions does to a text.
+    #[context]
+    #[inline]
+    function link "link(s, j)" {
+        "link(s, _) = starts" if "s starts a text";
+        "link(s, j) = continues" if "j > 0", "s continues a text";
+        "link(_, _) = ends";
+    }
+
+    /// Instructions are well formed one after another, and the locals that they declare are in Γ′.
+    #[auxiliary]
+    judgement in_turn "Γ ⊢ s* in turn ⊣ Γ′", gives "Γ′", yields s_seq: Vec<Term>,
+        at extent(s_seq, cx.derivation.here());
+
+    rules turns for in_turn {
+        /// Each instruction sees what those before it declare. Each text among them is one instruction, to display it.
+        #[manual("instructions#instructions", "instructions#instruction-list")]
+        "instructions.in_turn" {
+            "d* = s* gathered under display by ⟨link(s, j) for each s at j⟩";
+            note cx.note_instructions(d_seq);
+            for each "d" in turn { "Γ ⊢ d ⊣ Γ′" }
+            ---
+            "Γ ⊢ s* in turn ⊣ Γ′" builds d_trees.into_iter().filter(|term| !term.is_empty_block()).collect()
         }
     }
-    Ok(terms)
-}
 
-fn is_built_in(cx: &Context, call: Call) -> bool {
-    let is_choice = matches!(call.form, Form::Option | Form::If | Form::ForEach);
-    call.role == Role::Conditional || (call.role == Role::Instruction && (is_choice || cx.setting.offering.is_none()))
-}
-
-fn starts_text(cx: &Context, node: &Node) -> bool {
-    match Call::of(node) {
-        Some(call) => call.role == Role::Computation,
-        None => node.group().is_none() && extension(cx, node).is_none_or(|(result, ..)| result != Type::Nothing),
-    }
-}
-
-/// A list or a conditional goes on with a text if it holds no instruction, and has a value whatever happens.
-fn continues_text(cx: &Context, node: &Node) -> bool {
-    let all = |nodes: &[Node]| limits::with_stack(|| nodes.iter().all(|node| continues_text(cx, node)));
-    let arm = |arm: &Node| matches!(arm.items(), Some([_, value @ ..]) if !value.is_empty() && all(value));
-    let is_true = |node: &Node| Call::of(node).is_some_and(|call| call.form == Form::Truth(true));
-    match Call::of(node).map(|call| (call.form, call.operands)) {
-        Some((Form::IfElse, [_, branches @ ..])) => all(branches),
-        Some((Form::Switch, [_, arms @ .., default])) => arms.iter().all(arm) && all(std::slice::from_ref(default)),
-        Some((Form::Cond, arms @ [.., last])) => {
-            arms.iter().all(arm) && last.items().is_some_and(|items| is_true(&items[0]))
+    rules basics for instruction {
+        /// A list of instructions opens no level: what it declares is still in scope after it.
+        #[manual("instructions#instruction-list", "variables#variables")]
+        "instructions.list.type" {
+            "Γ ⊢ s* in turn ⊣ Γ′";
+            ---
+            "Γ ⊢ (␣ s*) ⊣ Γ′" builds cx.block(s_trees)
         }
-        _ => node.group().map_or_else(|| starts_text(cx, node), |items| !items.is_empty() && all(items)),
+
+        /// Words and computations that stand together among instructions are one text, to be displayed.
+        #[manual("instructions#instructions", "sequences#sequences-and-procedures")]
+        "instructions.display.type" {
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ (display e*) ⊣ Γ" builds cx.apply(Operator::Display, [text_tree])
+        }
+
+        /// `assert!` takes a Boolean and a text.
+        #[manual("instructions#assert")]
+        "instructions.assert.type" {
+            "Γ ⊢ c : bool";
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ (assert! c e*) ⊣ Γ" builds cx.term(Op::Assert(Rc::new((c_tree, text_tree))))
+        }
+
+        /// `end!` can stand wherever an instruction can.
+        #[manual("instructions#end")]
+        "instructions.end.type": "Γ ⊢ (end!) ⊣ Γ" builds cx.call(Form::End, []);
+
+        /// `assert!` needs a Boolean, and `end!` takes nothing.
+        #[manual("instructions#instructions")]
+        "instructions.malformed": "Γ ⊢ (assert! d*) ⊣ _" if "d* ≠ c e*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (end! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
+
+    #[last]
+    rules other_instructions for instruction {
+        /// Types, sequences, effects and extensions are declared, and files are loaded, only at the top level of a
+        /// file.
+        #[manual("index#fate-language", "files#file-management"; observed)]
+        "files.top_level": "Γ ⊢ (ω _*) ⊣ _" if "ω declares"
+            rejected "`{}` stands only at the top level of a file", cx.spelt(span);
+
+        /// An extra instruction takes the operands that its declaration lists.
+        #[manual("extensions#extensions")]
+        "extensions.instruction.use" {
+            if "signature(w) = (sequence (τ*))";
+            "Γ ⊢ e* are arguments for τ*" given (span);
+            ---
+            "Γ ⊢ (w e*) ⊣ Γ" builds cx.apply(Operator::Extension, e_trees)
+        }
+    }
+}
+
+fn gathered(nodes: &[Node], operator: Operator, links: &[Link]) -> Vec<Node> {
+    let (mut all, mut start) = (Vec::new(), 0);
+    while let Some(first) = nodes.get(start) {
+        if links[start] == Link::Starts {
+            let run = &nodes[start..][..links[start..].iter().take_while(|link| **link != Link::Ends).count()];
+            all.push(Node::applying(operator, run.iter().cloned(), extent(run, first.span)));
+            start += run.len();
+        } else {
+            all.push(first.clone());
+            start += 1;
+        }
+    }
+    all
 }

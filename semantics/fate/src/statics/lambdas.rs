@@ -1,61 +1,62 @@
 //! Lambdas, their evaluation and their partial application.
 
-use super::typed::{Flow, Op, Operator, Term};
-use super::{Context, Reading, Type, computation, has_type, types, variables};
-use crate::dynamics::Value;
-use crate::syntax::{Call, Form, Node};
-use std::rc::Rc;
-use stepwright_kernel::judgements;
+use super::typed::Term;
+use crate::syntax::Form;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn lambda(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// The body of a lambda is a context of its own: it sees its parameters and the globals, and no other local.
-    #[manual("computations-lambda_functions#definition", "computations-lambda_functions#lambda-functions")]
-    "lambdas.define": (Form::Lambda, [parameters, body]), if let Some(parameters) = parameters.items() => {
-        let parameters = types::signature(cx, parameters)?;
-        let (names, body) = cx.in_context(|cx| {
-            Ok((variables::parameters(cx, &parameters)?, computation(cx, body, Reading::Either)?))
-        })?;
-        let ty = Type::Lambda(Rc::new(body.ty.clone()), parameters.into_iter().map(|(_, ty)| ty).collect());
-        let routine = cx.reserve("lambda");
-        cx.define(routine, names, body);
-        --- call.yields(ty, Op::Literal(Value::routine(routine)))
+    rules lambdas for computation {
+        /// The body of a lambda is a context of its own: it sees its parameters and the globals, and no other local.
+        #[manual("computations-lambda_functions#definition", "computations-lambda_functions#lambda-functions")]
+        "lambdas.define" {
+            for each "d" { "Γ ⊢ d introduces x : τ" }
+            "Γ₁ = Γ, in routine";
+            for each "x, τ" in turn { "Γ₁ ⊢ local x : τ ⊣ Γ₂" }
+            "Γ₂ ⊢ e : τ₀ reading either";
+            ---
+            "Γ ⊢ (lambda (d*) e) : (lambda τ₀ (τ*))" builds cx.lambda(x_trees, e_tree)
+        }
+
+        /// `eval` gives a lambda all its arguments, and has the type of its result.
+        #[manual("computations-lambda_functions#evaluation")]
+        "lambdas.eval.type" {
+            "Γ ⊢ e₀ is a (lambda τ₀ (τ*))";
+            "Γ ⊢ e* are arguments for τ*" given (span);
+            ---
+            "Γ ⊢ (eval e₀ e*) : τ₀" builds cx.call(Form::Eval, [e0_tree].into_iter().chain(e_trees))
+        }
+
+        /// `partial` gives a lambda its first arguments, and is a lambda of the others.
+        #[manual("computations-lambda_functions#partial-evaluation")]
+        "lambdas.partial.type" {
+            "Γ ⊢ e₀ is a (lambda τ₀ (τ*))";
+            "τ₁* = ⟨τ for each τ at j if j < |e*|⟩";
+            "τ₂* = ⟨τ for each τ at j if j ≥ |e*|⟩";
+            "Γ ⊢ e* are arguments for τ₁*" given (span);
+            ---
+            "Γ ⊢ (partial e₀ e*) : (lambda τ₀ (τ₂*))"
+                builds cx.call(Form::Partial, [e0_tree].into_iter().chain(e_trees))
+        }
+
+        /// `lambda` takes a list of parameters and a body. `eval` and `partial` start with a lambda.
+        #[manual("computations-lambda_functions#lambda-functions")]
+        "lambdas.malformed": "Γ ⊢ (lambda d*) : _" if "d* ≠ (d₁*) e" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) : _" if "ω ∈ {eval, partial}", "d* ≠ e e*" rejected "{}", cx.usage(span);
     }
 
-    /// `eval` gives a lambda all its arguments, and has the type of its result.
-    #[manual("computations-lambda_functions#evaluation")]
-    "lambdas.eval.type": (Form::Eval, [callee, arguments @ ..]) => {
-        let (callee, result, parameters) = function(cx, callee)?;
-        let arguments = types::arguments(cx, arguments, &parameters, call.node.span)?;
-        --- call.applies(Operator::Flow(Flow::Eval), [callee].into_iter().chain(arguments), result)
-    }
+    /// The computation is a lambda, with this result and these parameters.
+    #[auxiliary]
+    judgement function "Γ ⊢ e is a (lambda τ₀ (τ*))", gives "τ₀ τ*", yields e: Term, at e.span;
 
-    /// `partial` gives a lambda its first arguments, and is a lambda of the others.
-    #[manual("computations-lambda_functions#partial-evaluation")]
-    "lambdas.partial.type": (Form::Partial, [callee, arguments @ ..]) => {
-        let (callee, result, parameters) = function(cx, callee)?;
-        let (given, left) = parameters.split_at(arguments.len().min(parameters.len()));
-        let arguments = types::arguments(cx, arguments, given, call.node.span)?;
-        let ty = Type::Lambda(Rc::new(result), left.into());
-        --- call.applies(Operator::Flow(Flow::Partial), [callee].into_iter().chain(arguments), ty)
-    }
-
-    /// Each of these forms has the parts that the manual lists.
-    #[manual("computations-lambda_functions#lambda-functions")]
-    "lambdas.malformed": _ => { reject "{}", call.usage() }
-}
-
-judgements! {
-    /// Yields the lambda, its result and its parameters.
-    pub(super) fn function(cx: &mut Context, node: &Node) -> (Term, Type, Rc<[Type]>), match node, at node.span;
-
-    /// Only a lambda can be given arguments.
-    #[manual("computations-lambda_functions#evaluation", "types#lambda-expressions")]
-    "lambdas.operand": _ => {
-        let term = computation(cx, node, Reading::Variable)?;
-        require let Type::Lambda(result, parameters) = term.ty.clone(), else "expected a lambda, found {}", term.ty;
-        --- (term, Type::clone(&result), parameters)
+    rules functions for function {
+        /// Only a lambda can be given arguments.
+        #[manual("computations-lambda_functions#evaluation", "types#lambda-expressions")]
+        "lambdas.operand" {
+            "Γ ⊢ e : (lambda τ₀ (τ*))" else "expected a lambda, found {found}";
+            ---
+            "Γ ⊢ e is a (lambda τ₀ (τ*))" builds e_tree
+        }
     }
 }

@@ -1,64 +1,78 @@
 //! Loops.
 
-use super::typed::{Loop, Op, Term};
-use super::types::expect;
-use super::variables::{level, local};
-use super::{Context, Judged, Type, collections, has_type, instructions};
-use crate::syntax::{Call, Form, Node};
-use std::slice::from_ref;
-use stepwright_kernel::judgements;
+use super::typed::Op;
+use crate::syntax::Form;
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn repetition(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `while` takes a Boolean and a body.
-    #[manual("instructions-loops#while")]
-    "loops.while.type": (Form::While, [test, body @ ..]) => { --- call.does(Op::While(turn(cx, test, None, body)?)) }
+    rules loops for instruction {
+        /// `while` takes a Boolean and a body.
+        #[manual("instructions-loops#while")]
+        "loops.while.type" {
+            "Γ ⊢ c : bool";
+            "Γ, in loop ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (while c s*) ⊣ Γ" builds cx.term(Op::While(Rc::new((c_tree, body_tree))))
+        }
 
-    /// `do_while` takes a Boolean and a body, whose locals the Boolean does not see.
-    #[manual("instructions-loops#do-while")]
-    "loops.do_while.type": (Form::DoWhile, [test, body @ ..]) => {
-        --- call.does(Op::DoWhile(turn(cx, test, None, body)?))
+        /// `do_while` takes a Boolean and a body, whose locals the Boolean does not see.
+        #[manual("instructions-loops#do-while")]
+        "loops.do_while.type" {
+            "Γ ⊢ c : bool";
+            "Γ, in loop ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (do_while c s*) ⊣ Γ" builds cx.term(Op::DoWhile(Rc::new((c_tree, body_tree))))
+        }
+
+        /// `for` takes an instruction, a Boolean, an instruction and a body. What the first declares ends with the
+        /// loop.
+        #[manual("instructions-loops#for")]
+        "loops.for.type" {
+            "Γ, outside loops ⊢ s₁ in turn ⊣ Γ′" as first;
+            "Γ′ ⊢ c : bool";
+            "Γ′, in loop ⊢ s₂ form a level" as next;
+            "Γ′, in loop ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (for s₁ c s₂ s*) ⊣ Γ"
+                builds cx.term(Op::For(Rc::new([cx.block(first_tree), c_tree, next_tree, body_tree])))
+        }
+
+        /// `for_each` takes a collection, and declares a local for its member in the level of its body. Among choices
+        /// it is no loop for `break!` to leave.
+        #[manual("instructions-loops#for-each")]
+        "loops.for_each.type" {
+            if "outside choices ∈ Γ";
+            "Γ ⊢ e is a (_ τ)";
+            "Γ ⊢ local x : τ ⊣ Γ′";
+            "Γ′, in loop ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" builds cx.term(Op::ForEach(Rc::new(x_tree), Rc::new((e_tree, body_tree))))
+        } or {
+            if "among choices ∈ Γ";
+            "Γ ⊢ e is a (_ τ)";
+            "Γ ⊢ local x : τ ⊣ Γ′";
+            "Γ′ ⊢ s* form a level" as body;
+            ---
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" builds cx.term(Op::ForEach(Rc::new(x_tree), Rc::new((e_tree, body_tree))))
+        }
+
+        /// `break!` stands in a loop of its own sequence.
+        #[manual("instructions-loops#break")]
+        "loops.break.type" {
+            "in loop ∈ Γ" else "there is no loop here to break out of";
+            ---
+            "Γ ⊢ (break!) ⊣ Γ" builds cx.call(Form::Break, [])
+        }
+
+        /// Before their bodies, `while` and `do_while` have a Boolean, `for` has an instruction, a Boolean and an
+        /// instruction, and `for_each` has a collection and a name. `break!` takes nothing.
+        #[manual("instructions-loops#loops")]
+        "loops.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {while, do_while}", "d* ≠ c s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (for d*) ⊣ _" if "d* ≠ s₁ c s₂ s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (for_each d*) ⊣ _" if "d* ≠ e x s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (break! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
-
-    /// `for` takes an instruction, a Boolean, an instruction and a body. What the first declares ends with the loop.
-    #[manual("instructions-loops#for")]
-    "loops.for.type": (Form::For, [pre, test, post, body @ ..]) => {
-        let (pre, turn) = cx.in_level(|cx| {
-            let pre = cx.in_loop(false, |cx| instructions::block(cx, from_ref(pre), pre.span))?;
-            Ok((pre, turn(cx, test, Some(post), body)?))
-        })?;
-        --- call.does(Op::For(Box::new(pre), turn))
-    }
-
-    /// `for_each` takes a collection, and declares a local for its member in the level of its body.
-    #[manual("instructions-loops#for-each")]
-    "loops.for_each.type": (Form::ForEach, [whole, name, body @ ..]) => {
-        let (whole, element) = collections::members(cx, whole)?;
-        let in_loop = cx.setting.offering.is_none() || cx.setting.in_loop;
-        let (member, body) = cx.in_level(|cx| {
-            Ok((local(cx, name, element)?, cx.in_loop(in_loop, |cx| level(cx, body, name.span))?))
-        })?;
-        --- call.does(Op::ForEach(member, Box::new((whole, body))))
-    }
-
-    /// `break!` stands in a loop of its own sequence.
-    #[manual("instructions-loops#break")]
-    "loops.break.type": (Form::Break, []) => {
-        require cx.setting.in_loop, else "there is no loop here to break out of";
-        --- call.does(Op::Break)
-    }
-
-    /// A loop has the parts that the manual lists.
-    #[manual("instructions-loops#loops")]
-    "loops.malformed": _ => { reject "{}", call.usage() }
-}
-
-fn turn(cx: &mut Context, test: &Node, post: Option<&Node>, body: &[Node]) -> Judged<Box<Loop>> {
-    let test = expect(cx, test, &Type::Bool)?;
-    cx.in_loop(true, |cx| {
-        let post = post.map(|post| level(cx, from_ref(post), post.span)).transpose()?;
-        Ok(Box::new(Loop { body: level(cx, body, test.span)?, test, post }))
-    })
 }

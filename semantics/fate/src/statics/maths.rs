@@ -1,35 +1,48 @@
 //! Operators on numbers.
 
-use super::typed::{Operator, Term};
-use super::{Context, Reading, Type, computation, conditionals, each, has_type, types};
-use crate::syntax::{
-    Call,
-    Maths::{self, *},
-};
-use stepwright_kernel::judgements;
+use super::ty::listed;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn arithmetic(cx: &mut Context, call: Call, operator: Maths) -> Term,
-        match (operator, call.operands.len()), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// The operands are all `int` or all `float`, and so is the result.
-    #[manual("computations-maths#mathematics", "computations#math-operators", "computations-basics#math-operators")]
-    "maths.operands": ((Add | Subtract | Multiply | Min | Max, 2..) | (Divide | Power, 2) | (Clamp, 3) | (Abs, 1)) => {
-        let operands = each(call.operands, |node| computation(cx, node, Reading::Variable))?;
-        require let Some(ty) = conditionals::common(&operands).filter(Type::is_number),
-            else "`{}` takes ints or floats, never both; found {}", call.name, conditionals::types_of(&operands);
-        --- call.applies(Operator::Maths(operator), operands, ty)
+    /// An operator on numbers takes so many operands.
+    #[inline]
+    function condition "ω takes ℓ numbers" {
+        "ω takes ℓ numbers ⇔ ℓ ≥ 2" if "ω ∈ {+, -, *, min, max}";
+        "ω takes 2 numbers ⇔ ω ∈ {/, ^}";
+        "clamp takes 3 numbers";
+        "abs takes 1 numbers";
     }
 
-    /// `%` and `rand` take two integers and give one.
-    #[manual("computations-maths#modulo", "computations#random-number")]
-    "maths.integers": (Modulo | Random, 2) => {
-        let operands = types::expect_all(cx, call.operands, &Type::Int)?;
-        let ty = conditionals::common(&operands).unwrap_or(Type::Int);
-        --- call.applies(Operator::Maths(operator), operands, ty)
-    }
+    rules arithmetic for computation {
+        /// The operands are all `int` or all `float`, and so is the result.
+        #[manual("computations-maths#mathematics", "computations#math-operators", "computations-basics#math-operators")]
+        "maths.operands" {
+            if "ω takes |e*| numbers";
+            for each "e" { "Γ ⊢ e : τ" }
+            "τ₀ = ⨆(τ*) ∧ τ₀ is numeric"
+                else "`{}` takes ints or floats, never both; found {}", cx.spelt(span), listed(tau_seq);
+            ---
+            "Γ ⊢ (ω e*) : τ₀" builds cx.apply(omega, e_trees)
+        }
 
-    /// Each operator takes the number of operands that the manual gives.
-    #[manual("computations-maths#mathematics", "notations#disambiguation-and-variadic-operators")]
-    "maths.malformed": _ => { reject "{}", call.usage() }
+        /// `%` and `rand` take two integers and give one.
+        #[manual("computations-maths#modulo", "computations#random-number")]
+        "maths.integers" {
+            if "ω ∈ {%, rand}";
+            "Γ ⊢ e₁ : int";
+            "Γ ⊢ e₂ : int";
+            ---
+            "Γ ⊢ (ω e₁ e₂) : type(⟦e₁⟧) ⊔ type(⟦e₂⟧)" builds cx.apply(omega, [e1_tree, e2_tree])
+        }
+
+        /// `+`, `-`, `*`, `min` and `max` take two operands or more. `/`, `^`, `%` and `rand` take two, `clamp` takes
+        /// three, and `abs` one.
+        #[manual("computations-maths#mathematics", "notations#disambiguation-and-variadic-operators")]
+        "maths.malformed": "Γ ⊢ (ω e*) : _" if "ω ∈ {+, -, *, min, max}", "|e*| < 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω e*) : _" if "ω ∈ {/, ^, %, rand}", "|e*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (clamp e*) : _" if "|e*| ≠ 3" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (abs e*) : _" if "|e*| ≠ 1" rejected "{}", cx.usage(span);
+    }
 }

@@ -1,64 +1,79 @@
 //! Sequences, and the instructions that enter and leave them.
 
-use super::context::Parameters;
-use super::typed::{Flow, Op, Operator, Term};
-use super::{Context, Reading, Type, computation, has_type, instructions, types, variables};
-use crate::dynamics::Value;
-use crate::syntax::{Call, Form, Node};
-use stepwright_kernel::{Span, judgements};
+use super::typed::{Literal, Term};
+use crate::syntax::Form;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn sequence(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `sequence` is the sequence of that name, as a value.
-    #[manual("computations#sequence-procedure", "computations-basics#sequence-procedure")]
-    "sequences.value": (Form::Sequence, [name]), if let Some(word) = name.word() => { --- named(cx, word, name.span)? }
+    rules sequence_values for computation {
+        /// `sequence` is the sequence of that name, as a value.
+        #[manual("computations#sequence-procedure", "computations-basics#sequence-procedure")]
+        "sequences.value" {
+            if "x = w";
+            "Γ ⊢ x is the sequence of type τ";
+            ---
+            "Γ ⊢ (sequence x) : τ" builds x_tree
+        }
 
-    /// `visit!` and `jump_to!` take a sequence, by its name or as a value, and its arguments.
-    #[manual("instructions#visit-sequence", "instructions#jump-to-sequence")]
-    "sequences.call.type": (form @ (Form::Visit | Form::Jump), [callee, arguments @ ..]) => {
-        let callee = match callee.word() {
-            Some(word) if cx.sequences.contains_key(word) || !cx.names_variable(word) => named(cx, word, callee.span)?,
-            _ => computation(cx, callee, Reading::Variable)?,
-        };
-        require let Type::Sequence(parameters) = &callee.ty,
-            else at callee.span, "expected a sequence, found {}", callee.ty;
-        let arguments = types::arguments(cx, arguments, parameters, call.node.span)?;
-        let flow = if form == Form::Visit { Flow::Visit } else { Flow::Jump };
-        --- call.applies(Operator::Flow(flow), [callee].into_iter().chain(arguments), Type::Nothing)
+        /// `sequence` takes one word.
+        #[manual("computations#sequence-procedure")]
+        #[formerly("sequences.malformed")]
+        "sequences.malformed.value": "Γ ⊢ (sequence d*) : _" if "d* ≠ w" rejected "{}", cx.usage(span);
     }
 
-    /// `done!` can stand wherever an instruction can.
-    #[manual("instructions#done")]
-    "sequences.done.type": (Form::Done, []) => { --- call.applies(Operator::Flow(Flow::Done), [], Type::Nothing) }
+    rules calls for instruction {
+        /// `visit!` and `jump_to!` take a sequence, by its name or as a value, and its arguments.
+        #[manual("instructions#visit-sequence", "instructions#jump-to-sequence")]
+        "sequences.call.type" {
+            if "ω ∈ {visit!, jump_to!} ∧ x = w ∧ (sequence w ∈ Γ ∨ ¬(w starts with a variable))";
+            "Γ ⊢ x is the sequence of type (sequence (τ*))";
+            "Γ ⊢ e* are arguments for τ*" given (span);
+            ---
+            "Γ ⊢ (ω x e*) ⊣ Γ" builds cx.apply(omega, [x_tree].into_iter().chain(e_trees))
+        } or {
+            if "ω ∈ {visit!, jump_to!}";
+            "Γ ⊢ e₀ : (sequence (τ*))" else at e0_tree.span, "expected a sequence, found {found}";
+            "Γ ⊢ e* are arguments for τ*" given (span);
+            ---
+            "Γ ⊢ (ω e₀ e*) ⊣ Γ" builds cx.apply(omega, [e0_tree].into_iter().chain(e_trees))
+        }
 
-    /// Each of these forms has the parts that the manual lists.
-    #[manual("sequences#sequences-and-procedures")]
-    "sequences.malformed": _ => { reject "{}", call.usage() }
-}
+        /// `done!` can stand wherever an instruction can.
+        #[manual("instructions#done")]
+        "sequences.done.type": "Γ ⊢ (done!) ⊣ Γ" builds cx.call(Form::Done, []);
 
-judgements! {
-    fn named(cx: &mut Context, name: &str, span: Span) -> Term, match name, at span, shown as has_type;
-
-    /// A sequence that is used is defined somewhere in the program.
-    #[manual("sequences#sequences-and-procedures")]
-    "sequences.name": _ => {
-        require let Some((routine, parameters)) = cx.sequences.get(name), else "no sequence `{name}` is defined";
-        --- Term { span, ty: Type::Sequence(parameters.clone()), op: Op::Literal(Value::routine(*routine)) }
+        /// `visit!` and `jump_to!` start with a sequence, and `done!` takes nothing.
+        #[manual("sequences#sequences-and-procedures")]
+        "sequences.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {visit!, jump_to!}", "d* ≠ e e*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (done! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
-}
 
-judgements! {
-    pub(super) fn body(cx: &mut Context, routine: usize, parameters: &Parameters, nodes: &[Node], span: Span) -> (),
-        match nodes, at span;
+    /// The word is the name of a sequence.
+    #[auxiliary]
+    judgement named "Γ ⊢ x is the sequence of type τ", gives "τ", yields x: Term, at x.span,
+        noted tree.record_type(tau);
 
-    /// The body of a sequence is a context of its own: it sees its parameters and the globals, and no other local.
-    #[manual("variables#variables", "sequences#sequences-and-procedures")]
-    "sequences.body": _ => {
-        let (names, body) = cx.in_context(|cx| {
-            Ok((variables::parameters(cx, parameters)?, instructions::block(cx, nodes, span)?))
-        })?;
-        --- cx.define(routine, names, body)
+    rules sequence_names for named {
+        /// A sequence that is used is defined somewhere in the program.
+        #[manual("sequences#sequences-and-procedures")]
+        "sequences.name" {
+            "τ = Γ(sequence w)" else "no sequence `{w}` is defined";
+            ---
+            "Γ ⊢ w is the sequence of type τ" builds cx.literal(Literal::Routine(w_tree))
+        }
+    }
+
+    rules bodies for postponed {
+        /// The body of a sequence is a context of its own: it sees its parameters and the globals, and no other local.
+        #[manual("variables#variables", "sequences#sequences-and-procedures")]
+        "sequences.body" {
+            "Γ₁ = Γ, in routine";
+            for each "x, τ" in turn { "Γ₁ ⊢ local x : τ ⊣ Γ₂" }
+            "Γ₂ ⊢ s* in turn ⊣ _";
+            ---
+            "Γ ⊢ (define_sequence w (x* : τ*) s*) at last ⊣ Γ" builds cx.define(w, x_trees, s_trees)
+        }
     }
 }

@@ -1,94 +1,117 @@
 //! Structures and pairs.
 
-use super::typed::{Data, Operator, Term};
-use super::{Context, Judged, Reading, Type, computation, each, has_type, types};
-use crate::dynamics::Value;
-use crate::syntax::{Call, Form, Node, Role};
-use stepwright_kernel::judgements;
+use super::typed::{Literal, Op, Term};
+use crate::syntax::{Form, Operator, Side};
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn structure(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `struct:field` has the type of the field that it names.
-    #[manual("computations#structure-field-access", "computations#structure-field-value")]
-    "structures.field.type": (Form::Field, [field, whole]), if let Some(name) = field.word() => {
-        let whole = computation(cx, whole, Reading::Variable)?.followed();
-        require let Some((index, ty)) = whole.ty.field(name), else at field.span, "{} has no field `{name}`", whole.ty;
-        --- call.applies(Operator::Data(Data::Field(index)), [whole], ty)
+    /// The type of a field, if the type is a structure that has one of this name.
+    partial primitive type "field w of τ", yields w: usize = tau.field(w).map(|(index, ty)| (ty, index));
+
+    rules structures for computation {
+        /// `struct:field` has the type of the field that it names.
+        #[manual("computations#structure-field-access", "computations#structure-field-value")]
+        "structures.field.type" {
+            if "x = w";
+            "Γ ⊢ e : τ₁";
+            "τ₁ leads to τ₂" given (e_tree);
+            "τ = field w of τ₂" else at x.span, "{tau2} has no field `{w}`";
+            ---
+            "Γ ⊢ (struct:field x e) : τ" builds cx.apply(Operator::Field(w_tree), [whole_tree])
+        }
+
+        /// `struct:set_fields` has the type of its structure.
+        #[manual("types#structures"; observed)]
+        "structures.set_fields.type" {
+            "Γ ⊢ e is a structure τ";
+            for each "d" { "Γ ⊢ d sets a field of τ" }
+            ---
+            "Γ ⊢ (struct:set_fields e d*) : τ"
+                builds cx.call(Form::SetFields, d_trees.into_iter().flatten().chain([e_tree]))
+        }
+
+        /// `struct:field` takes a word and a structure, and `struct:set_fields` starts with a structure.
+        #[manual("computations#structure-field-access")]
+        "structures.malformed": "Γ ⊢ (struct:field d*) : _" if "d* ≠ w e" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (struct:set_fields d*) : _" if "d* ≠ e d₁*" rejected "{}", cx.usage(span);
     }
 
-    /// `struct:set_fields` has the type of its structure.
-    #[manual("types#structures"; observed)]
-    "structures.set_fields.type": (Form::SetFields, [whole, fields @ ..]), if call.role == Role::Computation => {
-        --- with_fields(cx, call, whole, fields)?
+    rules structure_instructions for instruction {
+        /// `struct:set_fields!` does the same to a reference, in place.
+        #[manual("types#structures"; observed)]
+        "structures.set_fields.in_place" {
+            "Γ ⊢ e is a structure τ";
+            for each "d" { "Γ ⊢ d sets a field of τ" }
+            "t = &⟦e⟧" else at e.span, "`{}` changes its structure, which must be a reference", cx.spelt(span);
+            ---
+            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ"
+                builds cx.apply(Operator::InPlace(Form::SetFields), d_trees.into_iter().flatten().chain([t.clone()]))
+        }
+
+        /// `struct:set_fields!` starts with a structure.
+        #[manual("types#structures"; observed)]
+        #[formerly("structures.malformed")]
+        "structures.malformed.instruction":
+            "Γ ⊢ (struct:set_fields! d*) ⊣ _" if "d* ≠ e d₁*" rejected "{}", cx.usage(span);
     }
 
-    /// `struct:set_fields!` does the same to a reference, in place.
-    #[manual("types#structures"; observed)]
-    "structures.set_fields.in_place": (Form::SetFields, [whole, fields @ ..]) => {
-        require let Some(update) = with_fields(cx, call, whole, fields)?.in_place(None),
-            else at whole.span, "`{}` changes its structure, which must be a reference", call.name;
-        --- update
+    /// The computation is a structure of this type.
+    #[auxiliary]
+    judgement structure "Γ ⊢ e is a structure τ", gives "τ", yields e: Term, at e.span;
+
+    rules structure_operands for structure {
+        /// Only a structure has fields to set.
+        #[manual("types#structures"; observed)]
+        "structures.operand" {
+            "Γ ⊢ e : τ";
+            "τ = (structure _ (_*))" else "expected a structure, found {tau}";
+            ---
+            "Γ ⊢ e is a structure τ" builds e_tree
+        }
     }
 
-    /// Each of these forms names a structure and its fields.
-    #[manual("computations#structure-field-access")]
-    "structures.malformed": _ => { reject "{}", call.usage() }
-}
+    /// A field of this structure is given a value.
+    judgement new_field "Γ ⊢ d sets a field of τ", yields d: [Term; 2], at d.span;
 
-judgements! {
-    fn new_field(cx: &mut Context, whole: &Type, node: &Node) -> [Term; 2], match node, at node.span;
-
-    /// A field is given a value of its own type.
-    #[manual("types#structures"; observed)]
-    "structures.set_fields.field": _ => {
-        require let Some([field, value]) = node.items(), else "expected `(FIELD VALUE)`";
-        let name = field.word().unwrap_or_default();
-        require let Some((index, ty)) = whole.field(name), else at field.span, "{whole} has no field `{name}`";
-        --- [Term::literal(field.span, Type::Int, Value::Int(index.into())), types::expect(cx, value, &ty)?]
-    }
-}
-
-judgements! {
-    pub(super) fn pair(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
-
-    /// `cons` pairs values of any two types. A bare word is a string here.
-    #[manual("computations-cons#cons", "computations-cons#pairing")]
-    "cons.pair.type": (Form::Cons, [first, second]) => {
-        let halves = [computation(cx, first, Reading::String)?, computation(cx, second, Reading::String)?];
-        let ty = Type::cons(halves[0].ty.clone(), halves[1].ty.clone());
-        --- call.applies(Operator::Data(Data::Cons), halves, ty)
+    rules new_fields for new_field {
+        /// A field is given a value of its own type.
+        #[manual("types#structures"; observed)]
+        "structures.set_fields.field" {
+            "d = (x e)" else "expected `(FIELD VALUE)`";
+            "x = w ∧ τ′ = field w of τ" else at x.span, "{tau} has no field `{}`", x.word().unwrap_or_default();
+            "Γ ⊢ e : τ′";
+            ---
+            "Γ ⊢ d sets a field of τ" builds [Term::new(x.span, Op::Literal(Literal::Int(w_tree as i32))), e_tree]
+        }
     }
 
-    /// `car` and `cdr` take a pair, and have the type of its first or second half.
-    #[manual("computations-cons#retrieving-the-first-item", "computations-cons#retrieving-the-second-item")]
-    "cons.half.type": (Form::Half(side), [pair]) => {
-        let pair = computation(cx, pair, Reading::Variable)?;
-        require let Type::Cons(halves) = pair.ty.clone(), else at pair.span, "expected a pair, found {}", pair.ty;
-        --- call.applies(Operator::Data(Data::Half(side)), [pair], halves[side as usize].clone())
+    rules pairs for computation {
+        /// `cons` pairs values of any two types. A bare word is a string here.
+        #[manual("computations-cons#cons", "computations-cons#pairing")]
+        "cons.pair.type" {
+            "Γ ⊢ e₁ : τ₁ reading strings";
+            "Γ ⊢ e₂ : τ₂ reading strings";
+            ---
+            "Γ ⊢ (cons e₁ e₂) : (cons τ₁ τ₂)" builds cx.call(Form::Cons, [e1_tree, e2_tree])
+        }
+
+        /// `car` and `cdr` take a pair, and have the type of its first or second half.
+        #[manual("computations-cons#retrieving-the-first-item", "computations-cons#retrieving-the-second-item")]
+        "cons.half.type" {
+            "Γ ⊢ e : (cons τ _)" else at e_tree.span, "expected a pair, found {found}";
+            ---
+            "Γ ⊢ (car e) : τ" builds cx.call(Form::Half(Side::Left), [e_tree])
+        } or {
+            "Γ ⊢ e : (cons _ τ)" else at e_tree.span, "expected a pair, found {found}";
+            ---
+            "Γ ⊢ (cdr e) : τ" builds cx.call(Form::Half(Side::Right), [e_tree])
+        }
+
+        /// `cons` takes two operands, and `car` and `cdr` take one.
+        #[manual("computations-cons#cons")]
+        "cons.malformed": "Γ ⊢ (cons d*) : _" if "d* ≠ e₁ e₂" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) : _" if "ω ∈ {car, cdr}", "d* ≠ e" rejected "{}", cx.usage(span);
     }
-
-    /// `cons` takes two operands, and `car` and `cdr` take one.
-    #[manual("computations-cons#cons")]
-    "cons.malformed": _ => { reject "{}", call.usage() }
-}
-
-judgements! {
-    fn record(cx: &mut Context, node: &Node) -> Term, match node, at node.span, shown as has_type;
-
-    /// Only a structure has fields to set.
-    #[manual("types#structures"; observed)]
-    "structures.operand": _ => {
-        let whole = computation(cx, node, Reading::Variable)?;
-        require matches!(whole.ty, Type::Structure(_)), else "expected a structure, found {}", whole.ty;
-        --- whole
-    }
-}
-
-fn with_fields(cx: &mut Context, call: Call, whole: &Node, fields: &[Node]) -> Judged<Term> {
-    let whole = record(cx, whole)?;
-    let (fields, ty) = (each(fields, |field| new_field(cx, &whole.ty, field))?, whole.ty.clone());
-    Ok(call.applies(Operator::Data(Data::SetFields), fields.into_iter().flatten().chain([whole]), ty))
 }

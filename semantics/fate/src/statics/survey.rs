@@ -1,8 +1,9 @@
 //! What the judgements find at each place in the source. It is kept only for the laws.
 
 use super::typed::{Home, Op, Term};
-use super::{Context, Type};
-use crate::syntax::{Node, number};
+use super::{Checker, Type};
+use crate::Semantics;
+use crate::syntax::{Node, Operator, number};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use stepwright_kernel::Span;
 use stepwright_kernel::laws::Notes;
@@ -20,7 +21,7 @@ pub(crate) struct Survey {
     pub lists: HashSet<Span>,
 }
 
-impl Context<'_> {
+impl Checker<'_> {
     pub fn note_variable(&mut self, span: Span, variable: usize) {
         let Some(survey) = &mut self.survey else { return };
         let (ty, is_local) = (&self.script.variables[variable].ty, self.script.variables[variable].home == Home::Local);
@@ -28,7 +29,7 @@ impl Context<'_> {
         match is_local {
             true => survey.notes.note_local(span, variable, ty),
             // The same word could be a string or a number instead, and the two must not pass for each other.
-            false if ty.fits(&Type::Text) || number(&self.script.variables[variable].name).is_some() => {
+            false if Semantics::fits(ty, &Type::Text) || number(&self.script.variables[variable].name).is_some() => {
                 survey.notes.note_type(span, &format_args!("{ty} variable"))
             }
             false => survey.notes.note_type(span, ty),
@@ -37,18 +38,21 @@ impl Context<'_> {
 
     pub fn note_computation(&mut self, node: &Node, term: &Term) {
         let Some(survey) = &mut self.survey else { return };
-        survey.notes.note_type(node.span, &term.ty);
+        survey.notes.note_type(node.span, term.ty());
         if node.word().is_some() && !matches!(term.op, Op::Literal(_)) {
-            survey.paths.insert(node.span, term.ty.to_string());
+            survey.paths.insert(node.span, term.ty().to_string());
         }
     }
 
-    /// These nodes were judged as one instruction.
-    pub fn note_instruction(&mut self, nodes: &[Node]) {
+    /// Notes the texts and the lists among some instructions.
+    pub fn note_instructions(&mut self, instructions: &[Node]) {
         let Some(survey) = &mut self.survey else { return };
-        match nodes {
-            [list] if list.group().is_some() => survey.lists.extend([list.span]),
-            _ => survey.texts.extend([(nodes[0].span, nodes.len())]),
+        for instruction in instructions {
+            match (instruction.built_in, instruction.operator()) {
+                (_, None) => survey.lists.extend([instruction.span]),
+                (Some(Operator::Display), Some((_, text))) => survey.texts.extend([(text[0].span, text.len())]),
+                _ => survey.texts.extend([(instruction.span, 1)]),
+            }
         }
     }
 }

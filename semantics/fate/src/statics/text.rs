@@ -1,70 +1,135 @@
 //! Strings, texts and their effects.
 
-use super::typed::{Op, Operator, Term, Text};
-use super::{Context, Judged, Reading, Type, collections, computation, extent, has_type, types};
-use crate::dynamics::Value;
-use crate::syntax::{Call, Form, Node};
-use stepwright_kernel::{Span, judgements};
+use super::extent;
+use super::typed::Term;
+use crate::syntax::{Form, Node, Shape};
+use stepwright_kernel::Span;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn text(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `string` makes one string of its words, even if they are numbers or the names of variables.
-    #[manual("computations-basics#string", "notations#value")]
-    "text.string": (Form::String, words), if let Some(words) = sentence(words) => {
-        --- call.yields(Type::String, Op::Literal(Value::string(words)))
+    /// One word that has these with a space between each two, if all are words.
+    partial primitive node "sentence(e*)" =
+        sentence(e_seq).map(|words| word(&words, extent(e_seq, Span::default())));
+
+    rules texts for computation {
+        /// `string` makes one string of its words, even if they are numbers or the names of variables.
+        #[manual("computations-basics#string", "notations#value")]
+        "text.string": "Γ ⊢ (string e*) : string" if "w = sentence(e*)" builds cx.string(w);
+
+        /// `text` makes one text of its words and computations.
+        #[manual("computations#text", "computations-basics#text", "computations-text#text")]
+        "text.text" {
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ (text e*) : text" builds text_tree
+        }
+
+        /// `(newline)` is the text of a line break.
+        #[manual("computations-text#new-line")]
+        "text.newline": "Γ ⊢ (newline) : text" builds cx.string("\n");
+
+        /// `join_text` takes a collection of texts, and the text to put between them.
+        #[manual("computations-text#join")]
+        "text.join.type" {
+            if "e* ≠ ε";
+            "Γ ⊢ e is a (_ τ)";
+            "τ <: text" else at e_tree.span, "expected a collection of texts, found {}", e_tree.ty();
+            "Γ ⊢ e* make a text" as between;
+            ---
+            "Γ ⊢ (join_text e e*) : text" builds cx.call(Form::Join, [e_tree, between_tree])
+        }
+
+        /// An effect is declared before it is used, and is given an argument for each of its parameters.
+        #[manual("computations-text#add-text-effect", "text_effects#text-effects")]
+        "text.effect.type" {
+            if "applied(d) = w e₁*";
+            "Γ(effect w) = (lambda _ (τ*))" else at d.span, "no text effect `{w}` is declared before this point";
+            "Γ ⊢ e₁* are arguments for τ*" given (d.span);
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ (text_effect d e*) : text" builds cx.call(Form::Effect, e1_trees.into_iter().chain([text_tree]))
+        }
+
+        /// `string` takes only words, and `newline` nothing. `join_text` takes a collection and a text. `text_effect`
+        /// starts with the name of an effect, alone or in a list with its arguments.
+        #[manual("computations-text#text")]
+        "text.malformed": "Γ ⊢ (string d*) : _" if "for some d: d ≠ w" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (newline d*) : _" if "d* ≠ ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (join_text d*) : _" if "d* ≠ e₁ e₂ e*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (text_effect d*) : _" if "¬(d* = d e* ∧ applied(d) = w e₁*)" rejected "{}", cx.usage(span);
     }
 
-    /// `text` makes one text of its words and computations.
-    #[manual("computations#text", "computations-basics#text", "computations-text#text")]
-    "text.text": (Form::Text, pieces) => { --- paragraph(cx, pieces, call.node.span)? }
-
-    /// `(newline)` is the text of a line break.
-    #[manual("computations-text#new-line")]
-    "text.newline": (Form::Newline, []) => { --- call.yields(Type::Text, Op::Literal(Value::string("\n"))) }
-
-    /// `join_text` takes a collection of texts, and the text to put between them.
-    #[manual("computations-text#join")]
-    "text.join.type": (Form::Join, [texts, between @ ..]), if !between.is_empty() => {
-        let (texts, element) = collections::members(cx, texts)?;
-        require element.fits(&Type::Text), else at texts.span, "expected a collection of texts, found {}", texts.ty;
-        --- call.applies(Operator::Text(Text::Join), [texts, paragraph(cx, between, call.node.span)?], Type::Text)
+    /// The name of an effect, and then its arguments. With none, the parentheses may be left out.
+    #[inline]
+    function node* "applied(d)" {
+        "applied((d*)) = d*";
+        "applied(x) = x";
     }
 
-    /// An effect is declared before it is used, and is given an argument for each of its parameters.
-    #[manual("computations-text#add-text-effect", "text_effects#text-effects")]
-    "text.effect.type": (Form::Effect, [effect, pieces @ ..]), if let Some((name, arguments)) = effect_use(effect) => {
-        require let Some(parameters) = cx.declared.effects.get(name).cloned(),
-            else at effect.span, "no text effect `{name}` is declared before this point";
-        let arguments = types::arguments(cx, arguments, &parameters, effect.span)?;
-        let text = paragraph(cx, pieces, call.node.span)?;
-        --- call.applies(Operator::Text(Text::Effect), arguments.into_iter().chain([text]), Type::Text)
+    /// Words and computations side by side are one text.
+    #[auxiliary]
+    judgement paragraph "Γ ⊢ e* make a text", yields e_seq: Term, at extent(e_seq, cx.derivation.here());
+
+    /// A separator stands before the node.
+    primitive condition "e is spaced" = e.spaced;
+
+    /// The text has a space before the node at this position.
+    #[inline]
+    function condition "e* has a space at j" {
+        "e* has a space at j ⇔ e₂ is spaced ∧ e₁ ≠ (newline _*) ∧ e₂ ≠ (newline _*)" if "e₁ = e*[j − 1]", "e₂ = e*[j]";
     }
 
-    /// Each of these forms has the parts that the manual lists.
-    #[manual("computations-text#text")]
-    "text.malformed": _ => { reject "{}", call.usage() }
-}
+    /// The nodes with a space before those at these positions, and with each stretch of words and spaces as one word.
+    primitive node* "e* with spaces at j*" = with_spaces(e_seq, j_seq);
 
-judgements! {
-    pub(super) fn paragraph(cx: &mut Context, nodes: &[Node], within: Span) -> Term,
-        match nodes, at extent(nodes, within), shown as has_type;
-
-    /// Words and computations side by side are a text. Separators become one space, or none beside a `(newline)`.
-    #[manual("types#texts-and-strings", "notations#notations")]
-    "text.paragraph.type": _ => {
-        --- Term::apply(extent(nodes, within), Type::Text, Operator::Text(Text::Paragraph), pieces(cx, nodes)?)
+    rules paragraphs for paragraph {
+        /// Words and computations side by side are a text. Separators become one space, or none beside a `(newline)`.
+        #[manual("types#texts-and-strings", "notations#notations")]
+        "text.paragraph.type" {
+            "j* = ⟨j for each e at j if e* has a space at j⟩";
+            "d* = e* with spaces at j*";
+            for each "d" { "Γ ⊢ d stands in a text" }
+            ---
+            "Γ ⊢ e* make a text" builds cx.call(Form::Text, d_trees)
+        }
     }
-}
 
-/// One computation, or several words and computations as one string or text.
-pub(super) fn phrase(cx: &mut Context, nodes: &[Node], reading: Reading) -> Judged<Term> {
-    let span = extent(nodes, Span::default());
-    match (nodes, sentence(nodes)) {
-        ([node], _) => computation(cx, node, reading),
-        (_, Some(words)) => Ok(Term::literal(span, Type::String, Value::string(words))),
-        (_, None) => paragraph(cx, nodes, span),
+    /// A word or a computation is a piece of a text.
+    #[auxiliary]
+    judgement piece "Γ ⊢ e stands in a text", yields e: Term, at e.span;
+
+    rules pieces for piece {
+        /// In a text a word stands for itself, even a number or the name of a variable. A list is a computation.
+        #[manual("types#texts-and-strings", "notations#notations")]
+        "text.piece": "Γ ⊢ w stands in a text" builds cx.string(w)
+        or {
+            "Γ ⊢ e : _ reading strings";
+            ---
+            "Γ ⊢ e stands in a text" builds e_tree
+        }
+    }
+
+    /// A value that may be written as several words and computations has this type.
+    #[auxiliary]
+    judgement phrase "Γ ⊢ e* together : τ reading β?", gives "τ", yields e_seq: Term,
+        at extent(e_seq, cx.derivation.here()), noted tree.record_type(tau);
+
+    rules phrases for phrase {
+        /// As the value of `set!` or of an arm, one node is a computation. Several are a string if all are words, and
+        /// otherwise a text.
+        #[manual("instructions#set-value", "types#texts-and-strings"; observed)]
+        "text.phrase" {
+            "Γ ⊢ e : τ reading β?";
+            ---
+            "Γ ⊢ e together : τ reading β?" builds e_tree
+        } or "Γ ⊢ e* together : string reading _?" if "w = sentence(e*)" builds cx.string(w)
+        or {
+            "Γ ⊢ e* make a text" as text;
+            ---
+            "Γ ⊢ e* together : text reading _?" builds text_tree
+        }
     }
 }
 
@@ -73,32 +138,26 @@ pub(super) fn sentence(nodes: &[Node]) -> Option<String> {
     Some(nodes.iter().map(Node::word).collect::<Option<Vec<_>>>()?.join(" "))
 }
 
-/// The computations of a text, and a literal for each stretch between them.
-fn pieces(cx: &mut Context, nodes: &[Node]) -> Judged<Vec<Term>> {
-    let is_newline = |node: &Node| Call::of(node).is_some_and(|call| call.form == Form::Newline);
-    let literal = |(words, span): (String, Span)| Term::literal(span, Type::String, Value::string(words));
-    let mut pieces = Vec::new();
+fn word(letters: &str, span: Span) -> Node {
+    Node::new(span, false, Shape::Word(letters.into()))
+}
+
+/// The positions are in ascending order.
+fn with_spaces(nodes: &[Node], positions: &[usize]) -> Vec<Node> {
+    let (mut pieces, mut positions) = (Vec::new(), positions.iter().peekable());
     let mut stretch: Option<(String, Span)> = None;
     for (index, node) in nodes.iter().enumerate() {
-        let gap = index > 0 && node.spaced && !is_newline(node) && !is_newline(&nodes[index - 1]);
+        let gap = positions.next_if_eq(&&index).is_some();
         if gap || node.word().is_some() {
-            let (words, span) = stretch.get_or_insert((String::new(), node.span));
-            words.extend(gap.then_some(" ").into_iter().chain(node.word()));
+            let (letters, span) = stretch.get_or_insert((String::new(), node.span));
+            letters.extend(gap.then_some(" ").into_iter().chain(node.word()));
             *span = if node.word().is_some() { span.to(node.span) } else { *span };
         }
         if node.word().is_none() {
-            pieces.extend(stretch.take().map(literal));
-            pieces.push(computation(cx, node, Reading::String)?);
+            pieces.extend(stretch.take().map(|(letters, span)| word(&letters, span)));
+            pieces.push(node.clone());
         }
     }
-    pieces.extend(stretch.map(literal));
-    Ok(pieces)
-}
-
-/// An effect is written `NAME` or `(NAME ARGUMENT...)`.
-fn effect_use(node: &Node) -> Option<(&str, &[Node])> {
-    match node.items() {
-        Some(items) => items.split_first().and_then(|(name, arguments)| Some((name.word()?, arguments))),
-        None => Some((node.word()?, &[])),
-    }
+    pieces.extend(stretch.map(|(letters, span)| word(&letters, span)));
+    pieces
 }

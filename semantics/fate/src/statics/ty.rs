@@ -1,5 +1,7 @@
-//! Types, and how they relate.
+//! Types as data. How they relate is in `notation/types.rs`.
 
+use crate::Semantics;
+use crate::syntax::Kind;
 use std::fmt;
 use std::rc::Rc;
 use stepwright_kernel::{Refusal, limits};
@@ -28,12 +30,6 @@ pub(crate) enum Type {
     Extra(Rc<str>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
-    List,
-    Set,
-}
-
 #[derive(Debug)]
 pub(crate) struct Structure {
     pub name: String,
@@ -49,14 +45,7 @@ impl PartialEq for Structure {
 
 impl Type {
     pub fn primitive(name: &str) -> Option<Type> {
-        let all = [
-            ("int", Type::Int),
-            ("float", Type::Float),
-            ("bool", Type::Bool),
-            ("string", Type::String),
-            ("text", Type::Text),
-        ];
-        all.into_iter().find_map(|(spelling, ty)| (spelling == name).then_some(ty))
+        Semantics::primitive_named(name)
     }
 
     pub fn pointer(target: Type) -> Type {
@@ -71,61 +60,13 @@ impl Type {
         Type::Cons(Rc::new([first, second]))
     }
 
-    /// This type, then each type that it can be used as.
-    fn ancestors(&self) -> impl Iterator<Item = &Type> {
-        std::iter::successors(Some(self), |ty| match ty {
-            Type::Subtype(_, parent) => Some(parent),
-            Type::String => Some(&Type::Text),
-            _ => None,
-        })
-    }
-
     /// The type under any aliases.
-    pub fn base(&self) -> &Type {
-        self.ancestors().find(|ty| !matches!(ty, Type::Subtype(..))).unwrap_or(self)
-    }
-
-    /// Whether a value of this type can be used as one of type `wanted`.
-    pub fn fits(&self, wanted: &Type) -> bool {
-        self.ancestors().any(|ty| ty == wanted)
-    }
-
-    /// The nearest type that both can be used as.
-    pub fn join(&self, other: &Type) -> Option<Type> {
-        self.ancestors().find(|ty| other.fits(ty)).cloned()
-    }
-
-    /// Whether `=` takes the two together. It compares a list with a set, member by member.
-    pub fn equatable(&self, other: &Type) -> bool {
-        match (self, other) {
-            (Type::Collection(_, ours), Type::Collection(_, theirs)) => ours.equatable(theirs),
-            (Type::Cons(ours), Type::Cons(theirs)) => ours.iter().zip(theirs.iter()).all(|(a, b)| a.equatable(b)),
-            _ => self.join(other).is_some(),
-        }
-    }
-
-    pub fn is_number(&self) -> bool {
-        matches!(self.base(), Type::Int | Type::Float)
-    }
-
-    pub fn is_primitive(&self) -> bool {
-        self.is_number() || matches!(self.base(), Type::Bool | Type::String | Type::Text)
+    pub fn base(&self) -> Type {
+        Semantics::base(self).unwrap_or(Type::Nothing)
     }
 
     pub fn is_comparable(&self) -> bool {
-        self.is_number()
-            || matches!(
-                self.base(),
-                Type::Bool | Type::String | Type::Sequence(_) | Type::Lambda(..) | Type::Pointer(_)
-            )
-    }
-
-    pub fn casts_to(&self, target: &Type) -> bool {
-        use Type::{Bool, Float, Int, String};
-        matches!(
-            (self.base(), target.base()),
-            (Int | Float | String, Int | Float | String) | (Bool | String, Bool | String)
-        )
+        Semantics::is_comparable(self)
     }
 
     pub fn element(&self) -> Option<&Type> {
@@ -168,9 +109,11 @@ impl Type {
     }
 }
 
-/// Whether arguments of these types fit these parameters.
-pub(crate) fn all_fit(arguments: &[Type], parameters: &[Type]) -> bool {
-    arguments.len() == parameters.len() && arguments.iter().zip(parameters).all(|(given, wanted)| given.fits(wanted))
+/// Some types for a message, without repeats and cut short.
+pub(crate) fn listed(types: &[Type]) -> String {
+    let mut types = types.to_vec();
+    types.dedup();
+    format!("({})", spell(&types[..types.len().min(8)]))
 }
 
 /// Types side by side, as in a signature.

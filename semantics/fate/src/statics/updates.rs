@@ -1,83 +1,109 @@
 //! Instructions on collections. Each is the computation of the same name, applied to a reference in place.
 
-use super::addresses::reference;
-use super::typed::{Op, Term};
-use super::{Context, Judged, Reading, Type, computation, each, has_type, on_collections};
-use crate::syntax::{Call, Collection::*, Form, Node, Walk::Partition};
-use stepwright_kernel::{Derivation, judgements};
+use super::notation::Reading;
+use super::typed::Term;
+use crate::Semantics;
+use crate::syntax::Operator;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn update(cx: &mut Context, call: Call) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `pop_left!` and `pop_right!` take a collection, and a reference that can hold a member.
-    #[manual("instructions-collections#pop-element")]
-    "updates.pop.type": (Form::Collection(Pop(_)), [_, holder]) => {
-        let popped = on_collections(cx, Call { operands: &call.operands[..1], ..call })?;
-        let (holder, ty) = reference(cx, holder)?;
-        require popped.subject().element().is_some_and(|element| element.fits(&ty)),
-            else at holder.span, "{ty} cannot hold a member of {}", popped.subject();
-        --- in_place(cx, call, popped, Some(holder))?
+    /// The type that the computation would have with a bare word read either way, if it is well formed.
+    partial vocabulary type "trial(e)" =
+        cx.tentatively(|cx| Semantics::computation(cx, e, Some(Reading::Either))).map(|(ty, _)| ty);
+
+    /// The type of the last operand.
+    #[inline]
+    function type "subject(t)" { "subject((h t* t)) = type(t)" }
+
+    rules updates for instruction {
+        /// `pop_left!` and `pop_right!` take a collection, and a reference that can hold a member.
+        #[manual("instructions-collections#pop-element")]
+        "updates.pop.type" {
+            if "ω ∈ {list:pop_left, list:pop_right}";
+            "c = (ω e₁)";
+            "Γ ⊢ c : (cons τ τ₁)";
+            "Γ ⊢ e₂ refers to τ₂";
+            "τ <: τ₂" else at e2_tree.span, "{tau2} cannot hold a member of {tau1}";
+            "c can be done in place";
+            ---
+            "Γ ⊢ (ω! e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
+        }
+
+        /// `partition!` takes a test and two references to collections of the same members.
+        #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
+        "updates.partition.type" {
+            if "ω ∈ {list:partition, list:indexed_partition}";
+            "c = (ω e₀ e₁)";
+            "Γ ⊢ c : (cons τ₁ (K₁ τ))";
+            "Γ ⊢ e₂ refers to (K₂ τ)" else at e2_tree.span, "expected {tau1}, found {found}";
+            "c can be done in place";
+            ---
+            "Γ ⊢ (ω! e₀ e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
+        }
+
+        /// Those two instructions take one more operand than their computations.
+        #[manual("instructions-collections#pop-element", "instructions-collections#partition")]
+        "updates.malformed":
+            "Γ ⊢ (ω! e*) ⊣ _" if "ω ∈ {list:pop_left, list:pop_right}", "|e*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω! e*) ⊣ _" if "ω ∈ {list:partition, list:indexed_partition}", "|e*| ≠ 3"
+            rejected "{}", cx.usage(span);
+
+        /// `shuffle!` of several lists shuffles each in turn.
+        #[manual("instructions-collections#shuffle")]
+        "updates.shuffle" {
+            if "|e*| ≥ 2";
+            for each "e" { "Γ ⊢ (list:shuffle! e) ⊣ _" as each }
+            ---
+            "Γ ⊢ (list:shuffle! e*) ⊣ Γ" builds cx.block(each_trees)
+        }
+
+        /// Given a member rather than a collection, `remove_all!` is `remove_each!`.
+        #[manual("instructions-collections#removing-members")]
+        "updates.remove_all" {
+            if "τ₁ = trial(e₁) ∧ τ₂ = trial(e₂)";
+            if "¬(τ₁ = (K₁ τ₁′) ∧ τ₂ = (K₂ τ₂′) ∧ τ₁′ <: τ₂′)";
+            "Γ ⊢ (list:remove_each! e₁ e₂) ⊣ _" as same;
+            ---
+            "Γ ⊢ (list:remove_all! e₁ e₂) ⊣ Γ" builds same_tree
+        }
+
+        /// Any other instruction takes the operands of its computation, whose result must have the type of the
+        /// collection.
+        #[manual("instructions-collections#collections", "instructions-collections#reversing-lists")]
+        "updates.same.type" {
+            if "ω ≠ struct:set_fields";
+            "c = (ω e*)";
+            "Γ ⊢ c : τ";
+            "τ = subject(⟦c⟧)" else "`{}` takes a list, since a set keeps its own order", cx.spelt(span);
+            "c can be done in place";
+            ---
+            "Γ ⊢ (ω! e*) ⊣ Γ" builds c_tree
+        }
     }
 
-    /// `partition!` takes a test and two references to collections of the same members.
-    #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
-    "updates.partition.type": (Form::Walk(Partition) | Form::IndexedWalk(Partition), [_, _, others]) => {
-        let parted = on_collections(cx, Call { operands: &call.operands[..2], ..call })?;
-        let (others, ty) = reference(cx, others)?;
-        require ty.element() == parted.subject().element(),
-            else at others.span, "expected {}, found {ty}", parted.subject();
-        --- in_place(cx, call, parted, Some(others))?
+    /// The computation can replace its last operand by its result.
+    #[auxiliary]
+    judgement in_place "c can be done in place", takes c: Term, yields c: Term;
+
+    rules targets for in_place {
+        /// The collection that an instruction changes is a reference.
+        #[manual("instructions-collections#collections")]
+        "updates.reference" {
+            "t = ⟦c⟧ in place" else "`{}` changes its collection, which must be a reference", cx.spelt(span);
+            ---
+            "c can be done in place" builds t.clone()
+        }
     }
 
-    /// Those two instructions take one more operand than their computations.
-    #[manual("instructions-collections#pop-element", "instructions-collections#partition")]
-    "updates.malformed": (Form::Collection(Pop(_)) | Form::Walk(Partition) | Form::IndexedWalk(Partition), _) => {
-        reject "{}", call.usage()
-    }
+    form head "h!" make if let Operator::Plain(form) = h.0 { (Operator::InPlace(form), h.1) } else { h };
 
-    /// `shuffle!` of several lists shuffles each in turn.
-    #[manual("instructions-collections#shuffle")]
-    "updates.shuffle": (Form::Collection(Shuffle), lists @ [_, _, ..]) => {
-        --- call.does(Op::Block(each(lists, |list| update(cx, Call { operands: std::slice::from_ref(list), ..call }))?))
-    }
+    /// An instruction has the operands of its computation, with the address of the last in its place.
+    #[inline]
+    function term "t in place" { "(h t* t) in place ≜ (h! t* &t)" }
 
-    /// Given a member rather than a collection, `remove_all!` is `remove_each!`.
-    #[manual("instructions-collections#removing-members")]
-    "updates.remove_all": (Form::Collection(RemoveAll), [value, whole]), if is_member(cx, value, whole) => {
-        --- update(cx, Call { form: Form::Collection(RemoveEach), ..call })?
-    }
-
-    /// Any other instruction takes the operands of its computation, whose result must have the type of the collection.
-    #[manual("instructions-collections#collections", "instructions-collections#reversing-lists")]
-    "updates.same.type": _ => {
-        let changed = on_collections(cx, call)?;
-        require changed.ty == *changed.subject(), else "`{}` takes a list, since a set keeps its own order", call.name;
-        --- in_place(cx, call, changed, None)?
-    }
-}
-
-judgements! {
-    fn in_place(cx: &mut Context, call: Call, computed: Term, second: Option<Term>) -> Term,
-        match call, at call.node.span;
-
-    /// The collection that an instruction changes is a reference.
-    #[manual("instructions-collections#collections")]
-    "updates.reference": _ => {
-        require let Some(update) = computed.in_place(second),
-            else "`{}` changes its collection, which must be a reference", call.name;
-        --- update
-    }
-}
-
-/// Whether `value` is not a collection of the members of `whole`. Asking leaves nothing in the derivation.
-fn is_member(cx: &mut Context, value: &Node, whole: &Node) -> bool {
-    let derivation = std::mem::replace(&mut cx.derivation, Derivation::new(false));
-    let mut type_of = |node| -> Judged<Type> { Ok(computation(cx, node, Reading::Either)?.ty) };
-    let types = (type_of(value), type_of(whole));
-    cx.derivation = derivation;
-    match types {
-        (Ok(value), Ok(whole)) => !value.element().zip(whole.element()).is_some_and(|(theirs, ours)| theirs.fits(ours)),
-        _ => false,
-    }
+    /// The second reference of a pop or a partition is evaluated before the collection.
+    #[inline]
+    function term "t₁ and into t₂" as with_second { "(h t* t₁) and into t₂ ≜ (h t* t₂ t₁)" }
 }

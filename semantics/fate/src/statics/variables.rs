@@ -1,172 +1,259 @@
 //! Declaring, reading and setting variables.
 
-use super::context::Parameters;
-use super::declarations::identifier;
-use super::typed::{Data, Home, Memory, Op, Operator, Term};
-use super::{
-    Context, Judged, Reading, Type, addresses, computation, each, extent, has_type, instructions, text, types,
-};
-use crate::dynamics::Value;
-use crate::syntax::{Call, Collection, Form, Maths, Node};
-use stepwright_kernel::{Span, judgements, limits};
+use super::typed::{Literal, Op, Term, Variable};
+use super::{Checker, Judged};
+use crate::syntax::{Collection, Form, Maths, Operator};
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
+use stepwright_kernel::{Span, limits};
 
-judgements! {
-    pub(super) fn variable(cx: &mut Context, call: Call, reading: Reading) -> Term,
-        match (call.form, call.operands), at call.node.span, shown as has_type;
+semantics! {
+    in statics;
 
-    /// `local` declares a variable of one fixed type, for the rest of its level.
-    #[manual("variables#variables", "variables#local-variable")]
-    "variables.local.type": (Form::Local, [ty, name]) => {
-        let ty = types::written(cx, ty)?;
-        --- call.does(Op::Declare(local(cx, name, ty)?))
+    rules variable_instructions for instruction {
+        /// `local` declares a variable of one fixed type, for the rest of its level.
+        #[manual("variables#variables", "variables#local-variable")]
+        "variables.local.type" {
+            "Γ ⊢ T is τ";
+            "Γ ⊢ local x : τ ⊣ Γ′";
+            ---
+            "Γ ⊢ (local T x) ⊣ Γ′" builds cx.term(Op::Declare(Rc::new(x_tree)))
+        }
+
+        /// `global` declares a variable of one fixed type, for the rest of the program.
+        #[manual("variables#variables", "variables#global-variable")]
+        "variables.global.type" {
+            "Γ ⊢ global x : T is declared";
+            ---
+            "Γ ⊢ (global T x) ⊣ Γ" builds cx.block(Vec::new())
+        }
+
+        /// `external` declares a global whose first value comes from outside.
+        #[manual("variables#external-variable")]
+        "variables.external.type" {
+            "Γ ⊢ external x : T is declared";
+            ---
+            "Γ ⊢ (external T x) ⊣ Γ" builds cx.block(Vec::new())
+        }
+
+        /// `set!` gives a reference a value of its own type, since the type of a variable never changes.
+        #[manual("variables#variables", "instructions#set-value")]
+        "variables.set.type" {
+            if "e* ≠ ε";
+            "Γ ⊢ e refers to τ";
+            "|e*| = 1 ∨ τ <: text" else "{}", cx.usage(span);
+            "Γ ⊢ e* together : τ′ reading words(τ)" as value;
+            "τ′ <: τ" else at value_tree.span, "expected {tau}, the type of what is set, found {tau_p}";
+            ---
+            "Γ ⊢ (set! e e*) ⊣ Γ" builds cx.call(Form::Set, [e_tree, value_tree])
+        }
+
+        /// `increment!` and `decrement!` add 1 or -1 to a number, in place.
+        #[manual("compiler-names#instructions"; observed)]
+        "variables.increment" {
+            if "ω ∈ {increment!, decrement!}";
+            "Γ ⊢ e refers to τ";
+            "τ is numeric" else at e_tree.span, "expected a number, found {tau}";
+            ---
+            "Γ ⊢ (ω e) ⊣ Γ" unfolds stepped(omega, &e_tree, tau)
+        }
+
+        /// A declaration of a variable takes a type and a name. `set!` takes a reference and a value, which may be
+        /// several words, and `increment!` and `decrement!` take a reference.
+        #[manual("variables#local-variable", "instructions#set-value")]
+        "variables.malformed":
+            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {local, global, external}", "d* ≠ T x" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (set! d*) ⊣ _" if "d* ≠ e₁ e₂ e*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {increment!, decrement!}", "d* ≠ e" rejected "{}", cx.usage(span);
     }
 
-    /// `global` declares a variable of one fixed type, for the rest of the program.
-    #[manual("variables#variables", "variables#global-variable")]
-    "variables.global.type": (Form::Global, [ty, name]) => { --- global(cx, call, ty, name, Home::Global)? }
+    /// Adds a number to what is at an address.
+    #[placed]
+    form term "(+! t₁ t₂)" make Term::new(span, Op::Apply(Operator::InPlace(Form::Maths(Maths::Add)), [t1, t2].into()));
+    #[placed]
+    form term "1" make Term::new(span, Op::Literal(Literal::Int(1)));
+    #[placed]
+    form term "-1" make Term::new(span, Op::Literal(Literal::Int(-1)));
+    #[placed]
+    form term "1.0" make Term::new(span, Op::Literal(Literal::Float(1.0)));
+    #[placed]
+    form term "-1.0" make Term::new(span, Op::Literal(Literal::Float(-1.0)));
 
-    /// `external` declares a global whose first value comes from outside.
-    #[manual("variables#external-variable")]
-    "variables.external.type": (Form::External, [ty, name]) => { --- global(cx, call, ty, name, Home::External)? }
-
-    /// `var` stands for a variable, or for the part of it that follows each `.`.
-    #[manual("computations#variable-reference", "computations-basics#variable-reference")]
-    "variables.var": (Form::Var, [name]), if let Some(word) = name.word() => { --- path(cx, word, name.span)? }
-
-    /// `let` opens a level, and each of its names is a local for the later ones and for the result.
-    #[manual("computations#temporary-variables", "computations-basics#temporary-variables")]
-    "variables.let.type": (Form::Let, [bindings, result]), if let Some(bindings) = bindings.items() => {
-        let (bindings, result) = cx.in_level(|cx| {
-            Ok((each(bindings, |node| binding(cx, node))?, computation(cx, result, reading)?))
-        })?;
-        --- call.yields(result.ty.clone(), Op::Let(bindings, Box::new(result)))
+    /// An increment or a decrement of a reference to this type is an addition in place.
+    #[context]
+    function term "(ω t) on τ" as stepped {
+        "(increment! t) on τ ≜ (+! 1 t)" if "τ <: int";
+        "(decrement! t) on τ ≜ (+! -1 t)" if "τ <: int";
+        "(increment! t) on τ ≜ (+! 1.0 t)" if "τ <: float";
+        "(decrement! t) on τ ≜ (+! -1.0 t)" if "τ <: float";
     }
 
-    /// `set!` gives a reference a value of its own type, since the type of a variable never changes.
-    #[manual("variables#variables", "instructions#set-value")]
-    "variables.set.type": (Form::Set, [target, value @ ..]), if !value.is_empty() => {
-        let (target, ty) = addresses::reference(cx, target)?;
-        require value.len() == 1 || ty.fits(&Type::Text), else "{}", call.usage();
-        let value = text::phrase(cx, value, Reading::of(&ty))?;
-        require value.ty.fits(&ty), else at value.span, "expected {ty}, the type of what is set, found {}", value.ty;
-        --- call.applies(Operator::Memory(Memory::Set), [target, value], Type::Nothing)
+    rules variable_computations for computation {
+        /// `var` stands for a variable, or for the part of it that follows each `.`.
+        #[manual("computations#variable-reference", "computations-basics#variable-reference")]
+        "variables.var" {
+            if "x = w";
+            "Γ ⊢ w names τ" given (Some(x.span));
+            ---
+            "Γ ⊢ (var x) : τ" builds w_tree
+        }
+
+        /// `let` opens a level, and each of its names is a local for the later ones and for the result.
+        #[manual("computations#temporary-variables", "computations-basics#temporary-variables")]
+        "variables.let.type" {
+            for each "d" in turn { "Γ ⊢ d binds ⊣ Γ′" }
+            "Γ′ ⊢ e : τ reading β?";
+            ---
+            "Γ ⊢ (let (d*) e) : τ reading β?" builds cx.term(Op::Let(d_trees.into(), Rc::new(e_tree)))
+        }
+
+        /// `var` takes one word, and `let` a list of bindings and a result.
+        #[manual("computations#variable-reference", "computations#temporary-variables")]
+        #[formerly("variables.malformed")]
+        "variables.malformed.value": "Γ ⊢ (var d*) : _" if "d* ≠ w" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (let d*) : _" if "d* ≠ (d₁*) e" rejected "{}", cx.usage(span);
     }
 
-    /// `increment!` and `decrement!` add 1 or -1 to a number, in place.
-    #[manual("compiler-names#instructions"; observed)]
-    "variables.increment": (Form::Step(by), [target]) => {
-        let (target, ty) = addresses::reference(cx, target)?;
-        require ty.is_number(), else at target.span, "expected a number, found {ty}";
-        let by = if ty.fits(&Type::Int) { Value::Int(by.into()) } else { Value::Float(by.into()) };
-        --- call.does(Op::Update(Operator::Maths(Maths::Add), vec![Term::literal(target.span, ty, by), target]))
+    /// A local is declared.
+    #[auxiliary]
+    judgement local "Γ ⊢ local x : τ ⊣ Γ′", gives "Γ′", yields x: Variable, at x.span;
+
+    rules locals for local {
+        /// A local may hide a global, but not another local, even one of an outer level.
+        #[manual("variables#variables"; observed)]
+        "variables.local.fresh" {
+            "x is the name w";
+            "local w ∉ Γ" else "there is already a local `{w}` here";
+            ---
+            "Γ ⊢ local x : τ ⊣ Γ, local x : τ" builds x_tree
+        }
     }
 
-    /// Each of these forms has the parts that the manual lists.
-    #[manual("variables#local-variable", "instructions#set-value")]
-    "variables.malformed": _ => { reject "{}", call.usage() }
+    /// A global or an external is declared.
+    #[auxiliary]
+    judgement global "Γ ⊢ N x : T is declared";
+
+    rules globals for global {
+        /// A global is declared once, and outside every sequence.
+        #[manual("variables#variables", "files#file-management")]
+        "variables.global.fresh" {
+            "in routine ∉ Γ" else "`{}` cannot stand in a sequence; use `local`, or move it out", cx.spelt(span);
+            "Γ ⊢ T is τ";
+            "x is the name w";
+            "global w ∉ Γ" else at x.span, "there is already a global `{w}`";
+            "declare N x : τ";
+            ---
+            "Γ ⊢ N x : T is declared"
+        }
+    }
+
+    /// One binding of a `let` declares its name.
+    judgement binding "Γ ⊢ d binds ⊣ Γ′", gives "Γ′", yields d: (Variable, Term), at d.span;
+
+    rules bindings for binding {
+        /// A name of a `let` has the type of its value.
+        #[manual("computations#temporary-variables")]
+        "variables.let.binding" {
+            "d = (x e)" else "expected `(NAME VALUE)`";
+            "Γ ⊢ e : τ reading either";
+            "Γ ⊢ local x : τ ⊣ Γ′";
+            ---
+            "Γ ⊢ d binds ⊣ Γ′" builds (x_tree, e_tree)
+        }
+    }
+
+    /// A word that has a dot, cut at the last one.
+    form word "w₁.w₂" match path if let Some((w1, w2)) = path.rsplit_once('.');
+
+    /// What stands before the first dot of the word, or all of it.
+    primitive word "root(w)" = w.split('.').next().unwrap_or(w);
+
+    /// The word starts with the name of a variable, even one that this context cannot see.
+    #[context]
+    #[inline]
+    function condition "w starts with a variable" {
+        "w starts with a variable ⇔ local root(w) ∈ Γ ∨ global root(w) ∈ Γ ∨ outer root(w) ∈ Γ";
+    }
+
+    /// The word stands for a variable of this type, or for such a part of one.
+    judgement name "Γ ⊢ w names τ", gives "τ", takes whole: Option<Span>, yields w: Term,
+        at cx.place_of_path(w, whole)?, noted tree.record_type(tau);
+
+    rules names for name {
+        /// A `.` takes a part of what stands before it, and looks through pointers.
+        #[manual("computations#variable-reference", "computations#structure-field-access")]
+        "variables.name.part" {
+            "Γ ⊢ w₁ names τ₁" given (None);
+            "τ₁ leads to τ₂" given (w1_tree);
+            "τ₂ has the part w₂ : τ" given (whole_tree);
+            ---
+            "Γ ⊢ w₁.w₂ names τ" builds whole_tree
+        }
+
+        /// A name stands for the local in scope, which hides any global.
+        #[manual("variables#variables")]
+        "variables.name.local": "Γ ⊢ w names τ" if "τ = Γ(local w)" builds cx.read(w_tree);
+
+        /// Where no local has the name, it stands for the global.
+        #[manual("variables#variables")]
+        "variables.name.global": "Γ ⊢ w names τ" if "τ = Γ(global w)" builds cx.read(w_tree);
+
+        /// A sequence or a lambda sees no local from outside it.
+        #[manual("variables#variables")]
+        "variables.name.outer": "Γ ⊢ w names _" if "outer w ∈ Γ"
+            rejected "`{w}` is a local of another context; pass it as an argument, or make it global";
+
+        /// A variable is known only after its declaration, and a local only within its level.
+        #[manual("variables#variables")]
+        "variables.name.unknown": "Γ ⊢ w names _" rejected "no variable `{w}` is in scope here";
+    }
+
+    /// What follows a `.` names a part of a value of the first type, and the part has the second.
+    #[auxiliary]
+    judgement part "τ₁ has the part w : τ₂", gives "τ₂", takes whole: Term, yields whole: Term;
+
+    rules parts for part {
+        /// After a collection, `.` and a number stand for the member at that index.
+        #[manual("computations-collections#access-constant-index")]
+        "collections.index" {
+            "w spells an int" else "the index `{w}` of {} is not an integer", whole.ty();
+            ---
+            "(K τ) has the part w : τ" builds cx.member(w, whole)
+        }
+
+        /// After a structure, `.` and a name stand for that field.
+        #[manual("computations#structure-field-access", "computations-basics#structure-field-access")]
+        "structures.dot" {
+            "τ′ = field w of τ" else "{tau} has no field `{w}`";
+            ---
+            "τ has the part w : τ′" builds cx.apply(Operator::Field(w_tree), [whole])
+        }
+    }
+
+    /// The instructions are well formed, and what they declare ends with them.
+    #[auxiliary]
+    judgement level "Γ ⊢ s* form a level", yields s_seq: Term, at super::extent(s_seq, cx.derivation.here());
+
+    rules levels for level {
+        /// A branch or the body of a loop is a level: it sees the locals around it, and its own end with it.
+        #[manual("variables#variables", "instructions-conditionals#conditionals", "instructions-loops#loops")]
+        "variables.level" {
+            "Γ ⊢ s* in turn ⊣ _";
+            ---
+            "Γ ⊢ s* form a level" builds cx.block(s_trees)
+        }
+    }
 }
 
-judgements! {
-    pub(super) fn local(cx: &mut Context, name: &Node, ty: Type) -> usize, match name, at name.span;
-
-    /// A local may hide a global, but not another local, even one of an outer level.
-    #[manual("variables#variables"; observed)]
-    "variables.local.fresh": _ => {
-        let word = identifier(cx, name)?;
-        require cx.locals.get(word).is_none(), else "there is already a local `{word}` here";
-        --- cx.declare(word, ty, name.span, Home::Local)
-    }
-}
-
-judgements! {
-    fn global(cx: &mut Context, call: Call, ty: &Node, name: &Node, home: Home) -> Term, match name, at call.node.span;
-
-    /// A global is declared once, and outside every sequence.
-    #[manual("variables#variables", "files#file-management")]
-    "variables.global.fresh": _ => {
-        require !cx.setting.in_sequence, else "`{}` cannot stand in a sequence; use `local`, or move it out", call.name;
-        let (ty, word) = (types::written(cx, ty)?, identifier(cx, name)?);
-        require !cx.globals.contains_key(word), else at name.span, "there is already a global `{word}`";
-        cx.declare(word, ty, name.span, home);
-        --- call.does(Op::Block(Vec::new()))
-    }
-}
-
-judgements! {
-    fn binding(cx: &mut Context, node: &Node) -> (usize, Term), match node, at node.span;
-
-    /// A name of a `let` has the type of its value.
-    #[manual("computations#temporary-variables")]
-    "variables.let.binding": _ => {
-        require let Some([name, value]) = node.items(), else "expected `(NAME VALUE)`";
-        let value = computation(cx, value, Reading::Either)?;
-        --- (local(cx, name, value.ty.clone())?, value)
-    }
-}
-
-judgements! {
-    fn name(cx: &mut Context, word: &str, span: Span) -> Term, match cx.variable(word), at span, shown as has_type;
-
-    /// A name stands for the local in scope, which hides any global.
-    #[manual("variables#variables")]
-    "variables.name.local": Some(variable), if cx.locals.get(word).is_some() => {
-        --- Term { span, ty: cx.type_of(variable), op: Op::Read(variable) }
+impl Checker<'_> {
+    /// Holds a whole word to the limit on nesting. What stands before one of its dots has the same place.
+    fn place_of_path(&self, word: &str, whole: Option<Span>) -> Judged<Span> {
+        let Some(span) = whole else { return Ok(self.derivation.here()) };
+        limits::check_nesting(word.matches('.').count(), self.program.file(span.file).1, span).map(|()| span)
     }
 
-    /// Where no local has the name, it stands for the global.
-    #[manual("variables#variables")]
-    "variables.name.global": Some(variable) => { --- Term { span, ty: cx.type_of(variable), op: Op::Read(variable) } }
-
-    /// A sequence or a lambda sees no local from outside it.
-    #[manual("variables#variables")]
-    "variables.name.outer": None, if cx.is_unseen_local(word) => {
-        reject "`{word}` is a local of another context; pass it as an argument, or make it global"
+    fn member(&self, index: &str, whole: Term) -> Term {
+        let index = self.literal(Literal::Int(index.parse().unwrap_or_default()));
+        self.call(Form::Collection(Collection::Access), [index, whole])
     }
-
-    /// A variable is known only after its declaration, and a local only within its level.
-    #[manual("variables#variables")]
-    "variables.name.unknown": None => { reject "no variable `{word}` is in scope here" }
-}
-
-judgements! {
-    fn part(cx: &mut Context, whole: Term, key: &str) -> Term,
-        match whole.ty.element().cloned(), at whole.span, shown as has_type;
-
-    /// After a collection, `.` and a number stand for the member at that index.
-    #[manual("computations-collections#access-constant-index")]
-    "collections.index": Some(element) => {
-        require let Ok(index) = key.parse::<i32>(), else "the index `{key}` of {} is not an integer", whole.ty;
-        let index = Term::literal(whole.span, Type::Int, Value::Int(index.into()));
-        --- Term::apply(whole.span, element, Operator::Collection(Collection::Access), [index, whole])
-    }
-
-    /// After a structure, `.` and a name stand for that field.
-    #[manual("computations#structure-field-access", "computations-basics#structure-field-access")]
-    "structures.dot": None => {
-        require let Some((index, ty)) = whole.ty.field(key), else "{} has no field `{key}`", whole.ty;
-        --- Term::apply(whole.span, ty, Operator::Data(Data::Field(index)), [whole])
-    }
-}
-
-judgements! {
-    pub(super) fn level(cx: &mut Context, nodes: &[Node], within: Span) -> Term, match nodes, at extent(nodes, within);
-
-    /// A branch or the body of a loop is a level: it sees the locals around it, and its own end with it.
-    #[manual("variables#variables", "instructions-conditionals#conditionals", "instructions-loops#loops")]
-    "variables.level": _ => { --- cx.in_level(|cx| instructions::block(cx, nodes, within))? }
-}
-
-/// A name and the parts that follow it. A `.` looks through pointers.
-pub(super) fn path(cx: &mut Context, word: &str, span: Span) -> Judged<Term> {
-    limits::check_nesting(word.matches('.').count(), cx.program.file(span.file).1, span)?;
-    let mut keys = word.split('.');
-    let variable = name(cx, keys.next().unwrap_or(word), span)?;
-    if let Op::Read(index) = variable.op {
-        cx.note_variable(span, index);
-    }
-    keys.try_fold(variable, |whole, key| part(cx, whole.followed(), key))
-}
-
-pub(super) fn parameters(cx: &mut Context, parameters: &Parameters) -> Judged<Vec<usize>> {
-    parameters.iter().map(|(name, ty)| local(cx, name, ty.clone())).collect()
 }

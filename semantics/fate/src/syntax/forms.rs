@@ -67,6 +67,42 @@ pub(crate) enum Form {
     Prompt(Prompt),
 }
 
+/// An operator as the rules know it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Operator {
+    Plain(Form),
+    /// The instruction that is spelt as this computation with a `!`.
+    InPlace(Form),
+    /// This and those that follow have no spelling: the checker puts them in.
+    Display,
+    Instructions,
+    Field(usize),
+    FieldAddress(usize),
+    MemberAddress,
+    /// With the variable that stands for what it makes.
+    Allocate(usize),
+    Extension,
+}
+
+impl Operator {
+    pub fn named(name: &str) -> Option<Operator> {
+        Some(match names::look_up(name)? {
+            (
+                form @ (Form::SetFields | Form::Collection(_) | Form::Walk(_) | Form::IndexedWalk(_)),
+                Role::Instruction,
+                _,
+            ) => Operator::InPlace(form),
+            (form, ..) => Operator::Plain(form),
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    List,
+    Set,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Side {
     Left,
@@ -137,14 +173,14 @@ pub(crate) enum Collection {
     Clear,
 }
 
-/// An operator that applies a lambda along collections.
+/// An operator that applies a lambda along collections. A map or a merge makes the kind of collection that it names.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Walk {
-    Map,
+    Map(Kind),
     Filter,
     Partition,
-    Merge,
-    SafeMerge,
+    Merge(Kind),
+    SafeMerge(Kind),
     Fold(Side),
     Sort,
 }
@@ -177,20 +213,12 @@ pub(crate) struct Call<'n> {
     pub form: Form,
     pub role: Role,
     pub operands: &'n [Node],
-    /// What its operands should be, for a message.
-    pub expected: &'static str,
 }
 
 impl<'n> Call<'n> {
     pub fn of(node: &'n Node) -> Option<Call<'n>> {
         let (name, operands) = node.operator()?;
-        let (form, role, expected) = names::look_up(name)?;
-        Some(Call { node, name, form, role, operands, expected })
-    }
-
-    /// The message for operands of the wrong number or shape.
-    pub fn usage(&self) -> String {
-        let form = format!("{} {}", self.name, self.expected);
-        format!("`{}` is written `({})`", self.name, form.trim_end())
+        let (form, role, _) = names::look_up(name)?;
+        Some(Call { node, name, form, role, operands })
     }
 }

@@ -7,9 +7,11 @@ mod parser;
 mod printer;
 mod tree;
 
-pub(crate) use forms::{Call, Collection, Connective, Form, Logic, Maths, Order, Prompt, Role, Side, Walk};
+pub(crate) use forms::{
+    Call, Collection, Connective, Form, Kind, Logic, Maths, Operator, Order, Prompt, Role, Side, Walk,
+};
 pub(crate) use lexer::{Number, number};
-pub(crate) use names::spelt_like;
+pub(crate) use names::{spelt_like, usage};
 pub(crate) use parser::parse;
 pub(crate) use printer::{escape, print};
 pub(crate) use tree::{Node, Shape};

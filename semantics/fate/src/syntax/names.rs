@@ -2,7 +2,7 @@
 //!
 //! In a spelling, `{a,b}` stands for either part. A name in `snake_case` may also be run together or in `camelCase`.
 
-use super::{Collection as C, Connective, Form, Logic, Maths, Order, Prompt, Role, Side, Walk};
+use super::{Collection as C, Connective, Form, Kind, Logic, Maths, Order, Prompt, Role, Side, Walk};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -100,17 +100,17 @@ const COMPUTATIONS: &[Row] = &[
     (Form::Collection(C::Push(Side::Right)), "{list,set}:push_right", "VALUE COLLECTION"),
     (Form::Collection(C::Pop(Side::Left)), POP_LEFT, "COLLECTION"),
     (Form::Collection(C::Pop(Side::Right)), POP_RIGHT, "COLLECTION"),
-    (Form::Walk(Walk::Map), "{list,set}:map", "LAMBDA COLLECTION"),
-    (Form::IndexedWalk(Walk::Map), "{list,set}:{indexed_,i}map", "LAMBDA COLLECTION"),
+    (Form::Walk(Walk::Map(Kind::List)), "{list,set}:map", "LAMBDA COLLECTION"),
+    (Form::IndexedWalk(Walk::Map(Kind::List)), "{list,set}:{indexed_,i}map", "LAMBDA COLLECTION"),
     (Form::Walk(Walk::Partition), PARTITION, "LAMBDA COLLECTION"),
     (Form::IndexedWalk(Walk::Partition), INDEXED_PARTITION, "LAMBDA COLLECTION"),
     (Form::Walk(Walk::Fold(Side::Left)), "{list,set}:fold{l,_left}", "LAMBDA VALUE COLLECTION"),
     (Form::Walk(Walk::Fold(Side::Right)), "{list,set}:fold{r,_right}", "LAMBDA VALUE COLLECTION"),
-    (Form::Walk(Walk::Merge), "{list,set}:merge", "LAMBDA COLLECTION COLLECTION"),
-    (Form::IndexedWalk(Walk::Merge), "{list,set}:{indexed_,i}merge", "LAMBDA COLLECTION COLLECTION"),
-    (Form::Walk(Walk::SafeMerge), "{list,set}:safe_merge", "LAMBDA COLLECTION VALUE COLLECTION VALUE"),
+    (Form::Walk(Walk::Merge(Kind::List)), "{list,set}:merge", "LAMBDA COLLECTION COLLECTION"),
+    (Form::IndexedWalk(Walk::Merge(Kind::List)), "{list,set}:{indexed_,i}merge", "LAMBDA COLLECTION COLLECTION"),
+    (Form::Walk(Walk::SafeMerge(Kind::List)), "{list,set}:safe_merge", "LAMBDA COLLECTION VALUE COLLECTION VALUE"),
     (
-        Form::IndexedWalk(Walk::SafeMerge),
+        Form::IndexedWalk(Walk::SafeMerge(Kind::List)),
         "{list,set}:{indexed_safe_merge,isafemerge,safe_indexed_merge,safeIndexedSafeMerge,safeimerge}",
         "LAMBDA COLLECTION VALUE COLLECTION VALUE",
     ),
@@ -186,11 +186,32 @@ static NAMES: LazyLock<HashMap<String, (Form, Role, &'static str)>> = LazyLock::
     for (rows, role, mark) in tables {
         for (form, spellings, operands) in rows {
             let spellings = spellings.split(' ').flat_map(expand).flat_map(|name| styles(&name));
-            names.extend(spellings.map(|name| (name + mark, (*form, role, *operands))));
+            names.extend(spellings.map(|name| (format!("{name}{mark}"), (prefixed(*form, &name), role, *operands))));
         }
     }
     names
 });
+
+/// With the prefix `set:`, a map or a merge makes a set.
+fn prefixed(form: Form, name: &str) -> Form {
+    let into_set = |walk| match walk {
+        Walk::Map(_) => Walk::Map(Kind::Set),
+        Walk::Merge(_) => Walk::Merge(Kind::Set),
+        Walk::SafeMerge(_) => Walk::SafeMerge(Kind::Set),
+        other => other,
+    };
+    match form {
+        Form::Walk(walk) if name.starts_with("set:") => Form::Walk(into_set(walk)),
+        Form::IndexedWalk(walk) if name.starts_with("set:") => Form::IndexedWalk(into_set(walk)),
+        other => other,
+    }
+}
+
+/// The message for operands of the wrong number or shape.
+pub(crate) fn usage(name: &str) -> String {
+    let form = format!("{name} {}", look_up(name).map_or("", |(.., operands)| operands));
+    format!("`{name}` is written `({})`", form.trim_end())
+}
 
 pub(super) fn look_up(name: &str) -> Option<(Form, Role, &'static str)> {
     NAMES.get(name).copied()

@@ -29,7 +29,7 @@ pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
                 let unmatched = || Diagnostic::syntax(span, "this `)` closes nothing; in a text, write `(rp)`");
                 let (start, spaced, siblings) = open.pop().ok_or_else(unmatched)?;
                 let shape = Shape::List(std::mem::replace(&mut items, siblings).into());
-                items.push(Node { span: start.to(span), spaced, shape });
+                items.push(Node::new(start.to(span), spaced, shape));
             }
             Ok(Token::Letters | Token::Escape) => {
                 let mut word = unescape(&text[bytes]).to_owned();
@@ -39,7 +39,7 @@ pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
                     span = span.to(Span::new(file, more.clone()));
                     word.push_str(unescape(&text[more]));
                 }
-                items.push(Node { span, spaced, shape: Shape::Word(word.into()) });
+                items.push(Node::new(span, spaced, Shape::Word(word.into())));
             }
             Err(()) => {
                 let character = text[bytes.start..].chars().next().unwrap_or_default();

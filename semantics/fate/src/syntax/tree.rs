@@ -1,5 +1,6 @@
 //! The syntax tree. What a list means depends on where it stands, so the judgements take it apart.
 
+use super::Operator;
 use std::rc::Rc;
 use stepwright_kernel::Span;
 
@@ -9,6 +10,8 @@ pub(crate) struct Node {
     /// A separator stands before it. In a text that is a space, and `( a b )` is not a use of the operator `a`.
     pub spaced: bool,
     pub shape: Shape,
+    /// Its operator, if that is built in. It is looked up once, since many rules ask for it.
+    pub built_in: Option<Operator>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +22,22 @@ pub(crate) enum Shape {
 }
 
 impl Node {
+    pub fn new(span: Span, spaced: bool, shape: Shape) -> Node {
+        let node = Node { span, spaced, shape, built_in: None };
+        Node { built_in: node.operator().and_then(|(name, _)| Operator::named(name)), ..node }
+    }
+
+    /// A list that a rule puts together. The word of its operator is empty, as no written word is.
+    pub fn applying(operator: Operator, operands: impl IntoIterator<Item = Node>, span: Span) -> Node {
+        let head = Node::new(span, false, Shape::Word(Rc::default()));
+        let shape = Shape::List([head].into_iter().chain(operands).collect());
+        Node { span, spaced: true, shape, built_in: Some(operator) }
+    }
+
+    pub fn is_written(&self) -> bool {
+        !matches!(self.operator(), Some(("", _)))
+    }
+
     pub fn word(&self) -> Option<&str> {
         match &self.shape {
             Shape::Word(word) => Some(word),
