@@ -31,7 +31,7 @@ pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
         "operation.to.contract" if message.starts_with("expected a call") => Blame::Undeclared(first_word),
         "record.type" if message.contains("cannot be inferred") => Blame::Surroundings,
         "name.fresh" => Blame::Redeclared(name),
-        "assignment.place.local" | "assignment.place.none" => Blame::Certain,
+        "assignment.place.local" | "assignment.place.none" | "container.place.none" => Blame::Certain,
         "function.returns" | "ticket.linear" | "ticket.stored" => Blame::Whole,
         "function.return.type" if is_loose => Blame::Surroundings,
         "function.call.instruction" if is_loose && is_last && message.contains("returns a value") => Blame::Draft,

@@ -202,7 +202,7 @@ fn an_unsound_typing_does_not_preserve_types() {
     let mut contract = statics::check(&Program::new(source), &mut Silent).unwrap();
     let input = json!({"calls": [{"entry": "e", "arg": {"int": "1"}}]});
     assert_eq!(first_ill_typed_slot(&contract, &input), Ok(()));
-    contract.slots.iter_mut().find(|slot| slot.name == "d").unwrap().ty = Type::Nat.option();
+    contract.slots.iter_mut().find(|slot| slot.name == "d").unwrap().ty = Type::Option(Type::Nat.into());
     assert_eq!(first_ill_typed_slot(&contract, &input), Err("`d : option<nat>` holds some((-1))".to_owned()));
 }
 

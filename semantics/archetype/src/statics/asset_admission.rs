@@ -1,83 +1,125 @@
-//! What is checked of an addition before the rest of it is evaluated, which decides the first of two failures.
-//!
-//! Each function gives the steps that check, and what is added with the parts that they evaluated in temporaries.
+//! How an asset is added: its keys are checked before the rest of it is evaluated, which decides the first of two
+//! failures, and its aggregates and partitions are filled once it is in.
 
-use super::composite::literal_type;
-use super::context::Checker;
-use super::ty::{Asset, Facet, Named, Type};
-use super::typed::{AssetOp, Composite, Container, Op, Term};
+use super::ty::{Asset, Field, Named};
+use super::typed::Term;
+use std::rc::Rc;
+use stepwright_kernel::notation::semantics;
 
-/// Makes the step that checks a key.
-type Test<'t> = &'t dyn Fn(&Checker, Term) -> Term;
+#[derive(Clone)]
+pub(crate) enum Destination {
+    Collection(Named<Asset>),
+    Field(Named<Asset>, Field, Named<Asset>),
+    Either(Term, Rc<Destination>, Rc<Destination>),
+}
 
-/// The key of an asset literal must be `vacant`. Then what it lists for each aggregate and partition is checked.
-pub(super) fn literal(cx: &mut Checker, asset: &Named<Asset>, literal: Term, vacant: Test) -> (Term, Term) {
-    if !is_written_out(&literal) {
-        return (cx.nothing(), literal);
+semantics! {
+    in statics;
+
+    /// Code in two stages, between which other code may run.
+    sort staged "χ": (Term, Term);
+    form staged "first t then u" = (t, u);
+
+    /// The first stage.
+    function term "before(χ)" { "before(first t then _) = t" }
+
+    /// The second stage.
+    function term "after(χ)" { "after(first _ then u) = u" }
+
+    /// Where something is added.
+    sort destination "κ": Destination;
+    form destination "A" = Destination::Collection(A);
+    /// An aggregate or a partition, with the asset in whose name a key that is taken is reported.
+    form destination "A.Φ blaming B" = Destination::Field(A, Phi, B);
+    form destination "if t then κ₁ else κ₂" = Destination::Either(t, kappa1, kappa2);
+
+    /// Fails unless the key can be added there.
+    #[context]
+    function term "check t for κ" {
+        "check t for A ≜ require t ∉ A";
+        "check t for A.Φ blaming B ≜ require A.Φ admits t blaming B";
+        "check t for if u then κ₁ else κ₂ ≜ if u then check t for κ₁ else check t for κ₂";
     }
-    let (mut steps, mut parts) = (Vec::new(), literal.operands.clone());
-    for (part, field) in parts.iter_mut().zip(&asset.fields).rev().filter(|(_, field)| field.in_key) {
-        let save;
-        (save, *part) = cx.temporary(part.clone().of(field.ty.clone()));
-        steps.push(save);
+
+    /// The same terms, from the last to the first.
+    primitive term* "reversed(t*)" = t_seq.iter().rev().cloned().collect();
+
+    /// The key of an asset that is written out between braces.
+    #[context]
+    function term "identifier(t : A)" {
+        "identifier((t*) : A) = u" if "Φ* = fields(A)", "⟨t for each t, Φ if Φ is in the key⟩ = ⟨u⟩";
+        "identifier((t*) : A) = (⟨t for each t, Φ if Φ is in the key⟩)" if "Φ* = fields(A)";
     }
-    steps.push(vacant(cx, key_of(cx, asset, &parts)));
-    for (index, (part, field)) in parts.iter_mut().zip(&asset.fields).filter(|(_, field)| !field.in_key).enumerate() {
-        if let Some((_, target)) = field.relation() {
-            let check;
-            (check, *part) = list(cx, &field.ty, part.clone(), &|cx, key| admission(cx, asset, index, key, target));
-            steps.push(check);
-        }
+
+    /// The checks of what is to be added, and then what is left of it to evaluate. An asset that is written out has its
+    /// key evaluated and checked, and then what it lists for each aggregate and partition. Other assets are not checked
+    /// beforehand. The keys for an aggregate are all evaluated, and then checked.
+    #[context]
+    function staged "admit(t : τ, κ)" {
+        "admit((t*) : asset<A>, κ) ≜ first begin reversed(t₁*); check identifier((u*) : A) for κ; t₂* end then (u*)"
+            if "Φ* = fields(A)",
+                "χ* = ⟨admit(A.Φ = t) for each t, Φ⟩",
+                "t₁* = ⟨before(χ) for each χ, Φ if Φ is in the key⟩",
+                "t₂* = ⟨before(χ) for each χ, Φ if Φ refers to assets⟩",
+                "u* = ⟨after(χ) for each χ⟩";
+        "admit([t*] : list<asset<A>>, κ) ≜ first begin ⟨before(χ) for each χ⟩ end then [⟨after(χ) for each χ⟩]"
+            if "χ* = ⟨admit(t : asset<A>, κ) for each t⟩";
+        "admit(t : τ, _) ≜ first () then t" if "τ ∈ {asset<_>, list<asset<_>>}";
+        "admit(t : list<τ>, κ) ≜ first var z = t; for z′ in z do check z′ for κ done then z"
+            if "z = fresh(list<τ>)", "z′ = fresh(τ)";
+        "admit(t : τ, κ) ≜ first var z = t; check z for κ then z" if "z = fresh(τ)";
     }
-    (cx.sequence(steps), Term::new(literal.op.clone(), parts, literal.span))
-}
 
-/// A key for an aggregate, or an asset for a partition, which is a field of this type.
-pub(super) fn one(cx: &mut Checker, ty: &Type, added: Term, admit: Test) -> (Term, Term) {
-    match ty {
-        Type::Asset(Facet::Partition, target) => literal(cx, target, added, admit),
-        _ => {
-            let (save, key) = cx.temporary(added.of(literal_type(ty).element().unwrap_or(Type::Never)));
-            (cx.sequence([save, admit(cx, key.clone())]), key)
-        }
+    /// Likewise for one field of an asset that is written out.
+    #[context]
+    function staged "admit(A.Φ = t)" {
+        "admit(A.Φ = t) ≜ first var z = t then z" if "Φ is in the key", "z = fresh(type(Φ))";
+        "admit(A.Φ = t) ≜ admit(t : written(type(Φ)), A.Φ blaming target(Φ))" if "Φ refers to assets";
+        "admit(A.Φ = t) ≜ first () then t";
     }
-}
 
-/// The keys for an aggregate are all evaluated, and then checked. The assets for a partition are checked in turn.
-pub(super) fn list(cx: &mut Checker, ty: &Type, listed: Term, admit: Test) -> (Term, Term) {
-    match (ty, &listed.op) {
-        (Type::Asset(Facet::Aggregate, target), _) => {
-            let (save, keys) = cx.temporary(listed.of(literal_type(ty)));
-            let checks = cx.for_each(keys.clone(), target.key_type(), admit);
-            (cx.sequence([save, checks]), keys)
-        }
-        (_, Op::Container(Container::List)) => {
-            let (checks, assets): (Vec<_>, Vec<_>) =
-                listed.operands.iter().map(|added| one(cx, ty, added.clone(), admit)).unzip();
-            (cx.sequence(checks), Term::new(listed.op.clone(), assets, listed.span))
-        }
-        _ => (cx.nothing(), listed),
+    /// Adds an asset with no check beforehand. What is written out for its aggregates and partitions is evaluated once
+    /// it is in.
+    #[context]
+    function term "A.add_admitted(t)" {
+        "A.add_admitted(t) ≜ A.insert(t)" if "¬(A refers to assets)";
+        "A.add_admitted((t*)) ≜ var z = (u*); A.insert(z); u′*"
+            if "z = fresh(asset<A>)",
+                "Φ* = fields(A)",
+                "u* = ⟨unlinked(Φ = t) for each t, Φ⟩",
+                "u′* = ⟨A[key<A>(z)].Φ.link_all(t) blaming B for each t, Φ if B = target(Φ)⟩";
+        "A.add_admitted(t) ≜ var z = t; A.insert(z); links(z : A)" if "z = fresh(asset<A>)";
     }
-}
 
-/// The keys of the assets that are written out for a partition, once `list` has evaluated them.
-pub(super) fn keys(cx: &Checker, ty: &Type, listed: &Term) -> Option<Term> {
-    let (Type::Asset(Facet::Partition, target), Op::Container(Container::List)) = (ty, &listed.op) else { return None };
-    let keys =
-        listed.operands.iter().map(|literal| is_written_out(literal).then(|| key_of(cx, target, &literal.operands)));
-    Some(cx.term(Container::List, keys.collect::<Option<Vec<_>>>()?))
-}
+    /// Likewise, in the place of any asset that has the key.
+    #[context]
+    function term "A.put_admitted(t)" {
+        "A.put_admitted(t) ≜ A.replace(t)" if "¬(A refers to assets)";
+        "A.put_admitted(t) ≜ var z = t; A.replace(z); links(z : A)" if "z = fresh(asset<A>)";
+    }
 
-pub(super) fn is_written_out(literal: &Term) -> bool {
-    matches!(literal.op, Op::Composite(Composite::Tuple))
-}
+    /// The value of a field, before anything is linked to its asset.
+    #[context]
+    function term "unlinked(Φ = t)" {
+        "unlinked(Φ = t) ≜ []" if "Φ refers to assets";
+        "unlinked(Φ = t) ≜ t";
+    }
 
-fn key_of(cx: &Checker, asset: &Asset, parts: &[Term]) -> Term {
-    let key: Vec<_> = parts.iter().zip(&asset.fields).filter(|(_, f)| f.in_key).map(|(part, _)| part.clone()).collect();
-    if let [only] = &key[..] { only.clone() } else { cx.term(Composite::Tuple, key) }
-}
+    /// Links what a whole asset lists for each of its aggregates and partitions.
+    #[context]
+    function term* "links(z : A)" {
+        "links(z : A) ≜ ⟨A[key<A>(z)].Φ.link_all(z[j]) blaming B for each Φ at j if B = target(Φ)⟩"
+            if "Φ* = fields(A)";
+    }
 
-/// Checks a key for a field of `holder`. One that is taken is reported in the name of `blamed`.
-pub(super) fn admission(cx: &Checker, holder: &Named<Asset>, field: usize, key: Term, blamed: &Asset) -> Term {
-    cx.on(holder, AssetOp::Admit(field, blamed.name.as_str().into()), [key])
+    /// Links each member of a list. A partition refers to assets that are written out before their other fields are
+    /// evaluated.
+    #[context]
+    function term "A[t].Φ.link_all(u) blaming B" {
+        "A[t].Φ.link_all([u*]) blaming B ≜
+            A[t].Φ := add_all(A[t].Φ, [u′*]); for z in [u*] do A[t].Φ.link(z) blaming B done"
+            if "type(Φ) = partition<A′>", "u′* = ⟨identifier(u : A′) for each u⟩", "z = fresh(asset<A′>)";
+        "A[t].Φ.link_all(u) blaming B ≜ for z in u do A[t].Φ.link(z) blaming B done"
+            if "written(type(Φ)) = list<τ>", "z = fresh(τ)";
+    }
 }

@@ -1,180 +1,226 @@
 //! Asset declarations and their initial collections.
 
-use super::context::{Binding, Body, Checker, Judged, Role, Typed, each, repeated};
-use super::contract::definition;
-use super::expressions::check;
+use super::context::Checker;
 use super::ty::{Asset, Facet, Field, Named, Type};
-use super::type_declarations::field;
-use super::typed::{AssetOp, Composite, Container, Op, Term};
-use super::types::{Purpose, literal_value, suited};
-use crate::boundary::same_layout;
-use crate::dynamics::Value;
-use crate::syntax::tree::{self, Backing, InitialAssets, Name};
+use super::typed::{Access, AssetOp, Composite, Container, Op, Term, Variable};
+use crate::syntax::tree::{self, Declaration, InitialAssets};
 use std::collections::BTreeSet;
 use std::rc::Rc;
-use stepwright_kernel::judgements;
+use stepwright_kernel::notation::semantics;
 
-judgements! {
-    pub(super) fn asset_type(cx: &mut Checker, written: &tree::Asset) -> Type, match written, at written.name.span;
+semantics! {
+    in statics;
 
-    /// An asset has fields, and is identified by the first or by those named, in their order. `sorted by` names no key,
-    /// and changes nothing. An asset that is a big map holds no other.
-    #[manual(
-        "declarations/storage#asset-key", "declarations/storage#big-map", "declarations/storage#iterable-big-map",
-        "declarations/storage#michelson-representation"; observed
-    )]
-    "asset.declaration": tree::Asset { name, identified_by, sorted_by, backing, fields, .. } => {
-        require let Some(first) = fields.first(), else "asset `{name}` needs a field";
-        let key = if identified_by.is_empty() { std::slice::from_ref(&first.name) } else { identified_by };
-        let positions = each(cx, key.iter().chain(sorted_by), |cx, name| position(cx, written, name))?;
-        require repeated(key).is_none(), else "a field is twice in the key of `{name}`";
-        require positions[..key.len()].is_sorted(), else "the key of `{name}` must list its fields in their order";
-        require !sorted_by.iter().any(|field| key.contains(field)), else "`{name}` cannot be sorted by its key";
-        let fields = each(cx, fields, |cx, written| asset_field(cx, written, key.contains(&written.name)))?;
-        require *backing == Backing::Map || !fields.iter().any(|field| field.ty.holds_big_map()),
-            else "`{name}` is a big map, so it cannot hold another";
-        let slot = cx.slot(&name.text, Type::Never);
-        ---
-        collection(cx, Asset { name: name.text.clone(), slot, backing: *backing, fields })
+    form declaration "asset x identified by y* sorted by m* {q*}"
+        match Declaration::Asset(tree::Asset { name: x, identified_by: y_seq, sorted_by: m_seq, fields: q_seq, .. });
+    form declaration "asset … initialized by {e*}"
+        match Declaration::Asset(tree::Asset { initial: Some(InitialAssets::Literals(e_seq)), .. });
+    form declaration "asset … initialized with x"
+        match Declaration::Asset(tree::Asset { initial: Some(InitialAssets::Parameter(x)), .. });
+
+    /// The names of the fields that identify an asset.
+    function name* "the key of D" {
+        "the key of asset _ identified by ε sorted by _* {x : _; _*} = x";
+        "the key of asset _ identified by y* sorted by _* {_*} = y*";
+    }
+
+    /// No position is smaller than the one before it.
+    primitive condition "j* ascend" = j_seq.is_sorted();
+
+    /// The field with this name, type and default. It is in the key if its name is among these.
+    primitive field "field(f : τ, d?) with the key y*" =
+        Field { name: f.text.clone(), ty: tau.clone(), default: d_opt, in_key: y_seq.contains(f) };
+
+    /// A new asset, equal to no other, with the name and the kind of map that are declared, and these fields. The
+    /// variable holds its collection.
+    partial primitive asset "a new asset D of Φ* in z" = match D {
+        Declaration::Asset(tree::Asset { name, backing, .. }) => {
+            Some(Named::new(Asset { name: name.text.clone(), slot: z, backing: *backing, fields: Phi_seq.to_vec() }))
+        }
+        _ => None,
+    };
+
+    /// The declaration is well formed, and makes this type.
+    judgement asset_made "Γ ⊢ D makes the asset τ", gives "τ", at D.name().span;
+
+    rules asset_declarations for asset_made {
+        /// An asset has fields, and is identified by the first or by those named, in their order. `sorted by` names no
+        /// key, and changes nothing. An asset that is a big map holds no other.
+        #[manual(
+            "declarations/storage#asset-key", "declarations/storage#big-map", "declarations/storage#iterable-big-map",
+            "declarations/storage#michelson-representation"; observed
+        )]
+        "asset.declaration" {
+            if "D = asset x identified by _* sorted by m* {q*}";
+            "|q*| > 0" else "asset `{x}` needs a field";
+            "y* = the key of D";
+            for each "y" { "D has the field y at j" }
+            for each "m" { "D has the field m at _" }
+            "y* are distinct" else "a field is twice in the key of `{x}`";
+            "j* ascend" else "the key of `{x}` must list its fields in their order";
+            "for each m: m ∉ y*" else "`{x}` cannot be sorted by its key";
+            for each "q" {
+                "q = f : _";
+                "Γ ⊢ field q : τ with default d?";
+                "Φ = field(f : τ, d?) with the key y*";
+                "Γ ⊢ q can be the field Φ of an asset";
+            }
+            "A = a new asset D of Φ* in fresh(x : never)";
+            note cx.slots[A.slot].ty = Type::Asset(Facet::Collection, A.clone());
+            "A is an ordinary map ∨ ¬(asset<A> holds a big map)" else "`{x}` is a big map, so it cannot hold another";
+            ---
+            "Γ ⊢ D makes the asset asset<A>"
+        }
+    }
+
+    /// The declaration has a field of this name at this position.
+    judgement named_field "D has the field f at j", gives "j", at f.span;
+
+    rules named_fields for named_field {
+        /// `identified by` and `sorted by` name fields of the asset.
+        #[manual("declarations/storage#asset-key")]
+        "asset.declaration.named-field" {
+            "⟨j′ for each q at j′ if q = f : _⟩ = ⟨j, _*⟩" else "`{x}` has no field `{f}`";
+            ---
+            "asset x identified by _* sorted by _* {q*} has the field f at j"
+        }
+    }
+
+    /// The type and the default of a field suit its role in an asset.
+    judgement asset_field "Γ ⊢ q can be the field Φ of an asset", at q.ty.span;
+
+    /// The expression has no other inside it, as `[]` has none.
+    primitive condition "e is a leaf" = e.height == 0;
+
+    /// The name that an asset is declared with.
+    primitive name "the name of A" = tree::Name { text: A.name.clone(), span: Default::default() };
+
+    rules asset_fields for asset_field {
+        /// A field of an asset's key is comparable, and has no default.
+        #[manual("declarations/storage#asset-key"; observed)]
+        "asset.declaration.key" {
+            if "Φ is in the key";
+            "type(Φ) is comparable" else "`{}` is not comparable, so it cannot be a key", Phi.ty;
+            "¬(Φ has a default)" else "a key has no default value";
+            ---
+            "Γ ⊢ q can be the field Φ of an asset"
+        }
+
+        /// An aggregate or a partition refers to assets of this contract that have none themselves. Its default, if it
+        /// has one, is empty.
+        #[manual("asset#relations", "asset#partition", "asset#aggregate"; observed)]
+        "asset.declaration.relation" {
+            if "B = target(Φ)";
+            "¬(B refers to assets)" else "`{}` has an aggregate or a partition, so it cannot be in one", B.name;
+            "Γ(the name of B) = type g ∧ type(g) = asset<B>" else "`{}` is stored by another contract", B.name;
+            if given "e" { "e is a leaf" else "the default value of an aggregate or a partition must be `[]`" }
+            "Φ is declared";
+            ---
+            "Γ ⊢ (f : T = e?) can be the field Φ of an asset"
+        }
+
+        /// A field of an asset that is no key, aggregate or partition is storable.
+        #[manual("declarations/storage#asset")]
+        "asset.declaration.field" {
+            "type(Φ) can be stored" given (span);
+            ---
+            "Γ ⊢ q can be the field Φ of an asset"
+        }
+    }
+
+    /// A partition takes charge of its assets, and an aggregate does not.
+    #[context]
+    function effect "Φ is declared" {
+        "Φ is declared" if "type(Φ) = partition<B>" with "B is put in some partition";
+        "Φ is declared";
+    }
+
+    /// The operands of the outermost operator, from left to right. Those of an asset between braces are its fields.
+    primitive term* "operands(t)" = t.operands.clone();
+
+    /// The term is a literal, or the name of a constant, a variable or a parameter.
+    primitive condition "t is atomic" = matches!(t.op, Op::Access(_));
+
+    /// The outermost operator is `-`, the conversion to a rational, `some`, `left` or `right`, or makes a tuple, a
+    /// record, a list, a set or a map of its operands.
+    primitive condition "t is a constructor" = t.builds_data();
+
+    /// A literal, in which a constant or a parameter may stand for a part.
+    function condition "t is plain" {
+        "t is plain" if "t is atomic";
+        "t is plain ⇔ t is a constructor ∧ (for each u: u is plain)" if "u* = operands(t)";
+    }
+
+    /// What an initial asset gives for the fields of its key.
+    function term* "key_fields(t : A)" {
+        "key_fields(t : A) = ⟨u for each u at j if Φ*[j] is in the key⟩" if "u* = operands(t)", "Φ* = fields(A)";
+    }
+
+    /// The value of a literal, of a constant that names one, or of a tuple of those.
+    partial primitive value "the written value of t" = written_value(t);
+
+    /// The key of an initial asset, if its text tells.
+    function value "written_key(t : A)" {
+        "written_key(t : A) = (⟨the written value of u for each u⟩)" if "u* = key_fields(t : A)", "|u*| > 0";
+    }
+
+    /// No value is there twice.
+    primitive condition "v* are distinct" = BTreeSet::from_iter(v_seq).len() == v_seq.len();
+
+    /// The declaration gives the collection of its asset a first value.
+    judgement initial_assets "Γ ⊢ D starts A", yields D: Term, at D.name().span;
+
+    rules initial_collections for initial_assets {
+        /// A collection that no partition holds may start with assets that are known before deployment, whose keys are
+        /// literal and distinct.
+        #[manual("declarations/storage#initial-collection/inlined"; observed)]
+        "asset.initial.literals" {
+            "¬(A is in some partition)" else "`{}` is in a partition, so it starts empty", A.name;
+            "Γ′ = Γ, apart, initial";
+            for each "e" { "Γ′ ⊢ e : asset<A>"; "t = ⟦e⟧" }
+            "needs the chain ∉ deeds(Γ′)" else "the initial assets of `{}` must be known before deployment", A.name;
+            "for each t: (u* = key_fields(t : A) ∧ (for each u: u is plain))" else "an initial key must be a literal";
+            "⟨k for each t if k = written_key(t : A)⟩ are distinct"
+                else "two initial assets of `{}` have the same key", A.name;
+            ---
+            "Γ ⊢ asset … initialized by {e*} starts A"
+                builds cx.on(A, AssetOp::Initial, [cx.term(Container::List, e_trees)])
+        }
+
+        /// A collection may start as a constant parameter, or a constant, that is laid out as its container is.
+        #[manual("declarations/storage#initial-collection/constant-parameter")]
+        "asset.initial.parameter" {
+            if "Γ(x) = stored readonly z ∧ x ≠ state";
+            "τ = the type of z";
+            "τ and asset_container<A> are one Michelson type"
+                else at x.span, "`{tau}` is not laid out as `asset_container<{}>`", A.name;
+            ---
+            "Γ ⊢ asset … initialized with x starts A"
+                builds relabelled(cx, cx.term(Access::Read(Variable::Stored(z)), []), tau, A)
+        } or {
+            if "Γ(x) = constant d";
+            "Γ ⊢ value d : τ";
+            "τ and asset_container<A> are one Michelson type"
+                else at x.span, "`{tau}` is not laid out as `asset_container<{}>`", A.name;
+            ---
+            "Γ ⊢ asset … initialized with x starts A" builds relabelled(cx, d_tree, tau, A)
+        } or "Γ ⊢ asset … initialized with x starts A" rejected at x.span, "`{x}` is not a constant parameter";
+
+        /// A collection starts empty unless it says otherwise.
+        #[manual("declarations/storage#initial-collection")]
+        "asset.initial.empty": "Γ ⊢ D starts A" builds cx.on(A, AssetOp::Initial, [cx.term(Container::List, [])]);
     }
 }
 
-judgements! {
-    fn position(cx: &mut Checker, asset: &tree::Asset, name: &Name) -> usize, match (), at name.span;
-
-    /// `identified by` and `sorted by` name fields of the asset.
-    #[manual("declarations/storage#asset-key")]
-    "asset.declaration.named-field": () => {
-        require let Some(position) = asset.fields.iter().position(|field| field.name == *name),
-            else "`{}` has no field `{name}`", asset.name;
-        ---
-        position
-    }
+fn relabelled(cx: &Checker, given: Term, ty: &Type, asset: &Named<Asset>) -> Term {
+    cx.term(Composite::Relabel(Rc::new([ty.clone(), Type::Asset(Facet::Container, asset.clone())])), [given])
 }
 
-fn asset_field(cx: &mut Checker, written: &tree::Field, in_key: bool) -> Judged<Field> {
-    let field = Field { in_key, ..field(cx, written)? };
-    suited_field(cx, &field, written).map(|()| field)
-}
-
-judgements! {
-    fn suited_field(cx: &mut Checker, field: &Field, written: &tree::Field) -> (),
-        match (field.in_key, field.relation()), at written.ty.span;
-
-    /// A field of an asset's key is comparable, and has no default.
-    #[manual("declarations/storage#asset-key"; observed)]
-    "asset.declaration.key": (true, _) => {
-        require field.ty.is_comparable(), else "`{}` is not comparable, so it cannot be a key", field.ty;
-        require written.value.is_none(), else "a key has no default value";
-        ---
-        ()
-    }
-
-    /// An aggregate or a partition refers to assets of this contract that have none themselves. Its default, if it has
-    /// one, is empty.
-    #[manual("asset#relations", "asset#partition", "asset#aggregate"; observed)]
-    "asset.declaration.relation": (_, Some((facet, target))) => {
-        require target.fields.iter().all(|field| field.relation().is_none()),
-            else "`{}` has an aggregate or a partition, so it cannot be in one", target.name;
-        require is_declared_here(cx, target),
-            else "`{}` is stored by another contract", target.name;
-        require written.value.iter().all(|default| default.height == 0),
-            else "the default value of an aggregate or a partition must be `[]`";
-        ---
-        cx.module.partitioned.extend((facet == Facet::Partition).then_some(target.slot))
-    }
-
-    /// A field of an asset that is no key, aggregate or partition is storable.
-    #[manual("declarations/storage#asset")]
-    "asset.declaration.field": _ => { --- suited(cx, &field.ty, Purpose::Storage, written.ty.span)? }
-}
-
-fn is_declared_here(cx: &Checker, asset: &Named<Asset>) -> bool {
-    let own = Type::Asset(Facet::Whole, asset.clone());
-    matches!(cx.scope.get(&asset.name), Some(Binding::Type(index)) if cx.declared_type(*index) == own)
-}
-
-/// Gives the asset's slot its type, and answers with the type of one asset.
-fn collection(cx: &mut Checker, asset: Asset) -> Type {
-    let asset = Named::new(asset);
-    cx.slots[asset.slot].ty = Type::Asset(Facet::Collection, asset.clone());
-    Type::Asset(Facet::Whole, asset)
-}
-
-judgements! {
-    pub(super) fn initial_assets(cx: &mut Checker, asset: &Named<Asset>, written: &tree::Asset) -> Term,
-        match &written.initial, at written.name.span;
-
-    /// A collection starts empty unless it says otherwise.
-    #[manual("declarations/storage#initial-collection")]
-    "asset.initial.empty": None => { --- cx.on(asset, AssetOp::Initial, [cx.term(Container::List, [])]) }
-
-    /// A collection that no partition holds may start with assets that are known before deployment, whose keys are
-    /// literal and distinct.
-    #[manual("declarations/storage#initial-collection/inlined"; observed)]
-    "asset.initial.literals": Some(InitialAssets::Literals(literals)) => {
-        require !cx.module.partitioned.contains(&asset.slot),
-            else "`{}` is in a partition, so it starts empty", asset.name;
-        let whole = Type::Asset(Facet::Whole, asset.clone());
-        let (assets, effects) = cx.inside(
-            Body { initial: true, ..Body::default() },
-            |cx| each(cx, literals, |cx, literal| check(cx, literal, &whole)),
-        )?;
-        require !effects.needs_chain, else "the initial assets of `{}` must be known before deployment", asset.name;
-        require assets.iter().flat_map(|one| key_terms(asset, one)).all(is_plain),
-            else "an initial key must be a literal";
-        require has_distinct_keys(asset, &assets), else "two initial assets of `{}` have the same key", asset.name;
-        ---
-        cx.on(asset, AssetOp::Initial, [cx.term(Container::List, assets)])
-    }
-
-    /// A collection may start as a constant parameter, or a constant, that is laid out as its container is.
-    #[manual("declarations/storage#initial-collection/constant-parameter")]
-    "asset.initial.parameter": Some(InitialAssets::Parameter(name)) => {
-        require let Some(given) = constant(cx, name)?, else at name.span, "`{name}` is not a constant parameter";
-        let container = Type::Asset(Facet::Container, asset.clone());
-        require same_layout(&given.ty, &container),
-            else at name.span, "`{}` is not laid out as `{container}`", given.ty;
-        ---
-        cx.term(Composite::Relabel(Rc::new([given.ty, container])), [given.term])
-    }
-}
-
-fn constant(cx: &mut Checker, name: &Name) -> Judged<Option<Typed>> {
-    match cx.scope.get(&name.text) {
-        Some(&Binding::Variable(parameter, Role::ReadOnly)) if name.text != "state" => Ok(Some(cx.read(parameter))),
-        Some(&Binding::Constant(index)) => definition(cx, index).map(Some),
-        _ => Ok(None),
-    }
-}
-
-fn key_terms<'t>(asset: &'t Asset, literal: &'t Term) -> impl Iterator<Item = &'t Term> {
-    literal.operands.iter().zip(&asset.fields).filter(|(_, field)| field.in_key).map(|(term, _)| term)
-}
-
-/// A literal, in which a constant or a parameter may stand for a part.
-fn is_plain(key: &Term) -> bool {
-    matches!(key.op, Op::Access(_)) || key.builds_data() && key.operands.iter().all(is_plain)
-}
-
-fn has_distinct_keys(asset: &Asset, literals: &[Term]) -> bool {
-    let mut seen = BTreeSet::new();
-    let keys = literals.iter().filter_map(|one| key_terms(asset, one).map(written_value).collect::<Option<Vec<_>>>());
-    keys.filter(|key| !key.is_empty()).all(|key| seen.insert(key))
-}
-
-fn written_value(term: &Term) -> Option<Value> {
+fn written_value(term: &Term) -> Option<crate::dynamics::Value> {
     match term.op {
         Op::Composite(Composite::Tuple) => {
-            term.operands.iter().map(written_value).collect::<Option<Vec<_>>>().map(Value::tuple)
+            term.operands.iter().map(written_value).collect::<Option<Vec<_>>>().map(crate::dynamics::Value::tuple)
         }
-        _ => literal_value(term).cloned(),
-    }
-}
-
-impl Checker<'_> {
-    /// An operator on an asset collection.
-    pub fn on(&self, asset: &Named<Asset>, op: AssetOp, operands: impl IntoIterator<Item = Term>) -> Term {
-        self.term(Op::Asset(asset.clone(), op), operands)
+        _ => super::types::literal_value(term).cloned(),
     }
 }

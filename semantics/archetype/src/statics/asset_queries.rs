@@ -1,214 +1,237 @@
 //! The expressions that look at assets.
 
-use super::context::{Binding, Body, Checker, Judged, Role, Typed, each};
-use super::expressions::{check, infer};
-use super::ty::{Asset, Facet, Named, Type};
-use super::typed::{Access, Arithmetic, AssetOp, Binder, Container, Flow, Term, Variable};
+use super::terms::node;
+use super::typed::{AssetOp, Container, Op, Slot};
 use crate::dynamics::{Rational, Value};
-use crate::syntax::tree::{Backing, Expr, ExprKind, Name, Operator};
-use std::rc::Rc;
-use stepwright_kernel::{Int, judgements};
+use crate::syntax::tree::{Expr, ExprKind, Name};
+use stepwright_kernel::Int;
+use stepwright_kernel::notation::semantics;
 
-/// A collection, an aggregate, a partition or a view.
-pub(super) struct Source {
-    pub facet: Facet,
-    pub asset: Named<Asset>,
-    pub term: Term,
-    /// The name in the error for a key that refers to nothing.
-    pub reported_as: Rc<str>,
-}
+semantics! {
+    in statics;
 
-impl Source {
-    pub fn keys(&self, cx: &Checker) -> Term {
-        cx.on(&self.asset, AssetOp::Keys, [self.term.clone()])
-    }
+    rules queries_of_assets for query {
+        /// Inside a predicate or a sum, no query is made of assets.
+        #[manual("expressions/asset#A.select"; observed)]
+        "asset.query.nested": "Γ ⊢ (e : assets<A>).m(e*) : _" if "in predicate ∈ Γ"
+            rejected at m.span, "a predicate cannot call `{m}` on assets";
 
-    fn rows(&self, cx: &Checker) -> Term {
-        cx.on(&self.asset, AssetOp::Rows(self.reported_as.clone()), [self.keys(cx)])
-    }
-
-    fn view(&self) -> Type {
-        Type::Asset(Facet::View, self.asset.clone())
-    }
-
-    pub fn is_big_map(&self) -> bool {
-        self.facet == Facet::Collection && self.asset.backing == Backing::BigMap
-    }
-}
-
-/// The asset of this contract that an expression names.
-pub(super) fn named_asset(cx: &Checker, e: &Expr) -> Option<Named<Asset>> {
-    let Binding::Type(index) = cx.scope.get(&e.as_name()?.text)? else { return None };
-    if let Type::Asset(_, asset) = cx.declared_type(*index) { Some(asset) } else { None }
-}
-
-/// The asset and the key of `A[k]`.
-pub(super) fn indexed<'e>(cx: &Checker, e: &'e Expr) -> Option<(Named<Asset>, &'e Expr)> {
-    if let ExprKind::Index(collection, key) = &e.kind { Some((named_asset(cx, collection)?, key)) } else { None }
-}
-
-/// The asset whose aggregate or partition an expression gives. No variable holds one, so it reads a field.
-fn holder(cx: &Checker, e: &Expr) -> Option<Named<Asset>> {
-    let ExprKind::Field(_, field) = &e.kind else {
-        return e.kind.children().into_iter().rev().find_map(|branch| holder(cx, branch));
-    };
-    let Binding::Field(index) = cx.scope.get(&field.text)? else { return None };
-    if let Type::Asset(_, asset) = cx.declared_type(*index) { Some(asset) } else { None }
-}
-
-/// The assets that a method is called on, if that is what its receiver is.
-pub(super) fn source(cx: &Checker, receiver: &Expr, found: &Typed) -> Option<Source> {
-    let Type::Asset(facet @ (Facet::Collection | Facet::Aggregate | Facet::Partition | Facet::View), asset) = &found.ty
-    else {
-        return None;
-    };
-    let holder = matches!(facet, Facet::Aggregate | Facet::Partition).then(|| holder(cx, receiver)).flatten();
-    let reported_as = holder.as_ref().unwrap_or(asset).name.as_str().into();
-    Some(Source { facet: *facet, asset: asset.clone(), term: found.term.clone(), reported_as })
-}
-
-judgements! {
-    pub(super) fn query(cx: &mut Checker, source: &Source, name: &Name, arguments: &[Expr]) -> Typed,
-        match (name.text.as_str(), arguments), at cx.here();
-
-    /// Inside a predicate or a sum, no query is made of assets.
-    #[manual("expressions/asset#A.select"; observed)]
-    "asset.query.nested": _, if cx.body.in_predicate => {
-        reject at name.span, "a predicate cannot call `{name}` on assets"
-    }
-
-    /// `contains` takes a key, and tells whether the assets have it.
-    #[manual("expressions/asset#A.contains")]
-    "asset.contains": ("contains", [key]) => {
-        let key = check(cx, key, &source.asset.key_type())?;
-        ---
-        cx.term(Container::Contains, [source.term.clone(), key]).of(Type::Bool)
-    }
-
-    /// `to_container` gives a whole collection as a value that can be passed on.
-    #[manual("expressions/asset#A.to_container", "types#asset_container")]
-    "asset.to-container": ("to_container", []), if source.facet == Facet::Collection => {
-        --- source.term.clone().of(Type::Asset(Facet::Container, source.asset.clone()))
-    }
-
-    /// A big map cannot be gone through, so its only queries are `contains` and `to_container`.
-    #[manual("declarations/storage#big-map", "types#big_map")]
-    "asset.query.big-map": _, if source.is_big_map() => {
-        reject at name.span, "`{}` is a big map, so it has no `{name}`", source.asset.name
-    }
-
-    /// `count` is the number of assets, as a natural.
-    #[manual("expressions/asset#A.count")]
-    "asset.count": ("count", []) => { --- cx.term(Container::Length, [source.term.clone()]).of(Type::Nat) }
-
-    /// `nth` is an option of the key at a position.
-    #[manual("expressions/asset#A.nth")]
-    "asset.nth": ("nth", [position]) => {
-        let position = check(cx, position, &Type::Nat)?;
-        ---
-        cx.term(Container::Nth, [source.keys(cx), position]).of(source.asset.key_type().option())
-    }
-
-    /// `head` and `tail` are views of the first and the last keys.
-    #[manual("expressions/asset#A.head", "expressions/asset#A.tail")]
-    "asset.end": (end @ ("head" | "tail"), [count]) => {
-        let count = check(cx, count, &Type::Nat)?;
-        let end = if end == "head" { Container::Head } else { Container::Tail };
-        ---
-        cx.term(end, [source.keys(cx), count]).of(source.view())
-    }
-
-    /// `select` takes a predicate on `the`, and is a view.
-    #[manual("expressions/asset#A.select", "types#asset_view")]
-    "asset.select.type": ("select", [predicate]) => { --- selected(cx, source, predicate)?.of(source.view()) }
-
-    /// `sort` takes fields, and is a view.
-    #[manual("expressions/asset#A.sort")]
-    "asset.sort.type": ("sort", criteria) => {
-        let criteria = each(cx, criteria, |cx, written| criterion(cx, &source.asset, written))?;
-        ---
-        cx.on(&source.asset, AssetOp::Sort(criteria), [source.rows(cx)]).of(source.view())
-    }
-
-    /// `sum` adds up a number or an amount over the assets, starting from zero.
-    #[manual("expressions/asset#A.sum", "asset#iteration")]
-    "asset.sum": ("sum", [addend]) => {
-        let first = cx.slots.len();
-        let (the, addend) = about_each(cx, &source.asset, addend, |cx, e| {
-            cx.body.addend = Some(first);
-            infer(cx, e)
-        })?;
-        require let Some(zero) = zero(&addend.ty), else "`{}` cannot be summed", addend.ty;
-        let total = cx.slot("", addend.ty.clone());
-        let so_far = cx.read(Variable::Local(total)).term;
-        let sum = cx.term(Arithmetic::Binary(Operator::Add), [so_far.clone(), addend.term]);
-        let each = Binder { slots: the, body: cx.term(Access::Assign(Variable::Local(total)), [sum]) };
-        let start = cx.term(Access::Bind(vec![total]), [cx.literal(zero)]);
-        ---
-        cx.sequence([start, cx.term(Flow::For(each), [source.rows(cx)]), so_far]).of(addend.ty)
-    }
-
-    /// Assets have no query but those of their API.
-    #[manual("asset#api")]
-    "asset.query.unknown": _ => { reject at name.span, "assets have no query `{name}` with these arguments" }
-}
-
-pub(super) fn selected(cx: &mut Checker, source: &Source, predicate: &Expr) -> Judged<Term> {
-    let (slots, body) = about_each(cx, &source.asset, predicate, |cx, e| check(cx, e, &Type::Bool))?;
-    Ok(cx.on(&source.asset, AssetOp::Select(Binder { slots, body }), [source.rows(cx)]))
-}
-
-/// Judges an expression about one asset, which is `the` and whose fields are in scope.
-fn about_each<T>(
-    cx: &mut Checker,
-    asset: &Named<Asset>,
-    e: &Expr,
-    judge: impl FnOnce(&mut Checker, &Expr) -> Judged<T>,
-) -> Judged<(Vec<usize>, T)> {
-    cx.scoped(e.span, |cx| {
-        let the = Name { text: "the".into(), span: e.span };
-        let the = cx.bind(&the, Type::Asset(Facet::Whole, asset.clone()), Role::Bound)?;
-        for (index, field) in asset.fields.iter().enumerate() {
-            cx.scope.declare(&field.name, Binding::Implicit(the, index));
+        /// `contains` takes a key, and tells whether the assets have it.
+        #[manual("expressions/asset#A.contains")]
+        "asset.contains" {
+            "Γ ⊢ b : asset_key<A>";
+            ---
+            "Γ ⊢ (e : assets<A>).contains(b) : bool"
+                builds cx.term(Container::Contains, [e_tree, b_tree])
         }
-        let (judged, effects) = cx.inside(Body { in_predicate: true, ..cx.body.clone() }, |cx| judge(cx, e))?;
-        cx.body.effects |= effects;
-        Ok((vec![the], judged))
-    })
-}
 
-judgements! {
-    fn criterion(cx: &mut Checker, asset: &Asset, written: &Expr) -> (usize, bool),
-        match direction(written), at written.span;
+        /// `to_container` gives a whole collection as a value that can be passed on.
+        #[manual("expressions/asset#A.to_container", "types#asset_container")]
+        "asset.to-container": "Γ ⊢ (e : collection<A>).to_container() : asset_container<A>"
+            builds e_tree;
 
-    /// A criterion of `sort` is a comparable field, alone or in `asc` or `desc`.
-    #[manual("expressions/asset#A.sort")]
-    "asset.sort.criterion": (field, descending) => {
-        let name = field.as_name().map(|name| &name.text);
-        require let Some(index) = asset.fields.iter().position(|field| Some(&field.name) == name),
-            else "expected a field of `{}`", asset.name;
-        require asset.fields[index].ty.is_comparable(), else "`{}` is not comparable", asset.fields[index].ty;
-        ---
-        (index, descending)
-    }
-}
+        /// A big map cannot be gone through, so its only queries are `contains` and `to_container`.
+        #[manual("declarations/storage#big-map", "types#big_map")]
+        "asset.query.big-map": "Γ ⊢ (e : collection<A>).m(e*) : _" if "A is a big map"
+            rejected at m.span, "`{}` is a big map, so it has no `{m}`", A.name;
 
-fn direction(written: &Expr) -> (&Expr, bool) {
-    match &written.kind {
-        ExprKind::Call { function, arguments, .. }
-            if let ([field], "asc" | "desc") = (&arguments[..], function.name.text.as_str()) =>
-        {
-            (field, function.name.text == "desc")
+        /// `count` is the number of assets, as a natural.
+        #[manual("expressions/asset#A.count")]
+        "asset.count": "Γ ⊢ (e : assets<A>).count() : nat" builds cx.term(Container::Length, [e_tree]);
+
+        /// `nth` is an option of the key at a position.
+        #[manual("expressions/asset#A.nth")]
+        "asset.nth" {
+            "Γ ⊢ b : nat";
+            ---
+            "Γ ⊢ (e : assets<A>).nth(b) : option<asset_key<A>>" unfolds asset_nth(&e_tree, A, &b_tree)
         }
-        _ => (written, false),
+
+        /// `head` and `tail` are views of the first and the last keys.
+        #[manual("expressions/asset#A.head", "expressions/asset#A.tail")]
+        "asset.end" {
+            "Γ ⊢ b : nat";
+            ---
+            "Γ ⊢ (e : assets<A>).head(b) : asset_view<A>" unfolds asset_head(&e_tree, A, &b_tree)
+        } or {
+            "Γ ⊢ b : nat";
+            ---
+            "Γ ⊢ (e : assets<A>).tail(b) : asset_view<A>" unfolds asset_tail(&e_tree, A, &b_tree)
+        }
+
+        /// `select` takes a predicate on `the`, and is a view.
+        #[manual("expressions/asset#A.select", "types#asset_view")]
+        "asset.select.type" {
+            if "τ = assets<A>";
+            "Γ ⊢ the is one A in b ⊣ Γ′";
+            "Γ′ ⊢ b : bool";
+            "B = blamed(Γ ⊢ e : τ)";
+            ---
+            "Γ ⊢ (e : τ).select(b) : asset_view<A>"
+                unfolds asset_select(&e_tree, A, the_tree, &b_tree, B)
+        }
+
+        /// `sort` takes fields, and is a view.
+        #[manual("expressions/asset#A.sort")]
+        "asset.sort.type" {
+            if "τ = assets<A>";
+            for each "b" { "b sorts A by ν" }
+            "B = blamed(Γ ⊢ e : τ)";
+            ---
+            "Γ ⊢ (e : τ).sort(b*) : asset_view<A>" unfolds asset_sort(&e_tree, A, nu_seq, B)
+        }
+
+        /// `sum` adds up a number or an amount over the assets, starting from zero.
+        #[manual("expressions/asset#A.sum", "asset#iteration")]
+        "asset.sum" {
+            if "τ₀ = assets<A>";
+            "Γ, in sum ⊢ the is one A in b ⊣ Γ′";
+            "Γ′ ⊢ b : τ";
+            "τ ∈ {nat, int, rational, tez}" else "`{tau}` cannot be summed";
+            "B = blamed(Γ ⊢ e : τ₀)";
+            ---
+            "Γ ⊢ (e : τ₀).sum(b) : τ" unfolds asset_sum(&e_tree, A, the_tree, &b_tree, tau, B)
+        }
+
+        /// Assets have no query but those of their API.
+        #[manual("asset#api")]
+        "asset.query.unknown": "Γ ⊢ (e : assets<A>).m(e*) : _"
+            rejected at m.span, "assets have no query `{m}` with these arguments";
+    }
+
+    #[placed]
+    form term "nth(t, u)" make node(Container::Nth, [t, u], span);
+    #[placed]
+    form term "head(t, u)" make node(Container::Head, [t, u], span);
+    #[placed]
+    form term "tail(t, u)" make node(Container::Tail, [t, u], span);
+    /// The keys of the rows, in the order of the criteria.
+    #[placed]
+    form term "sort<A>(t, by ν*)" make node(Op::Asset(A, AssetOp::Sort(nu_seq)), [t], span);
+
+    /// `nth` of the list of the keys.
+    #[context]
+    function term "(t : assets<A>).nth(u)" as asset_nth { "(t : assets<A>).nth(u) ≜ nth(keys<A>(t), u)" }
+
+    /// `head` of the list of the keys.
+    #[context]
+    function term "(t : assets<A>).head(u)" as asset_head { "(t : assets<A>).head(u) ≜ head(keys<A>(t), u)" }
+
+    /// `tail` of the list of the keys.
+    #[context]
+    function term "(t : assets<A>).tail(u)" as asset_tail { "(t : assets<A>).tail(u) ≜ tail(keys<A>(t), u)" }
+
+    /// All the assets are read before the predicate is tried on any.
+    #[context]
+    function term "(t : assets<A>).select(z -> u) blaming B" as asset_select {
+        "(t : assets<A>).select(z -> u) blaming B ≜ select<A>(rows<A>(keys<A>(t)) blaming B, z -> u)";
+    }
+
+    /// The assets are read, and then sorted.
+    #[context]
+    function term "(t : assets<A>).sort(ν*) blaming B" as asset_sort {
+        "(t : assets<A>).sort(ν*) blaming B ≜ sort<A>(rows<A>(keys<A>(t)) blaming B, by ν*)";
+    }
+
+    /// The assets are read, and then added up in their order.
+    #[context]
+    function term "(t : assets<A>).sum(z -> u : τ) blaming B" as asset_sum {
+        "(t : assets<A>).sum(z -> u : τ) blaming B ≜
+            var z′ = zero(τ); for z in rows<A>(keys<A>(t)) blaming B do z′ := (z′ + u) done; z′"
+            if "z′ = fresh(τ)";
+    }
+
+    /// The number 0 as a natural, an integer or a rational, or the amount `0tz`.
+    primitive value "zero(τ)" = match tau {
+        super::ty::Type::Rational => Rational::from(Int::ZERO).into(),
+        super::ty::Type::Tez => Value::Tez(0),
+        _ => Int::ZERO.into(),
+    };
+
+    /// The name `f` of each `….f` in the expression that is not inside another, in the order of the text.
+    primitive name* "the fields read by e" = fields_read(e);
+
+    /// The asset in whose name a query reports a key that refers to nothing: for an aggregate or a partition, the one
+    /// that has the field.
+    #[context]
+    function asset "blamed(Γ ⊢ e : τ)" {
+        "blamed(Γ ⊢ e : τ) = B"
+            if "τ ∈ {aggregate<_>, partition<_>}",
+                "f* = the fields read by e",
+                "⟨A for each f if Γ(f) = field of g ∧ type(g) = asset<A>⟩ = ⟨_*, B⟩";
+        "blamed(Γ ⊢ e : assets<A>) = A";
+    }
+
+    /// Γ′ is the context of an expression that is about one asset.
+    #[auxiliary]
+    judgement about_one "Γ ⊢ the is one A in e ⊣ Γ′", gives "Γ′", yields the: Slot;
+
+    /// The name of a field, as an identifier.
+    primitive name "the name of Φ" = Name { text: Phi.name.clone(), span: Default::default() };
+
+    rules predicates for about_one {
+        /// In a predicate or a sum, the asset is `the`, and its fields are in scope.
+        #[manual("expressions/asset#A.select", "expressions/asset#A.sum")]
+        "asset.query.the" {
+            "Γ₁ = Γ, in predicate, bound the : asset<A>";
+            "Γ₁(the) = bound z";
+            note cx.slots[z].scope = stepwright_kernel::Span { end: u32::MAX, ..e.span };
+            "Φ* = fields(A)";
+            for each "Φ at j" in turn { "Γ₂ = Γ₁, the name of Φ ↦ field j in z" }
+            ---
+            "Γ ⊢ the is one A in e ⊣ Γ₂" builds z
+        }
+    }
+
+    /// What `sort` orders by: the field at a position of the whole asset, and a direction.
+    sort criterion "ν": copy (usize, bool);
+    form criterion "asc j" match (j, false), make (j, false);
+    form criterion "desc j" match (j, true), make (j, true);
+
+    form phrase "asc(e)" match call if let Some(e) = argument_of(call, "asc");
+    form phrase "desc(e)" match call if let Some(e) = argument_of(call, "desc");
+
+    /// The criterion that an expression names.
+    function criterion "criterion(e, A)" {
+        "criterion(asc(f), A) = asc (the position of f in fields(A))";
+        "criterion(desc(f), A) = desc (the position of f in fields(A))";
+        "criterion(f, A) = asc (the position of f in fields(A))";
+    }
+
+    /// The position of the field that a criterion is about.
+    function count "position(ν)" {
+        "position(asc j) = j";
+        "position(desc j) = j";
+    }
+
+    /// The expression is a criterion of `sort`.
+    judgement sorting "e sorts A by ν", gives "ν", at e.span;
+
+    rules criteria for sorting {
+        /// A criterion of `sort` is a comparable field, alone or in `asc` or `desc`.
+        #[manual("expressions/asset#A.sort")]
+        "asset.sort.criterion" {
+            "ν = criterion(e, A)" else "expected a field of `{}`", A.name;
+            "τ = type(fields(A)[position(ν)])";
+            "τ is comparable" else "`{tau}` is not comparable";
+            ---
+            "e sorts A by ν"
+        }
     }
 }
 
-fn zero(ty: &Type) -> Option<Value> {
-    match ty {
-        Type::Nat | Type::Int => Some(Int::ZERO.into()),
-        Type::Rational => Some(Rational::from(Int::ZERO).into()),
-        Type::Tez => Some(Value::Tez(0)),
+fn fields_read(e: &Expr) -> Vec<Name> {
+    match &e.kind {
+        ExprKind::Field(_, field) => vec![field.clone()],
+        other => stepwright_kernel::limits::with_stack(|| other.children().into_iter().flat_map(fields_read).collect()),
+    }
+}
+
+fn argument_of<'e>(call: &'e Expr, name: &str) -> Option<&'e Expr> {
+    match &call.kind {
+        ExprKind::Call { function, arguments, .. } if function.name.text == name && arguments.len() == 1 => {
+            arguments.first()
+        }
         _ => None,
     }
 }

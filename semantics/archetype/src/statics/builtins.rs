@@ -1,6 +1,5 @@
 //! The builtins whose syntax is special: constructors, those with type arguments, and those that take code.
 
-pub(super) use super::bridge::method;
 use super::typed::{AssetOp, Binder, Builtin, Composite, Flow, Term};
 use crate::dynamics::Value;
 use crate::syntax::tree::{Expr, ExprKind, Path};

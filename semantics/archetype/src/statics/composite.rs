@@ -1,7 +1,5 @@
 //! Tuples, records and enumerations: making them, and reading their parts.
 
-pub(super) use super::bridge::{field_of, field_value, index, literal_type};
-pub(super) use super::fields::given;
 use super::terms::node;
 use super::typed::{Access, AssetOp, Composite, Container, Op, Term};
 use crate::syntax::tree::{Expr, ExprKind, Path};

@@ -195,20 +195,7 @@ impl std::ops::BitOrAssign for Effects {
     }
 }
 
-/// An expression's term and type.
-#[derive(Clone)]
-pub(crate) struct Typed {
-    pub term: Term,
-    pub ty: Type,
-    /// It is a literal, or made of literals in a way that the compiler folds into one.
-    pub folded: bool,
-}
-
 impl Term {
-    pub(super) fn of(self, ty: Type) -> Typed {
-        Typed { term: self.folded_if(false), ty, folded: false }
-    }
-
     /// Whether it is a literal if its operands are.
     pub(super) fn builds_data(&self) -> bool {
         matches!(
@@ -218,16 +205,6 @@ impl Term {
                 | Op::Composite(Composite::Tuple | Composite::Some | Composite::Left | Composite::Right)
                 | Op::Container(Container::List | Container::Set | Container::Map(_))
         )
-    }
-}
-
-impl Typed {
-    pub fn folded_if(self, folded: bool) -> Typed {
-        Typed { folded, ..self }
-    }
-
-    pub fn shown(&self) -> String {
-        format!(": {}", self.ty)
     }
 }
 
@@ -333,11 +310,6 @@ impl Checker<'_> {
         self.term(Flow::Fail(Type::product(words.iter().map(|_| Type::String))), [self.literal(value)])
     }
 
-    pub fn read(&self, variable: Variable) -> Typed {
-        let (Variable::Local(slot) | Variable::Stored(slot)) = variable;
-        self.term(Access::Read(variable), []).of(self.slots[slot].ty.clone())
-    }
-
     pub fn slot(&mut self, name: &str, ty: Type) -> Slot {
         self.slots.push(SlotInfo { name: name.to_owned(), ty, scope: Span::default() });
         self.slots.len() - 1
@@ -352,37 +324,6 @@ impl Checker<'_> {
         self.scope.declare(&name.text, Binding::Variable(Variable::Local(slot), role));
         self.note_local(name, slot);
         Ok(slot)
-    }
-
-    /// Evaluates a value once: gives the term that saves it, and the one that reads it back.
-    pub fn temporary(&mut self, value: Typed) -> (Term, Term) {
-        let slot = self.slot("", value.ty);
-        (self.term(Access::Bind(vec![slot]), [value.term]), self.read(Variable::Local(slot)).term)
-    }
-
-    /// A loop that the checker makes up, over elements of this type.
-    pub fn for_each(&mut self, collection: Term, element: Type, body: impl FnOnce(&Self, Term) -> Term) -> Term {
-        let slot = self.slot("", element);
-        let body = body(self, self.read(Variable::Local(slot)).term);
-        self.term(Flow::For(Binder { slots: vec![slot], body }), [collection])
-    }
-
-    /// Judges in an inner scope that ends with `span`.
-    pub fn scoped<T>(&mut self, span: Span, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        let outer = self.save();
-        let judged = judge(self);
-        self.reached = span.end;
-        self.restore(&outer);
-        judged
-    }
-
-    /// Judges code of another kind than what is around it, and tells its effects apart.
-    pub fn inside<T>(&mut self, body: Body, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<(T, Effects)> {
-        let outer = self.body.clone();
-        self.begin(body, None);
-        let judged = judge(self);
-        let inner = std::mem::replace(&mut self.body, outer);
-        Ok((judged?, inner.effects))
     }
 
     /// Goes to the top of a contract.
@@ -403,14 +344,6 @@ impl Checker<'_> {
         .cloned()
     }
 
-    /// The type of a declaration that has been judged already.
-    pub fn declared_type(&self, index: usize) -> Type {
-        match self.records.get(&Subject::Numbered(index)) {
-            Some(Status::Type(ty)) => ty.clone(),
-            _ => Type::Never,
-        }
-    }
-
     /// Types share their parts, so a few lines could build one too large to look at.
     pub fn within_limits(&self, ty: &Type) -> Judged<()> {
         let (line, _) = match ty.fits(TYPE_NODES) {
@@ -421,15 +354,6 @@ impl Checker<'_> {
         };
         Err(Refusal::Error(format!("{} (line {line})", limits::passed("the number of nodes in a type", TYPE_NODES))))
     }
-}
-
-/// Judges each item in turn.
-pub(super) fn each<'p, I: IntoIterator, T>(
-    cx: &mut Checker<'p>,
-    items: I,
-    mut judge: impl FnMut(&mut Checker<'p>, I::Item) -> Judged<T>,
-) -> Judged<Vec<T>> {
-    items.into_iter().map(|item| judge(cx, item)).collect()
 }
 
 /// The first name that is there twice.

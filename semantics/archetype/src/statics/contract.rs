@@ -8,8 +8,6 @@ use std::rc::Rc;
 use stepwright_kernel::Map;
 use stepwright_kernel::notation::semantics;
 
-pub(super) use super::bridge::definition;
-
 /// What a file holds.
 #[derive(Clone)]
 pub(crate) enum Source {
@@ -267,12 +265,6 @@ semantics! {
 
     /// The variable of the storage that holds the collection.
     primitive variable "the collection of A" = A.slot;
-
-    /// The collection that this declaration makes is well formed at deployment.
-    judgement first_assets "Γ ⊢ D starts A", yields D: Term, bridged match D {
-        Declaration::Asset(written) => super::asset_declarations::initial_assets(cx, A, written),
-        _ => unreachable!(),
-    };
 
     /// The position of the first state.
     function count "the first of ctor*" {

@@ -1,6 +1,5 @@
 //! Names, calls and methods as expressions.
 
-pub(super) use super::bridge::{check, expression, infer};
 use super::context::Checker;
 use super::typed::{Access, Chain, Composite, ContextKey, Term, Variable};
 use crate::syntax::tree::{Expr, ExprKind};
@@ -196,12 +195,7 @@ semantics! {
 
     /// A method of a value of the first type gives the second.
     #[auxiliary]
-    judgement query "Γ ⊢ (e : τ₀).m(e*) : τ", gives "τ", takes e: Term, yields e: Term,
-        bridged {
-            let found = super::bridge::typed((tau0.clone(), e_tree.take().unwrap()));
-            let source = super::asset_queries::source(cx, e, &found).unwrap();
-            super::asset_queries::query(cx, &source, m, e_seq).map(super::bridge::untyped)
-        };
+    judgement query "Γ ⊢ (e : τ₀).m(e*) : τ", gives "τ", takes e: Term, yields e: Term;
 
     rules builtin_methods for query {
         /// On a container or an option, `c.m(x)` is `m(c, x)`.

@@ -1,39 +1,8 @@
 //! Sequences, calls that stand as instructions, failures, and the names of edition 1.2.
 
-use super::context::{Checker, Judged};
 use super::typed::{Flow, Guard, Term};
 use crate::syntax::tree::{Expr, ExprKind, Literal, Path};
-use stepwright_kernel::judgements;
 use stepwright_kernel::notation::semantics;
-
-pub(super) use super::bridge::{current_name, effect, older_name};
-
-/// The forms whose rules `judgements!` still writes.
-pub(super) fn unported(cx: &mut Checker, e: &Expr) -> Judged<Term> {
-    match &e.kind {
-        ExprKind::Assign(..) | ExprKind::AssignSome { .. } => super::assignment::assignment(cx, e),
-        _ => simple(cx, e),
-    }
-}
-
-judgements! {
-    fn simple(cx: &mut Checker, e: &Expr) -> Term, match &e.kind, at e.span;
-
-    /// A method changes assets, or the variable that holds a container.
-    #[manual("asset#api", "instructions/containers#set", "instructions/containers#list", "instructions/containers#map")]
-    "sequence.method": ExprKind::Method { receiver, name, arguments } => {
-        let found = super::bridge::infer(cx, receiver)?;
-        ---
-        match super::asset_instructions::target(cx, receiver, found)? {
-            Some(target) => super::asset_instructions::instruction(cx, &target, name, arguments)?,
-            None => super::assignment::container_method(cx, receiver, name, arguments)?,
-        }
-    }
-
-    /// An expression is not an instruction.
-    #[manual("instructions/sequence#top")]
-    "control.expression": _ => { reject "this is an expression, where an instruction is needed" }
-}
 
 semantics! {
     in statics;
@@ -176,5 +145,12 @@ semantics! {
             ---
             "Γ ⊢ x is older than w"
         }
+    }
+
+    #[last]
+    rules no_instruction for instruction {
+        /// An expression is not an instruction.
+        #[manual("instructions/sequence#top")]
+        "control.expression": "Γ ⊢ e ⊣ _" rejected "this is an expression, where an instruction is needed";
     }
 }

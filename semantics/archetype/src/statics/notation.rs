@@ -156,18 +156,13 @@ semantics! {
     judgement check "Γ ⊢ e : τ", yields e: Term, at e.span;
 
     /// The instruction is well formed, and what it declares is in Γ′.
-    judgement instruction "Γ ⊢ s ⊣ Γ′", gives "Γ′", yields s: Term, at s.span, noted cx.reached = s.span.end,
-        bridged super::instructions::unported(cx, s);
+    judgement instruction "Γ ⊢ s ⊣ Γ′", gives "Γ′", yields s: Term, at s.span, noted cx.reached = s.span.end;
 
     /// A written type is well formed, and stands for this type.
     judgement written_type "Γ ⊢ T is τ", gives "τ", at T.span;
 
     /// An error that is written after `:` or in `fail` has a packable type.
     judgement failure "Γ ⊢ e is an error", yields e: Term;
-
-    /// A place that `detach` can take from has this type.
-    judgement detachable "Γ ⊢ e is detachable, of type τ", gives "τ", yields e: Option<Variable>,
-        bridged super::assignment::place(cx, e, super::assignment::Change::Method).map(|it| (it.current.ty.clone(), it.variable()));
 
     /// A definition is used here, and has this type.
     judgement inlined "Γ ⊢ value d : τ", gives "τ", yields d: Term;

@@ -1,6 +1,5 @@
 //! The operators, with their overloads and promotions.
 
-pub(super) use super::bridge::binary;
 use super::typed::{Arithmetic, Flow, Term};
 use crate::syntax::tree::{Expr, ExprKind, UnaryOperator};
 use stepwright_kernel::notation::semantics;

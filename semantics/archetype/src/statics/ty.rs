@@ -182,16 +182,8 @@ impl Field {
 }
 
 impl Type {
-    pub fn option(self) -> Type {
-        Type::Option(Rc::new(self))
-    }
-
     pub fn list(self) -> Type {
         Type::List(Rc::new(self))
-    }
-
-    pub fn contract(self) -> Type {
-        Type::Contract(Rc::new(self))
     }
 
     /// No factor is `unit`, one is itself, and more are a tuple.
@@ -290,16 +282,6 @@ impl Type {
 
     pub fn holds_ticket(&self) -> bool {
         Semantics::holds_ticket(self)
-    }
-
-    /// A Sapling state counts, since it too is stored lazily.
-    pub fn holds_big_map(&self) -> bool {
-        Semantics::holds_big_map(self)
-    }
-
-    /// Whether a variable or an argument may have this type.
-    pub fn is_first_class(&self) -> bool {
-        Semantics::is_first_class(self)
     }
 }
 

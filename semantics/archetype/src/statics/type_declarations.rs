@@ -4,8 +4,6 @@ use super::ty::{Enum, Field, Layout, Named, Record, Type};
 use crate::syntax::tree::{self, Declaration, Expr, Name, Variant};
 use stepwright_kernel::notation::semantics;
 
-pub(super) use super::bridge::field;
-
 semantics! {
     in statics;
 
@@ -136,12 +134,6 @@ semantics! {
 
     /// A new type, equal to no other, with these constructors.
     primitive type "a new enum x of K*" = Type::Enum(Named::new(Enum { name: x.text.clone(), variants: K_seq.to_vec() }));
-
-    /// The asset declaration is well formed, and makes this type.
-    judgement asset_made "Γ ⊢ D makes the asset τ", gives "τ", bridged match D {
-        Declaration::Asset(written) => super::asset_declarations::asset_type(cx, written),
-        _ => unreachable!(),
-    };
 
     rules type_declarations for type_declaration {
         /// A record or an event has distinct fields, none of them an asset. They are paired in a right comb, unless `as`

@@ -1,8 +1,6 @@
 //! Which written types are well formed.
 
-pub(super) use super::bridge::{coerce, suited};
 pub(super) use super::conversions::literal_value;
-pub(super) use super::properties::Purpose;
 use super::ty::{BASIC, Type};
 use crate::syntax::tree::{self, Path, TypeKind};
 use stepwright_kernel::notation::semantics;

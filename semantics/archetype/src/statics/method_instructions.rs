@@ -1,0 +1,151 @@
+//! Methods that stand as instructions, and those of them that change a container in a variable.
+
+use super::places::Place;
+use super::typed::Term;
+use stepwright_kernel::notation::semantics;
+
+semantics! {
+    in statics;
+
+    rules method_instructions for instruction {
+        /// A method changes assets, or the variable that holds a container.
+        #[manual(
+            "asset#api", "instructions/containers#set", "instructions/containers#list", "instructions/containers#map"
+        )]
+        "sequence.method" {
+            "Γ ⊢ e : τ";
+            "Γ ⊢ (e : τ).m(e*) is an instruction";
+            ---
+            "Γ ⊢ e.m(e*) ⊣ Γ" builds e_tree
+        }
+    }
+
+    /// The method is an instruction on a receiver of this type.
+    #[auxiliary]
+    judgement method_instruction "Γ ⊢ (e : τ).m(e*) is an instruction", takes e: Term, yields e: Term;
+
+    rules receivers for method_instruction {
+        /// A method of an aggregate or a partition `A[k].f` changes that field, and one of other assets changes them.
+        #[manual("asset#api")]
+        "sequence.method.assets" {
+            if "τ ∈ {aggregate<_>, partition<_>} ∧ e = x[_]._ ∧ the asset called x = _";
+            "Γ ⊢ the code may write";
+            "Γ ⊢ m is now m′";
+            "Γ ⊢ (e : τ).m′(e*) changes the field" given (Place::new(cx, e_tree), m.clone());
+            ---
+            "Γ ⊢ (e : τ).m(e*) is an instruction" builds e_tree
+        } or {
+            if "τ = assets<_>";
+            "Γ ⊢ the code may write";
+            "Γ ⊢ m is now m′";
+            "Γ ⊢ (e : τ).m′(e*) changes the assets" given (e_tree, m.clone());
+            ---
+            "Γ ⊢ (e : τ).m(e*) is an instruction" builds e_tree
+        }
+
+        /// A method of anything else changes the variable that holds it.
+        #[manual("instructions/containers#set", "instructions/containers#list", "instructions/containers#map")]
+        "sequence.method.container" {
+            "Γ ⊢ (e : τ).m(e*) changes the container" given (Place::new(cx, e_tree));
+            ---
+            "Γ ⊢ (e : τ).m(e*) is an instruction" builds e_tree
+        }
+    }
+
+    /// The method is an instruction on a container of this type.
+    judgement container_instruction "Γ ⊢ (e : τ).m(e*) changes the container", takes place: Place, yields e: Term;
+
+    /// The builtins that are also instructions on a container of this type.
+    function condition "τ has the instruction m" {
+        "set<_> has the instruction m ⇔ m ∈ {add, remove, update}";
+        "list<_> has the instruction m ⇔ m ∈ {prepend, reverse, concat}";
+        "iterable_big_map<_, _> has the instruction m ⇔ m ∈ {put, remove}";
+        "any_map<_, _> has the instruction m ⇔ m ∈ {put, remove, update}";
+    }
+
+    /// A variable, or a field of an asset.
+    #[context]
+    function condition "e is a root" {
+        "p is a root";
+        "x[_]._ is a root ⇔ the asset called x = _";
+    }
+
+    rules container_instructions for container_instruction {
+        /// `c.m(x)` is `c := m(c, x)`, where `c` is a set, a list or a map in a variable or in a field of one.
+        #[manual(
+            "instructions/containers#S.add", "instructions/containers#S.remove", "instructions/containers#S.update",
+            "instructions/containers#L.prepend", "instructions/containers#L.reverse",
+            "instructions/containers#L.concat", "instructions/containers#M.put", "instructions/containers#M.remove",
+            "instructions/containers#M.update"
+        )]
+        "container.instruction" {
+            "Γ ⊢ e is a place of _";
+            "τ has the instruction m" else at m.span, "`{tau}` has no instruction `{m}`";
+            "e is a root ∨ (e = b._ ∧ b is a root)"
+                else "`{m}` changes a variable or a field of one, and no other part";
+            "Γ ⊢ m(e : τ, e*) : τ′" given (place.read.clone());
+            "e : τ′ converts to τ";
+            ---
+            "Γ ⊢ (e : τ).m(e*) changes the container" unfolds assign(&place, &e_tree)
+        }
+    }
+
+    /// An expression that is known to be well typed reads a value of this type from a place that a method may change.
+    judgement receiver "Γ ⊢ e is a place of τ", gives "τ", at e.span;
+
+    rules receiving_places for receiver {
+        /// A method may change any local, even a constant or an argument.
+        #[manual("instructions/localvariable#const"; observed)]
+        #[formerly("assignment.place.local")]
+        "container.place.local": "Γ ⊢ p is a place of the type of z" if "Γ(p) = _ z";
+
+        /// A method may change what can be assigned in the storage.
+        #[manual("declarations/storage#variable", "declarations/inlined#constant")]
+        #[formerly("assignment.place.stored")]
+        "container.place.stored" {
+            "z = the writable p" else "`{p}` is read-only";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ p is a place of the type of z"
+        }
+
+        /// A method may change a field of an asset.
+        #[manual("instructions/asset#A.update")]
+        #[formerly("assignment.place.asset")]
+        "container.place.asset" {
+            if "A = the asset called x";
+            "Φ = the field f of asset_value<A>";
+            "type(Φ) is first class" else "`{f}` refers to assets: change it with `update`, `add` or `remove`";
+            "Γ ⊢ the code may write";
+            ---
+            "Γ ⊢ x[_].f is a place of type(Φ)"
+        }
+
+        /// A method reaches into a place through the fields of records.
+        #[manual("instructions/assignment#a:=b/record")]
+        #[formerly("assignment.place.field")]
+        "container.place.field" {
+            "Γ ⊢ e is a place of τ";
+            "τ = R" else "`{tau}` is not a record";
+            "Φ = the field f of R";
+            ---
+            "Γ ⊢ e.f is a place of type(Φ)"
+        }
+
+        /// A dimension of a tuple is a place, and an entry of a map is not.
+        #[manual("instructions/assignment#a:=b/tuple")]
+        #[formerly("assignment.place.component")]
+        "container.place.component" {
+            "Γ ⊢ e is a place of τ";
+            "τ = ∏(τ*)" else "`{tau}` is not a tuple";
+            "b = n ∧ j = n as a count";
+            ---
+            "Γ ⊢ e[b] is a place of τ*[j]"
+        }
+
+        /// A method that is an instruction is not called on the result of an expression.
+        #[manual("instructions/assignment#a:=b")]
+        #[formerly("assignment.place.none")]
+        "container.place.none": "Γ ⊢ e is a place of _" rejected "this is not a variable, or a part of one";
+    }
+}
