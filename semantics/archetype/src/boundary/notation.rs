@@ -107,8 +107,8 @@ impl Writer {
             (Value::Right(content), Some(Type::Or(left, right))) => {
                 self.applied(&format!("right<{left}>"), content, Some(right))
             }
-            (Value::Left(content), _) => self.applied("Left", content, None),
-            (Value::Right(content), _) => self.applied("Right", content, None),
+            (Value::Left(content), _) => self.applied("left", content, None),
+            (Value::Right(content), _) => self.applied("right", content, None),
             (Value::Tuple(parts), _) => self.tuple(parts, ty),
             (Value::Variant(variant), Some(Type::Enum(declared))) => match &declared.variants[variant.0] {
                 (name, arguments) if arguments.is_empty() => self.put(escaped(name)),

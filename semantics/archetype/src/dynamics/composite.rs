@@ -1,5 +1,6 @@
 //! Tuples, records, options, unions and enumerations.
 
+use super::show;
 use crate::statics::typed::{Composite, Op};
 use stepwright_kernel::notation::semantics;
 
@@ -7,12 +8,16 @@ semantics! {
     in dynamics;
 
     /// A tuple, a record or an asset.
-    form redex "(v*)" match (Op::Composite(Composite::Tuple), v_seq);
+    form redex "(v*)" match (Op::Composite(Composite::Tuple), v_seq), printed show::tuple(cx, it, out);
     /// A dimension or a field, by its position.
-    form redex "v[j]" match (Op::Composite(Composite::Component(j)), [v]);
-    form redex "{v with j = v′}" match (Op::Composite(Composite::Replace(j)), [v, v_p]);
-    form redex "v ?.j" match (Op::Composite(Composite::OptionalComponent(j)), [v]);
-    form redex "constructor j (v*)" match (Op::Composite(Composite::Variant(j)), v_seq);
+    form redex "v[j]" match (Op::Composite(Composite::Component(j)), [v]),
+        printed show::component(cx, (it.0, v), ".", j, out);
+    form redex "{v with j = v′}" match (Op::Composite(Composite::Replace(j)), [v, v_p]),
+        printed show::copy(cx, it, j, out);
+    form redex "v ?.j" match (Op::Composite(Composite::OptionalComponent(j)), [v]),
+        printed show::component(cx, (it.0, v), "?.", j, out);
+    form redex "constructor j (v*)" match (Op::Composite(Composite::Variant(j)), v_seq),
+        printed show::variant(cx, it, j, out);
     form redex "some(v)" match (Op::Composite(Composite::Some), [v]);
     form redex "left(v)" match (Op::Composite(Composite::Left), [v]);
     form redex "right(v)" match (Op::Composite(Composite::Right), [v]);

@@ -5,16 +5,18 @@ use crate::statics::typed::{Container, Op};
 use crate::syntax::tree::Backing;
 use stepwright_kernel::notation::semantics;
 
+const BRACKETS: [&str; 3] = ["[", "; ", "]"];
+
 semantics! {
     in dynamics;
 
-    form redex "[v*]" match (Op::Container(Container::List), v_seq), printed show::bracketed(v_seq, out);
-    form redex "[v*] : set" match (Op::Container(Container::Set), v_seq), printed show::bracketed(v_seq, out);
+    form redex "[v*]" match (Op::Container(Container::List), v_seq), printed show::listed(BRACKETS, v_seq, out);
+    form redex "[v*] : set" match (Op::Container(Container::Set), v_seq), printed show::listed(BRACKETS, v_seq, out);
     /// Also a big map.
     form redex "[v*] : map" match (Op::Container(Container::Map(Backing::Map | Backing::BigMap)), v_seq),
-        printed show::bracketed(v_seq, out);
+        printed show::listed(BRACKETS, v_seq, out);
     form redex "[v*] : iterable_big_map" match (Op::Container(Container::Map(Backing::IterableBigMap)), v_seq),
-        printed show::bracketed(v_seq, out);
+        printed show::listed(BRACKETS, v_seq, out);
     form redex "v[k]" match (Op::Container(Container::Get), [v, k]);
     form redex "contains(v, k)" match (Op::Container(Container::Contains), [v, k]);
     /// Also `count`.

@@ -15,11 +15,13 @@ semantics! {
     #[operator]
     form redex "v or e" match (Op::Flow(Flow::Or(e)), [v]);
     form redex "while c is v do s done" match (Op::Flow(Flow::While(s)), [v]) if let c = it.0,
-        printed { out.write("while "); Self::show_value(v, out); out.write(" do "); show::term(cx, s, out); out.write(" done") };
-    form redex "iter x from v₁ to v₂ do s done" match (Op::Flow(Flow::Iter(Binder { slots, body: s })), [v1, v2]) if let [x] = &slots[..];
+        printed { show::listed(["while ", "", " do "], it.1, out); show::term(cx, s, out); out.write(" done") };
+    form redex "iter x from v₁ to v₂ do s done" match (Op::Flow(Flow::Iter(Binder { slots, body: s })), [v1, v2])
+        if let [x] = &slots[..];
     form redex "for x* in v do s done" match (Op::Flow(Flow::For(Binder { slots: x_seq, body: s })), [v]);
     /// It has one arm for each constructor, in the order `none some`, `left right`, `[] ::`, or as declared.
-    form redex "match v with α* end" match (Op::Flow(Flow::Match(alpha_seq)), [v]);
+    form redex "match v with α* end" match (Op::Flow(Flow::Match(alpha_seq)), [v]),
+        printed show::arms(cx, it, alpha_seq, out);
 
     /// Some code, with names for a value.
     sort branch "α": &'p Binder, separator " | ";
@@ -33,7 +35,7 @@ semantics! {
     form frame "□; iter x after i to n do s done" match Frame::Count(x, s, bounds) if let [i, n] = &**bounds,
         make Frame::Count(x, s, Box::new([i, n]));
     form frame "□; for x* in Q do s done" match Frame::Each(s, rounds) if let (x_seq, Q) = &**rounds,
-        make Frame::Each(s, Box::new((x_seq, Q)));
+        make Frame::Each(s, Box::new((x_seq, Q))), printed show::rounds(cx, x_seq, Q, s, out);
 
     #[inline(always)]
     rules flow for step {

@@ -49,7 +49,7 @@ semantics! {
     form frame "□ called from Σ" match Frame::Caller(_, Sigma), make Frame::Caller(span, Box::new(Sigma)),
         printed show::called(cx, it, Sigma, out);
     /// The body of the entrypoint or the view that the chain has called, or an initial value.
-    form frame "□ called by the chain" match Frame::Top;
+    form frame "□ called by the chain" match Frame::Top(_);
     /// With the storage and the operations as they are.
     form outcome "finished with v" = Outcome::Done(v);
 

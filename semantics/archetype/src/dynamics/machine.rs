@@ -85,8 +85,8 @@ pub(crate) enum Frame<'p> {
     Caller(Span, Box<Store>),
     /// The caller of one of the contract's own views, with the types of the result, and its store and context.
     Viewer(Span, Box<(Type, Type, Store, Store)>),
-    /// The chain.
-    Top,
+    /// The chain, which has started this code.
+    Top(&'p Term),
 }
 
 impl<'p> Configuration<'p> {
@@ -111,7 +111,7 @@ impl<'p> Configuration<'p> {
             contract,
             world,
         };
-        machine.frames.push(Frame::Top);
+        machine.frames.push(Frame::Top(&code.body));
         Semantics::bind_names(&mut machine, &code.slots, &argument);
         machine
     }

@@ -13,6 +13,7 @@ mod data;
 mod failures;
 mod fuel;
 mod functions;
+mod hints;
 mod inlined;
 mod logic;
 mod machine;

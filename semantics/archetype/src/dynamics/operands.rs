@@ -15,13 +15,14 @@ semantics! {
     #[alias]
     form code "literal v" match term if let Op::Access(Access::Literal(v)) = &term.op;
 
-    form frame "ω(□)" match Frame::Only(omega), make Frame::Only(omega), printed show::waiting(cx, omega, vec![], out);
+    form frame "ω(□)" match Frame::Only(omega), make Frame::Only(omega),
+        printed show::waiting(cx, (omega, 0), None, out);
     form frame "ω(e, □)" match Frame::Right(omega) if let [e, _] = &omega.operands[..], make Frame::Right(omega),
-        printed show::waiting(cx, omega, vec![], out);
-    form frame "ω(□, v)" = Frame::Left(omega, v), printed show::waiting(cx, omega, vec![v.clone()], out);
+        printed show::waiting(cx, (omega, 1), None, out);
+    form frame "ω(□, v)" = Frame::Left(omega, v), printed show::waiting(cx, (omega, 0), [v], out);
     form frame "ω(e*, □, V)"
         match Frame::Operands(omega, V) if let e_seq = &omega.operands[..omega.operands.len() - V.len() - 1],
-        make Frame::Operands(omega, V), printed show::waiting(cx, omega, V.iter().take(12).cloned().collect(), out);
+        make Frame::Operands(omega, V), printed show::waiting(cx, (omega, e_seq.len()), V.iter(), out);
 
     /// One step towards the next operand of an operator. When it has them all, it is a redex.
     relation descend "e ⟶ C", gives "C";

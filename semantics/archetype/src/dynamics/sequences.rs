@@ -18,7 +18,7 @@ impl Queue {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
-        self.all.iter().skip(self.next)
+        (self.next..self.all.len()).map(|position| &self.all[position])
     }
 }
 
@@ -71,8 +71,7 @@ semantics! {
     in dynamics;
 
     /// The elements that are still to be gone through.
-    sort queue "Q": Queue,
-        printed out.each(it.next..it.all.len(), ", ", |out, index| Self::show_value(&it.all[index], out));
+    sort queue "Q": Queue, printed super::show::queue(it, None, out);
     form queue "ε" match queue if queue.len() == 0;
     form queue "v, Q" view it.all.get(it.next).map(|first| (first.clone(), Queue { next: it.next + 1, ..it.clone() }));
 

@@ -1,7 +1,7 @@
 //! A configuration as a trace shows it.
 
-use super::Value;
 use super::machine::{Configuration, Control, Frame, Outcome};
+use super::{Value, show};
 use crate::statics::typed::Slot;
 use crate::{Semantics, boundary};
 use stepwright_kernel::notation::Printer;
@@ -29,10 +29,16 @@ impl Inspect for Configuration<'_> {
     }
 
     fn focus(&self, frames: usize) -> String {
-        let mut shown = Printer::show(|out| Semantics::show_control(self, &self.control, out));
-        if frames > 0 && matches!(self.control, Control::Eval(_)) {
-            shown = format!("⟦{shown}⟧");
-        }
+        let value = |it| show::value(it, self.type_of_control().as_ref());
+        let shown = match (&self.control, self.frames.last().filter(|_| frames > 0)) {
+            (Control::Eval(term), Some(_)) => format!("⟦{}⟧", Printer::show(|out| show::term(self, term, out))),
+            (Control::Value(it), Some(Frame::Only(of) | Frame::Left(of, _) | Frame::Right(of))) => {
+                show::grouped(of, value(it), it)
+            }
+            (Control::Value(it), _) => value(it),
+            (Control::Return(it), _) => format!("returning {}", value(it)),
+            (control, _) => Printer::show(|out| Semantics::show_control(self, control, out)),
+        };
         let plug = |inner, frame| Printer::plug(inner, |out| Semantics::show_frame(self, frame, out));
         self.frames.iter().take(frames).fold(shown, plug)
     }
@@ -59,7 +65,7 @@ impl Frame<'_> {
             Horner(span, _) | Michelson(span, _) | Caller(span, _) | Viewer(span, _) => Some(*span),
             Each(body, _) | Count(_, body, _) => Some(body.span),
             Rest(rest) => rest.first().map(|next| next.span),
-            Top => None,
+            Top(_) => None,
         }
     }
 }

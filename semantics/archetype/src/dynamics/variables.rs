@@ -7,7 +7,8 @@ use stepwright_kernel::notation::semantics;
 semantics! {
     in dynamics;
 
-    form redex "literal v" match (Op::Access(Access::Literal(v)), _), printed Self::show_value(v, out);
+    form redex "literal v" match (Op::Access(Access::Literal(v)), _),
+        printed out.write(super::show::value(v, cx.type_of(it.0).as_ref()));
     form redex "x" match (Op::Access(Access::Read(Local(x))), _);
     form redex "X" match (Op::Access(Access::Read(Stored(X))), _);
     form redex "x := v" match (Op::Access(Access::Assign(Local(x))), [v]);

@@ -20,6 +20,7 @@ const FOLDED: &str = "!folded";
 impl Checker<'_> {
     pub(super) fn note_expression(&mut self, e: &Expr, ty: &Type, term: &Term) {
         self.reached = e.span.end;
+        term.ty.get_or_init(|| ty.clone());
         let mark = match (&e.kind, &term.op) {
             (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) => {
                 self.note_local(&path.name, *slot);

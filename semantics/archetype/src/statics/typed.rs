@@ -7,6 +7,7 @@ use super::ty::{Asset, Named, Type};
 use crate::dynamics::Value;
 use crate::syntax::tree::{Backing, Operator};
 use crate::tezos::Micheline;
+use std::cell::OnceCell;
 use std::rc::Rc;
 use stepwright_kernel::{Span, limits};
 
@@ -86,11 +87,13 @@ pub(crate) struct Node {
     pub span: Span,
     /// This `Simplify` stands for the compiler's own computation, and was not written.
     pub folded: bool,
+    /// The type of the expression that it was made from, if any. Only traces use it.
+    pub ty: OnceCell<Type>,
 }
 
 impl Term {
     pub fn new(op: Op, operands: Vec<Term>, span: Span) -> Term {
-        Term(Rc::new(Node { op, operands, span, folded: false }))
+        Term(Rc::new(Node { op, operands, span, folded: false, ty: OnceCell::new() }))
     }
 
     pub fn folded_if(mut self, folded: bool) -> Term {
