@@ -1,6 +1,6 @@
 //! The arithmetic operators.
 
-use super::fuel;
+use super::meter;
 use crate::statics::typed::{Arithmetic, Op};
 use stepwright_kernel::notation::semantics;
 
@@ -164,22 +164,22 @@ semantics! {
 
         /// BLS values add in their group.
         #[manual("operators/arithmetic#a+b", "basics/crypto#elliptic-curves")]
-        "curve.add": "ξ₁ + ξ₂ ⟶ ξ" if "ξ = ξ₁ + ξ₂" metered burning(fuel::curve(xi1.0));
+        "curve.add": "ξ₁ + ξ₂ ⟶ ξ" if "ξ = ξ₁ + ξ₂" metered burning(meter::curve(xi1.0));
 
         /// BLS values subtract by adding the opposite.
         #[manual("operators/arithmetic#a-b")]
-        "curve.subtract": "ξ₁ - ξ₂ ⟶ ξ₁ + (−ξ₂)" metered burning(fuel::curve(xi1.0));
+        "curve.subtract": "ξ₁ - ξ₂ ⟶ ξ₁ + (−ξ₂)" metered burning(meter::curve(xi1.0));
 
         /// A BLS value is multiplied by a scalar, or by an integer as one.
         #[manual("operators/arithmetic#a*b")]
-        "curve.multiply": "ξ * (n fr) ⟶ n × ξ" metered burning(fuel::curve(xi.0))
-            or "(n fr) * ξ ⟶ n × ξ" metered burning(fuel::curve(xi.0))
-            or "ξ * n ⟶ n × ξ" metered burning(fuel::curve(xi.0))
-            or "n * ξ ⟶ n × ξ" metered burning(fuel::curve(xi.0));
+        "curve.multiply": "ξ * (n fr) ⟶ n × ξ" metered burning(meter::curve(xi.0))
+            or "(n fr) * ξ ⟶ n × ξ" metered burning(meter::curve(xi.0))
+            or "ξ * n ⟶ n × ξ" metered burning(meter::curve(xi.0))
+            or "n * ξ ⟶ n × ξ" metered burning(meter::curve(xi.0));
 
         /// The opposite of a BLS value is its inverse in the group.
         #[manual("operators/arithmetic#-a")]
-        "curve.negate": "-ξ ⟶ ξ′" if "ξ′ = −ξ" metered burning(fuel::curve(xi.0));
+        "curve.negate": "-ξ ⟶ ξ′" if "ξ′ = −ξ" metered burning(meter::curve(xi.0));
 
         /// A BLS scalar becomes the least natural that stands for it.
         #[manual("types#bls12_381_fr"; observed)]

@@ -109,7 +109,7 @@ semantics! {
 
         /// `simplify_rational` gives the lowest terms.
         #[manual("expressions/builtins#simplify_rational")]
-        "builtin.simplify": "simplify_rational(q) ⟶ q in lowest terms" prepaid paying(super::fuel::euclid(q));
+        "builtin.simplify": "simplify_rational(q) ⟶ q in lowest terms" prepaid paying(super::meter::euclid(q));
 
         /// `exp_horner(x, n)` starts from `1 + x / n`.
         #[manual("expressions/builtins#exp_horner")]

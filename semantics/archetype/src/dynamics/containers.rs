@@ -1,6 +1,6 @@
 //! Sets, lists and maps, and what strings and bytes share with them.
 
-use super::{fuel, show};
+use super::{meter, show};
 use crate::statics::typed::{Container, Op};
 use crate::syntax::tree::Backing;
 use stepwright_kernel::notation::semantics;
@@ -65,7 +65,7 @@ semantics! {
         /// `contains` looks for an element in a list, or a key in a view.
         #[manual("expressions/builtins#contains", "expressions/asset#A.contains")]
         "list.contains": "contains([v*], k) ⟶ whether for some v: compare(v, k) = 0"
-            metered burning(fuel::pass(v_seq.len()) * (1 + k.weight()));
+            metered burning(meter::pass(v_seq.len()) * (1 + k.weight()));
 
         /// `length` and `count` give the number of elements, characters or bytes.
         #[manual("expressions/builtins#length", "expressions/asset#A.count")]
@@ -137,23 +137,23 @@ semantics! {
 
         /// `head` keeps the first elements, or all if there are too few.
         #[manual("expressions/builtins#head", "expressions/asset#A.head")]
-        "list.head": "head(L, n) ⟶ L[0 .. min(n, |L|)]" metered burning(fuel::SPLIT);
+        "list.head": "head(L, n) ⟶ L[0 .. min(n, |L|)]" metered burning(meter::SPLIT);
 
         /// `tail` keeps the last elements in their order, or all if there are too few.
         #[manual("expressions/builtins#tail", "expressions/asset#A.tail")]
-        "list.tail": "tail(L, n) ⟶ L[max(0, |L| − n) .. |L|]" metered burning(fuel::SPLIT);
+        "list.tail": "tail(L, n) ⟶ L[max(0, |L| − n) .. |L|]" metered burning(meter::SPLIT);
 
         /// `slice` of a string is `some` part if that starts inside the string and ends within it, and otherwise
         /// `none`.
         #[manual("expressions/builtins#slice")]
         "container.slice.string": "slice(w, i, n) ⟶ some(w[i .. i + n])" if "i < |w|", "i + n ≤ |w|"
-                metered burning(fuel::text(w.len()))
-            or "slice(w, i, n) ⟶ none" if "i ≥ |w| ∨ i + n > |w|" metered burning(fuel::text(w.len()));
+                metered burning(meter::text(w.len()))
+            or "slice(w, i, n) ⟶ none" if "i ≥ |w| ∨ i + n > |w|" metered burning(meter::text(w.len()));
 
         /// `slice` of bytes is `some` part if that starts inside the bytes and ends within them, and otherwise `none`.
         #[manual("expressions/builtins#slice")]
         "container.slice.bytes": "slice(b, i, n) ⟶ some(b[i .. i + n])" if "i < |b|", "i + n ≤ |b|"
-                metered burning(fuel::text(b.len()))
-            or "slice(b, i, n) ⟶ none" if "i ≥ |b| ∨ i + n > |b|" metered burning(fuel::text(b.len()));
+                metered burning(meter::text(b.len()))
+            or "slice(b, i, n) ⟶ none" if "i ≥ |b| ∨ i + n > |b|" metered burning(meter::text(b.len()));
     }
 }

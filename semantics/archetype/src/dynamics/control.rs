@@ -9,7 +9,8 @@ semantics! {
     in dynamics;
 
     form redex "begin s* end" match (Op::Flow(Flow::Sequence(s_seq)), _);
-    form redex "if v then s₁ else s₂" match (Op::Flow(Flow::If(s1, s2)), [v]);
+    form redex "if v then s₁ else s₂" match (Op::Flow(Flow::If(s1, s2)), [v]),
+        printed show::conditional(cx, it.1, [s1, s2], out);
     #[operator]
     form redex "v and e" match (Op::Flow(Flow::And(e)), [v]);
     #[operator]

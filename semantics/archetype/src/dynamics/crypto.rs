@@ -1,7 +1,7 @@
 //! Hashes, signatures and pairings.
 
 use super::value::Id;
-use super::{Value, fuel};
+use super::{Value, meter};
 use crate::statics::typed::{Crypto, Op};
 use crate::tezos::{self, Identity};
 use stepwright_kernel::notation::semantics;
@@ -51,42 +51,42 @@ semantics! {
     rules cryptography for step {
         /// `blake2b` is BLAKE2b with 256 bits.
         #[manual("expressions/builtins#blake2b")]
-        "crypto.blake2b": "blake2b(b) ⟶ BLAKE2b-256(b)" metered burning(fuel::hash(b));
+        "crypto.blake2b": "blake2b(b) ⟶ BLAKE2b-256(b)" metered burning(meter::hash(b));
 
         /// `sha256` is SHA-256.
         #[manual("expressions/builtins#sha256")]
-        "crypto.sha256": "sha256(b) ⟶ SHA-256(b)" metered burning(fuel::hash(b));
+        "crypto.sha256": "sha256(b) ⟶ SHA-256(b)" metered burning(meter::hash(b));
 
         /// `sha512` is SHA-512.
         #[manual("expressions/builtins#sha512")]
-        "crypto.sha512": "sha512(b) ⟶ SHA-512(b)" metered burning(fuel::hash(b));
+        "crypto.sha512": "sha512(b) ⟶ SHA-512(b)" metered burning(meter::hash(b));
 
         /// `sha3` is SHA3-256.
         #[manual("expressions/builtins#sha3")]
-        "crypto.sha3": "sha3(b) ⟶ SHA3-256(b)" metered burning(fuel::hash(b));
+        "crypto.sha3": "sha3(b) ⟶ SHA3-256(b)" metered burning(meter::hash(b));
 
         /// `keccak` is Keccak-256.
         #[manual("expressions/builtins#keccak")]
-        "crypto.keccak": "keccak(b) ⟶ Keccak-256(b)" metered burning(fuel::hash(b));
+        "crypto.keccak": "keccak(b) ⟶ Keccak-256(b)" metered burning(meter::hash(b));
 
         /// `check_signature` verifies a signature of the message's BLAKE2b hash, on Ed25519, secp256k1 or P-256.
         #[manual("expressions/builtins#check_signature", "basics/crypto#signature")]
         "crypto.signature": "check_signature(z₁, z₂, b) ⟶ v" if "v = verify(z₁, z₂, b)"
-                metered burning(fuel::CURVE + fuel::hash(b))
+                metered burning(meter::CURVE + meter::hash(b))
             or r#"check_signature(z₁, z₂, b) ⟶ stop at "a BLS signature""# if r#"text(z₁) starts with "BLpk""#;
 
         /// `key_to_key_hash` is the hash of a public key.
         #[manual("expressions/builtins#key_to_key_hash")]
-        "crypto.key-hash": "key_to_key_hash(z) ⟶ hash(z)" metered burning(fuel::BASE58);
+        "crypto.key-hash": "key_to_key_hash(z) ⟶ hash(z)" metered burning(meter::BASE58);
 
         /// `key_to_address` is the account of a public key's hash.
         #[manual("expressions/builtins#key_to_address")]
-        "crypto.key-address": "key_to_address(z) ⟶ the account of hash(z)" metered burning(fuel::BASE58);
+        "crypto.key-address": "key_to_address(z) ⟶ the account of hash(z)" metered burning(meter::BASE58);
 
         /// `pairing_check` is true if the product of the pairings is 1, as it is for no pairs.
         #[manual("expressions/builtins#pairing_check")]
         "crypto.pairing": "pairing_check(L) ⟶ whether the pairings of L multiply to 1"
-            prepaid paying(10 * fuel::CURVE * L.len() as u64);
+            prepaid paying(10 * meter::CURVE * L.len() as u64);
     }
 }
 

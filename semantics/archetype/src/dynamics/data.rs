@@ -68,6 +68,6 @@ semantics! {
 
         /// `unpack` is `some` value if the bytes are one of that type, and otherwise `none`.
         #[manual("expressions/builtins#unpack")]
-        "builtin.unpack": "unpack<τ>(b) ⟶ b unpacked as τ" metered burning(super::fuel::text(b.len()) * 32);
+        "builtin.unpack": "unpack<τ>(b) ⟶ b unpacked as τ" metered burning(super::meter::text(b.len()) * 32);
     }
 }

@@ -11,13 +11,13 @@ semantics! {
     /// A function, a view or an entrypoint.
     sort callee "h": &'p Routine, shown &it.name;
 
-    /// Its body, under the names of its arguments.
+    /// The body of a function, under the names of its arguments.
     primitive branch "code(h)" = &h.code;
 
-    /// The product of the types of its arguments.
+    /// The product of the types of a function's arguments.
     primitive type "parameter(h)" = crate::statics::ty::Type::product(h.arguments.clone());
 
-    /// The type of its result.
+    /// The type of a function's result.
     primitive type "result(h)" = h.result.clone();
 
     /// The body of the contract's lambda at this position, under the name of its argument.
@@ -51,19 +51,13 @@ semantics! {
     /// The body of the entrypoint or the view that the chain has called, or an initial value.
     form frame "□ called by the chain" match Frame::Top(_);
     /// With the storage and the operations as they are.
-    form outcome "finished with v" = Outcome::Done(v);
-
-    /// Runs a body on its argument, in an environment that has nothing else.
-    #[context]
-    #[inline]
-    function control "call α with v" {
-        "call x* -> s with v = s[x* ↦ v] called from Σ" if "Σ = ρ" with "ρ := ∅" metered entering();
-    }
+    form outcome "done with v" = Outcome::Done(v);
 
     rules calls for step {
         /// A call runs the function's body, in an environment that has only its arguments.
         #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
-        "function.call": "h(v*) ⟶ call code(h) with ∏(v*)";
+        "function.call": "h(v*) ⟶ s[x* ↦ ∏(v*)] called from Σ" if "code(h) = x* -> s", "Σ = ρ" with "ρ := ∅"
+            metered entering();
 
         /// `return` leaves the function at once.
         #[manual("declarations/function#return")]
@@ -87,7 +81,8 @@ semantics! {
 
         /// `exec_lambda` of an Archetype lambda runs its body on the argument.
         #[manual("expressions/builtins#exec_lambda")]
-        "lambda.execute": "exec_lambda(lambda j, v) ⟶ call (lambda j of this contract) with v";
+        "lambda.execute": "exec_lambda(lambda j, v) ⟶ s[x* ↦ v] called from Σ"
+            if "lambda j of this contract = x* -> s", "Σ = ρ" with "ρ := ∅" metered entering();
 
         /// `exec_lambda` of a Michelson lambda runs its code on a stack of the argument.
         #[manual("expressions/builtins#lambda_michelson")]
@@ -118,6 +113,6 @@ semantics! {
 
         /// When nothing is left to do, the call has succeeded with this storage and these operations.
         #[manual("declarations/entrypoint#entry")]
-        "entry.finish": "v called by the chain ⟶ finished with v";
+        "entry.finish": "v called by the chain ⟶ done with v";
     }
 }

@@ -19,6 +19,7 @@ impl Configuration<'_> {
         let inner = |term| self.type_within(term, depth.checked_sub(1)?);
         term.ty.get().cloned().or_else(|| match &term.op {
             Op::Access(Access::Read(Local(slot) | Stored(slot))) => Some(self.type_of_names(&[*slot])),
+            Op::Access(Access::Constant(definition)) => inner(definition),
             Op::Access(Access::Unwrap(_)) => inner(term.operands.first()?)?.element(),
             Op::Flow(Flow::Sequence(terms)) => inner(terms.last()?),
             Op::Function(Function::Call(callee)) => Some(callee.result.clone()),

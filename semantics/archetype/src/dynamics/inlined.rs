@@ -22,7 +22,7 @@ semantics! {
 
     /// Code that is going through the elements of `v`, with its results so far and the elements that are left. When
     /// none is left, the operator that has the code is a redex again, now `giving` the list of the results.
-    form frame "[V; □; γ for Q] from v" match Frame::Gather(gamma, state) if let (v, V, Q) = &**state,
+    form frame "[V; □; γ on each of Q] from v" match Frame::Gather(gamma, state) if let (v, V, Q) = &**state,
         make Frame::Gather(gamma, Box::new((v, V, Q))), printed show::gathering(cx, gamma, (v, V, Q), out);
 
     /// Runs the code on one value.
@@ -34,7 +34,7 @@ semantics! {
     #[context]
     #[inline]
     function control "γ on each of v" as gather {
-        "γ on each of v = [ε; γ(v₁); γ for Q] from v" if "elements(v) = v₁, Q";
+        "γ on each of v = [ε; γ(v₁); γ on each of Q] from v" if "elements(v) = v₁, Q";
     }
 
     rules folds_and_maps for step {
@@ -70,6 +70,6 @@ semantics! {
     rules next_element for resume {
         /// Inlined code runs on the elements in their order.
         #[manual("expressions/builtins#map", "expressions/asset#A.select")]
-        "order.element": "[V; v′; γ for v₁, Q] from v ⟶ [(V; v′); γ(v₁); γ for Q] from v";
+        "order.element": "[V; v′; γ on each of v₁, Q] from v ⟶ [(V; v′); γ(v₁); γ on each of Q] from v";
     }
 }

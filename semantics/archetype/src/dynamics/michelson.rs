@@ -1,7 +1,7 @@
 //! A small part of Michelson, for inline code. Its stack holds data in binary spelling, so it knows no types.
 
-use super::fuel;
 use super::machine::{Frame, unsupported};
+use super::meter;
 use super::sequences::Pile;
 use crate::statics::typed::InlineMichelson;
 use crate::tezos::Micheline;
@@ -59,7 +59,7 @@ semantics! {
 
     /// The top two values are within the oracle's limit on nesting, counting a unit for each node and each 8 bytes.
     /// Without a bound, `DUP; PAIR` again and again would double the data each time.
-    primitive condition "T has small operands" = T.iter().take(2).map(fuel::size).sum::<usize>() <= limits::NESTING;
+    primitive condition "T has small operands" = T.iter().take(2).map(meter::size).sum::<usize>() <= limits::NESTING;
 
     /// Starts inline Michelson on a stack of these values. With no types on the stack, an amount or a date could not be
     /// told from an integer.
@@ -132,7 +132,7 @@ semantics! {
         /// A Michelson instruction on data replaces its operands on the stack by its results.
         #[manual("expressions/builtins#michelson", "expressions/builtins#lambda_michelson")]
         "michelson.data": "_; michelson {I; K} on T to [τ*] ⟶ (); michelson {K} on T′ to [τ*]"
-            if "T has small operands", "T′ = I / T" metered burning(fuel::pushed(T, T_p));
+            if "T has small operands", "T′ = I / T" metered burning(meter::pushed(T, T_p));
 
         /// Michelson beyond the few instructions that the oracle knows, or that leaves the wrong stack, is unsupported.
         #[manual("expressions/builtins#michelson")]

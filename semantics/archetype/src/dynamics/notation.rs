@@ -120,7 +120,7 @@ semantics! {
     /// The address of a contract that no origination of this call has had.
     partial vocabulary value "fresh address" = {
         cx.originations += 1;
-        cx.fuel.burn(super::fuel::BASE58);
+        cx.fuel.burn(super::meter::BASE58);
         Value::binary_identity(Identity::Address, &originated_address(cx.originations - 1))
     };
 

@@ -1,7 +1,7 @@
 //! The context of a call, entrypoints, and operations.
 
 use super::value::Id;
-use super::{Operation, Value, fuel};
+use super::{Operation, Value, meter, show};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Chain, ContextKey, Op};
 use crate::tezos::Identity;
@@ -107,10 +107,12 @@ semantics! {
     form redex "key_hash_to_contract(v)" match (Op::Chain(Chain::ImplicitAccount), [v]);
     form redex "contract_to_address(v)" match (Op::Chain(Chain::ContractAddress), [v]);
     /// Also `address_to_contract`, which asks for `default`.
-    form redex "get_entrypoint<τ>(w, v)" match (Op::Chain(Chain::Entrypoint(w, tau)), [v]);
+    form redex "get_entrypoint<τ>(w, v)" match (Op::Chain(Chain::Entrypoint(w, tau)), [v]),
+        printed show::listed([&format!("get_entrypoint<{tau}>({w:?}, "), "", ")"], it.1, out);
     form redex "self.w" match (Op::Chain(Chain::SelfEntrypoint(w)), _);
     form redex "make_operation(v₁, v₂, v : τ)" match (Op::Chain(Chain::Transaction(tau)), [v, v1, v2]);
-    form redex "make_event<τ>(w, v)" match (Op::Chain(Chain::Event(w, tau)), [v]);
+    form redex "make_event<τ>(w, v)" match (Op::Chain(Chain::Event(w, tau)), [v]),
+        printed show::listed([&format!("make_event<{tau}>({w:?}, "), "", ")"], it.1, out);
     form redex "set_delegate(v)" match (Op::Chain(Chain::Delegation), [v]);
     form redex "create_contract(v₁, v₂, v : τ)" match (Op::Chain(Chain::Origination(tau)), [v1, v2, v]);
     /// What `transfer` and `emit` do with the operation that they make.
@@ -136,7 +138,7 @@ semantics! {
 
         /// A key hash is the default entrypoint of its account.
         #[manual("expressions/builtins#key_hash_to_contract")]
-        "operation.account": "key_hash_to_contract(z) ⟶ the account of z" metered burning(fuel::BASE58);
+        "operation.account": "key_hash_to_contract(z) ⟶ the account of z" metered burning(meter::BASE58);
 
         /// The address of a contract value names its entrypoint too.
         #[manual("expressions/builtins#contract_to_address"; observed)]
@@ -147,10 +149,10 @@ semantics! {
         #[manual("expressions/builtins#get_entrypoint", "expressions/builtins#address_to_contract")]
         "operation.entrypoint.found": r#"get_entrypoint<τ>("default", z) ⟶ some(z′)"#
                 if "account(z) takes τ at entrypoint(z)", "z′ = address(account(z), entrypoint(z))"
-                metered burning(fuel::BASE58)
+                metered burning(meter::BASE58)
             or "get_entrypoint<τ>(w, z) ⟶ some(z′)"
                 if r#"entrypoint(z) = "default""#, "account(z) takes τ at w", "z′ = address(account(z), w)"
-                metered burning(fuel::BASE58);
+                metered burning(meter::BASE58);
 
         /// Looking for an entrypoint gives `none` if the address has none of that name and type.
         #[manual("expressions/builtins#get_entrypoint", "instructions/operation#call-another-contract")]
@@ -158,7 +160,7 @@ semantics! {
 
         /// `self.e` is that entrypoint at the contract's own address.
         #[manual("instructions/operation#call-current-contract")]
-        "operation.self": "self.w ⟶ address(self, w)" metered burning(fuel::BASE58);
+        "operation.self": "self.w ⟶ address(self, w)" metered burning(meter::BASE58);
 
         /// A transaction has a destination, an amount and an argument, evaluated in that order. Whether the balance
         /// covers it is for the chain to say.

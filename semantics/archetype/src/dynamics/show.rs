@@ -122,10 +122,12 @@ pub(super) fn gathering<'p>(cx: &Configuration<'p>, of: &'p Term, state: (&Value
         out.write(format_args!("{}; ", value(result, None)));
     }
     out.hole();
-    out.write("; ");
-    Semantics::show_inlined(cx, of, out);
-    out.write(" for ");
-    queue(left, ty.as_ref().and_then(Type::element).as_ref(), out);
+    if left.len() > 0 {
+        out.write("; (");
+        Semantics::show_inlined(cx, of, out);
+        out.write(") on each of ");
+        queue(left, ty.as_ref().and_then(Type::element).as_ref(), out);
+    }
     out.write(format_args!("] from {}", value(source, ty.as_ref())));
 }
 
@@ -134,6 +136,16 @@ pub(super) fn listed([open, between, close]: [&str; 3], operands: &[Value], out:
     out.write(open);
     out.each(operands, between, |out, operand| Semantics::show_value(operand, out));
     out.write(close);
+}
+
+/// An `else` that does nothing is left out.
+pub(super) fn conditional<'p>(cx: &Configuration<'p>, condition: &[Value], branches: [&'p Term; 2], out: &mut Printer) {
+    listed(["if ", "", " then "], condition, out);
+    term(cx, branches[0], out);
+    if !matches!(branches[1].op, Op::Access(Access::Literal(Value::Unit))) {
+        out.write(" else ");
+        term(cx, branches[1], out);
+    }
 }
 
 /// The name of a field of the term's first operand.
