@@ -81,7 +81,7 @@ semantics! {
     primitive condition "A is a big map" = A.backing == Backing::BigMap;
 
     /// Where two branches or two operands meet: the wider of two numbers, and otherwise the first.
-    function type "τ₁ ⊔ τ₂" as wider {
+    function type "τ₁ ⊔ τ₂" {
         "⊥ ⊔ τ = τ";
         "nat ⊔ int = int";
         "τ ⊔ rational = rational" if "τ ∈ {nat, int}";

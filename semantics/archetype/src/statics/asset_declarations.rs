@@ -221,6 +221,6 @@ fn written_value(term: &Term) -> Option<crate::dynamics::Value> {
         Op::Composite(Composite::Tuple) => {
             term.operands.iter().map(written_value).collect::<Option<Vec<_>>>().map(crate::dynamics::Value::tuple)
         }
-        _ => super::types::literal_value(term).cloned(),
+        _ => super::conversions::literal_value(term).cloned(),
     }
 }

@@ -62,7 +62,7 @@ semantics! {
             "the code reads the storage";
             "the code needs the chain";
             ---
-            "Γ ⊢ x[e].f : τ" builds cx.term(Composite::Component(j), [cx.on(A, AssetOp::Lookup, [e_tree])])
+            "Γ ⊢ x[e].f : τ" unfolds stored_field(j, A, &e_tree)
         }
 
         /// `r.f` reads a field of a record or of an asset value.
@@ -93,6 +93,14 @@ semantics! {
             "Γ ⊢ e[b] : τ" builds e_tree
         }
     }
+
+    /// The value under a key, which must be in the collection.
+    #[placed]
+    form term "A.at(t)" make node(Op::Asset(A, AssetOp::Lookup), [t], span);
+
+    /// `A[k].f` reads the field from the asset's value, and not from the option that `A[k]` alone is.
+    #[context]
+    function term "field j of A[t]" as stored_field { "field j of A[t] ≜ (A.at(t))[j]" }
 
     /// The type of some braces, if it can be told.
     #[context]

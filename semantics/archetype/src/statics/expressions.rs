@@ -125,7 +125,7 @@ semantics! {
             "¬(in lambda ∈ Γ)" else "a lambda cannot capture `{x}`: pass it as an argument";
             "the code needs the chain";
             ---
-            "Γ ⊢ x : τ" builds context(cx, context_key(&x.text))
+            "Γ ⊢ x : τ" builds cx.term(Chain::Context(context_key(&x.text)), [])
         }
 
         /// A name that is used as a value is a variable, a constant, a constructor or an asset in scope.
@@ -217,7 +217,7 @@ semantics! {
 }
 
 /// The constants that read the chain.
-pub(super) const CONTEXT: [(&str, ContextKey); 10] = [
+const CONTEXT: [(&str, ContextKey); 10] = [
     ("caller", ContextKey::Caller),
     ("source", ContextKey::Source),
     ("self_address", ContextKey::SelfAddress),
@@ -232,10 +232,6 @@ pub(super) const CONTEXT: [(&str, ContextKey); 10] = [
 
 fn context_key(name: &str) -> ContextKey {
     CONTEXT.iter().find(|(known, _)| *known == name).expect("the constant has a type").1
-}
-
-pub(super) fn context(cx: &Checker, key: ContextKey) -> Term {
-    cx.term(Chain::Context(key), [])
 }
 
 fn read(cx: &Checker, variable: Variable) -> Term {

@@ -2,7 +2,6 @@
 
 use super::ty::Field;
 use super::typed::Term;
-use crate::syntax::tree::Item;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -38,7 +37,7 @@ semantics! {
     }
 
     /// The type of what is written for a field of this type.
-    function type "written(τ)" as literal_type {
+    function type "written(τ)" {
         "written(aggregate<A>) = list<asset_key<A>>";
         "written(partition<A>) = list<asset<A>>";
         "written(τ) = τ";
@@ -70,7 +69,8 @@ semantics! {
     primitive name* "the labels of ι*" = iota_seq.iter().filter_map(|item| item.name.clone()).collect();
 
     /// The first item that has the field's name for its label, if one has.
-    partial primitive item "the item of ι* for Φ" = given(iota_seq, Phi);
+    partial primitive item "the item of ι* for Φ" =
+        iota_seq.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == Phi.name));
 
     /// What some labelled items give for a field.
     function phrase? "the value in ι* for Φ" {
@@ -138,8 +138,4 @@ semantics! {
             "Γ ⊢ ε fills Φ" builds d_tree
         }
     }
-}
-
-pub(super) fn given<'t>(items: &'t [Item], field: &Field) -> Option<&'t Item> {
-    items.iter().find(|item| item.name.as_ref().is_some_and(|name| name.text == field.name))
 }

@@ -67,9 +67,9 @@ semantics! {
         }
     }
 
-    /// The names in scope.
-    vocabulary name* "dom(Γ)" =
-        cx.scope.iter().map(|(text, _)| Name { text: text.into(), span: Default::default() }).collect();
+    /// The names that the contract has.
+    primitive name* "dom(P)" =
+        P.names.iter().map(|(text, _)| Name { text: text.into(), span: Default::default() }).collect();
 
     /// The variables, from the one that was declared first.
     primitive variable* "z* from the oldest" = BTreeSet::from_iter(z_seq).into_iter().copied().collect();
@@ -80,16 +80,17 @@ semantics! {
     /// The top of the compiler's stack.
     #[context]
     function variable* "the locals of Γ" {
-        "the locals of Γ = ⟨z for each x if Γ(x) = ρ z⟩ from the newest" if "x* = dom(Γ)";
+        "the locals of Γ = ⟨z for each x if Γ(x) = ρ z⟩ from the newest" if "x* = dom(names(Γ))";
     }
 
     /// What is under the locals is known only if the storage has nothing but variables: no parameter, state or asset.
     #[context]
     function variable* "the stacked storage of Γ" {
         "the stacked storage of Γ = ε"
-            if "x* = dom(Γ)", "for some x: Γ(x) = stored ρ z ∧ x ∉ {operations, metadata}";
-        "the stacked storage of Γ = ε" if "x* = dom(Γ)", "for some x: A = the asset called x";
-        "the stacked storage of Γ = ⟨z for each x if Γ(x) = variable z initially d⟩ from the oldest" if "x* = dom(Γ)";
+            if "x* = dom(names(Γ))", "for some x: Γ(x) = stored ρ z ∧ x ∉ {operations, metadata}";
+        "the stacked storage of Γ = ε" if "x* = dom(names(Γ))", "for some x: A = the asset called x";
+        "the stacked storage of Γ = ⟨z for each x if Γ(x) = variable z initially d⟩ from the oldest"
+            if "x* = dom(names(Γ))";
     }
 
     /// The instruction works on the compiler's own stack, so each variable there gets what is left in its place.

@@ -62,7 +62,7 @@ semantics! {
     }
 
     /// A variable or an argument can have this type.
-    function condition "τ is first class" as is_first_class {
+    function condition "τ is first class" {
         "τ is first class" if "τ ∈ {asset_value<_>, asset_container<_>}";
         "τ is first class ⇔ for each τ′: τ′ is first class"
             if "τ ∉ {asset<_>, collection<_>, aggregate<_>, partition<_>}", "τ′* = parts(τ)";
@@ -78,7 +78,7 @@ semantics! {
     primitive condition "A is an ordinary map" = A.backing == crate::syntax::tree::Backing::Map;
 
     /// A value of this type is stored lazily, or has a part that is. A Sapling state counts.
-    function condition "τ holds a big map" as holds_big_map {
+    function condition "τ holds a big map" {
         "τ holds a big map" if "τ ∈ {big_map<_, _>, iterable_big_map<_, _>, sapling_state(_)}";
         "asset_container<A> holds a big map" if "¬(A is an ordinary map)";
         "τ holds a big map ⇔ for some τ′: τ′ holds a big map" if "τ′* = parts(τ)";

@@ -204,7 +204,7 @@ semantics! {
         "m(t, u*) on τ, _* ≜ var z = t; builtin m<τ>(z, u*)"
             if "m ∈ {add, remove, prepend} ∨ (m = update ∧ τ = set<_>)", "¬(t is inert)", "z = fresh(τ)";
         "abs(t) on rational ≜ reduced(builtin abs<rational>(t))" if "initial ∈ Γ";
-        "make_operation(t₁, t₂, t₃) on _, _, τ ≜ builtin transaction<τ>(t₃, t₁, t₂)";
+        "make_operation(t₁, t₂, t₃) on _, _, τ ≜ make_operation(t₁, t₂, t₃ : τ)";
         "m(t*) on τ, _* ≜ builtin m<τ>(t*)";
     }
 }
@@ -271,7 +271,6 @@ fn operator(name: &str, first: Type, operands: usize) -> Op {
         "sub_mutez" => Builtin::SubMutez.into(),
         "sub_nat" => Builtin::SubNat.into(),
         "tail" => Container::Tail.into(),
-        "transaction" => Chain::Transaction(first).into(),
         "update" => Container::Update.into(),
         "voting_power" => Chain::VotingPower.into(),
         _ => unreachable!("`{name}` has a signature, and so is a builtin"),

@@ -1,6 +1,5 @@
 //! Which written types are well formed.
 
-pub(super) use super::conversions::literal_value;
 use super::ty::{BASIC, Type};
 use crate::syntax::tree::{self, Path, TypeKind};
 use stepwright_kernel::notation::semantics;
