@@ -35,7 +35,8 @@ semantics! {
     /// The tuple of a whole asset's other fields, with the set of the keys listed for each aggregate and partition.
     primitive value "the value of v : A" = A.value(v, keys_as_set);
 
-    /// The tuple of a whole asset's other fields, with the empty set for each aggregate and partition.
+    /// The tuple of a whole asset's other fields, with the empty set for each aggregate and partition. The steps
+    /// that follow an insertion fill those.
     primitive value "the unlinked value of v : A" = A.value(v, |_| Set::new());
 
     /// The tuple of all the fields of the asset with this key and value, in the order declared.
@@ -58,13 +59,6 @@ semantics! {
     #[context]
     #[inline]
     function condition "k ∈ σ(A)" { "k ∈ σ(A) ⇔ σ(A)[k] = _" }
-
-    /// Puts a whole asset in its collection. Its aggregates and partitions are filled by the steps that follow.
-    #[context]
-    #[inline]
-    function effect "v goes into A" {
-        "v goes into A" with "σ(A)[the key of v : A] := the unlinked value of v : A";
-    }
 
     /// Removes the assets that are in the partitions of the one under this key, if there is one.
     #[context]
@@ -180,11 +174,13 @@ semantics! {
 
         /// `add` puts an asset with a new key in the collection.
         #[manual("instructions/asset#A.add")]
-        "asset.add": "A.insert(v) ⟶ ()" if "(the key of v : A) ∉ σ(A)" with "v goes into A";
+        "asset.add": "A.insert(v) ⟶ ()" if "k = the key of v : A", "k ∉ σ(A)"
+            with "σ(A)[k] := the unlinked value of v : A";
 
         /// `put` takes the place of any asset with that key, whose partitions go with it.
         #[manual("instructions/asset#A.put", "instructions/asset#A.put_remove")]
-        "asset.put": "A.replace(v) ⟶ ()" with "the partitions of A[the key of v : A] go", "v goes into A";
+        "asset.put": "A.replace(v) ⟶ ()" if "k = the key of v : A"
+            with "the partitions of A[k] go", "σ(A)[k] := the unlinked value of v : A";
 
         /// `update` goes on if the key is there.
         #[manual("instructions/asset#A.update")]
@@ -243,8 +239,9 @@ semantics! {
 
         /// Adding an asset to a partition gives the field its key, and the collection the asset.
         #[manual("instructions/asset#A.add/partition")]
-        "asset.partition.add": "A[k].ψ.link(v′) blaming w ⟶ ()" if "type(ψ) = partition<B>", "v = σ(A)[k]", "S = v[ψ]"
-            with "v′ goes into B", "σ(A)[k] := v[ψ ↦ S ∪ {the key of v′ : B}]";
+        "asset.partition.add": "A[k].ψ.link(v′) blaming w ⟶ ()"
+            if "type(ψ) = partition<B>", "v = σ(A)[k]", "S = v[ψ]", "k′ = the key of v′ : B"
+            with "σ(B)[k′] := the unlinked value of v′ : B", "σ(A)[k] := v[ψ ↦ S ∪ {k′}]";
 
         /// Adding a key to an aggregate changes that field alone.
         #[manual("instructions/asset#A.add/aggregate")]

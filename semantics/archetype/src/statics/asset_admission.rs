@@ -70,7 +70,7 @@ semantics! {
         "admit(t : τ, κ) ≜ first var z = t; check z for κ then z" if "z = fresh(τ)";
     }
 
-    /// Likewise for one field of an asset that is written out.
+    /// The checks of one field of an asset that is written out, and then what is left of it to evaluate.
     #[context]
     function staged "admit(A.Φ = t)" {
         "admit(A.Φ = t) ≜ first var z = t then z" if "Φ is in the key", "z = fresh(type(Φ))";
@@ -91,7 +91,7 @@ semantics! {
         "A.add_admitted(t) ≜ var z = t; A.insert(z); links(z : A)" if "z = fresh(asset<A>)";
     }
 
-    /// Likewise, in the place of any asset that has the key.
+    /// Puts an asset in the place of any that has its key, and then links what it lists.
     #[context]
     function term "A.put_admitted(t)" {
         "A.put_admitted(t) ≜ A.replace(t)" if "¬(A refers to assets)";

@@ -16,7 +16,8 @@ semantics! {
         #[manual("instructions/asset#A.add/partition", "instructions/asset#A.remove/partition", "asset#partition")]
         "asset.partitioned" {
             if "τ = assets<A> ∧ A is in some partition";
-            if "m = clear ∨ (τ = collection<A> ∧ m ∈ {add, put, add_update, remove, put_remove, remove_if, remove_all})";
+            if "m ∈ {add, put, add_update, remove, put_remove, remove_if, remove_all, clear}";
+            if "τ = collection<A> ∨ m = clear";
             ---
             "Γ ⊢ (e : τ).m(e*) changes the assets" rejected at m.span,
                 "`{}` is in a partition, so `{written}` must go through the partition field", A.name
@@ -87,7 +88,7 @@ semantics! {
         #[manual("instructions/asset#A.remove_if"; observed)]
         "asset.remove-if" {
             if "¬(A is a big map)";
-            "Γ ⊢ the is one A in b ⊣ Γ′";
+            "Γ ⊢ b is about one A ⊣ Γ′";
             "Γ′ ⊢ b : bool";
             ---
             "Γ ⊢ (e : collection<A>).remove_if(b) changes the assets"
@@ -118,30 +119,31 @@ semantics! {
             rejected at m.span, "`{tau}` has no instruction `{written}` with these arguments";
     }
 
-    /// The keys of the new asset are checked, and then it is added.
+    /// `add` checks the keys in the new asset, and then adds it.
     #[context]
     function term "A.add(t)" as asset_add {
         "A.add(t) ≜ u; A.add_admitted(t′)" if "admit(t : asset<A>, A) = first u then t′";
     }
 
-    /// Nothing is checked first.
+    /// `put` has nothing to check first.
     #[context]
     function term "A.put(t)" as asset_put { "A.put(t) ≜ (); A.put_admitted(t)" }
 
-    /// The key is evaluated once.
+    /// `update` evaluates its key once, and then updates the asset under it.
     #[context]
     function term "A.update(t, {U*})" as asset_update {
         "A.update(t, {U*}) ≜ var z = t; A.update_at(z, {U*})" if "z = fresh(asset_key<A>)";
     }
 
-    /// What the changes add to aggregates and partitions is checked first, and then that the asset is there.
+    /// An update checks what it adds to aggregates and partitions, then that the asset is there, and then changes it.
     #[context]
     function term "A.update_at(z, {U*})" {
         "A.update_at(z, {U*}) ≜ begin checks(U′*); require z ∈ A; A[z].change({U′*}) end"
             if "U′* = ⟨admit(U in A.update(z)) for each U⟩";
     }
 
-    /// An asset that is not there is made of its defaults `U₀*`, as changed.
+    /// `add_update` changes an asset that is there, and otherwise adds one that is made of its defaults `U₀*`, as
+    /// changed.
     #[context]
     function term "(t : collection<A>).add_update(u, {U*}) from {U₀*}" as asset_add_update {
         "(t : collection<A>).add_update(u, {U*}) from {U₀*} ≜
@@ -151,14 +153,14 @@ semantics! {
             if "z = fresh(asset_key<A>)", "U′* = ⟨admit(U in A.add_update(z)) for each U⟩";
     }
 
-    /// The keys are listed before any asset is changed.
+    /// `update_all` lists the keys, and then updates the asset under each.
     #[context]
     function term "(t : assets<A>).update_all({U*})" as asset_update_all {
         "(t : assets<A>).update_all({U*}) ≜ for z in keys<A>(t) do A.update_at(z, {U*}) done"
             if "z = fresh(asset_key<A>)";
     }
 
-    /// The option is evaluated before the key.
+    /// `put_remove` evaluates its option and then its key, and is a `put` or a `remove`.
     #[context]
     function term "A.put_remove(t, u)" as asset_put_remove {
         "A.put_remove(t, u) ≜
@@ -167,7 +169,7 @@ semantics! {
             if "z₁ = fresh(asset_key<A>)", "z₂ = fresh(option<asset_value<A>>)", "z = fresh(asset_value<A>)";
     }
 
-    /// All the assets are selected before any is removed.
+    /// `remove_if` selects all the assets before it removes any.
     #[context]
     function term "(t : collection<A>).remove_if(z -> u)" as asset_remove_if {
         "(t : collection<A>).remove_if(z -> u) ≜
@@ -175,7 +177,7 @@ semantics! {
             if "z′ = fresh(asset_key<A>)";
     }
 
-    /// Removes the assets from their collection. It is also `remove_all` of a whole collection.
+    /// `clear` removes each asset from its collection. So does `remove_all` on a whole collection.
     #[context]
     function term "(t : assets<A>).clear()" as asset_clear {
         "(t : assets<A>).clear() ≜ for z in keys<A>(t) do A.remove(z) done" if "z = fresh(asset_key<A>)";

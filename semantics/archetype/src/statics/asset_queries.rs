@@ -1,8 +1,8 @@
 //! The expressions that look at assets.
 
 use super::terms::node;
-use super::typed::{AssetOp, Container, Op, Slot};
-use crate::dynamics::{Rational, Value};
+use super::typed::{Access, AssetOp, Container, Op, Slot};
+use crate::dynamics::Rational;
 use crate::syntax::tree::{Expr, ExprKind, Name};
 use stepwright_kernel::Int;
 use stepwright_kernel::notation::semantics;
@@ -63,9 +63,9 @@ semantics! {
         #[manual("expressions/asset#A.select", "types#asset_view")]
         "asset.select.type" {
             if "τ = assets<A>";
-            "Γ ⊢ the is one A in b ⊣ Γ′";
+            "Γ ⊢ b is about one A ⊣ Γ′";
             "Γ′ ⊢ b : bool";
-            "B = blamed(Γ ⊢ e : τ)";
+            "B = blamed(e : τ)";
             ---
             "Γ ⊢ (e : τ).select(b) : asset_view<A>"
                 unfolds asset_select(&e_tree, A, the_tree, &b_tree, B)
@@ -76,7 +76,7 @@ semantics! {
         "asset.sort.type" {
             if "τ = assets<A>";
             for each "b" { "b sorts A by ν" }
-            "B = blamed(Γ ⊢ e : τ)";
+            "B = blamed(e : τ)";
             ---
             "Γ ⊢ (e : τ).sort(b*) : asset_view<A>" unfolds asset_sort(&e_tree, A, nu_seq, B)
         }
@@ -85,10 +85,10 @@ semantics! {
         #[manual("expressions/asset#A.sum", "asset#iteration")]
         "asset.sum" {
             if "τ₀ = assets<A>";
-            "Γ, in sum ⊢ the is one A in b ⊣ Γ′";
+            "Γ, in sum ⊢ b is about one A ⊣ Γ′";
             "Γ′ ⊢ b : τ";
             "τ ∈ {nat, int, rational, tez}" else "`{tau}` cannot be summed";
-            "B = blamed(Γ ⊢ e : τ₀)";
+            "B = blamed(e : τ₀)";
             ---
             "Γ ⊢ (e : τ₀).sum(b) : τ" unfolds asset_sum(&e_tree, A, the_tree, &b_tree, tau, B)
         }
@@ -109,31 +109,31 @@ semantics! {
     #[placed]
     form term "sort<A>(t, by ν*)" make node(Op::Asset(A, AssetOp::Sort(nu_seq)), [t], span);
 
-    /// `nth` of the list of the keys.
+    /// `nth` of assets is that of the list of their keys.
     #[context]
     function term "(t : assets<A>).nth(u)" as asset_nth { "(t : assets<A>).nth(u) ≜ nth(keys<A>(t), u)" }
 
-    /// `head` of the list of the keys.
+    /// `head` of assets is that of the list of their keys.
     #[context]
     function term "(t : assets<A>).head(u)" as asset_head { "(t : assets<A>).head(u) ≜ head(keys<A>(t), u)" }
 
-    /// `tail` of the list of the keys.
+    /// `tail` of assets is that of the list of their keys.
     #[context]
     function term "(t : assets<A>).tail(u)" as asset_tail { "(t : assets<A>).tail(u) ≜ tail(keys<A>(t), u)" }
 
-    /// All the assets are read before the predicate is tried on any.
+    /// `select` reads all the assets before its predicate is tried on any.
     #[context]
     function term "(t : assets<A>).select(z -> u) blaming B" as asset_select {
         "(t : assets<A>).select(z -> u) blaming B ≜ select<A>(rows<A>(keys<A>(t)) blaming B, z -> u)";
     }
 
-    /// The assets are read, and then sorted.
+    /// `sort` reads the assets, and then orders them.
     #[context]
     function term "(t : assets<A>).sort(ν*) blaming B" as asset_sort {
         "(t : assets<A>).sort(ν*) blaming B ≜ sort<A>(rows<A>(keys<A>(t)) blaming B, by ν*)";
     }
 
-    /// The assets are read, and then added up in their order.
+    /// `sum` reads the assets, and then adds up in their order.
     #[context]
     function term "(t : assets<A>).sum(z -> u : τ) blaming B" as asset_sum {
         "(t : assets<A>).sum(z -> u : τ) blaming B ≜
@@ -141,12 +141,16 @@ semantics! {
             if "z′ = fresh(τ)";
     }
 
-    /// The number 0 as a natural, an integer or a rational, or the amount `0tz`.
-    primitive value "zero(τ)" = match tau {
-        super::ty::Type::Rational => Rational::from(Int::ZERO).into(),
-        super::ty::Type::Tez => Value::Tez(0),
-        _ => Int::ZERO.into(),
-    };
+    #[placed]
+    form term "0.0" make node(Access::Literal(Rational::from(Int::ZERO).into()), [], span);
+
+    /// Where a sum starts.
+    #[context]
+    function term "zero(τ)" {
+        "zero(τ) = 0" if "τ ∈ {nat, int}";
+        "zero(rational) = 0.0";
+        "zero(tez) = 0tz";
+    }
 
     /// The name `f` of each `….f` in the expression that is not inside another, in the order of the text.
     primitive name* "the fields read by e" = fields_read(e);
@@ -154,17 +158,17 @@ semantics! {
     /// The asset in whose name a query reports a key that refers to nothing: for an aggregate or a partition, the one
     /// that has the field.
     #[context]
-    function asset "blamed(Γ ⊢ e : τ)" {
-        "blamed(Γ ⊢ e : τ) = B"
+    function asset "blamed(e : τ)" {
+        "blamed(e : τ) = B"
             if "τ ∈ {aggregate<_>, partition<_>}",
                 "f* = the fields read by e",
                 "⟨A for each f if Γ(f) = field of g ∧ type(g) = asset<A>⟩ = ⟨_*, B⟩";
-        "blamed(Γ ⊢ e : assets<A>) = A";
+        "blamed(e : assets<A>) = A";
     }
 
     /// Γ′ is the context of an expression that is about one asset.
     #[auxiliary]
-    judgement about_one "Γ ⊢ the is one A in e ⊣ Γ′", gives "Γ′", yields the: Slot;
+    judgement about_one "Γ ⊢ e is about one A ⊣ Γ′", gives "Γ′", yields the: Slot;
 
     /// The name of a field, as an identifier.
     primitive name "the name of Φ" = Name { text: Phi.name.clone(), span: Default::default() };
@@ -179,7 +183,7 @@ semantics! {
             "Φ* = fields(A)";
             for each "Φ at j" in turn { "Γ₂ = Γ₁, the name of Φ ↦ field j in z" }
             ---
-            "Γ ⊢ the is one A in e ⊣ Γ₂" builds z
+            "Γ ⊢ e is about one A ⊣ Γ₂" builds z
         }
     }
 

@@ -49,9 +49,9 @@ semantics! {
         #[manual("instructions/asset#A.remove_if"; observed)]
         "asset.relation.remove-if" {
             if "τ = assets<B>";
-            "Γ ⊢ the is one B in b ⊣ Γ′";
+            "Γ ⊢ b is about one B ⊣ Γ′";
             "Γ′ ⊢ b : bool";
-            "A = blamed(Γ ⊢ e : τ)";
+            "A = blamed(e : τ)";
             ---
             "Γ ⊢ (e : τ).remove_if(b) changes the field" unfolds relation_remove_if(&place, the_tree, &b_tree, A)
         }
@@ -80,14 +80,14 @@ semantics! {
         }
     }
 
-    /// What is added is checked before the key of the holder is evaluated.
+    /// `add` on a field checks what is added, then evaluates the key of the holder, and then links.
     #[context]
     function term "Y.add(u)" as relation_add {
         "A[t as z].Φ.add(u) ≜ u₀; var z = t; A[z].Φ.link(u′) blaming B"
             if "B = target(Φ)", "written(type(Φ)) = list<τ>", "admit(u : τ, A.Φ blaming B) = first u₀ then u′";
     }
 
-    /// As on a collection, but the asset must be in this partition or in none.
+    /// `add_update` on a partition is as on a collection, but the asset must be in this partition or in none.
     #[context]
     function term "Y.add_update(u, {U*}) from {U₀*}" as relation_add_update {
         "A[t as z].Φ.add_update(u, {U*}) from {U₀*} ≜
@@ -105,7 +105,7 @@ semantics! {
             if "B = target(Φ)", "τ = ∏(string, asset_key<B>)";
     }
 
-    /// An aggregate looks for its holder before it evaluates the key to remove, and a partition after.
+    /// `remove` on an aggregate looks for the holder before it evaluates the key to unlink, and on a partition after.
     #[context]
     function term "Y.remove(u)" as relation_remove {
         "A[t as z].Φ.remove(u) ≜ var z = t; require z ∈ A; var z′ = u; A[z].Φ.unlink(z′)"
@@ -120,7 +120,7 @@ semantics! {
         "A[t].Φ.unlink_all(u) ≜ for z in u do A[t].Φ.unlink(z) done" if "z = fresh(asset_key<target(Φ)>)";
     }
 
-    /// All the assets are selected before any is unlinked.
+    /// `remove_if` on a field selects all the assets before it unlinks any.
     #[context]
     function term "Y.remove_if(z′ -> u) blaming A′" as relation_remove_if {
         "A[t as z].Φ.remove_if(z′ -> u) blaming A′ ≜
@@ -128,13 +128,13 @@ semantics! {
             if "B = target(Φ)";
     }
 
-    /// The holder must be there.
+    /// `remove_all` on a field unlinks each key. The holder must be there.
     #[context]
     function term "Y.remove_all()" as relation_remove_all {
         "A[t as z].Φ.remove_all() ≜ var z = t; require z ∈ A; A[z].Φ.unlink_all(keys<B>(A[z].Φ))" if "B = target(Φ)";
     }
 
-    /// The assets go even from an aggregate.
+    /// `removeclear` removes the assets, even those of an aggregate, and then unlinks their keys.
     #[context]
     function term "Y.removeclear()" as relation_clear {
         "A[t as z].Φ.removeclear() ≜ var z = t; (A[z].Φ : assets<B>).clear(); A[z].Φ.unlink_all(keys<B>(A[z].Φ))"

@@ -41,7 +41,7 @@ semantics! {
     /// Adds an asset with a new key. Its aggregates and partitions start empty.
     #[placed]
     form term "A.insert(t)" make on(A, AssetOp::Add, [t], span);
-    /// Likewise, in the place of any asset that has the key.
+    /// Puts an asset in the place of any that has its key. Its aggregates and partitions start empty.
     #[placed]
     form term "A.replace(t)" make on(A, AssetOp::Put, [t], span);
     #[placed]
@@ -65,6 +65,9 @@ semantics! {
     /// A set or a map with more elements or entries.
     #[placed]
     form term "add_all(t, u)" make node(Container::AddAll, [t, u], span);
+    /// A set or a map without these elements or keys.
+    #[placed]
+    form term "remove_all(t, u)" make node(Container::RemoveAll, [t, u], span);
     #[placed]
     form term "reverse(t)" make node(Container::Reverse, [t], span);
 

@@ -1,7 +1,7 @@
 //! The changes between the braces of `update`, `add_update` and `update_all`.
 
 use super::ty::Field;
-use super::typed::{Access, Container, Slot, Term, Variable};
+use super::typed::{Access, Slot, Term, Variable};
 use crate::syntax::tree::Operator;
 use stepwright_kernel::notation::semantics;
 
@@ -56,14 +56,14 @@ semantics! {
             for each "f" { "asset_value<A> has the field f : _ at _" }
             "Φ₀* = the fields of asset_value<A>";
             "Φ* = ⟨Φ₀ for each Φ₀ if the item of ι* for Φ₀ = _⟩";
-            for each "Φ" { "Γ ⊢ the item of ι* for Φ changes Φ" given (cx.slot("", Phi.ty.clone())) }
+            for each "Φ" { "Γ ⊢ the item of ι* for Φ changes Φ" }
             ---
             "Γ ⊢ c are changes to A" builds change_trees
         }
     }
 
     /// One item between the braces is a change to this field.
-    judgement change "Γ ⊢ ι changes Φ", takes old: Slot, yields change: Change, at iota.value.span;
+    judgement change "Γ ⊢ ι changes Φ", yields change: Change, at iota.value.span;
 
     rules relation_changes for change {
         /// On an aggregate or a partition, `:=` drops the references that are there, and adds what is listed. The
@@ -101,23 +101,15 @@ semantics! {
         /// On a set field, `+=` and `-=` take a list or a set of elements. On a map field, `-=` takes one of keys.
         #[manual("instructions/asset#A.update/basic-containers", "instructions/asset#A.add_update/basic-containers")]
         "asset.change.keys" {
-            if "type(Φ) = set<τ>";
+            if "type(Φ) = set<τ> ∧ op ∈ {+, -}";
             "Γ ⊢ e lists τ";
             ---
-            "Γ ⊢ (f += e) changes Φ"
-                builds Change::Computed(Phi.clone(), old, cx.term(Container::AddAll, [read(cx, old), e_tree]))
-        } or {
-            if "type(Φ) = set<τ>";
-            "Γ ⊢ e lists τ";
-            ---
-            "Γ ⊢ (f -= e) changes Φ"
-                builds Change::Computed(Phi.clone(), old, cx.term(Container::RemoveAll, [read(cx, old), e_tree]))
+            "Γ ⊢ (f op= e) changes Φ" unfolds changed_members(Phi, op, &e_tree)
         } or {
             if "type(Φ) = map<τ, _>";
             "Γ ⊢ e lists τ";
             ---
-            "Γ ⊢ (f -= e) changes Φ"
-                builds Change::Computed(Phi.clone(), old, cx.term(Container::RemoveAll, [read(cx, old), e_tree]))
+            "Γ ⊢ (f -= e) changes Φ" unfolds changed_members(Phi, Operator::Subtract, &e_tree)
         }
 
         /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys. A list
@@ -127,7 +119,7 @@ semantics! {
             if "type(Φ) = map<τ₁, τ₂>";
             "Γ ⊢ e lists ∏(τ₁, τ₂)";
             ---
-            "Γ ⊢ (f += e) changes Φ" unfolds added_entries(Phi, &e_tree)
+            "Γ ⊢ (f += e) changes Φ" unfolds changed_members(Phi, Operator::Add, &e_tree)
         }
 
         /// On a field that is no container, a compound assignment works as it does on a variable.
@@ -135,9 +127,10 @@ semantics! {
         "asset.change.operator" {
             "Γ ⊢ e : τ";
             "f alone = the expression b";
-            "(b : type(Φ)) op= (e : τ)" given (read(cx, old), e_tree);
+            "z = fresh(type(Φ))";
+            "(b : type(Φ)) op= (e : τ)" given (cx.term(Access::Read(Variable::Local(z)), []), e_tree);
             ---
-            "Γ ⊢ (f op= e) changes Φ" builds Change::Computed(Phi.clone(), old, result_tree)
+            "Γ ⊢ (f op= e) changes Φ" builds Change::Computed(Phi.clone(), z, result_tree)
         }
 
         /// In an update, `=` and `:=` both give a field a new value.
@@ -149,11 +142,12 @@ semantics! {
         }
     }
 
-    /// `+=` on a field that is a map.
+    /// `+=` and `-=` on a field that is a set or a map add and remove each member of a list or a set.
     #[context]
-    function change "Φ += the entries t" as added_entries {
-        "Φ += the entries [t*] ≜ Φ := z -> add_all(z, reverse([t*]))" if "z = fresh(type(Φ))";
-        "Φ += the entries t ≜ Φ := z -> add_all(z, t)" if "z = fresh(type(Φ))";
+    function change "Φ op= each of t" as changed_members {
+        "Φ += each of [t*] ≜ Φ := z -> add_all(z, reverse([t*]))" if "type(Φ) = map<_, _>", "z = fresh(type(Φ))";
+        "Φ += each of t ≜ Φ := z -> add_all(z, t)" if "z = fresh(type(Φ))";
+        "Φ -= each of t ≜ Φ := z -> remove_all(z, t)" if "z = fresh(type(Φ))";
     }
 
     /// The expression is a list or a set of elements of this type.
@@ -259,7 +253,7 @@ semantics! {
         "changed(A, {U₀*}, {U*}) ≜ (⟨changed(Φ, {U₀*}, {U*}) for each Φ⟩)" if "Φ* = the fields of asset_value<A>";
     }
 
-    /// Likewise for one field. An aggregate or a partition is changed later, once its asset is in.
+    /// One field of a new asset. An aggregate or a partition is changed later, once its asset is in.
     #[context]
     function term "changed(Φ, {U₀*}, {U*})" {
         "changed(Φ, {U₀*}, {U*}) ≜ unlinked(Φ = u)" if "the change of U* to Φ = _ := u";
@@ -275,8 +269,4 @@ impl Change {
         let (Assigned(field, _) | Computed(field, ..) | Related(field, ..) | Admitted(field, _)) = self;
         field
     }
-}
-
-fn read(cx: &super::context::Checker, slot: Slot) -> Term {
-    cx.term(Access::Read(Variable::Local(slot)), [])
 }

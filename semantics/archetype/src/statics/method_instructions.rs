@@ -28,7 +28,7 @@ semantics! {
         /// A method of an aggregate or a partition `A[k].f` changes that field, and one of other assets changes them.
         #[manual("asset#api")]
         "sequence.method.assets" {
-            if "τ ∈ {aggregate<_>, partition<_>} ∧ e = x[_]._ ∧ the asset called x = _";
+            if "τ ∈ {aggregate<_>, partition<_>} ∧ e = x[b].f ∧ A = the asset called x";
             "Γ ⊢ the code may write";
             "Γ ⊢ m is now m′";
             "Γ ⊢ (e : τ).m′(e*) changes the field" given (Place::new(cx, e_tree), m.clone());
@@ -63,11 +63,13 @@ semantics! {
         "any_map<_, _> has the instruction m ⇔ m ∈ {put, remove, update}";
     }
 
-    /// A variable, or a field of an asset.
+    /// The place is a variable or a field of an asset, or else a field of either.
     #[context]
-    function condition "e is a root" {
-        "p is a root";
-        "x[_]._ is a root ⇔ the asset called x = _";
+    function condition "e is at most one field deep" {
+        "p is at most one field deep";
+        "p.f is at most one field deep";
+        "x[e].f is at most one field deep" if "A = the asset called x";
+        "x[e].f₁.f₂ is at most one field deep" if "A = the asset called x";
     }
 
     rules container_instructions for container_instruction {
@@ -79,10 +81,9 @@ semantics! {
             "instructions/containers#M.update"
         )]
         "container.instruction" {
-            "Γ ⊢ e is a place of _";
+            "Γ ⊢ e : _ is a place";
             "τ has the instruction m" else at m.span, "`{tau}` has no instruction `{m}`";
-            "e is a root ∨ (e = b._ ∧ b is a root)"
-                else "`{m}` changes a variable or a field of one, and no other part";
+            "e is at most one field deep" else "`{m}` changes a variable or a field of one, and no other part";
             "Γ ⊢ m(e : τ, e*) : τ′" given (place.read.clone());
             "e : τ′ converts to τ";
             ---
@@ -90,14 +91,14 @@ semantics! {
         }
     }
 
-    /// An expression that is known to be well typed reads a value of this type from a place that a method may change.
-    judgement receiver "Γ ⊢ e is a place of τ", gives "τ", at e.span;
+    /// An expression that is known to be well typed is a place of this type, which a method may change.
+    judgement receiver "Γ ⊢ e : τ is a place", gives "τ", at e.span;
 
     rules receiving_places for receiver {
         /// A method may change any local, even a constant or an argument.
         #[manual("instructions/localvariable#const"; observed)]
         #[formerly("assignment.place.local")]
-        "container.place.local": "Γ ⊢ p is a place of the type of z" if "Γ(p) = _ z";
+        "container.place.local": "Γ ⊢ p : the type of z is a place" if "Γ(p) = _ z";
 
         /// A method may change what can be assigned in the storage.
         #[manual("declarations/storage#variable", "declarations/inlined#constant")]
@@ -106,7 +107,7 @@ semantics! {
             "z = the writable p" else "`{p}` is read-only";
             "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ p is a place of the type of z"
+            "Γ ⊢ p : the type of z is a place"
         }
 
         /// A method may change a field of an asset.
@@ -115,37 +116,36 @@ semantics! {
         "container.place.asset" {
             if "A = the asset called x";
             "Φ = the field f of asset_value<A>";
-            "type(Φ) is first class" else "`{f}` refers to assets: change it with `update`, `add` or `remove`";
             "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ x[_].f is a place of type(Φ)"
+            "Γ ⊢ x[_].f : type(Φ) is a place"
         }
 
         /// A method reaches into a place through the fields of records.
         #[manual("instructions/assignment#a:=b/record")]
         #[formerly("assignment.place.field")]
         "container.place.field" {
-            "Γ ⊢ e is a place of τ";
+            "Γ ⊢ e : τ is a place";
             "τ = R" else "`{tau}` is not a record";
             "Φ = the field f of R";
             ---
-            "Γ ⊢ e.f is a place of type(Φ)"
+            "Γ ⊢ e.f : type(Φ) is a place"
         }
 
         /// A dimension of a tuple is a place, and an entry of a map is not.
         #[manual("instructions/assignment#a:=b/tuple")]
         #[formerly("assignment.place.component")]
         "container.place.component" {
-            "Γ ⊢ e is a place of τ";
+            "Γ ⊢ e : τ is a place";
             "τ = ∏(τ*)" else "`{tau}` is not a tuple";
             "b = n ∧ j = n as a count";
             ---
-            "Γ ⊢ e[b] is a place of τ*[j]"
+            "Γ ⊢ e[b] : τ*[j] is a place"
         }
 
         /// A method that is an instruction is not called on the result of an expression.
         #[manual("instructions/assignment#a:=b")]
         #[formerly("assignment.place.none")]
-        "container.place.none": "Γ ⊢ e is a place of _" rejected "this is not a variable, or a part of one";
+        "container.place.none": "Γ ⊢ e : _ is a place" rejected "this is not a variable, or a part of one";
     }
 }

@@ -26,7 +26,7 @@ semantics! {
 
     /// Something that can be written to.
     sort place "Y": Place, shown cx.program.text(it.read.span);
-    form place "z" match place if let Some(Variable::Local(z)) = place.variable();
+    form place "local z" match place if let Some(Variable::Local(z)) = place.variable();
     form place "stored z" match place if let Some(Variable::Stored(z)) = place.variable();
     /// A field of the asset under the key `t`. The key is evaluated once, into a variable that no name refers to.
     form place "A[t as z].Φ" view it.asset_field();
@@ -38,7 +38,7 @@ semantics! {
     /// To assign a part is to assign a changed copy of the whole. To assign a field of an asset is to update the asset.
     #[context]
     function term "Y := t" as assign {
-        "Y := t ≜ z := t" if "Y = z";
+        "local z := t ≜ z := t";
         "stored z := t ≜ storage.z := t";
         "A[u as z].Φ := t ≜ begin var z = u; require z ∈ A end; A[z].Φ := t";
         "Y[j] := t ≜ Y := {Y with j = t}";
@@ -77,7 +77,8 @@ semantics! {
             "ρ ≠ const ∨ ψ = in place" else "`{p}` is a constant, so it cannot be assigned";
             "ρ ≠ bound ∨ ψ ≠ whole" else "`{p}` is an argument or a bound name, so it cannot be assigned";
             ---
-            "Γ ⊢ p : the type of z can be written ψ" builds Place::new(cx, cx.term(Access::Read(Variable::Local(z)), []))
+            "Γ ⊢ p : the type of z can be written ψ"
+                builds Place::new(cx, cx.term(Access::Read(Variable::Local(z)), []))
         }
 
         /// A storage variable, a parameter, `metadata` and `operations` can be assigned. No other name can: not a
@@ -112,7 +113,8 @@ semantics! {
             "τ₀ = R" else "`{tau0}` is not a record";
             "R has the field f : τ at j";
             ---
-            "Γ ⊢ e.f : τ can be written ψ" builds Place { read: cx.term(Composite::Component(j), [e_tree.read]), ..e_tree }
+            "Γ ⊢ e.f : τ can be written ψ"
+                builds Place { read: cx.term(Composite::Component(j), [e_tree.read]), ..e_tree }
         }
 
         /// A dimension of a tuple in a place is a place. An entry of a map is not.
