@@ -2,7 +2,7 @@
 
 use super::context::{Binding, Effects, key};
 use super::terms::node;
-use super::typed::{Binder, Function, Routine, Slot, Term};
+use super::typed::{Binder, Function, Routine, Term};
 use crate::syntax::tree::{self, Declaration, Expr, ExprKind, FunctionKind, Name};
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
@@ -118,9 +118,6 @@ semantics! {
         "σ for _ = σ";
     }
 
-    /// The variable that a declaration has made.
-    primitive variable "⟦x⟧", takes x: Slot = { let _ = x; x_tree };
-
     rules formals for formal {
         /// An argument is a local that cannot be assigned. That of a view or an entrypoint has a passable type.
         #[manual("declarations/function#return", "basics/types#properties/passable"; observed)]
@@ -128,8 +125,9 @@ semantics! {
             "Γ ⊢ T is τ";
             "τ can be σ for τ" given (T.span);
             "Γ ⊢ bound x : τ ⊣ Γ′";
+            "Γ′(x) = bound z";
             ---
-            "Γ ⊢ argument x : T σ is ⟦x⟧ : τ ⊣ Γ′"
+            "Γ ⊢ argument x : T σ is z : τ ⊣ Γ′"
         }
     }
 

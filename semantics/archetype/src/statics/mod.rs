@@ -40,6 +40,7 @@ mod signatures;
 mod terms;
 mod ticket_flow;
 mod tickets;
+mod transitions;
 pub(crate) mod ty;
 mod type_declarations;
 pub(crate) mod typed;

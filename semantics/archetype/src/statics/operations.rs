@@ -5,6 +5,8 @@ use super::typed::{Access, Chain, ContextKey, Flow, Term};
 use crate::syntax::tree::{Expr, ExprKind};
 use stepwright_kernel::notation::semantics;
 
+pub(super) const SANDBOX: Flow = Flow::Unsupported("a call of the sandbox contract");
+
 semantics! {
     in statics;
 
@@ -61,10 +63,10 @@ semantics! {
         #[manual("instructions/operation#call-current-contract")]
         "operation.transfer.entry" {
             "Γ ⊢ e₁ : tez";
-            "Γ ⊢ entry e₂ calls t with u : τ";
+            "Γ ⊢ e₂ calls an entrypoint";
             "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ transfer e₁ to entry e₂ ⊣ Γ" unfolds transfer_to_an_entry(&e1_tree, t, u, tau)
+            "Γ ⊢ transfer e₁ to entry e₂ ⊣ Γ" unfolds transfer_to_an_entry(&e1_tree, &e2_tree)
         }
 
         /// `transfer op` appends an operation that was made before.
@@ -77,9 +79,13 @@ semantics! {
         }
     }
 
+    /// A contract, with an argument for it and the type of that.
+    sort entry_call "cl": (Term, Term, super::ty::Type);
+    form entry_call "t(u : τ)" = (t, u, tau);
+
     /// A transfer to a contract makes an operation, and appends it.
     #[context]
-    function term "transfer t₁ to entry t₂(t₃ : τ)" as transfer_to_an_entry {
+    function term "transfer t to entry cl" as transfer_to_an_entry {
         "transfer t₁ to entry t₂(t₃ : τ) ≜ transfer make_operation(t₁, t₂, t₃ : τ)";
     }
 
@@ -107,8 +113,8 @@ semantics! {
         r#"the entrypoint w<τ> of t ≜ the content of get_entrypoint<τ>(w, t) otherwise fail with "ENTRY_NOT_FOUND", w"#;
     }
 
-    /// What follows `to entry` calls this contract, with an argument of this type.
-    judgement destination "Γ ⊢ entry e calls t with u : τ", gives "t u τ", at e.span;
+    /// What follows `to entry` is well formed.
+    judgement destination "Γ ⊢ e calls an entrypoint", yields e: (Term, Term, super::ty::Type), at e.span;
 
     /// An expression that the checker makes.
     sort made_phrase "expr": Expr;
@@ -124,7 +130,7 @@ semantics! {
             "Γ ⊢ self.x takes τ*";
             "Γ ⊢ x(e*) takes τ*";
             ---
-            "Γ ⊢ entry self.x(e*) calls self.x with ⟦e*⟧ as one value : ∏(τ*)"
+            "Γ ⊢ self.x(e*) calls an entrypoint" unfolds own_call(&x.text, &e_trees, tau_seq)
         }
 
         /// `contract(address).e(x)` is an entrypoint of an imported contract, with its arguments as one value.
@@ -136,7 +142,7 @@ semantics! {
             "e* = e" else "`{x}` takes its arguments as one value";
             "Γ ⊢ e : τ′, laid out as ∏(τ*)";
             ---
-            "Γ ⊢ entry m<_*>(b).x(e*) calls the entrypoint x<∏(τ*)> of ⟦b⟧ with ⟦e⟧ : τ′"
+            "Γ ⊢ m<_*>(b).x(e*) calls an entrypoint" unfolds imported_call(&b_tree, &x.text, tau_seq, &e_tree, tau_p)
         }
 
         /// After `to entry`, `c(x)` is a variable that holds a contract, with its argument.
@@ -148,12 +154,21 @@ semantics! {
             "τ₀ = contract<τ>" else "`{p}` is a `{tau0}`, not a contract";
             "Γ ⊢ the last name of p(e*) takes τ";
             ---
-            "Γ ⊢ entry e calls ⟦b⟧ with ⟦e*⟧ as one value : τ"
+            "Γ ⊢ e calls an entrypoint" builds (b_tree, e_trees[0].clone(), tau.clone())
         }
     }
 
-    /// The typed trees of expressions that have been judged.
-    primitive term* "⟦e*⟧", takes e_seq: Vec<Term> = { let _ = e_seq; e_trees };
+    /// An entrypoint of this contract takes its arguments as one value.
+    #[context]
+    function entry_call "entry self.w(u* : τ*)" as own_call {
+        "entry self.w(u* : τ*) ≜ (self.w)(u* as one value : ∏(τ*))";
+    }
+
+    /// An entrypoint of an imported contract is looked for at the address, by its name and the types that it takes.
+    #[context]
+    function entry_call "entry (at t).w<τ*>(u : τ)" as imported_call {
+        "entry (at t).w<τ*>(u : τ) ≜ (the entrypoint w<∏(τ*)> of t)(u : τ)";
+    }
 
     /// Several arguments go over the chain as one value.
     #[context]
@@ -241,7 +256,7 @@ semantics! {
 
     /// The oracle does not run this.
     #[placed]
-    form term "make_sandbox_exec_operation(t*)" make node(Flow::Unsupported("a call of the sandbox contract"), t_seq, span);
+    form term "make_sandbox_exec_operation(t*)" make node(SANDBOX, t_seq, span);
 
     /// `sandbox_exec` makes an operation, and appends it.
     #[context]

@@ -16,11 +16,11 @@ semantics! {
             "Γ ⊢ e₁ : option<key_hash>";
             "Γ ⊢ e₂ : tez";
             "b? = the first of b*, if any";
-            "Γ ⊢ P starts from b? with u : τ";
+            "Γ ⊢ b? gives P its first storage, of type τ" as storage;
             "the code needs the chain";
             ---
             "Γ ⊢ chain create_contract<>(e₀, e₁, e₂, b*) : ∏(operation, address)"
-                builds cx.term(Chain::Origination(tau.clone()), [e1_tree, e2_tree, u.clone()])
+                builds cx.term(Chain::Origination(tau.clone()), [e1_tree, e2_tree, storage_tree])
         }
     }
 
@@ -47,8 +47,9 @@ semantics! {
         } or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
     }
 
-    /// Given this last argument, if any, a new copy of the contract starts with this storage.
-    judgement first_storage "Γ ⊢ P starts from e? with u : τ", gives "u τ", at e_opt.map_or(cx.here(), |e| e.span);
+    /// With this last argument of `create_contract`, or with none, a new copy of the contract has a storage.
+    judgement first_storage "Γ ⊢ e? gives P its first storage, of type τ", gives "τ", yields storage: Term,
+        at e_opt.map_or(cx.here(), |e| e.span);
 
     /// The type of the storage, if it is a Michelson contract.
     partial primitive type "the Michelson storage of P" = P.michelson_storage.clone();
@@ -71,7 +72,7 @@ semantics! {
     }
 
     /// The value of the first item with this label, if there is one.
-    primitive phrase? "what ι* give w" =
+    primitive phrase? "the value for w in ι*" =
         iota_seq.iter().find(|item| item.name.as_ref().is_some_and(|label| label.text == w)).map(|item| &item.value);
 
     rules first_storages for first_storage {
@@ -82,7 +83,7 @@ semantics! {
             "e? = e" else "a Michelson contract needs its first storage";
             "Γ ⊢ e : τ, laid out as τ₀";
             ---
-            "Γ ⊢ P starts from e? with ⟦e⟧ : τ"
+            "Γ ⊢ e? gives P its first storage, of type τ" builds e_tree
         }
 
         /// `create_contract` gives an Archetype contract its parameters between braces, each once.
@@ -94,11 +95,11 @@ semantics! {
             "x* = the labels of ι*";
             "|x*| = |ι*| ∧ (for each x: w = x ∧ w ∈ w*)" else "the contract's parameters are: {}", w_seq.join(", ");
             "x* are distinct" else "a parameter is given twice";
-            for each "prm, w" { "Γ ⊢ what ι* give w gives prm the value t"; "prm = _ z = _?" }
+            for each "prm, w" { "prm = _ z = _?"; "e′? = the value for w in ι*"; "Γ ⊢ e′? is given for prm" }
             "elt* = the storage of P";
             "τ = ∏(⟨the type of (the variable of elt) for each elt⟩)";
             ---
-            "Γ ⊢ P starts from e? with (elt* once z* are t*) : τ"
+            "Γ ⊢ e? gives P its first storage, of type τ" unfolds deployed(elt_seq, z_seq, &prm_trees)
         }
     }
 
@@ -107,8 +108,9 @@ semantics! {
 
     /// The first storage of an Archetype contract is its initial values, once its parameters are set.
     #[context]
-    function term "elt* once z* are t*" {
-        "elt* once z* are t* ≜ begin ⟨storage.z := t for each z, t⟩; (⟨the first value of elt for each elt⟩ as one value) end";
+    function term "elt* once z* are t*" as deployed {
+        "elt* once z* are t* ≜
+            begin ⟨storage.z := t for each z, t⟩; (⟨the first value of elt for each elt⟩ as one value) end";
     }
 
     /// An element starts with its initial value, and a parameter with what it was set to.
@@ -118,29 +120,25 @@ semantics! {
         "the first value of elt ≜ storage.(the variable of elt)";
     }
 
-    /// With this expression, or with none, the parameter has this value.
-    judgement given_parameter "Γ ⊢ e? gives prm the value t", gives "t";
+    /// The parameter has a value, with this expression or with none.
+    judgement given_parameter "Γ ⊢ e? is given for prm", yields prm: Term;
 
-    /// The term is a literal, or a tuple, an option, a union or a container of literals.
-    primitive condition "t is made of literals" = is_literal(t);
-
-    /// The first term if there is one, and otherwise the second.
-    function term? "t? or else u?" {
-        "t or else _? = t";
-        "ε or else u? = u?";
-    }
+    /// The expression is a literal, or a tuple, an option, a union or a container of literals.
+    primitive condition "e is made of literals", takes e: Term = { let _ = e; is_literal(&e_tree) };
 
     rules given_parameters for given_parameter {
         /// `create_contract` gives exactly the parameters that have no default. A constant one is given as a literal.
         #[manual("expressions/builtins#create_contract"; observed)]
         "operation.origination.parameter" {
-            "w = the name of z ∧ τ = the type of z";
-            if given "e" { "Γ ⊢ e : τ"; "t₁ = ⟦e⟧" }
-            "t₁? = ε ∨ t₂? = ε" else "`{w}` has a default, so it is not given";
-            "ρ = var ∨ t₁? = ε ∨ (t₁? = u ∧ u is made of literals)" else "`{w}` is constant, so it takes a literal";
-            "t = t₁? or else t₂?" else "parameter `{w}` needs a value";
+            "w = the name of z";
+            if given "e" {
+                "Γ ⊢ e : the type of z";
+                "t? = ε" else "`{w}` has a default, so it is not given";
+                "ρ = var ∨ e is made of literals" else "`{w}` is constant, so it takes a literal";
+            }
+            "e? ≠ ε ∨ t? ≠ ε" else "parameter `{w}` needs a value";
             ---
-            "Γ ⊢ e? gives ρ z = t₂? the value t"
+            "Γ ⊢ e? is given for ρ z = t?" builds e_tree.or(t_opt.cloned()).unwrap()
         }
     }
 }

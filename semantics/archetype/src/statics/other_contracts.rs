@@ -195,10 +195,9 @@ semantics! {
         #[manual("expressions/builtins#make_sandbox_exec_operation")]
         "operation.sandbox" {
             "Γ ⊢ make_sandbox_exec_operation(e*) takes the arguments of the sandbox";
-            "t = make_sandbox_exec_operation(⟦e*⟧)";
             "the code needs the chain";
             ---
-            "Γ ⊢ chain make_sandbox_exec_operation<_*>(e*) : operation" builds t.clone()
+            "Γ ⊢ chain make_sandbox_exec_operation<_*>(e*) : operation" builds cx.term(super::operations::SANDBOX, e_trees)
         }
     }
 

@@ -43,9 +43,6 @@ semantics! {
     /// The section is well formed, and what it declares is in Γ′.
     judgement section "Γ ⊢ section sec ⊣ Γ′", gives "Γ′", yields sec: Term, at sec.name.span;
 
-    /// The typed tree of a section that has been judged.
-    primitive term "⟦sec⟧", takes sec: Term = { let _ = sec; sec_tree };
-
     rules sections for section {
         /// `accept transfer` lets a call carry tez, as an entry does that says nothing.
         #[manual("declarations/entrypoint#no-transfer"; observed)]
