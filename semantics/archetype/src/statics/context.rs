@@ -45,12 +45,10 @@ pub(crate) struct Checker<'p> {
     /// Edition 1.2 has the older names too.
     pub older_names: bool,
     pub slots: Vec<SlotInfo>,
-    pub operations: Slot,
     pub lambdas: Vec<Binder>,
-    /// Σ
+    /// Σ, but for the variables, which are in `slots`.
     pub records: BTreeMap<Subject, Status>,
-    pub module: Facts,
-    /// The module's names, with the local ones over them.
+    /// The contract's names, with the local ones over them.
     pub scope: Scopes<Binding>,
     /// The locals whose scope has not ended, and the end of the last phrase that was judged. Traces show a local only
     /// within its scope.
@@ -62,7 +60,7 @@ pub(crate) struct Checker<'p> {
     /// Where each variable last gave a ticket away.
     pub taken: BTreeMap<Slot, Span>,
     /// What each piece of code has done, with the piece around it if it is only watched.
-    pub ledger: Vec<(Effects, Option<usize>)>,
+    pub ledger: Vec<(Vec<Deed>, Option<usize>)>,
 }
 
 /// A contract, as one that imports it sees it.
@@ -72,13 +70,6 @@ pub(crate) struct Module {
     pub interface: Rc<Interface>,
     /// The storage type of a Michelson contract.
     pub michelson_storage: Option<Type>,
-}
-
-#[derive(Default)]
-pub(crate) struct Facts {
-    /// The slots of the assets that some partition holds.
-    pub partitioned: Vec<Slot>,
-    pub has_metadata: bool,
 }
 
 #[derive(Clone)]
@@ -93,7 +84,7 @@ pub(crate) enum Binding {
     Field(usize),
     /// A field of the asset that a predicate looks at, named without `the.`.
     Implicit(Slot, usize),
-    Function(Rc<Routine>, Option<Type>, Effects),
+    Function(Rc<Routine>, Option<Type>, Vec<Deed>),
     Contract(Rc<Module>),
     /// What an entrypoint or a view takes and gives.
     Signature(Vec<Type>, Type),
@@ -126,18 +117,8 @@ pub(crate) struct Body {
     pub lambda: Option<Slot>,
     /// Likewise inside the argument of `sum`.
     pub addend: Option<Slot>,
-    pub effects: Effects,
     /// Its line of [`Checker::ledger`].
     pub code: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Effects {
-    pub reads_storage: bool,
-    /// Of the storage or of the operations.
-    pub writes: bool,
-    /// The compiler cannot compute it before deployment.
-    pub needs_chain: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -160,39 +141,6 @@ pub(crate) enum Deed {
     ReadsStorage,
     Writes,
     NeedsChain,
-}
-
-impl Effects {
-    pub fn of(deeds: &[Deed]) -> Effects {
-        let mut effects = Effects::default();
-        deeds.iter().for_each(|deed| effects.add(*deed));
-        effects
-    }
-
-    pub fn deeds(self) -> Vec<Deed> {
-        let all = [
-            (self.reads_storage, Deed::ReadsStorage),
-            (self.writes, Deed::Writes),
-            (self.needs_chain, Deed::NeedsChain),
-        ];
-        all.into_iter().filter_map(|(done, deed)| done.then_some(deed)).collect()
-    }
-
-    pub fn add(&mut self, deed: Deed) {
-        match deed {
-            Deed::ReadsStorage => self.reads_storage = true,
-            Deed::Writes => self.writes = true,
-            Deed::NeedsChain => self.needs_chain = true,
-        }
-    }
-}
-
-impl std::ops::BitOrAssign for Effects {
-    fn bitor_assign(&mut self, other: Effects) {
-        self.reads_storage |= other.reads_storage;
-        self.writes |= other.writes;
-        self.needs_chain |= other.needs_chain;
-    }
 }
 
 impl Term {
@@ -221,10 +169,8 @@ impl Scoped for Checker<'_> {
         (self.scope.clone(), self.body.clone(), self.open.len())
     }
 
-    /// What the code has done is no part of Γ, and stays.
     fn restore(&mut self, (scope, body, open): &Self::Saved) {
-        self.post();
-        (self.scope, self.body) = (scope.clone(), Body { effects: self.ledger[body.code].0, ..body.clone() });
+        (self.scope, self.body) = (scope.clone(), body.clone());
         for slot in self.open.drain(self.open.len().min(*open)..) {
             self.slots[slot].scope.end = self.reached;
         }
@@ -236,19 +182,19 @@ impl Checker<'_> {
         self.derivation.here()
     }
 
-    fn post(&mut self) {
-        self.ledger[self.body.code].0 = self.body.effects;
-        let mut code = self.body.code;
-        while let Some(around) = self.ledger[code].1 {
-            self.ledger[around].0 |= self.body.effects;
-            code = around;
+    pub fn did(&mut self, deed: Deed) {
+        let mut next = Some(self.body.code);
+        while let Some((deeds, around)) = next.map(|code| &mut self.ledger[code]) {
+            if !deeds.contains(&deed) {
+                deeds.push(deed);
+            }
+            next = *around;
         }
     }
 
     fn begin(&mut self, body: Body, around: Option<usize>) {
-        self.post();
-        self.body = Body { effects: Effects::default(), code: self.ledger.len(), ..body };
-        self.ledger.push((Effects::default(), around));
+        self.body = Body { code: self.ledger.len(), ..body };
+        self.ledger.push((Vec::new(), around));
     }
 
     pub fn mark(&mut self, mark: Mark) {
@@ -302,12 +248,6 @@ impl Checker<'_> {
             Err(terms) if terms.is_empty() => self.nothing(),
             Err(terms) => self.term(Flow::Sequence(terms), []),
         }
-    }
-
-    /// Fails with a string, or with a pair of them.
-    pub fn failure(&self, words: &[&str]) -> Term {
-        let value = Value::product(words.iter().map(|word| Value::from(*word)));
-        self.term(Flow::Fail(Type::product(words.iter().map(|_| Type::String))), [self.literal(value)])
     }
 
     pub fn slot(&mut self, name: &str, ty: Type) -> Slot {

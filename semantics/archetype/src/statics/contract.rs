@@ -1,11 +1,9 @@
-//! A whole contract: its names, its storage, and the order in which its declarations are judged.
+//! A whole contract: its names, and the order in which its declarations are judged.
 
 use super::context::{Module, OPERATIONS};
-use super::typed::{Interface, Parameter, Routine, Slot, Term};
-use crate::dynamics::Value;
-use crate::syntax::tree::{self, Contract, Declaration, Metadata, Name};
+use super::typed::{Interface, Parameter, Routine, Slot};
+use crate::syntax::tree::{self, Contract, Declaration};
 use std::rc::Rc;
-use stepwright_kernel::Map;
 use stepwright_kernel::notation::semantics;
 
 /// What a file holds.
@@ -21,19 +19,10 @@ semantics! {
     /// A contract as it is written, in Archetype or in Michelson.
     sort source "C": Source;
     form source "archetype x(par*) meta? D*" view match it {
-        Source::Archetype(it) => Some((it.name.clone(), &it.parameters[..], it.metadata.as_ref(), Vec::from_iter(&it.declarations))),
+        Source::Archetype(it) =>
+            Some((it.name.clone(), &it.parameters[..], it.metadata.as_ref(), Vec::from_iter(&it.declarations))),
         Source::Michelson(_) => None,
     };
-
-    /// A parameter of a contract.
-    sort parameter "par": &'a tree::Parameter;
-    form parameter "q" match tree::Parameter { constant: false, field: q };
-    form parameter "const q" match tree::Parameter { constant: true, field: q };
-
-    /// The metadata of a contract.
-    sort metadata "meta": &'a Metadata;
-    form metadata "with metadata w" match Metadata::Uri(w);
-    form metadata "with metadata `w`" match Metadata::Json(w);
 
     /// A declaration.
     sort declaration "D": copy &'a Declaration, shown it.name();
@@ -43,11 +32,6 @@ semantics! {
 
     /// A contract that has been judged: its names, its parameters, its storage and its code.
     sort contract "P": Rc<Module>, shown "contract";
-
-    /// An element of the storage. A parameter has no initial value in the contract.
-    sort element "elt": (Slot, Option<Term>);
-    form element "z" make (z, None);
-    form element "z starting as t" make (z, Some(t)), match (z, Some(t));
 
     /// The list of the operations that a call has made.
     form variable "the operations" match OPERATIONS, make OPERATIONS;
@@ -67,24 +51,51 @@ semantics! {
             observed
         )]
         "contract.scope" {
-            "Γ, operations ↦ stored var the operations ⊢ ⟨D for each D if D = import _? from _⟩ in order ⊣ Γ₁" as imports;
-            "Γ₁ ⊢ ⟨D for each D if D is a type⟩ together ⊣ Γ₂";
+            "Γ₀ = Γ, operations ↦ stored var the operations";
+            "Γ₀ ⊢ the imports of D* in order ⊣ Γ₁" as imports;
+            "Γ₁ ⊢ the types of D* together ⊣ Γ₂";
             for each "par" in turn { "Γ₂ ⊢ parameter par is z ⊣ Γ₃" }
-            "Γ₃ ⊢ ⟨D for each D if D ∈ {variable _, constant _, states = _*}⟩ in order ⊣ Γ₄" as storage;
+            "Γ₃ ⊢ the variables and constants of D* in order ⊣ Γ₄" as storage;
             "Γ₄ ⊢ meta? declares z′ = v ⊣ Γ₅";
             "P₀ = names(Γ₅)";
             "Γ₆ = the context of P₀";
             "Γ₆ ⊢ the waiting values are well formed";
             "Γ₆ ⊢ D* store elt*";
-            "Γ₆ ⊢ ⟨D for each D if D is an event⟩ together ⊣ Γ₇";
+            "Γ₆ ⊢ the events of D* together ⊣ Γ₇";
             "Γ₇ ⊢ the waiting values are well formed";
-            "Γ₇ ⊢ ⟨D for each D if D is a function or a view⟩ in order ⊣ Γ₈" as views;
-            "Γ₈ ⊢ ⟨D for each D if D is an entrypoint⟩ in order ⊣ Γ₉" as entries;
-            "elt′* = ⟨z for each par, z if par ≠ const _⟩, elt*, ⟨z′ starting as v, if it is kept⟩";
+            "Γ₇ ⊢ the functions and views of D* in order ⊣ Γ₈" as views;
+            "Γ₈ ⊢ the entrypoints of D* in order ⊣ Γ₉" as entries;
+            "elt′* = the storage of par* as z*, then elt*, then z′ starting as v";
             "P = names(Γ₉) storing elt′*" given (interface(cx, par_trees, entries_tree, views_tree));
             ---
             "Γ ⊢ archetype _(par*) meta? D* is P"
         }
+    }
+
+    /// The imports among some declarations.
+    function declaration* "the imports of D*" { "the imports of D* = ⟨D for each D if D = import _? from _⟩" }
+
+    /// The declarations of the types that are in scope everywhere.
+    function declaration* "the types of D*" {
+        "the types of D* = ⟨D for each D if D ∈ {record _ {_*}, enum _ = _*, states = _*, asset _ {_*}}⟩";
+    }
+
+    /// The variables and the constants. The states count, for the variable `state`.
+    function declaration* "the variables and constants of D*" {
+        "the variables and constants of D* = ⟨D for each D if D ∈ {variable _, constant _, states = _*}⟩";
+    }
+
+    /// The events among some declarations.
+    function declaration* "the events of D*" { "the events of D* = ⟨D for each D if D = event _ {_*}⟩" }
+
+    /// The functions and the views among some declarations.
+    function declaration* "the functions and views of D*" {
+        "the functions and views of D* = ⟨D for each D if D ∈ {function _(_*) : _? {_}, view _(_*) : _? {_}}⟩";
+    }
+
+    /// The entries, getters and transitions among some declarations.
+    function declaration* "the entrypoints of D*" {
+        "the entrypoints of D* = ⟨D for each D if the sections of D = _*⟩";
     }
 
     /// The declaration is well formed, and what it declares is in Γ′.
@@ -119,186 +130,6 @@ semantics! {
             "Γ ⊢ x ↦ δ ⊣ Γ, x ↦ δ"
         }
     }
-
-    /// A parameter is declared as this variable.
-    judgement parameter "Γ ⊢ parameter par is z ⊣ Γ′", gives "z Γ′", yields par: (Slot, bool, Option<usize>),
-        at par.field.name.span;
-
-    rules parameters for parameter {
-        /// A parameter is a storage variable whose value is given at deployment.
-        #[manual("declarations/contract#variable", "declarations/storage#contract-parameter")]
-        "contract.parameter" {
-            "Γ ⊢ T is τ, which can be stored";
-            if given "e" { "d = the initial value x : τ = e, for later" }
-            "z = fresh(x : τ)";
-            "Γ ⊢ x ↦ stored var z ⊣ Γ′";
-            ---
-            "Γ ⊢ parameter x : T = e? is z ⊣ Γ′" builds (z, false, d_opt)
-        }
-
-        /// A constant parameter is given at deployment, but is not stored and cannot change.
-        #[manual("declarations/contract#constant")]
-        "contract.parameter.constant" {
-            "Γ ⊢ T is τ, which can be passed";
-            if given "e" { "d = the initial value x : τ = e, for later" }
-            "z = fresh(x : τ)";
-            "Γ ⊢ x ↦ stored readonly z ⊣ Γ′";
-            ---
-            "Γ ⊢ parameter const x : T = e? is z ⊣ Γ′" builds (z, true, d_opt)
-        }
-    }
-
-    rules storage_declarations for declaration {
-        /// A storage variable has a storable type and an initial value.
-        #[manual("declarations/storage#variable")]
-        "contract.variable" {
-            "Γ ⊢ T is τ, which can be stored";
-            "e? = e" else "`{x}` needs an initial value";
-            "d = the initial value x : τ = e, for later";
-            "Γ ⊢ x ↦ variable fresh(x : τ) initially d ⊣ Γ′";
-            ---
-            "Γ ⊢ declaration variable x : T = e? ⊣ Γ′" builds None
-        }
-
-        /// A constant has a storable type and a value, but is not stored.
-        #[manual("declarations/inlined#constant")]
-        "contract.constant" {
-            "Γ ⊢ T is τ, which can be stored";
-            "e? = e" else "`{x}` needs a value";
-            "d = the constant x : τ = e, for later";
-            "Γ ⊢ x ↦ constant d ⊣ Γ′";
-            ---
-            "Γ ⊢ declaration constant x : T = e? ⊣ Γ′" builds None
-        }
-
-        /// A contract with states has a variable `state`, which is stored as `_state` and cannot be assigned.
-        #[manual("declarations/compositetypes#states", "statemachine#state-constant")]
-        "contract.state" {
-            "Γ(states) = type g";
-            r#"x = name "state""# given (span);
-            "Γ ⊢ x ↦ stored readonly fresh(_state : type(g)) ⊣ Γ′";
-            ---
-            "Γ ⊢ declaration states = _* ⊣ Γ′" builds None
-        }
-    }
-
-    /// The name with this text.
-    primitive name "name w", takes place: stepwright_kernel::Span = Name { text: w.to_owned(), span: place };
-
-    /// The variable `metadata` is declared, and starts with this value.
-    judgement metadata_variable "Γ ⊢ meta? declares z = v ⊣ Γ′", gives "z v Γ′";
-
-    /// The map that has, under each of the first texts, the bytes of the second that goes with it.
-    primitive value "the map from w₁* to the bytes of w₂*" = {
-        let entries = w1_seq.iter().zip(w2_seq);
-        let entries = entries.map(|(key, text)| (Value::from(key.as_str()), Value::from(text.as_bytes().to_vec())));
-        entries.collect::<Map<Value, Value>>().into()
-    };
-
-    /// `metadata` is a variable that code can assign.
-    #[context]
-    function variable "a variable for the metadata" {
-        "a variable for the metadata = fresh(metadata : big_map<string, bytes>)";
-    }
-
-    rules metadata_maps for metadata_variable {
-        /// `with metadata` stores a big map that holds the given URI under the empty key.
-        #[manual("declarations/contract#metadata", "expressions/variables#metadata")]
-        "contract.metadata.uri" {
-            "z = a variable for the metadata";
-            r#"v = the map from "" to the bytes of w"#;
-            "the metadata is kept";
-            ---
-            "Γ ⊢ with metadata w declares z = v ⊣ Γ, metadata ↦ stored var z"
-        }
-
-        /// Without `with metadata`, the `metadata` map starts empty, and is stored only if the code names it.
-        #[manual("expressions/variables#metadata"; observed)]
-        "contract.metadata.none" {
-            "z = a variable for the metadata";
-            "v = the map from ε to the bytes of ε";
-            "the metadata is not kept";
-            ---
-            "Γ ⊢ ε declares z = v ⊣ Γ, metadata ↦ stored var z"
-        }
-
-        /// Metadata between back quotes is stored under `here`, with a URI that points to it.
-        #[manual("declarations/contract#metadata"; observed)]
-        "contract.metadata.json" {
-            "z = a variable for the metadata";
-            r#"v = the map from "", "here" to the bytes of "tezos-storage:here", w"#;
-            "the metadata is kept";
-            ---
-            "Γ ⊢ with metadata `w` declares z = v ⊣ Γ, metadata ↦ stored var z"
-        }
-    }
-
-    /// STAGE
-    vocabulary effect "the metadata is not kept" = cx.module.has_metadata = false;
-    /// STAGE
-    vocabulary condition "metadata kept" = cx.module.has_metadata;
-
-    /// The element for the metadata, if the contract has `with metadata` or its code names `metadata`.
-    #[context]
-    function element* "elt, if it is kept" {
-        "elt, if it is kept = elt" if "metadata kept";
-        "_, if it is kept = ε";
-    }
-
-    /// These declarations put these elements in the storage.
-    #[auxiliary]
-    judgement storage "Γ ⊢ D* store elt*", gives "elt*";
-
-    rules storage_order for storage {
-        /// Variables, assets and the state are stored in the order of their declarations.
-        #[manual("declarations/storage#michelson-representation")]
-        "contract.storage" {
-            "D′* = ⟨D for each D if D ∈ {variable _, asset _ {_*}, states = _*}⟩";
-            for each "D′" { "Γ ⊢ D′ stores elt" }
-            ---
-            "Γ ⊢ D* store elt*"
-        }
-    }
-
-    /// The declaration puts this element in the storage.
-    judgement element "Γ ⊢ D stores elt", gives "elt";
-
-    /// The variable of the storage that holds the collection.
-    primitive variable "the collection of A" = A.slot;
-
-    /// The position of the first state.
-    function count "the first of ctor*" {
-        "the first of ctor* = j" if "⟨j′ for each ctor at j′ if ctor = _ initial⟩ = j";
-        "the first of _* = 0";
-    }
-
-    rules elements for element {
-        /// A variable starts with its initial value, and a collection with its initial assets. The state starts as the
-        /// one that is marked `initial`, or else as the first.
-        #[manual("declarations/storage#variable", "declarations/storage#initial-collection", "statemachine#states")]
-        "contract.storage.initial" {
-            "Γ(x) = variable z initially d";
-            "Γ ⊢ value d : _";
-            ---
-            "Γ ⊢ variable x : _ stores z starting as ⟦d⟧"
-        } or {
-            if "D = asset x {_*}";
-            "A = the asset called x";
-            "Γ ⊢ D starts A";
-            ---
-            "Γ ⊢ D stores the collection of A starting as ⟦D⟧"
-        } or {
-            "Γ(state) = stored _ z";
-            ---
-            "Γ ⊢ states = ctor* stores z starting as constructor the first of ctor* (())"
-        }
-    }
-
-    /// The typed tree of a definition that has been judged.
-    primitive term "⟦d⟧", takes d: Term = { let _ = d; d_tree };
-
-    /// The typed tree of the initial assets that have been judged.
-    primitive term "⟦D⟧", takes D: Term = { let _ = D; D_tree };
 }
 
 fn interface(

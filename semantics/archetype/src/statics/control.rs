@@ -15,7 +15,8 @@ semantics! {
     form phrase "let some x = c in e₁ otherwise e₂"
         match Expr { kind: ExprKind::Let { name: x, value: c, body: e1, otherwise: Some(e2), .. }, .. };
     form phrase "while c do s done" match Expr { kind: ExprKind::While(c, s), .. };
-    form phrase "iter x from e₁? to e₂ do s done" match Expr { kind: ExprKind::Iter { name: x, from: e1_opt, to: e2, body: s }, .. };
+    form phrase "iter x from e₁? to e₂ do s done"
+        match Expr { kind: ExprKind::Iter { name: x, from: e1_opt, to: e2, body: s }, .. };
     form phrase "for x* in e do s done" match Expr { kind: ExprKind::For { names: x_seq, collection: e, body: s }, .. };
 
     rules choices for expression {
@@ -40,7 +41,8 @@ semantics! {
             "Γ ⊢ const x : τ₁ ⊣ Γ′";
             "Γ′ ⊢ e₂ : τ₂";
             ---
-            "Γ ⊢ let x : T? = e₁ in e₂ : τ₂" builds cx.sequence([cx.term(Access::Bind(vec![x_tree]), [e1_tree]), e2_tree])
+            "Γ ⊢ let x : T? = e₁ in e₂ : τ₂"
+                builds cx.sequence([cx.term(Access::Bind(vec![x_tree]), [e1_tree]), e2_tree])
         }
 
         /// `let some x = o in a otherwise b` is `o ? a : b`, with `x` for `the`.
@@ -64,7 +66,8 @@ semantics! {
 
     /// A choice on something of this type has that one.
     #[auxiliary]
-    judgement ternary "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type τ, with x for the content", gives "τ", takes c: Term, yields c: Term;
+    judgement ternary "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type τ, with x for the content", gives "τ",
+        takes c: Term, yields c: Term;
 
     /// A type, unless it says nothing.
     function type? "known(τ)" {
@@ -79,7 +82,8 @@ semantics! {
             "Γ ⊢ e₁ : τ₁";
             "Γ ⊢ e₂ as known(τ₁) : τ";
             ---
-            "Γ ⊢ (c : bool) ? e₁ : e₂ has type τ, with the for the content" builds cx.term(Flow::If(e1_tree, e2_tree), [c_tree])
+            "Γ ⊢ (c : bool) ? e₁ : e₂ has type τ, with the for the content"
+                builds cx.term(Flow::If(e1_tree, e2_tree), [c_tree])
         }
 
         /// On an option, `a ? b : c` is a `match` in which `b` has the content as `the`.
@@ -106,7 +110,8 @@ semantics! {
             "Γ ⊢ s₁ ⊣ _";
             if given "s₂" { "Γ ⊢ s₂ ⊣ _" }
             ---
-            "Γ ⊢ if c then s₁ else s₂? ⊣ Γ" builds cx.term(Flow::If(s1_tree, s2_tree.unwrap_or_else(|| cx.nothing())), [c_tree])
+            "Γ ⊢ if c then s₁ else s₂? ⊣ Γ"
+                builds cx.term(Flow::If(s1_tree, s2_tree.unwrap_or_else(|| cx.nothing())), [c_tree])
         }
 
         /// `while` takes a boolean condition, and a body that is a scope.
@@ -127,7 +132,10 @@ semantics! {
             "Γ′ ⊢ s ⊣ _";
             ---
             "Γ ⊢ iter x from e₁? to e₂ do s done ⊣ Γ"
-                builds cx.term(Flow::Iter(Binder::new([x_tree], s_tree)), [e1_tree.unwrap_or_else(|| cx.literal(Int::ONE)), e2_tree])
+                builds cx.term(
+                    Flow::Iter(Binder::new([x_tree], s_tree)),
+                    [e1_tree.unwrap_or_else(|| cx.literal(Int::ONE)), e2_tree],
+                )
         }
 
         /// `for` declares a constant for the element, or two for the key and value of a map.

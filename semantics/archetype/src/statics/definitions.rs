@@ -2,7 +2,7 @@
 
 use super::context::{Checker, Deed, Module};
 use super::ty::Type;
-use super::typed::{Access, Term};
+use super::typed::{Access, Slot, Term};
 use crate::syntax::tree::{Declaration, Expr, Name};
 use std::rc::Rc;
 use stepwright_kernel::Span;
@@ -13,6 +13,9 @@ pub(crate) enum Subject {
     /// A definition or a declared type.
     Numbered(usize),
     File(u32),
+    Variable(Slot),
+    Metadata,
+    Partitioned(Slot),
 }
 
 #[derive(Clone)]
@@ -24,6 +27,7 @@ pub(crate) enum Status {
     Value(Name, Type, Term, Vec<Deed>),
     Type(Type),
     Contract(Rc<Module>),
+    Variable(String, Type),
     Holds(bool),
 }
 
@@ -41,6 +45,9 @@ semantics! {
     sort subject "θ": copy Subject, shown "θ";
     form subject "d" make Subject::Numbered(d);
     form subject "g" make Subject::Numbered(g);
+    form subject "z" make Subject::Variable(z);
+    form subject "storing the metadata" make Subject::Metadata;
+    form subject "partitioning A" make Subject::Partitioned(A.slot);
 
     /// What is known of a subject.
     sort status "ξ": Status;
@@ -54,6 +61,8 @@ semantics! {
     form status "x : τ = t that η*" = Status::Value(x, tau, t, eta_seq);
     form status "type τ" = Status::Type(tau);
     form status "contract P" = Status::Contract(P);
+    /// What a variable was declared with. One that a definition makes up has the empty name.
+    form status "variable w : τ" = Status::Variable(w, tau);
     form status "yes" = Status::Holds(true);
     form status "no" = Status::Holds(false);
 
@@ -64,13 +73,33 @@ semantics! {
     form definition_kind "default" = Kind::Default;
 
     /// What is recorded of the subject, if anything is. Σ is no part of Γ: it lasts until the whole program is judged.
-    partial vocabulary status "Σ(θ)" = cx.records.get(&theta).cloned();
+    partial vocabulary status "Σ(θ)" = match theta {
+        Subject::Variable(z) => Some(Status::Variable(cx.slots[z].name.clone(), cx.slots[z].ty.clone())),
+        _ => cx.records.get(&theta).cloned(),
+    };
 
     /// Records this of the subject, in place of what was recorded.
     vocabulary effect "Σ(θ) := ξ" = drop(cx.records.insert(theta, xi.clone()));
 
-    /// The number of subjects that have a record. A new definition or type takes it as its own number.
+    /// The number of records, those of variables aside. A new definition or type takes it as its own number.
     vocabulary count "|Σ|" = cx.records.len();
+
+    /// The type that a variable was declared with.
+    #[context]
+    #[inline]
+    function type "the type of z" { "the type of z = τ" if "Σ(z) = variable _ : τ" }
+
+    /// The name that a variable was declared with.
+    #[context]
+    function text "the name of z" { "the name of z = w" if "Σ(z) = variable w : _" }
+
+    /// Some partition holds assets of this collection.
+    #[context]
+    function condition "A is in some partition" { "A is in some partition ⇔ Σ(partitioning A) = yes" }
+
+    /// From now on, some partition holds assets of this collection.
+    #[context]
+    function effect "A is put in some partition" { "A is put in some partition" with "Σ(partitioning A) := yes" }
 
     form definition "value number j" make j;
 
@@ -141,8 +170,8 @@ semantics! {
             "Γ ⊢ d is judged"
         }
 
-        /// A constant or a default has its declared type, and is evaluated wherever it is used. In a constant, a storage
-        /// variable stands for its initial value.
+        /// A constant or a default has its declared type, and is evaluated wherever it is used. In a constant, a
+        /// storage variable stands for its initial value.
         #[manual("declarations/inlined#constant", "declarations/compositetypes#default-value"; observed)]
         "contract.value.inlined" {
             if "Σ(d) = waiting constant x : τ = e";

@@ -20,8 +20,8 @@ semantics! {
         _ => None,
     };
     form declaration "transition x(q*) {sec* from e tgt* effect s?}" view match it {
-        Declaration::Entry(Entry { kind: EntryKind::Transition { from, targets }, name, arguments, sections, effect }) =>
-            Some((name.clone(), &arguments[..], Vec::from_iter(sections), from, &targets[..], effect.as_ref())),
+        Declaration::Entry(Entry { kind: EntryKind::Transition { from, targets }, name, arguments, sections, effect })
+            => Some((name.clone(), &arguments[..], Vec::from_iter(sections), from, &targets[..], effect.as_ref())),
         _ => None,
     };
 
@@ -34,10 +34,6 @@ semantics! {
         "the sections of getter _(_*) : _ {sec* effect _?} = sec*";
         "the sections of transition _(_*) {sec* from _ _* effect _?} = sec*";
     }
-
-    /// It declares an entry, a getter or a transition.
-    #[inline]
-    function condition "D is an entrypoint" { "D is an entrypoint ⇔ the sections of D = _*" }
 
     rules entrypoint_declarations for declaration {
         /// An entrypoint takes its name, and the labels of its conditions, for the whole contract. Those after it can

@@ -1,6 +1,6 @@
 //! Functions, views, lambdas and their calls.
 
-use super::context::{Binding, Effects, key};
+use super::context::{Binding, key};
 use super::terms::node;
 use super::typed::{Binder, Function, Routine, Term};
 use crate::syntax::tree::{self, Declaration, Expr, ExprKind, FunctionKind, Name};
@@ -27,16 +27,15 @@ semantics! {
     /// The code of a function, a view or an entrypoint, with its name, its arguments and its result type.
     sort routine "h": Rc<Routine>, shown &it.name;
     form routine "w(z* : τ*) : τ {t}"
-        match it if let Routine { name: w, arguments: tau_seq, result: tau, code: Binder { slots: z_seq, body: t } } = &**it,
+        match it if let Routine { name: w, arguments: tau_seq, result: tau, code } = &**it
+            && let Binder { slots: z_seq, body: t } = code,
         make Rc::new(Routine { name: w, arguments: tau_seq, result: tau, code: Binder::new(z_seq, t) });
     #[placed]
     form term "h(t*)" make node(Function::Call(h), t_seq, span);
 
     /// A function, with its result type if it has one, and what a call of it does.
-    form binding "function h : τ? that η*" view match it {
-        Binding::Function(code, result, effects) => Some((code.clone(), result.clone(), effects.deeds())),
-        _ => None,
-    }, make Binding::Function(h, tau_opt, Effects::of(&eta_seq));
+    form binding "function h : τ? that η*" match Binding::Function(h, tau_opt, eta_seq),
+        make Binding::Function(h, tau_opt, eta_seq);
     /// What an entrypoint or a view takes and gives.
     form binding "(τ*) → τ" = Binding::Signature(tau_seq, tau);
     form binding "returns τ?" match Binding::Result(tau_opt), make Binding::Result(tau_opt);
@@ -46,11 +45,6 @@ semantics! {
     /// Under this name, Γ has the result type of the code that is being judged.
     form name "the result" make Name { text: key::RESULT.into(), span: Default::default() };
 
-    /// It declares a function or a view.
-    function condition "D is a function or a view" {
-        "D is a function or a view ⇔ D ∈ {function _(_*) : _? {_}, view _(_*) : _? {_}}";
-    }
-
     /// The first type if there is one, and otherwise the second.
     function type? "τ₁? or else τ₂?" {
         "τ or else _? = τ";
@@ -58,7 +52,8 @@ semantics! {
     }
 
     rules function_declarations for declaration {
-        /// A function is in scope after its declaration, so none is recursive. Without a result type it is an instruction.
+        /// A function is in scope after its declaration, so none is recursive. Without a result type it is an
+        /// instruction.
         #[manual("declarations/function#return", "declarations/function#function-as-instruction")]
         "function.declaration" {
             if given "T" { "Γ ⊢ T is τ, which can be held" }
@@ -175,7 +170,7 @@ semantics! {
         #[manual("declarations/function#return"; observed)]
         "function.call.type" {
             "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
-            note cx.note_function(&p.name, Effects::of(eta_seq));
+            note cx.note_function(&p.name, eta_seq);
             "τ? = τ" else "`{p}` returns nothing, so it is an instruction";
             "Γ ⊢ p, which η*, can be called";
             "Γ ⊢ the last name of p(e*) takes τ′*";
@@ -192,7 +187,7 @@ semantics! {
         #[manual("declarations/function#function-as-instruction"; observed)]
         "function.call.instruction" {
             "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
-            note cx.note_function(&p.name, Effects::of(eta_seq));
+            note cx.note_function(&p.name, eta_seq);
             "τ? = ε" else "`{p}` returns a value, so it is not an instruction";
             "Γ ⊢ p, which η*, can be called";
             "Γ ⊢ the last name of p(e*) takes τ′*";

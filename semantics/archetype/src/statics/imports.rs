@@ -68,8 +68,8 @@ semantics! {
     /// The file that a path names, from the file in which the path is written, if there is one.
     partial vocabulary subject "file(y)" = cx.program.resolve_import(y.span.file, &y.text).map(Subject::File);
 
-    /// The text of the file, parsed as Michelson if the path ends with `.tz`, and otherwise as Archetype. A syntax error
-    /// there rejects the program.
+    /// The text of the file, parsed as Michelson if the path ends with `.tz`, and otherwise as Archetype. A syntax
+    /// error there rejects the program.
     vocabulary source "parse(y)" = {
         let file = cx.program.resolve_import(y.span.file, &y.text).unwrap_or_default();
         match (y.text.to_lowercase().ends_with(".tz"), cx.program.file(file).1) {

@@ -102,6 +102,27 @@ semantics! {
         }
     }
 
+    /// The error that is written is well formed. If none is, these words are the error.
+    #[auxiliary]
+    judgement error_or_default "Γ ⊢ b? is an error, by default w*", yields b_opt: Term;
+
+    /// A failure with one string, or with a pair of them.
+    #[context]
+    function term "fail with w*" as fail_with {
+        "fail with w ≜ fail<string>(w)";
+        "fail with w₁, w₂ ≜ fail<∏(string, string)>(v)" if "v = (w₁, w₂)";
+    }
+
+    rules errors_by_default for error_or_default {
+        /// A section or a `?=` fails with its own error if it has one, and otherwise with the usual one for its kind.
+        #[manual("declarations/entrypoint#sections", "instructions/localvariable#explicit-error")]
+        "divergent.error.default" {
+            "Γ ⊢ b is an error";
+            ---
+            "Γ ⊢ b is an error, by default _*" builds b_tree
+        } or "Γ ⊢ ε is an error, by default w*" unfolds fail_with(w_seq);
+    }
+
     rules writes for writing {
         /// A view changes no storage and makes no operation.
         #[manual("declarations/view#top")]

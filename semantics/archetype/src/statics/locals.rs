@@ -12,7 +12,9 @@ semantics! {
         match Expr { kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: false, .. }, .. }
         if let rho = Role::declared(*constant);
     form phrase "ρ x* : T? ?= e : b?"
-        match Expr { kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: true, error: b_opt }, .. }
+        match Expr {
+            kind: ExprKind::Declare { constant, names: x_seq, ty: T_opt, value: e, unwrap: true, error: b_opt }, ..
+        }
         if let rho = Role::declared(*constant);
     form phrase "detach e as x : b" match Expr { kind: ExprKind::Detach { source: e, name: x, error: b }, .. };
 
@@ -50,7 +52,8 @@ semantics! {
             "Γ ⊢ b is an error";
             "Γ ⊢ const x : τ ⊣ Γ′";
             ---
-            "Γ ⊢ detach e as x : b ⊣ Γ′" builds cx.term(Access::Bind(vec![x_tree]), [cx.term(Access::Unwrap(b_tree), [e_tree])])
+            "Γ ⊢ detach e as x : b ⊣ Γ′"
+                builds cx.term(Access::Bind(vec![x_tree]), [cx.term(Access::Unwrap(b_tree), [e_tree])])
         }
     }
 
@@ -141,11 +144,10 @@ semantics! {
         "local.unwrap.option" {
             if given "τ₀" { "τ₁ = option<τ₀>" }
             "Γ ⊢ e as τ₁? : τ′";
-            if given "b" { "Γ ⊢ b is an error" }
+            r#"Γ ⊢ b? is an error, by default "OPTION_IS_NONE""#;
             "τ′ = option<τ>" else at e_tree.span, "expected an option, found `{tau_p}`";
             ---
-            "Γ ⊢ e as some τ₀? or else b? : τ"
-                builds cx.term(Access::Unwrap(b_tree.unwrap_or_else(|| cx.failure(&["OPTION_IS_NONE"]))), [e_tree])
+            "Γ ⊢ e as some τ₀? or else b? : τ" builds cx.term(Access::Unwrap(b_tree), [e_tree])
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the judgements note for the laws: the type and the binding at each place, and what a type alone does not tell.
 
-use super::context::{Checker, Effects};
+use super::context::{Checker, Deed};
 use super::conversions::literal_value;
 use super::ty::Type;
 use super::typed::{Access, Op, Slot, Term, Variable};
@@ -40,7 +40,10 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn note_function(&mut self, name: &Name, effects: Effects) {
-        self.notes.note_type(name.span, &format_args!("{FUNCTION}{}", if effects.writes { WRITES } else { "" }));
+    pub(super) fn note_function(&mut self, name: &Name, deeds: &[Deed]) {
+        self.notes.note_type(
+            name.span,
+            &format_args!("{FUNCTION}{}", if deeds.contains(&Deed::Writes) { WRITES } else { "" }),
+        );
     }
 }

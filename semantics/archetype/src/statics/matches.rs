@@ -10,7 +10,8 @@ type Constructor = (String, Vec<Type>);
 semantics! {
     in statics;
 
-    form phrase "match e with α* end" match Expr { kind: ExprKind::Match { detach: false, subject: e, arms: alpha_seq }, .. };
+    form phrase "match e with α* end"
+        match Expr { kind: ExprKind::Match { detach: false, subject: e, arms: alpha_seq }, .. };
     form phrase "match_detach e with α* end"
         match Expr { kind: ExprKind::Match { detach: true, subject: e, arms: alpha_seq }, .. };
 

@@ -37,6 +37,7 @@ mod places;
 mod properties;
 mod sections;
 mod signatures;
+mod storage;
 mod terms;
 mod ticket_flow;
 mod tickets;
@@ -79,10 +80,8 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         notes,
         older_names,
         slots: vec![operations],
-        operations: context::OPERATIONS,
         lambdas: Vec::new(),
         records: [(Subject::File(0), Status::Started(tree.name.clone(), None))].into(),
-        module: Default::default(),
         scope: Default::default(),
         open: Vec::new(),
         reached: 0,
@@ -98,7 +97,7 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         Checked {
             interface: module?.interface.clone(),
             slots: cx.slots,
-            operations: cx.operations,
+            operations: context::OPERATIONS,
             lambdas: cx.lambdas,
         },
         cx.notes,

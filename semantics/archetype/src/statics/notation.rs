@@ -99,12 +99,6 @@ semantics! {
     /// The context in which the name has this binding, whatever it had before.
     vocabulary context "Γ, x ↦ δ" = cx.scope.declare(&x.text, delta.clone());
 
-    /// The type that a variable was declared with.
-    vocabulary type "the type of z" = cx.slots[z].ty.clone();
-
-    /// The name that a variable was declared with. It is empty for one that a definition makes up.
-    vocabulary text "the name of z" = cx.slots[z].name.clone();
-
     /// A kind of code.
     sort mark "μ": copy Mark;
     /// The body of a function, a loop or an arm, where the compiler keeps values of its own on the stack.
@@ -142,10 +136,10 @@ semantics! {
     form deed "needs the chain" = Deed::NeedsChain;
 
     /// The code that is being judged does this, and so does all the code around it.
-    vocabulary effect "the code η" = cx.body.effects.add(eta);
+    vocabulary effect "the code η" = cx.did(eta);
 
     /// What has been done so far by the code that is judged in this context, since it was `watched` or set `apart`.
-    vocabulary deed* "deeds(Γ)" = cx.body.effects.deeds();
+    vocabulary deed* "deeds(Γ)" = cx.ledger[cx.body.code].0.clone();
 
     /// The expression has this type. One that is expected gives a type to `none`, `[]`, braces and lambdas; it passes
     /// through tuples, but not through branches.
@@ -193,15 +187,6 @@ semantics! {
 
     /// A call of a builtin that is about the chain has this type.
     judgement chain_builtin "Γ ⊢ chain p<τ*>(e*) : τ′", gives "τ′", yields call: Term;
-
-    /// Some partition holds assets of this collection.
-    vocabulary condition "A is in some partition" = cx.module.partitioned.contains(&A.slot);
-
-    /// From now on, some partition holds assets of this collection.
-    vocabulary effect "A is put in some partition" = cx.module.partitioned.push(A.slot);
-
-    /// The code names `metadata`, which is therefore stored.
-    vocabulary effect "the metadata is kept" = cx.module.has_metadata = true;
 
     /// A piece of the typed tree, in which names, overloads and conversions are resolved.
     sort term "t u": Term, separator "; ", shown cx.program.text(it.span);

@@ -47,7 +47,8 @@ semantics! {
             "Γ ⊢ transfer e₁ to e₂ ⊣ Γ" unfolds transfer_to_an_account(&e1_tree, &e2_tree)
         }
 
-        /// `transfer a to c call e<T>(x)` calls that entrypoint, and fails if the address has none of that name and type.
+        /// `transfer a to c call e<T>(x)` calls that entrypoint, and fails if the address has none of that name and
+        /// type.
         #[manual("instructions/operation#call-another-contract")]
         "operation.transfer.call" {
             "Γ ⊢ e₁ : tez";
@@ -56,7 +57,8 @@ semantics! {
             "Γ ⊢ e₃ : τ";
             "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ transfer e₁ to e₂ call x<T>(e₃) ⊣ Γ" unfolds transfer_with_a_call(&e1_tree, &e2_tree, &x.text, tau, &e3_tree)
+            "Γ ⊢ transfer e₁ to e₂ call x<T>(e₃) ⊣ Γ"
+                unfolds transfer_with_a_call(&e1_tree, &e2_tree, &x.text, tau, &e3_tree)
         }
 
         /// `transfer a to entry` calls an entrypoint whose type is known.
@@ -201,7 +203,8 @@ semantics! {
     }
 
     rules sendings for sent_as {
-        /// A value for another contract has any type with the layout that is expected, or converts to the type expected.
+        /// A value for another contract has any type with the layout that is expected, or converts to the type
+        /// expected.
         #[manual("declarations/external-contract#entrypoint"; observed)]
         "operation.value.layout": "e : τ₁ is sent for τ₀ as τ₁" if "τ₁ and τ₀ are one Michelson type" builds e_tree or {
             "e : τ₁ converts to τ₀";
@@ -264,6 +267,7 @@ semantics! {
 
     /// The sandbox takes a lambda from tickets to operations, the tickets and an amount.
     function type* "the arguments of the sandbox" {
-        "the arguments of the sandbox = lambda<τ, list<operation>>, τ, tez" if "τ = list<ticket<∏(nat, option<bytes>)>>";
+        "the arguments of the sandbox = lambda<τ, list<operation>>, τ, tez"
+            if "τ = list<ticket<∏(nat, option<bytes>)>>";
     }
 }

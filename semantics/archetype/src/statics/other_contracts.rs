@@ -188,7 +188,8 @@ semantics! {
             "Γ ⊢ e₂ : τ";
             "the code needs the chain";
             ---
-            "Γ ⊢ chain make_event<τ>(e₁, e₂) : operation" builds cx.term(Chain::Event(w_p.into(), tau.clone()), [e2_tree])
+            "Γ ⊢ chain make_event<τ>(e₁, e₂) : operation"
+                builds cx.term(Chain::Event(w_p.into(), tau.clone()), [e2_tree])
         }
 
         /// `make_sandbox_exec_operation` takes a lambda from tickets to operations, the tickets and an amount.
@@ -197,7 +198,8 @@ semantics! {
             "Γ ⊢ make_sandbox_exec_operation(e*) takes the arguments of the sandbox";
             "the code needs the chain";
             ---
-            "Γ ⊢ chain make_sandbox_exec_operation<_*>(e*) : operation" builds cx.term(super::operations::SANDBOX, e_trees)
+            "Γ ⊢ chain make_sandbox_exec_operation<_*>(e*) : operation"
+                builds cx.term(super::operations::SANDBOX, e_trees)
         }
     }
 

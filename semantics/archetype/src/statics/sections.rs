@@ -17,7 +17,8 @@ semantics! {
     form section "called by e otherwise b?" match Section { kind: SectionKind::CalledBy(e), error: b_opt, .. };
     form section "state is x otherwise b?" match Section { kind: SectionKind::StateIs(x), error: b_opt, .. };
     form section "constant {x is e}" match Section { kind: SectionKind::Constant(e), name: x, error: None };
-    form section "constant {x ?is e otherwise b}" match Section { kind: SectionKind::Constant(e), name: x, error: Some(b) };
+    form section "constant {x ?is e otherwise b}"
+        match Section { kind: SectionKind::Constant(e), name: x, error: Some(b) };
     form section "require {x : c otherwise b?}" match Section { kind: SectionKind::Require(c), name: x, error: b_opt };
     form section "fail if {x : c with b?}" match Section { kind: SectionKind::FailIf(c), name: x, error: b_opt };
 
@@ -108,7 +109,8 @@ semantics! {
             "Γ ⊢ x ↦ taken ⊣ Γ′";
             r#"Γ′ ⊢ b? is an error, by default "INVALID_CONDITION", x"#;
             ---
-            "Γ ⊢ section require {x : c otherwise b?} ⊣ Γ′" builds cx.term(Flow::Guard(Guard::Require, b_tree), [c_tree])
+            "Γ ⊢ section require {x : c otherwise b?} ⊣ Γ′"
+                builds cx.term(Flow::Guard(Guard::Require, b_tree), [c_tree])
         }
 
         /// An item of `fail if` is a condition, with a label that nothing else in the contract has.
@@ -126,27 +128,6 @@ semantics! {
     #[context]
     function term "no transfer otherwise u" as no_transfer {
         "no transfer otherwise u ≜ require[no transfer] (the transferred amount = 0tz) otherwise u";
-    }
-
-    /// A section fails with the error that is written, or else with these words.
-    #[auxiliary]
-    judgement section_error "Γ ⊢ b? is an error, by default w*", yields b_opt: Term;
-
-    /// A failure with one string, or with a pair of them.
-    #[context]
-    function term "fail with w*" as fail_with {
-        "fail with w ≜ fail<string>(w)";
-        "fail with w₁, w₂ ≜ fail<∏(string, string)>(v)" if "v = (w₁, w₂)";
-    }
-
-    rules section_errors for section_error {
-        /// A section fails with its own error if it has one, and otherwise with the usual one for its kind.
-        #[manual("declarations/entrypoint#sections")]
-        "entry.error" {
-            "Γ ⊢ b is an error";
-            ---
-            "Γ ⊢ b is an error, by default _*" builds b_tree
-        } or "Γ ⊢ ε is an error, by default w*" unfolds fail_with(w_seq);
     }
 
     /// What follows `called by` or `sourced by` is well formed, and is a test of this address.

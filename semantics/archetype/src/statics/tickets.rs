@@ -34,24 +34,34 @@ semantics! {
     form term "r" match r;
     form use_of_tickets "z" match Node { op: Op::Access(Access::Read(Variable::Local(z) | Variable::Stored(z))), .. };
     /// A component or a field.
-    form use_of_tickets "r[j]" match Node { op: Op::Composite(Composite::Component(j)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "r[j]"
+        match Node { op: Op::Composite(Composite::Component(j)), operands, .. } if let [r] = &operands[..];
     /// A record or a tuple with one part replaced, which is about to be written back.
-    form use_of_tickets "{… with r}" match Node { op: Op::Composite(Composite::Replace(_)), operands, .. } if let [_, r] = &operands[..];
-    form use_of_tickets "var z* = r" match Node { op: Op::Access(Access::Bind(z_seq)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "{… with r}"
+        match Node { op: Op::Composite(Composite::Replace(_)), operands, .. } if let [_, r] = &operands[..];
+    form use_of_tickets "var z* = r"
+        match Node { op: Op::Access(Access::Bind(z_seq)), operands, .. } if let [r] = &operands[..];
     form use_of_tickets "z := r"
-        match Node { op: Op::Access(Access::Assign(Variable::Local(z) | Variable::Stored(z))), operands, .. } if let [r] = &operands[..];
+        match Node { op: Op::Access(Access::Assign(Variable::Local(z) | Variable::Stored(z))), operands, .. }
+        if let [r] = &operands[..];
     form use_of_tickets "begin r* end" match Node { op: Op::Flow(Flow::Sequence(r_seq)), .. };
     form use_of_tickets "r₁ and r₂" | "r₁ or r₂" match Node { op: Op::Flow(Flow::And(r2) | Flow::Or(r2)), operands, .. }
         if let [r1] = &operands[..];
     form use_of_tickets "fail(r)" | "return r"
-        match Node { op: Op::Flow(Flow::Fail(_)) | Op::Function(Function::Return), operands, .. } if let [r] = &operands[..];
-    form use_of_tickets "if r then r₁ else r₂" match Node { op: Op::Flow(Flow::If(r1, r2)), operands, .. } if let [r] = &operands[..];
-    form use_of_tickets "match r with br* end" match Node { op: Op::Flow(Flow::Match(br_seq)), operands, .. } if let [r] = &operands[..];
-    form use_of_tickets "while r do r′ done" match Node { op: Op::Flow(Flow::While(r_p)), operands, .. } if let [r] = &operands[..];
+        match Node { op: Op::Flow(Flow::Fail(_)) | Op::Function(Function::Return), operands, .. }
+        if let [r] = &operands[..];
+    form use_of_tickets "if r then r₁ else r₂"
+        match Node { op: Op::Flow(Flow::If(r1, r2)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "match r with br* end"
+        match Node { op: Op::Flow(Flow::Match(br_seq)), operands, .. } if let [r] = &operands[..];
+    form use_of_tickets "while r do r′ done"
+        match Node { op: Op::Flow(Flow::While(r_p)), operands, .. } if let [r] = &operands[..];
     form use_of_tickets "for z* in r do r′ done"
-        match Node { op: Op::Flow(Flow::For(Binder { slots: z_seq, body: r_p })), operands, .. } if let [r] = &operands[..];
+        match Node { op: Op::Flow(Flow::For(Binder { slots: z_seq, body: r_p })), operands, .. }
+        if let [r] = &operands[..];
     /// `iter`, `fold` or `map`.
-    form use_of_tickets "loop(r*, z* -> r′)" match Node { op: Op::Flow(Flow::Iter(body) | Flow::Fold(body) | Flow::Map(body)), operands: r_seq, .. }
+    form use_of_tickets "loop(r*, z* -> r′)"
+        match Node { op: Op::Flow(Flow::Iter(body) | Flow::Fold(body) | Flow::Map(body)), operands: r_seq, .. }
         if let Binder { slots: z_seq, body: r_p } = body;
     /// `read_ticket`, `is_some`, `is_none`, `contains`, `length`, `m[k]`, or the keys of assets.
     form use_of_tickets "reading(r*)" match Node {
@@ -71,8 +81,8 @@ semantics! {
     /// A variable, or a component of one at any depth.
     sort part "pt": Part, shown &cx.slots[it.slot].name;
 
-    /// The parts whose tickets are gone, at some point of the code. It also has the part that each name bound by a `match`
-    /// or a loop was taken from.
+    /// The parts whose tickets are gone, at some point of the code. It also has the part that each name bound by a
+    /// `match` or a loop was taken from.
     sort moves "Θ": Moves, shown gone(cx, it);
     /// No ticket is gone.
     form moves "all in place" make Moves::default();
@@ -101,7 +111,7 @@ semantics! {
 
     /// No part of these variables is gone.
     primitive moves "Θ ∖ z*" =
-        Moves { gone: Theta.gone.iter().filter(|gone| !z_seq.contains(&gone.slot)).cloned().collect(), ..Theta.clone() };
+        Moves { gone: Theta.gone.iter().filter(|it| !z_seq.contains(&it.slot)).cloned().collect(), ..Theta.clone() };
 
     /// Nothing is gone.
     primitive moves "Θ emptied" = Moves { gone: Set::new(), ..Theta.clone() };
@@ -145,8 +155,8 @@ semantics! {
         "the type in r[j] = τ*[j]" if "τ* = the components in the type in r";
     }
 
-    /// It reads a part that holds a ticket. A variable that a definition makes up does not count: it is read twice where
-    /// the program reads once.
+    /// It reads a part that holds a ticket. A variable that a definition makes up does not count: it is read twice
+    /// where the program reads once.
     #[context]
     function condition "r names tickets" {
         r#"r names tickets ⇔ (the type in r) holds a ticket ∧ the name of (the variable in part(r)) ≠ """#;
@@ -183,7 +193,8 @@ semantics! {
         /// A storage variable whose ticket was taken is given another value before the end. `detach` does both.
         #[manual("instructions/localvariable#detach-as")]
         "ticket.stored" {
-            "¬(some of z is gone in Θ)" else "this takes a ticket that `{}` still holds: use `detach`", cx.slots[z].name;
+            "¬(some of z is gone in Θ)"
+                else "this takes a ticket that `{}` still holds: use `detach`", cx.slots[z].name;
             ---
             "Θ leaves z whole"
         }

@@ -11,7 +11,8 @@ semantics! {
     #[alias]
     form declaration "record or event x {q*} as e?"
         match Declaration::Record(tree::Record { name: x, fields: q_seq, layout: e_opt, .. });
-    form declaration "record x {q*}" match Declaration::Record(tree::Record { event: false, name: x, fields: q_seq, .. });
+    form declaration "record x {q*}"
+        match Declaration::Record(tree::Record { event: false, name: x, fields: q_seq, .. });
     form declaration "event x {q*}" match Declaration::Record(tree::Record { event: true, name: x, fields: q_seq, .. });
     form declaration "enum x = ctor*" match Declaration::Enum { name: x, variants: ctor_seq };
     form declaration "states = ctor*" match Declaration::States { variants: ctor_seq, .. };
@@ -25,14 +26,6 @@ semantics! {
 
     /// The name that is declared. That of the states is `states`.
     primitive name "name(D)" = D.name().clone();
-
-    /// It declares a type that is in scope everywhere.
-    function condition "D is a type" {
-        "D is a type ⇔ D ∈ {record _ {_*}, enum _ = _*, states = _*, asset _ {_*}}";
-    }
-
-    /// It declares an event.
-    function condition "D is an event" { "event _ {_*} is an event" }
 
     /// The declarations of types are well formed, and each sees them all.
     #[auxiliary]
@@ -133,11 +126,12 @@ semantics! {
     }));
 
     /// A new type, equal to no other, with these constructors.
-    primitive type "a new enum x of K*" = Type::Enum(Named::new(Enum { name: x.text.clone(), variants: K_seq.to_vec() }));
+    primitive type "a new enum x of K*" =
+        Type::Enum(Named::new(Enum { name: x.text.clone(), variants: K_seq.to_vec() }));
 
     rules type_declarations for type_declaration {
-        /// A record or an event has distinct fields, none of them an asset. They are paired in a right comb, unless `as`
-        /// gives another shape with a distinct name for each.
+        /// A record or an event has distinct fields, none of them an asset. They are paired in a right comb, unless
+        /// `as` gives another shape with a distinct name for each.
         #[manual(
             "declarations/compositetypes#record", "declarations/compositetypes#event", "basics/composite#record",
             "declarations/compositetypes#michelson-representation"
