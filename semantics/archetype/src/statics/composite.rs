@@ -123,7 +123,8 @@ semantics! {
     /// A copy evaluates the record first, and then the new values in the order of the fields.
     #[context]
     function term "{(t : τ) with j* = u*}" as copied {
-        "{(t : τ) with j* = u*} ≜ t with j* in order set to u* in the order of j*" if "t is inert";
+        "{(t : τ) with j* = u*} ≜ t with j′* set to u′*"
+            if "t is inert", "j′* = j* in order", "u′* = u* in the order of j*";
         "{(t : τ) with j* = u*} ≜ var z = t; {(z : τ) with j* = u*}" if "z = fresh(τ)";
     }
 
