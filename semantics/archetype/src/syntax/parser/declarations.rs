@@ -15,7 +15,7 @@ impl Parser<'_> {
     pub(super) fn contract(&mut self) -> Parsed<Contract> {
         self.expect("archetype")?;
         let name = self.name()?;
-        let parameters = self.at("(").then(|| self.between("(", |p| p.separated(",", Self::parameter), ")"));
+        let parameters = self.at("(").then(|| self.filled_list(["(", ",", ")"], Self::parameter));
         let parameters = parameters.transpose()?.unwrap_or_default();
         let metadata = self.after("with metadata", |p| match p.peek().kind {
             Kind::BackQuoted => Ok(Metadata::Json(p.advance().text.trim_matches('`').replace("\r\n", "\n"))),

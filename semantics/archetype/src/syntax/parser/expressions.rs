@@ -103,7 +103,7 @@ impl Parser<'_> {
         let result = self.at("<").then(|| self.between("<", Self::ty, ">")).transpose()?;
         let code = self.michelson_code()?;
         let stack = match result {
-            Some(_) => self.between("[", |p| p.separated(":", Self::simple), "]")?,
+            Some(_) => self.filled_list(["[", ":", "]"], Self::simple)?,
             None => Vec::new(),
         };
         Ok(ExprKind::Michelson { result, code, stack })

@@ -106,7 +106,7 @@ impl Parser<'_> {
     fn entry_call(&mut self) -> Parsed<Expr> {
         let start = self.peek().span;
         if self.eat("self .") {
-            let call = ExprKind::SelfCall(self.name()?, self.list(["(", ",", ")"], Self::simple)?);
+            let call = ExprKind::SelfCall(self.name()?, self.open_list(["(", ",", ")"], Self::simple)?);
             return self.node(start, call);
         }
         if self.at_name() && self.ahead(1).text == "(" { self.simple() } else { self.expected("a call of an entry") }

@@ -164,6 +164,20 @@ impl<'s> Parser<'s> {
         Ok(items)
     }
 
+    /// As [`open_list`](Parser::open_list), with one item at least.
+    fn filled_list<T>(
+        &mut self,
+        [open, separator, close]: [&str; 3],
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        self.expect(open)?;
+        let mut items = vec![item(self)?];
+        while self.eat(separator) && !self.at(close) {
+            items.push(item(self)?);
+        }
+        self.expect(close).map(|()| items)
+    }
+
     fn at_name(&self) -> bool {
         let token = self.peek();
         matches!(token.kind, Kind::Escaped | Kind::Word)

@@ -56,7 +56,7 @@ impl Parser<'_> {
     }
 
     fn arguments(&mut self) -> Parsed<Vec<Expr>> {
-        self.list(["(", ",", ")"], Self::expression)
+        self.open_list(["(", ",", ")"], Self::expression)
     }
 
     fn atom(&mut self) -> Parsed<Expr> {
@@ -123,7 +123,11 @@ impl Parser<'_> {
     /// `keyword<types>(arguments)`, with as many of each as the grammar fixes.
     pub(super) fn keyword_call(&mut self, type_count: RangeInclusive<usize>, arity: usize) -> Parsed<ExprKind> {
         let function = self.keyword();
-        let types = if *type_count.end() > 0 { self.type_arguments()? } else { Vec::new() };
+        let types = match *type_count.end() {
+            0 => Vec::new(),
+            _ if takes_lists(&function) => self.filled_list(["<", ",", ">"], Self::ty)?,
+            _ => self.type_arguments()?,
+        };
         self.counted_call(function, types, type_count, arity)
     }
 
@@ -150,7 +154,8 @@ impl Parser<'_> {
         type_count: RangeInclusive<usize>,
         arity: usize,
     ) -> Parsed<ExprKind> {
-        let arguments = self.arguments()?;
+        let arguments =
+            if takes_lists(&function) { self.arguments()? } else { self.list(["(", ",", ")"], Self::expression)? };
         let miscounted = match () {
             () if !type_count.contains(&types.len()) => {
                 format!("{} between `<` and `>`", count(*type_count.end(), "type"))
@@ -245,6 +250,13 @@ impl Parser<'_> {
             limits::unreadable(Span::new(token.span.file, at..at), message)
         })
     }
+}
+
+/// Whether the types and the arguments after this keyword are lists, which may end in a comma. The grammar spells out
+/// those of the others.
+fn takes_lists(keyword: &Path) -> bool {
+    let name = keyword.name.text.as_str();
+    name.starts_with("make_") || ["address_to_contract", "global_constant"].contains(&name)
 }
 
 fn count(number: usize, noun: &str) -> String {
