@@ -33,7 +33,7 @@ const CONTRACT: &str = "archetype traced
     enum shape = | Dot | Line<nat>
     variable p : person = { 1; 2020-01-01 }
     function later(d : date, span : duration) : date { return (d + span) }
-    view age() : nat { return p.age }
+    view years() : nat { return p.age }
     entry exec(n : nat, wait : duration) {
       p.born := later(p.born, wait);
       match Line(n) with | Dot -> p.age := 0 | Line(k) -> p.age := k end;
@@ -44,7 +44,7 @@ const CONTRACT: &str = "archetype traced
 #[test]
 fn a_step_shows_its_redex_and_what_it_becomes_with_values_at_their_types() {
     let argument = json!({"prim": "Pair", "args": [{"int": "4"}, {"int": "86400"}]});
-    let input = json!({"calls": [{"entry": "exec", "arg": argument}, {"view": "age"}]});
+    let input = json!({"calls": [{"entry": "exec", "arg": argument}, {"view": "years"}]});
     let mut steps = Steps::default();
     Archetype.run(&Program::new(CONTRACT), &input, 1000, &mut steps).unwrap();
     for line in [
@@ -57,7 +57,7 @@ fn a_step_shows_its_redex_and_what_it_becomes_with_values_at_their_types() {
         "match Line(4) with Dot -> p := { p with age = 0 } | Line(k) -> p := { p with age = k } end ⟶ p := { p with age = k }",
         "map([1; 2], z -> z + n) ⟶ [⟦z + n⟧; (z -> z + n) on each of 2] from [1; 2]",
         "(); michelson {ADD} on [1; 4] to [nat] ⟶ (); michelson {} on [5] to [nat]",
-        "view 2: age()",
+        "view 2: years()",
     ] {
         assert!(steps.lines.iter().any(|step| step == line), "no `{line}` in {:#?}", steps.lines);
     }

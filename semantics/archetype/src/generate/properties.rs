@@ -15,7 +15,8 @@ use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::{
-    Coverage, Dice, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent, limits,
+    Coverage, Dice, Inspect, Language, Machine, Observer, Order, Program, Refusal, Rule, RuleKind, Sample, Silent,
+    limits,
 };
 
 /// The dynamic rules that no generated contract fires.
@@ -153,12 +154,15 @@ fn first_ill_typed_slot(contract: &Checked, input: &Json) -> Result<(), String> 
     let world = input.world().unwrap();
     let step_through = |store: &Store, code: &Binder, argument, call: &Call| {
         let store = store.update(contract.operations, Value::list([]));
-        let mut machine = Configuration::new((contract, &world), (store, call.context().unwrap()), (code, argument), 0);
+        let mut machine =
+            Configuration::new((contract, &world), (store, call.context().unwrap()), (code, argument), u64::MAX);
         loop {
             let mut slots = machine.locals.iter().chain(&machine.store).map(|(slot, v)| (&contract.slots[*slot], v));
             if let Some((slot, value)) = slots.find(|(slot, value)| !has_type(value, &slot.ty)) {
                 return Err(format!("`{} : {}` holds {}", slot.name, slot.ty, boundary::sketch(value)));
             }
+            let redex = machine.focus(machine.frames_in_redex());
+            assert_ne!(redex, "…", "no form shows this redex");
             match machine.outcome() {
                 Some(Outcome::Done(value)) => return Ok(Some((value, machine.store))),
                 Some(_) => return Ok(None),
