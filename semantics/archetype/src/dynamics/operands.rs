@@ -13,7 +13,7 @@ semantics! {
     #[alias]
     form code "ω(e*)" match omega if let e_seq = &omega.operands;
     #[alias]
-    form code "literal v" match term if let Op::Access(Access::Literal(v)) = &term.op;
+    form code "literal v" view if let Op::Access(Access::Literal(v)) = &it.op { Some(v.copied()) } else { None };
 
     form frame "ω(□)" match Frame::Only(omega), make Frame::Only(omega),
         printed show::waiting(cx, (omega, 0), None, out);

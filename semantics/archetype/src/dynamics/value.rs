@@ -212,7 +212,18 @@ impl Value {
 /// The order of keys, which is the chain's: a rational counts as the pair that it is stored as. It means something
 /// only for comparable values.
 impl Ord for Value {
+    /// Small integers, the commonest keys, are compared without a call.
+    #[inline]
     fn cmp(&self, other: &Value) -> Ordering {
+        match (self, other) {
+            (Value::Int(a), Value::Int(b)) if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64()) => a.cmp(&b),
+            _ => self.order(other),
+        }
+    }
+}
+
+impl Value {
+    fn order(&self, other: &Value) -> Ordering {
         use Value::*;
         match (self, other) {
             (Int(a), Int(b)) => a.cmp(b),
