@@ -54,7 +54,8 @@ fn a_step_shows_its_redex_and_what_it_becomes_with_values_at_their_types() {
         "p.born ⟶ ⟦p⟧.born",
         "later(2020-01-01, 1d) ⟶ ⟦return d + span⟧ called from {n = 4; wait = 1d}",
         "2020-01-01 + 1d ⟶ 2020-01-02",
-        "match Line(4) with Dot -> p := { p with age = 0 } | Line(k) -> p := { p with age = k } end ⟶ p := { p with age = k }",
+        "match Line(4) with Dot -> p := { p with age = 0 } | Line(k) -> p := { p with age = k } end \
+         ⟶ p := { p with age = k }",
         "map([1; 2], z -> z + n) ⟶ [⟦z + n⟧; (z -> z + n) on each of 2] from [1; 2]",
         "(); michelson {ADD} on [1; 4] to [nat] ⟶ (); michelson {} on [5] to [nat]",
         "view 2: years()",

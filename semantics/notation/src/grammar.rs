@@ -170,7 +170,7 @@ impl Grammar {
             .collect()
     }
 
-    /// Each condition that is declared with `∈`, with `∉` instead. The built-in `∉` would read a set as a sequence of one.
+    /// Each condition that is declared with `∈`, with `∉` instead. The built-in one would misread a set.
     fn denied(&self) -> Vec<(Kind, Production)> {
         let deny = |(kind, mut production): (Kind, Production)| {
             *production.items.iter_mut().find(|item| **item == Item::Terminal("∈".into()))? =

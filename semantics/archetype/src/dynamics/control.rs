@@ -102,7 +102,8 @@ semantics! {
     rules loops for step {
         /// `for` goes through a list from its head, and through assets in the order of their keys or of their view.
         #[manual("instructions/control#list", "instructions/control#asset")]
-        "control.for.list": "for x* in L do s done ⟶ (); for x* in elements(L) do s done" metered going_through(L.len());
+        "control.for.list": "for x* in L do s done ⟶ (); for x* in elements(L) do s done"
+            metered going_through(L.len());
 
         /// `for` goes through a set in ascending order.
         #[manual("instructions/control#set")]

@@ -34,8 +34,8 @@ semantics! {
     /// The Keccak hash of 256 bits, with the padding that it had before it became SHA-3.
     primitive bytes "Keccak-256(b)" = tezos::keccak(b);
 
-    /// Whether `z₂` is a signature of the bytes' BLAKE2b-256 hash by the key `z₁`, on Ed25519, secp256k1 or P-256. It is
-    /// undefined for a BLS key.
+    /// Whether `z₂` is a signature of the bytes' BLAKE2b-256 hash by the key `z₁`, on Ed25519, secp256k1 or P-256.
+    /// It is undefined for a BLS key.
     partial primitive value "verify(z₁, z₂, b)" = tezos::check_signature(&z1.bytes, &z2.bytes, b).map(Value::Bool);
 
     /// The hash of a public key: its curve, and the BLAKE2b hash of 160 bits of its point.

@@ -82,8 +82,9 @@ semantics! {
 
         /// What is typed but beyond the oracle stops the run here, with no verdict on the program.
         #[manual(
-            "instructions/sequence#michelson", "expressions/builtins#open_chest", "expressions/builtins#global_constant",
-            "expressions/builtins#sapling_verify_update", "instructions/operation#sandbox_exec"
+            "instructions/sequence#michelson", "expressions/builtins#open_chest",
+            "expressions/builtins#global_constant", "expressions/builtins#sapling_verify_update",
+            "instructions/operation#sandbox_exec"
         )]
         "builtin.unsupported": "unsupported(U) ⟶ stop at U";
     }

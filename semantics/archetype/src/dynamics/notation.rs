@@ -9,11 +9,12 @@ use stepwright_kernel::notation::semantics;
 semantics! {
     in dynamics;
 
-    /// A configuration is a control inside a stack of frames, with the environment ρ of the running function's locals, and
-    /// the store σ of the storage and the operations. A rule shows only what it touches.
+    /// A configuration is a control inside a stack of frames, with the environment ρ of the running function's locals,
+    /// and the store σ of the storage and the operations. A rule shows only what it touches.
     context "⟨F₁[… Fₙ[C]], ρ, σ⟩": Configuration<'p>;
 
-    /// An expression or an instruction that is still to be evaluated. It has the forms of a redex, with terms for operands.
+    /// An expression or an instruction that is still to be evaluated. It has the forms of a redex, with terms for
+    /// operands.
     sort code "e s": &'p Term, separator "; ", printed show::term(cx, it, out);
 
     /// A local variable.

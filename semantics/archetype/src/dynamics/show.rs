@@ -1,7 +1,7 @@
 //! Shows terms and frames by the forms of redexes, so that no notation is declared twice.
 //!
-//! Those forms have values for operands, so each operand is shown first, and passed to them as a verbatim value. Where a
-//! form has the position of a field or a constructor, the name is shown if the type is known.
+//! Those forms have values for operands, so each operand is shown first, and passed to them as a verbatim value.
+//! Where a form has the position of a field or a constructor, the name is shown if the type is known.
 
 use super::machine::{Configuration, Frame};
 use super::sequences::{Pile, Queue};

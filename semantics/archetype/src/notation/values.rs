@@ -37,8 +37,8 @@ semantics! {
     form list "v :: L" view it.front().map(|head| (head.clone(), it.skip(1).into())),
         make { let mut longer = std::rc::Rc::unwrap_or_clone(L); longer.push_front(v); longer.into() };
 
-    /// A set of values. Its elements, like the keys of a map, are in the order of `compare`, except that a rational counts
-    /// as the pair of its numerator and its denominator.
+    /// A set of values. Its elements, like the keys of a map, are in the order of `compare`, except that a rational
+    /// counts as the pair of its numerator and its denominator.
     sort set "S": std::rc::Rc<stepwright_kernel::Set<Value>>, shown boundary::sketch(&Value::Set(it.clone()));
 
     /// A map from values to values. That of an iterable big map also has an order of its own: a new key goes last, and
