@@ -69,7 +69,8 @@ impl Setter<'_> {
 
     /// The ways to write a judgement or a function, which do not link to it.
     pub(super) fn templates(self, declaration: &Declaration) -> String {
-        let unlinked = |piece| if let Piece::Name { text, .. } = piece { Piece::Plain(text) } else { piece };
+        let face = if formula::is_construct(declaration) { Piece::Syntax } else { Piece::Plain };
+        let unlinked = |piece| if let Piece::Name { text, .. } = piece { face(text) } else { piece };
         let set = |template: &Formula| self.pieces(&Vec::from_iter(template.pieces().map(unlinked)), declaration.part);
         Vec::from_iter(declaration.templates.iter().map(set)).join(" <small class=or>or</small> ")
     }
@@ -103,7 +104,9 @@ impl Setter<'_> {
                 let title =
                     HtmlEscape(&format!("{}: {}", role_name(it.role), it.sentence.replace('`', ""))).to_string();
                 let (root, href) = (self.root, links::declaration(self.notation, it));
-                format!("<a href=\"{root}{href}\" title=\"{title}\"{stop}>{}</a>", signs(text))
+                // An underline would turn one sign into another.
+                let class = if text.contains(char::is_alphabetic) { "" } else { " class=bare" };
+                format!("<a href=\"{root}{href}\" title=\"{title}\"{class}{stop}>{}</a>", name(text, it))
             }
             piece => unlinked(piece),
         };
@@ -120,10 +123,16 @@ pub(super) fn unlinked(piece: Piece) -> String {
     }
 }
 
+fn name(text: &'static str, of: &Declaration) -> String {
+    unlinked(if formula::is_construct(of) { Piece::Syntax(text) } else { Piece::Plain(text) })
+}
+
 /// Text fonts have few of the signs of mathematics, and those that they have do not match the rest.
 fn signs(text: &str) -> String {
     let set = |c: char| match HtmlEscape(c.encode_utf8(&mut [0; 4])).to_string() {
-        sign if ('\u{2190}'..='\u{2BFF}').contains(&c) => format!("<span class=sign>{sign}</span>"),
+        sign if ('\u{2190}'..='\u{2BFF}').contains(&c) || "()[]{}<>|".contains(c) => {
+            format!("<span class=sign>{sign}</span>")
+        }
         other => other,
     };
     text.chars().map(set).collect()
@@ -145,6 +154,6 @@ mod tests {
     fn each_kind_of_piece_has_its_markup_and_is_escaped() {
         assert_eq!(unlinked(Piece::Variable("τ₁′*")), "<var>τ<sub>1</sub>′<sup>*</sup></var>");
         assert_eq!(unlinked(Piece::Syntax("list<")), "<code>list&lt;</code>");
-        assert_eq!(unlinked(Piece::Plain(" < ∧")), " &lt; <span class=sign>∧</span>");
+        assert_eq!(unlinked(Piece::Plain(" & ∧")), " &amp; <span class=sign>∧</span>");
     }
 }

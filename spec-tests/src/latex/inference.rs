@@ -103,7 +103,9 @@ fn linked(notation: &Notation, pieces: impl IntoIterator<Item = Piece>) -> Strin
     let set = |piece| match piece {
         // Word by word, since a link cannot go on from one page to the next.
         Piece::Name { text, key } => {
-            let link = |word| format!(r"\hyperlink{{{}}}{{{}}}", anchor(notation, key), spell(word, Face::Formula));
+            let is_construct = notation.get(key).is_some_and(formula::is_construct);
+            let set = |word| if is_construct { code(word) } else { spell(word, Face::Formula) };
+            let link = |word| format!(r"\hyperlink{{{}}}{{{}}}", anchor(notation, key), set(word));
             Vec::from_iter(text.split(' ').map(link)).join(" ")
         }
         Piece::Syntax(_) => unlinked(piece) + r"\lastresort{}",

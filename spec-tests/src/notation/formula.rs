@@ -1,6 +1,6 @@
 //! What every typesetter needs to know of a formula.
 
-use stepwright_kernel::notation::{Formula, Piece};
+use stepwright_kernel::notation::{Declaration, Formula, Piece};
 
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 const PRIMES: [char; 3] = ['′', '″', '‴'];
@@ -60,6 +60,11 @@ pub(crate) fn around_sign(equation: Formula) -> [Vec<Piece>; 2] {
         left.iter_mut().filter(|it| matches!(it, Piece::Name { .. })).for_each(|it| *it = Piece::Syntax(it.text()));
     }
     [left, right]
+}
+
+/// Whether a function is a construct that `≜` defines by others, and so is set as syntax wherever it is used.
+pub(crate) fn is_construct(function: &Declaration) -> bool {
+    function.equations.first().is_some_and(|equation| equation.conclusion.0.contains('≜'))
 }
 
 fn split(formula: Formula, find: impl Fn(Piece) -> Option<usize>) -> [Vec<Piece>; 2] {

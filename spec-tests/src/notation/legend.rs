@@ -17,7 +17,10 @@ pub(crate) const SECTIONS: &[(&str, &[(&str, &str)])] = &[
                 "{e}, {τ₁}, {τ′}",
                 "Anything of one sort. The letter gives the sort, as the language's grammar lists. Twice in one case, it is the same thing.",
             ),
-            ("{x*}", "A sequence of none or more. Commas join members and sequences, and ⟨ ⟩ may enclose them."),
+            (
+                "{x*}",
+                "A sequence of none or more. Commas, or the language's own separators, join members and sequences, and ⟨ ⟩ may enclose them.",
+            ),
             ("{x?}", "An option: one, or none."),
             ("ε", "The empty sequence, or the option that is absent."),
             ("_", "Anything at all."),

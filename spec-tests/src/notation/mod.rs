@@ -2,16 +2,19 @@
 
 pub(crate) mod formula;
 pub(crate) mod grammar;
+#[cfg(test)]
+mod honesty;
 pub(crate) mod legend;
 pub(crate) mod search;
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use stepwright_kernel::notation::{Case, Declaration, Formula, Part, Piece, Role};
 use stepwright_kernel::{Language, Rule, RuleKind};
 
 pub(crate) struct Notation {
     pub language: &'static dyn Language,
-    /// By part, then what all its chapters share, then as they are written.
+    /// By part, then what all its chapters share, then as they are written. The judgements with the most rules lead.
     pub declarations: Vec<&'static Declaration>,
     by_key: HashMap<&'static str, &'static Declaration>,
     /// The sorts that have each metavariable. The statics and the dynamics may each have one.
@@ -23,7 +26,9 @@ pub(crate) struct Notation {
 impl Notation {
     pub(crate) fn of(language: &'static dyn Language) -> Notation {
         let mut declarations = Vec::from_iter(language.notation());
-        declarations.sort_by_key(|it| (it.part, !it.place.0.contains("notation"), it.place, it.key));
+        let rules = |it: &Declaration| language.rules().iter().filter(|rule| is_rule_of(rule, it)).count();
+        declarations
+            .sort_by_cached_key(|it| (it.part, Reverse(rules(it)), !it.place.0.contains("notation"), it.place, it.key));
         let by_key = declarations.iter().map(|it| (it.key, *it)).collect();
         let mut sorts: HashMap<_, Vec<_>> = HashMap::new();
         for sort in declarations.iter().filter(|it| it.role == Role::Sort) {
@@ -70,7 +75,11 @@ impl Notation {
 
     /// The keys of all that some rules name, directly or through equations.
     pub(crate) fn reached_from<'r>(&self, rules: impl IntoIterator<Item = &'r Rule>) -> BTreeSet<&'static str> {
-        let mut waiting = Vec::from_iter(rules.into_iter().flat_map(|rule| rule.cases).flat_map(keys));
+        self.reached_by(rules.into_iter().flat_map(|rule| rule.cases))
+    }
+
+    fn reached_by<'c>(&self, cases: impl Iterator<Item = &'c Case>) -> BTreeSet<&'static str> {
+        let mut waiting = Vec::from_iter(cases.flat_map(keys));
         let mut reached = BTreeSet::new();
         while let Some(key) = waiting.pop() {
             if reached.insert(key) {
@@ -83,7 +92,7 @@ impl Notation {
     /// The rules of a judgement or a relation, or those that name a function, as they are written.
     pub(crate) fn rules_of(&self, declaration: &Declaration) -> Vec<&'static Rule> {
         let belongs = |rule: &&Rule| match declaration.role {
-            Role::Judgement | Role::Relation => rule.relation == declaration.name && part(rule) == declaration.part,
+            Role::Judgement | Role::Relation => is_rule_of(rule, declaration),
             _ => rule.cases.iter().flat_map(keys).any(|key| key == declaration.key),
         };
         let mut rules = Vec::from_iter(self.language.rules().iter().filter(belongs));
@@ -157,6 +166,10 @@ pub(crate) fn keys(case: &Case) -> impl Iterator<Item = &'static str> {
 pub(crate) fn is_check(rule: &Rule, premise: Formula) -> bool {
     let is_block = premise.0.starts_with("for each ") || premise.0.starts_with("if ");
     rule.checks.iter().any(|check| check.0 == premise.0 || (is_block && premise.0.contains(check.0)))
+}
+
+fn is_rule_of(rule: &Rule, judgement: &Declaration) -> bool {
+    is_judgement(judgement.role) && rule.relation == judgement.name && part(rule) == judgement.part
 }
 
 fn distinct(declarations: impl Iterator<Item = &'static Declaration>) -> Vec<&'static Declaration> {

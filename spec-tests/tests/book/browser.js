@@ -219,7 +219,7 @@ test("the buttons, slider, list and address move, and a change is marked", async
 test("a contract opens at its first call, and steps on into the next", async () => {
   await open("small/step.html?case=archetype.demo.contract.adds");
   await page.waitForSelector("#source span");
-  assert.deepEqual(await texts("#track option"), ["typing", "deployment 1", "call 1: add(2)", "call 2: add(3)"]);
+  assert.deepEqual(await texts("#track option"), ["typing", "deployment", "call 1: add(2)", "call 2: add(3)"]);
   assert.equal(await page.inputValue("#track"), "call 1: add(2)");
   await page.keyboard.press("End");
   await page.keyboard.press("ArrowRight");

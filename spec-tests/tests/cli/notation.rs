@@ -45,6 +45,10 @@ fn a_former_id_stands_for_the_rule_that_had_it() {
     let old = "local.unwrap.option";
     assert!(texts(&heir["formerly"]).any(|id| id == old));
     scratch.run(&["explain", old]).expect(0, &[&format!("`{old}` also stands for"), "local.detach.type"]);
+    scratch
+        .run(&["explain", "order.container-first"])
+        .expect(0, &["`order.container-first` became ", "map.get.type ("]);
+    scratch.run(&["gen", "--lang", "archetype", "--count", "1", "--avoid", "order.container-first"]).expect(0, &[]);
     scratch.run(&["rules", old]).expect(0, &["local.detach.type"]);
 
     let program = "archetype t variable o : option<nat> = none entry e() { detach o as x : \"NONE\" }";
