@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
 from py_ecc import optimized_bls12_381 as curve
+from py_ecc.bls.point_compression import decompress_G1, decompress_G2
+from pytezos.crypto.encoding import base58_decode, base58_encode, is_address
 from pytezos.michelson import forge
 from pytezos.michelson.micheline import MichelsonRuntimeError
 from pytezos.michelson.types.base import Undefined
@@ -18,6 +22,12 @@ CodeCheck = Callable[[Code, Type], None]
 
 _PRINTABLE = re.compile(r"[\n -~]*")
 _BASE58 = {"address", "contract", "key", "key_hash", "signature", "chain_id"}
+_RFC3339 = re.compile(
+    r"(\d{4})-(\d\d)-(\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?"
+    r"(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d))"
+)
+_SECONDS = re.compile(r"(-?)\+?(?:0([xob]))?((?:[0-9a-f][0-9a-f_]*)?)", re.IGNORECASE)
+_YEARS_0_TO_9999 = range(-62_167_219_200, 253_402_300_800)
 _MALFORMED = (MichelsonRuntimeError, AssertionError, AttributeError, LookupError, TypeError, ValueError)
 
 
@@ -80,14 +90,43 @@ def _read_leaf(ty: Type, node: Node) -> Value:
     if kind in _BASE58:
         (spelling,) = node.keys() & {"string", "bytes"}
         return _read_base58(ty, spelling, node[spelling])
+    if kind == "timestamp" and "string" in node:
+        return cls.from_value(_seconds(node["string"]))
     value = cls.from_micheline_value(node)
     if kind == "string" and not _PRINTABLE.fullmatch(value.value):
         return None
     if kind == "bls12_381_fr" and int.from_bytes(bytes.fromhex(node.get("bytes", "")), "little") >= cls.modulus:
         return None
-    if kind in ("bls12_381_g1", "bls12_381_g2") and not _in_group(kind, value.value):
-        return None
+    if kind in ("bls12_381_g1", "bls12_381_g2"):
+        raw = value.value
+        if raw[0] & 0x80 and len(raw) == (96 if kind == "bls12_381_g1" else 192):
+            raw = _decompressed(raw[: len(raw) // 2])
+        return cls(raw) if _in_group(kind, raw) else None
     return value
+
+
+def _seconds(text: str) -> int:
+    """A timestamp's string: RFC 3339, or else an integer as OCaml's Zarith reads one."""
+    if time := _RFC3339.fullmatch(text):
+        year, month, day, hour, minute, second = map(int, time.groups()[:6])
+        # Python has no year 0, but the calendar repeats every 400 years, which are 146,097 days.
+        days = (date(2000 + year % 400, month, day) - date(1970, 1, 1)).days + (year // 400 - 5) * 146_097
+        zone = int(time[7] + "1") * (int(time[8]) * 60 + int(time[9])) if time[7] else 0
+        seconds = ((days * 24 + hour) * 60 + minute - zone) * 60 + second
+        if seconds in _YEARS_0_TO_9999:
+            return seconds
+    if number := _SECONDS.fullmatch(text):
+        base = {"x": 16, "o": 8, "b": 2, "": 10}[(number[2] or "").lower()]
+        return int(number[1] + "00" + number[3].replace("_", ""), base)
+    raise ValueError("not a timestamp")
+
+
+def _decompressed(raw: bytes) -> bytes:
+    """The whole of a compressed point, which is of the first group if it has 48 bytes."""
+    halves: Any = int.from_bytes(raw[:48], "big"), int.from_bytes(raw[48:], "big")
+    if len(raw) == 48:
+        return bytes(runtime_type(("bls12_381_g1",)).from_point(decompress_G1(halves[0])).value)
+    return bytes(runtime_type(("bls12_381_g2",)).from_point(decompress_G2(halves)).value)
 
 
 @lru_cache(maxsize=4096)
@@ -95,10 +134,30 @@ def _read_base58(ty: Type, spelling: str, text: str) -> Value:
     cls = runtime_type(ty)
     if ty[0] == "key_hash" and spelling == "bytes":
         # PyTezos guesses whether bytes are a key hash or an address, and the hash's first byte can mislead it.
-        return cls.from_value(forge.unforge_address(b"\0" + bytes.fromhex(text)))
-    if ty[0] in ("address", "contract") and spelling == "bytes" and len(text) < 44:
-        return None
+        return cls.from_value(_address(spelling, "00" + text)) if len(text) == 42 else None
+    if ty[0] in ("address", "contract"):
+        return cls(_address(spelling, text))
+    if ty[0] == "signature":
+        raw = bytes.fromhex(text) if spelling == "bytes" else base58_decode(text.encode())
+        if len(raw) == 96 and (spelling == "bytes" or text.startswith("BLsig")):
+            return cls(base58_encode(raw, b"BLsig").decode()) if _in_group("bls12_381_g2", _decompressed(raw)) else None
     return cls.from_micheline_value({spelling: text})
+
+
+def _address(spelling: str, text: str) -> str:
+    """The text of an address. Its entrypoint may have any bytes, and has a character for each."""
+    if spelling == "bytes":
+        raw, entry = bytes.fromhex(text[:44]), bytes.fromhex(text[44:]).decode("latin-1")
+        if len(raw) < 22:
+            raise ValueError("too short for an address")
+        # A node skips the byte that pads the hash of a contract or a rollup.
+        destination = forge.unforge_address(raw[:21] + b"\0" if raw[0] else raw)
+    else:
+        destination, _, entry = text.partition("%")
+    known = destination[:3] in ("tz1", "tz2", "tz3", "tz4", "KT1", "sr1") and is_address(destination)
+    if not known or entry == "default" or len(entry.encode("latin-1")) > 31:
+        raise ValueError("not an address")
+    return f"{destination}%{entry}" if entry else str(destination)
 
 
 @lru_cache(maxsize=256)
@@ -125,6 +184,9 @@ def show(value: Value, packed: bool = False) -> Node:
             return [prim("Elt", show(key, packed), show(item, packed)) for key, item in value.items]
         case "ticket":
             return show(value.to_comb())
+        case "address" | "contract" if packed:
+            destination, _, entry = value.value.partition("%")
+            return {"bytes": (forge.forge_address(destination) + entry.encode("latin-1")).hex()}
         case "lambda" if packed:
             body = _packed_code(value.value.body)
             return prim("Lambda_rec", body) if value.value.recursive else body
@@ -161,4 +223,17 @@ def _unforge_int(data: bytes, lenient: Callable[[bytes], tuple[int, int]] = forg
     return number, length
 
 
+class _Octets(bytes):
+    """Packed text need not be UTF-8: its type says which bytes it may have."""
+
+    def decode(self, encoding: str = "latin-1", errors: str = "strict") -> str:
+        return super().decode(encoding, errors)
+
+
+def _unforge_array(data: bytes, len_bytes: int = 4, plain: Any = forge.unforge_array) -> tuple[bytes, int]:
+    content, length = plain(data, len_bytes)
+    return _Octets(content), length
+
+
 forge.unforge_int = _unforge_int
+forge.unforge_array = _unforge_array

@@ -5,13 +5,22 @@ use crate::dynamics::{Closure, Code, Rational, Table, Value};
 use crate::statics::ty::{Enum, Facet, Layout, Type};
 use crate::statics::typed::InlineMichelson;
 use crate::syntax::tree::Backing;
-use crate::tezos::{self, Curve, Identity, Micheline, fr_from_int, parse_timestamp};
+use crate::tezos::{self, Curve, Identity, Micheline, fr_from_int, parse_timestamp, read_timestamp};
 use Micheline::{Bytes, Int, Seq};
 use std::rc::Rc;
 use stepwright_kernel::{Refusal, Set, limits};
 
+/// Where data comes from.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    /// A request may also leave out the zone or the time of a date, and end an address in `%default`.
+    Request,
+    /// Packed bytes are read exactly as the chain reads them.
+    Packed,
+}
+
 pub(crate) fn decode(data: &Micheline, ty: &Type) -> Result<Value, Refusal> {
-    value(data, ty).ok_or_else(|| {
+    value(Origin::Request, data, ty).ok_or_else(|| {
         let shown: String = data.to_string().chars().take(200).collect();
         Refusal::Error(format!("`{shown}` is not a value of type `{ty}`"))
     })
@@ -24,7 +33,7 @@ pub(crate) fn relabel(value: &Value, from: &Type, to: &Type) -> Result<Value, Re
 
 /// `Ok(None)` if the bytes are not a packed value of this type.
 pub(crate) fn unpack(bytes: &[u8], ty: &Type) -> Result<Option<Value>, Refusal> {
-    match tezos::unpack(bytes).and_then(|data| value(&data, ty)) {
+    match tezos::unpack(bytes).and_then(|data| value(Origin::Packed, &data, ty)) {
         // Whether these are well typed is for Michelson's type checker or the chain to say.
         Some(_) if ty.holds_code() => {
             Err(Refusal::Unsupported("unpacking a lambda or a contract is not supported".into()))
@@ -33,15 +42,16 @@ pub(crate) fn unpack(bytes: &[u8], ty: &Type) -> Result<Option<Value>, Refusal> 
     }
 }
 
-fn value(data: &Micheline, ty: &Type) -> Option<Value> {
-    limits::with_stack(|| scalar(data, ty).or_else(|| compound(data, ty)))
+fn value(origin: Origin, data: &Micheline, ty: &Type) -> Option<Value> {
+    limits::with_stack(|| scalar(origin, data, ty).or_else(|| compound(origin, data, ty)))
 }
 
-fn scalar(data: &Micheline, ty: &Type) -> Option<Value> {
+fn scalar(origin: Origin, data: &Micheline, ty: &Type) -> Option<Value> {
     Some(match (ty, data) {
         (_, Int(n)) if n.bits() > limits::NUMBER_BITS => return None,
         (Type::Nat, Int(n)) if !n.is_negative() => n.clone().into(),
         (Type::Int | Type::Duration | Type::Date, Int(n)) => n.clone().into(),
+        (Type::Date, Micheline::String(text)) if origin == Origin::Packed => read_timestamp(text)?.into(),
         (Type::Date, Micheline::String(text)) => {
             stepwright_kernel::Int::parse(text).or_else(|| parse_timestamp(text).map(Into::into))?.into()
         }
@@ -52,9 +62,12 @@ fn scalar(data: &Micheline, ty: &Type) -> Option<Value> {
         (Type::Bytes | Type::Chest | Type::ChestKey | Type::SaplingTransaction(_), Bytes(bytes)) => {
             bytes.clone().into()
         }
+        (Type::Identity(kind), Micheline::String(text)) if origin == Origin::Packed && kind.names_default(text) => {
+            return None;
+        }
         (Type::Identity(kind), Micheline::String(text)) => Value::identity(*kind, text)?,
         (Type::Identity(kind), Bytes(bytes)) => Value::binary_identity(*kind, bytes)?,
-        (Type::Contract(_), _) => scalar(data, &Type::Identity(Identity::Address))?,
+        (Type::Contract(_), _) => scalar(origin, data, &Type::Identity(Identity::Address))?,
         (Type::Curve(Curve::Fr), Int(n)) => Value::curve(Curve::Fr, fr_from_int(n)),
         (Type::Curve(curve), Bytes(bytes)) => Value::curve(*curve, curve.normalise(bytes)?),
         (Type::SaplingState(_), Seq(empty)) if empty.is_empty() => Value::SaplingState,
@@ -70,39 +83,42 @@ fn scalar(data: &Micheline, ty: &Type) -> Option<Value> {
     })
 }
 
-fn compound(data: &Micheline, ty: &Type) -> Option<Value> {
+fn compound(origin: Origin, data: &Micheline, ty: &Type) -> Option<Value> {
     Some(match (ty, data.as_prim()) {
         (Type::Unit, Some(("Unit", []))) => Value::Unit,
         (Type::Bool, Some((name @ ("True" | "False"), []))) => (name == "True").into(),
         (Type::Option(_), Some(("None", []))) => Value::None,
-        (Type::Option(ty), Some(("Some", [content]))) => Some(value(content, ty)?).into(),
-        (Type::Or(ty, _), Some(("Left", [content]))) => Value::Left(Rc::new(value(content, ty)?)),
-        (Type::Or(_, ty), Some(("Right", [content]))) => Value::Right(Rc::new(value(content, ty)?)),
-        (Type::Rational, _) => match tuple(data, &[Type::Int, Type::Nat])?.parts() {
+        (Type::Option(ty), Some(("Some", [content]))) => Some(value(origin, content, ty)?).into(),
+        (Type::Or(ty, _), Some(("Left", [content]))) => Value::Left(Rc::new(value(origin, content, ty)?)),
+        (Type::Or(_, ty), Some(("Right", [content]))) => Value::Right(Rc::new(value(origin, content, ty)?)),
+        (Type::Rational, _) => match tuple(origin, data, &[Type::Int, Type::Nat])?.parts() {
             [Value::Int(n), Value::Int(d)] if !d.is_zero() => Rational::new(n.clone(), d.clone()).into(),
             _ => return None,
         },
         (Type::Ticket(_), Some(("Ticket", [by, _, content, amount]))) => {
-            compound(&Seq(vec![by.clone(), content.clone(), amount.clone()]), ty)?
+            compound(origin, &Seq(vec![by.clone(), content.clone(), amount.clone()]), ty)?
         }
-        (Type::Ticket(_), _) => tuple(data, &ty.components()).filter(|t| t.parts()[2] != Value::from(0))?,
-        (Type::Tuple(_) | Type::Asset(Facet::Value, _), _) => tuple(data, &ty.components())?,
+        (Type::Ticket(_), _) => tuple(origin, data, &ty.components()).filter(|t| t.parts()[2] != Value::from(0))?,
+        (Type::Tuple(_) | Type::Asset(Facet::Value, _), _) => tuple(origin, data, &ty.components())?,
         (Type::Record(record), _) => {
             let fields = leaves(data, &record.layout)?.into_iter().zip(&record.fields);
-            Value::tuple(fields.map(|(data, field)| value(&data, &field.ty)).collect::<Option<Vec<_>>>()?)
+            Value::tuple(fields.map(|(data, field)| value(origin, &data, &field.ty)).collect::<Option<Vec<_>>>()?)
         }
-        (Type::Enum(declared), _) if !declared.is_numbered() => variant(data, declared)?,
-        (Type::List(_) | Type::Asset(Facet::View, _), _) => Value::list(sequence(data, &ty.element()?)?),
+        (Type::Enum(declared), _) if !declared.is_numbered() => variant(origin, data, declared)?,
+        (Type::List(_) | Type::Asset(Facet::View, _), _) => Value::list(sequence(origin, data, &ty.element()?)?),
         (Type::Set(_) | Type::Asset(Facet::Aggregate | Facet::Partition, _), _) => {
-            ascending(sequence(data, &ty.element()?)?, |element| element)?.into_iter().collect::<Set<_>>().into()
+            ascending(sequence(origin, data, &ty.element()?)?, |element| element)?
+                .into_iter()
+                .collect::<Set<_>>()
+                .into()
         }
-        (Type::Map(backing, key, value), _) => table(data, *backing, key, value)?.into(),
+        (Type::Map(backing, key, value), _) => table(origin, data, *backing, key, value)?.into(),
         (Type::Asset(Facet::Collection | Facet::Container, asset), _) if asset.is_set() => {
-            let keys = ascending(sequence(data, &asset.key_type())?, |key| key)?;
+            let keys = ascending(sequence(origin, data, &asset.key_type())?, |key| key)?;
             Table::new(Backing::Map, keys.into_iter().map(|key| (key, Value::tuple([])))).into()
         }
         (Type::Asset(Facet::Collection | Facet::Container, asset), _) => {
-            table(data, asset.backing, &asset.key_type(), &Type::Asset(Facet::Value, asset.clone()))?.into()
+            table(origin, data, asset.backing, &asset.key_type(), &Type::Asset(Facet::Value, asset.clone()))?.into()
         }
         _ => return None,
     })
@@ -126,9 +142,9 @@ fn spread(data: &Micheline, count: usize) -> Option<Vec<Micheline>> {
     Some(parts)
 }
 
-fn tuple(data: &Micheline, types: &[Type]) -> Option<Value> {
+fn tuple(origin: Origin, data: &Micheline, types: &[Type]) -> Option<Value> {
     let parts = spread(data, types.len())?;
-    Some(Value::tuple(parts.iter().zip(types).map(|(part, ty)| value(part, ty)).collect::<Option<Vec<_>>>()?))
+    Some(Value::tuple(parts.iter().zip(types).map(|(part, ty)| value(origin, part, ty)).collect::<Option<Vec<_>>>()?))
 }
 
 fn leaves(data: &Micheline, layout: &Layout) -> Option<Vec<Micheline>> {
@@ -137,7 +153,7 @@ fn leaves(data: &Micheline, layout: &Layout) -> Option<Vec<Micheline>> {
     Some(parts.iter().zip(shapes).map(|(part, shape)| leaves(part, shape)).collect::<Option<Vec<_>>>()?.concat())
 }
 
-fn variant(mut data: &Micheline, declared: &Enum) -> Option<Value> {
+fn variant(origin: Origin, mut data: &Micheline, declared: &Enum) -> Option<Value> {
     let mut tag = 0;
     while tag + 1 < declared.variants.len() {
         let (side @ ("Left" | "Right"), [inner]) = data.as_prim()? else { return None };
@@ -147,11 +163,11 @@ fn variant(mut data: &Micheline, declared: &Enum) -> Option<Value> {
         }
         tag += 1;
     }
-    Some(Value::variant(tag, value(data, &Type::product(declared.variants[tag].1.clone()))?))
+    Some(Value::variant(tag, value(origin, data, &Type::product(declared.variants[tag].1.clone()))?))
 }
 
-fn sequence(data: &Micheline, element: &Type) -> Option<Vec<Value>> {
-    if let Seq(elements) = data { elements.iter().map(|data| value(data, element)).collect() } else { None }
+fn sequence(origin: Origin, data: &Micheline, element: &Type) -> Option<Vec<Value>> {
+    if let Seq(elements) = data { elements.iter().map(|data| value(origin, data, element)).collect() } else { None }
 }
 
 /// Michelson takes the keys of a set or a map only in strictly ascending order.
@@ -159,26 +175,26 @@ fn ascending<T>(items: Vec<T>, key: fn(&T) -> &Value) -> Option<Vec<T>> {
     items.is_sorted_by(|a, b| key(a) < key(b)).then_some(items)
 }
 
-fn entries(data: &Micheline, key_type: &Type, value_type: &Type) -> Option<Vec<(Value, Value)>> {
+fn entries(origin: Origin, data: &Micheline, key_type: &Type, value_type: &Type) -> Option<Vec<(Value, Value)>> {
     let Seq(entries) = data else { return None };
     let entries = entries.iter().map(|entry| match entry.as_prim()? {
-        ("Elt", [key, content]) => Some((value(key, key_type)?, value(content, value_type)?)),
+        ("Elt", [key, content]) => Some((value(origin, key, key_type)?, value(origin, content, value_type)?)),
         _ => None,
     });
     ascending(entries.collect::<Option<_>>()?, |(key, _)| key)
 }
 
-fn table(data: &Micheline, backing: Backing, key_type: &Type, value_type: &Type) -> Option<Table> {
+fn table(origin: Origin, data: &Micheline, backing: Backing, key_type: &Type, value_type: &Type) -> Option<Table> {
     if backing != Backing::IterableBigMap {
-        return Some(Table::new(backing, entries(data, key_type, value_type)?));
+        return Some(Table::new(backing, entries(origin, data, key_type, value_type)?));
     }
     let parts = spread(data, 3)?;
-    let mut rows = entries(&parts[0], key_type, &Type::product([Type::Nat, value_type.clone()]))?;
+    let mut rows = entries(origin, &parts[0], key_type, &Type::product([Type::Nat, value_type.clone()]))?;
     rows.sort_by(|(_, a), (_, b)| a.parts()[0].cmp(&b.parts()[0]));
     let positions = || (1..=rows.len()).map(Value::from);
     let keys: Vec<_> = positions().zip(rows.iter().map(|(key, _)| key.clone())).collect();
     let consistent = positions().eq(rows.iter().map(|(_, row)| row.parts()[0].clone()))
-        && entries(&parts[1], &Type::Nat, key_type)? == keys
+        && entries(origin, &parts[1], &Type::Nat, key_type)? == keys
         && parts[2] == Int(rows.len().into());
     consistent.then(|| Table::new(backing, rows.into_iter().map(|(key, row)| (key, row.parts()[1].clone()))))
 }

@@ -56,12 +56,17 @@ pub(crate) struct Id {
 
 impl Id {
     pub fn written(kind: Identity, text: &str) -> Option<Rc<Id>> {
-        let (bytes, text) = (kind.decode(text)?, text.strip_suffix("%default").unwrap_or(text).to_owned());
-        Some(Rc::new(Id { kind, bytes, text }))
+        let bytes = kind.decode(text)?;
+        let text = match text.split_once('%') {
+            Some((destination, "" | "default")) => destination,
+            _ => text,
+        };
+        Some(Rc::new(Id { kind, bytes, text: text.to_owned() }))
     }
 
     pub fn binary(kind: Identity, bytes: &[u8]) -> Option<Rc<Id>> {
-        Some(Rc::new(Id { kind, text: kind.encode(bytes)?, bytes: bytes.to_vec() }))
+        let bytes = kind.canonical(bytes);
+        Some(Rc::new(Id { kind, text: kind.encode(&bytes)?, bytes }))
     }
 }
 

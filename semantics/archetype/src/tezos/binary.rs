@@ -19,6 +19,8 @@ const MORE: u8 = 0x80;
 /// In the first byte of a number.
 const NEGATIVE: u8 = 0x40;
 const ANNOTATION_BYTES: usize = 255;
+/// The constructors of data, which take no annotation.
+const BARE: [&str; 9] = ["Unit", "True", "False", "Pair", "Left", "Right", "Some", "None", "Elt"];
 
 /// `None` if the tree has a primitive that the chain does not know.
 pub(crate) fn pack(node: &Micheline) -> Option<Vec<u8>> {
@@ -115,9 +117,9 @@ impl<'a> Reader<'a> {
         self.0.split_off(..usize::try_from(size).ok()?)
     }
 
-    /// A Michelson string holds printable ASCII and line feeds only.
-    fn text(&mut self) -> Option<&'a str> {
-        str::from_utf8(self.sized()?).ok().filter(|text| text.bytes().all(|byte| matches!(byte, b'\n' | b' '..=b'~')))
+    /// A character for each byte. Which of them may stand in a text depends on the type that it is read at.
+    fn text(&mut self) -> Option<String> {
+        Some(self.sized()?.iter().copied().map(char::from).collect())
     }
 
     fn number(&mut self) -> Option<Int> {
@@ -132,7 +134,7 @@ impl<'a> Reader<'a> {
     }
 
     fn annots(&mut self) -> Option<Vec<String>> {
-        match self.text()? {
+        match self.text()?.as_str() {
             "" => Some(Vec::new()),
             text => text.split(' ').map(|annot| (annot.len() <= ANNOTATION_BYTES).then(|| annot.to_owned())).collect(),
         }
@@ -153,7 +155,7 @@ impl<'a> Reader<'a> {
         }
         with_stack(|| match self.byte()? {
             INT => self.number().map(Micheline::Int),
-            STRING => self.text().map(|text| Micheline::String(text.to_owned())),
+            STRING => self.text().map(Micheline::String),
             BYTES => self.sized().map(|bytes| Micheline::Bytes(bytes.to_vec())),
             SEQ => self.sized_nodes(depth + 1).map(Micheline::Seq),
             tag @ SHORT_PRIM..=LONG_PRIM => {
@@ -164,7 +166,8 @@ impl<'a> Reader<'a> {
                     let shape = tag - SHORT_PRIM;
                     ((0..shape / 2).map(|_| self.node(depth + 1)).collect::<Option<_>>()?, shape % 2 == 1)
                 };
-                Some(Micheline::Prim { name, args, annots: if annotated { self.annots()? } else { Vec::new() } })
+                let annots = if annotated { self.annots()? } else { Vec::new() };
+                (annots.is_empty() || !BARE.contains(&name.as_str())).then_some(Micheline::Prim { name, args, annots })
             }
             _ => None,
         })
@@ -209,7 +212,7 @@ mod tests {
             ("0503ff", "an unknown primitive"),
             ("050affffffff00", "a length past the end"),
             ("0502000000010001", "an item past the end of its sequence"),
-            ("05010000000109", "a tab in a string"),
+            ("05040b000000022561", "an annotation on data"),
         ] {
             assert_eq!(unpack(&unhex(packed)), None, "{fault}");
         }

@@ -18,6 +18,12 @@ impl Curve {
     pub(crate) fn normalise(self, value: &[u8]) -> Option<Vec<u8>> {
         Some(match self {
             Curve::Fr => fr(value)?.to_bytes().to_vec(),
+            Curve::G1 if let Some(x) = compressed(value) => {
+                G1Affine::from_compressed(x).into_option()?.to_uncompressed().to_vec()
+            }
+            Curve::G2 if let Some(x) = compressed(value) => {
+                G2Affine::from_compressed(x).into_option()?.to_uncompressed().to_vec()
+            }
             Curve::G1 => {
                 g1(value).filter(|p| (p.is_on_curve() & p.is_torsion_free()).into())?.to_uncompressed().to_vec()
             }
@@ -83,6 +89,11 @@ pub(crate) fn pairing_check(pairs: &[(&[u8], &[u8])]) -> Option<bool> {
         product += multi_miller_loop(&[(&g1(a)?, &G2Prepared::from(g2(b)?))]);
     }
     Some(pairs.is_empty() || product.final_exponentiation() == Gt::identity())
+}
+
+/// The first half of a point whose first bit says that it is compressed. The other half must be there, unread.
+fn compressed<const HALF: usize>(point: &[u8]) -> Option<&[u8; HALF]> {
+    point.first_chunk().filter(|_| point.len() == 2 * HALF && point[0] & 0x80 != 0)
 }
 
 fn fr(bytes: &[u8]) -> Option<Scalar> {

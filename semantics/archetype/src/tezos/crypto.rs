@@ -55,6 +55,12 @@ pub(super) fn is_key(key: &[u8]) -> bool {
     }
 }
 
+/// Whether the chain takes these bytes as a signature: any 64, or a compressed point of BLS12-381's second group.
+pub(super) fn is_signature(signature: &[u8]) -> bool {
+    signature.len() == 64
+        || signature.try_into().is_ok_and(|point| bls12_381::G2Affine::from_compressed(point).is_some().into())
+}
+
 /// A compressed P-256 point with both of its coordinates written out.
 pub(super) fn p256_coordinates(point: &[u8]) -> Option<Box<[u8]>> {
     Some(p256::ecdsa::VerifyingKey::from_sec1_bytes(point).ok()?.to_encoded_point(false).to_bytes())

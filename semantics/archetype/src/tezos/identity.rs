@@ -49,11 +49,34 @@ impl Identity {
             Some((destination, DEFAULT_ENTRYPOINT)) => (destination, ""),
             parts => parts.unwrap_or((text, "")),
         };
-        let entrypoint = entrypoint_name(entrypoint.as_bytes())?.as_bytes();
+        let entrypoint = &entrypoint.chars().map(|c| u8::try_from(c).ok()).collect::<Option<Vec<u8>>>()?[..];
+        entrypoint_name(entrypoint)?;
         let decoded = base58::decode(text)?;
         let lay_out =
             |&(format, before, after): &Layout| Some([before, format.payload(&decoded)?, after, entrypoint].concat());
-        self.layouts().iter().find_map(lay_out).filter(|bytes| self != Identity::Key || crypto::is_key(bytes))
+        self.layouts().iter().find_map(lay_out).filter(|bytes| self.is_on_its_curve(bytes))
+    }
+
+    /// Whether the text is an address that spells out `%default`, which the chain refuses in data.
+    pub(crate) fn names_default(self, text: &str) -> bool {
+        self == Identity::Address && text.split_once('%').is_some_and(|(_, name)| name == DEFAULT_ENTRYPOINT)
+    }
+
+    fn is_on_its_curve(self, bytes: &[u8]) -> bool {
+        match self {
+            Identity::Key => crypto::is_key(bytes),
+            Identity::Signature => crypto::is_signature(bytes),
+            _ => true,
+        }
+    }
+
+    /// The bytes with their padding cleared. The chain skips the byte after the hash of a contract or a rollup.
+    pub(crate) fn canonical(self, bytes: &[u8]) -> Vec<u8> {
+        let mut bytes = bytes.to_vec();
+        if let (Identity::Address, Some([1 | 3, .., padding])) = (self, bytes.get_mut(..DESTINATION_BYTES)) {
+            *padding = 0;
+        }
+        bytes
     }
 
     /// The text of a binary form, or `None` if it is malformed. A signature does not record its curve, so it is
@@ -61,12 +84,12 @@ impl Identity {
     pub(crate) fn encode(self, bytes: &[u8]) -> Option<String> {
         let (bytes, entrypoint) = match self {
             Identity::Address => bytes.split_at_checked(DESTINATION_BYTES)?,
-            Identity::Key if !crypto::is_key(bytes) => return None,
+            _ if !self.is_on_its_curve(bytes) => return None,
             _ => (bytes, &[][..]),
         };
         let write = |&(format, before, after): &Layout| format.encode(bytes.strip_prefix(before)?.strip_suffix(after)?);
         let text = self.layouts().iter().find_map(write)?;
-        Some(match entrypoint_name(entrypoint)? {
+        Some(match entrypoint_name(entrypoint)?.as_str() {
             "" => text,
             name => format!("{text}%{name}"),
         })
@@ -89,10 +112,11 @@ impl Identity {
     }
 }
 
-/// The entrypoint at the end of a binary address, where the default one is empty and may not be spelt out.
-fn entrypoint_name(bytes: &[u8]) -> Option<&str> {
-    let well_formed = bytes.len() <= ENTRYPOINT_BYTES && bytes.iter().all(|byte| matches!(byte, b' '..=b'~'));
-    str::from_utf8(bytes).ok().filter(|name| well_formed && *name != DEFAULT_ENTRYPOINT)
+/// The entrypoint at the end of a binary address, where the default one is empty and may not be spelt out. It may
+/// have any bytes, and each is written as the character of that number.
+fn entrypoint_name(bytes: &[u8]) -> Option<String> {
+    let well_formed = bytes.len() <= ENTRYPOINT_BYTES && bytes != DEFAULT_ENTRYPOINT.as_bytes();
+    well_formed.then(|| bytes.iter().copied().map(char::from).collect())
 }
 
 /// Whether `text` is an `expr...` hash.
@@ -162,9 +186,11 @@ mod tests {
         let ed = "edsigu5YX86fd7zzbZH544j9XDJsmniKCor4JjoSAQb5zMRkH4cUELKDbVrrexxzonyG5grU5GfGimvwzQoAh19Zh3igoBg4b5X";
         let sig = "siguj413Sir4oZW65kvhJLG1bG1tEGqDBiN7gRgF61M5jKknXdqRJWQocjvNP1hW5jFJzTM9VMwJzDg18VM1DirfchDbJDAh";
         assert_eq!(Signature.encode(&Signature.decode(ed).unwrap()).unwrap(), sig);
-        let longest = Signature.encode(&[0xff; 96]).unwrap();
+        let point = bls12_381::G2Affine::generator().to_compressed();
+        let longest = Signature.encode(&point).unwrap();
         assert!(longest.starts_with("BLsig"));
-        assert_eq!(Signature.decode(&longest), Some(vec![0xff; 96]));
+        assert_eq!(Signature.decode(&longest), Some(point.to_vec()));
+        assert_eq!(Signature.encode(&[0xff; 96]), None);
     }
 
     #[test]

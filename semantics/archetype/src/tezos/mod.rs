@@ -18,7 +18,7 @@ pub(crate) use crypto::{blake2b, check_signature, hash_key, keccak, sha3, sha256
 pub(crate) use identity::{Identity, is_global_constant_hash, originated_address};
 pub(crate) use micheline::Micheline;
 pub(crate) use text::{michelson_block_length, parse_michelson};
-pub(crate) use time::{format_timestamp, parse_timestamp};
+pub(crate) use time::{format_timestamp, parse_timestamp, read_timestamp};
 
 #[cfg(test)]
 fn unhex(digits: &str) -> Vec<u8> {

@@ -1,6 +1,9 @@
 //! Timestamps, as seconds since 1970 and as text.
 
 use chrono::{DateTime, Datelike, SecondsFormat};
+use num_bigint::{BigInt, Sign};
+use stepwright_kernel::Int;
+use stepwright_kernel::limits::NUMBER_BITS;
 
 /// Reads RFC 3339, a time with no zone (UTC), or a date alone (its midnight). A fraction of a second is dropped.
 pub(crate) fn parse_timestamp(text: &str) -> Option<i64> {
@@ -8,6 +11,30 @@ pub(crate) fn parse_timestamp(text: &str) -> Option<i64> {
     let time = ["", "Z", "T00:00:00Z"].iter().find_map(completed).filter(|_| text.is_ascii())?;
     // A leap second is the first second of the next minute; chrono keeps it in the fraction.
     Some(time.timestamp() + i64::from(time.timestamp_subsec_millis() / 1000))
+}
+
+/// Reads a string as the chain does: RFC 3339 within the years 0000 to 9999, or else a number of seconds.
+pub(crate) fn read_timestamp(text: &str) -> Option<Int> {
+    let time = DateTime::parse_from_rfc3339(text).ok().and_then(|_| parse_timestamp(text));
+    time.filter(|seconds| format_timestamp(*seconds).is_some()).map(Int::from).or_else(|| seconds(text))
+}
+
+/// An integer as OCaml's Zarith reads one: a sign, a base, and digits that `_` may follow. No digit at all is zero.
+fn seconds(text: &str) -> Option<Int> {
+    let (negative, text) = text.strip_prefix('-').map_or((false, text), |rest| (true, rest));
+    let (radix, digits) = match text.strip_prefix('+').unwrap_or(text).as_bytes() {
+        [b'0', b'x' | b'X', digits @ ..] => (16, digits),
+        [b'0', b'o' | b'O', digits @ ..] => (8, digits),
+        [b'0', b'b' | b'B', digits @ ..] => (2, digits),
+        digits => (10, digits),
+    };
+    if digits.starts_with(b"_") || digits.len() as u64 > NUMBER_BITS / 3 {
+        return None;
+    }
+    let digits = digits.iter().filter(|byte| **byte != b'_').map(|byte| Some(char::from(*byte).to_digit(radix)? as u8));
+    let sign = if negative { Sign::Minus } else { Sign::Plus };
+    let number = Int::from(BigInt::from_radix_be(sign, &digits.collect::<Option<Vec<u8>>>()?, radix)?);
+    (number.bits() <= NUMBER_BITS).then_some(number)
 }
 
 /// RFC 3339 in UTC, or `None` outside the years 0000 to 9999.

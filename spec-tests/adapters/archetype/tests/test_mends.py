@@ -100,6 +100,27 @@ class Mends(unittest.TestCase):
         ]:
             self.gives(f"PUSH bytes {raw}; UNPACK {ty}", "None")
 
+    def test_unpack_of_a_timestamp_as_text(self):
+        for text, seconds in [
+            ("0x1f", "Some 31"),
+            (" 1", "None"),
+            ("1970-01-01", "None"),
+            ("1970-01-01t00:59:60.5+01:00", "Some 0"),
+            ("0000-01-01T00:00:00Z", "Some -62167219200"),
+        ]:
+            self.gives(f'PUSH string "{text}"; PACK; UNPACK timestamp', seconds)
+
+    def test_unpack_of_an_address(self):
+        contract = "0x01" + "22" * 20
+        again = "PACK; UNPACK address; ASSERT_SOME; PACK; UNPACK bytes"
+        self.gives(f"PUSH bytes {contract}07fe25; {again}", f"Some {contract}00fe25")
+        self.gives(f'PUSH string {OTHER[:-1]}%default"; PACK; UNPACK address', "None")
+
+    def test_unpack_of_compressed_points(self):
+        self.gives(f"PUSH bytes 0xc0{'00' * 95}; PACK; UNPACK bls12_381_g1", f"Some 0x40{'00' * 95}")
+        self.gives(f"PUSH bytes 0xc0{'00' * 95}; PACK; UNPACK signature; MAP {{DROP; UNIT}}", "Some Unit")
+        self.gives(f"PUSH bytes 0x{'22' * 96}; PACK; UNPACK signature", "None")
+
     def test_key_hash_that_starts_like_an_address(self):
         text = '"' + base58_encode(bytes(20), b"tz1").decode() + '"'
         self.gives(f"PUSH key_hash {text}; PACK; UNPACK key_hash", f"Some {text}")
