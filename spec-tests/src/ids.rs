@@ -47,4 +47,12 @@ mod tests {
             released.filter(|(language, id)| resolve(languages::named(language).unwrap(), id).is_empty()).collect();
         assert!(lost.is_empty(), "no rule has these ids, or is marked `#[formerly]` with them: {lost:#?}");
     }
+
+    #[test]
+    fn every_finding_of_the_first_release_keeps_its_id() {
+        let suite = crate::suite::Suite::built_in(&[]).unwrap();
+        let released = include_str!("../tests/released-findings.txt").lines();
+        let lost: Vec<_> = released.filter(|id| suite.finding(id).is_none()).collect();
+        assert!(lost.is_empty(), "keep these as a `[[symptom]]`, or with `kind = \"withdrawn\"`: {lost:#?}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::site::Site;
 use super::{Saved, grouped, links};
-use crate::report::{CaseResult, Status};
+use crate::report::{Bugs, CaseResult, Status};
 use crate::suite::Suite;
 use anyhow::Result;
 use serde_json::{Value as Json, json};
@@ -123,7 +123,9 @@ fn report_page(column: &Column, suite: &Suite, addresses: &Addresses) -> Json {
     let (tried, skipped): (Vec<_>, Vec<_>) =
         grouped(&report.cases, |case| &case.language).into_iter().partition(|(language, _)| is_tried(language));
     let chapters = grouped(tried.into_iter().flat_map(|(_, cases)| cases), |case| (&case.language, row(case)));
+    let bugs = Some(Bugs::among(&report.findings)).filter(|bugs| bugs.total() > 0).map(|bugs| bugs.to_string());
     json!({
+        "bugs": bugs,
         "report": column.heading(), "file": file, "stepwright": report.stepwright, "gaps": report.gaps,
         "skipped": skipped.iter().map(|(language, _)| language).collect::<Vec<_>>(),
         "chapters": chapters.into_iter().map(chapter).collect::<Json>(),

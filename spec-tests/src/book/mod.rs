@@ -65,7 +65,7 @@ fn volume(site: &Site, language: &'static dyn Language, suite: &Suite, runs: &[R
         "rules": language.rules().len(),
         "observed": language.rules().iter().filter(|rule| rule.observed).count(),
         "cases": suite.cases.iter().filter(|case| case.language.name() == name).count(),
-        "findings": suite.findings.iter().filter(|finding| finding.language.name() == name).count(),
+        "findings": suite.findings.iter().filter(|it| it.is_counted() && it.language.name() == name).count(),
         "rule_chapters": rules::write(site, notation, suite, runs)?,
         "case_chapters": cases::write(site, language, runs)?,
     });

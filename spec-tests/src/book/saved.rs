@@ -60,7 +60,7 @@ fn reports_in(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// Puts 1.2.9 before 1.2.14, and 1.3.0-rc1 before 1.3.0.
-fn version_order(version: &str) -> (Vec<u64>, bool, Vec<u64>) {
+pub(super) fn version_order(version: &str) -> (Vec<u64>, bool, Vec<u64>) {
     let numbers = |text: &str| text.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok()).collect();
     let (release, preview) = version.split_once('-').unwrap_or((version, ""));
     (numbers(release), preview.is_empty(), numbers(preview))

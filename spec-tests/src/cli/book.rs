@@ -56,7 +56,8 @@ impl Book {
 
         let index = self.out.join("index.html").display().to_string();
         let rules = languages.iter().map(|language| language.rules().len()).sum();
-        let (cases, findings, reports) = (suite.cases.len(), suite.findings.len(), reports.len());
+        let findings = suite.findings.iter().filter(|finding| finding.is_counted()).count();
+        let (cases, reports) = (suite.cases.len(), reports.len());
         if self.json {
             print_json(&json!({
                 "index": index, "rules": rules, "cases": cases, "findings": findings, "reports": reports

@@ -99,10 +99,10 @@ impl Test {
         }
         if self.json {
             report.cases.iter().for_each(print_json);
-            let Report { format, implementation, summary, findings, gaps, .. } = report;
+            let Report { format, implementation, summary, findings, bugs, gaps, .. } = report;
             print_json(&json!({
                 "format": format, "implementation": implementation, "summary": summary,
-                "findings": findings, "gaps": gaps
+                "findings": findings, "bugs": bugs, "gaps": gaps
             }));
         } else {
             print(terminal::describe(report, self.verbose));

@@ -1,8 +1,11 @@
-//! Keeps the generated files in `docs/` current. `STEPWRIGHT_BLESS=1 cargo test -p stepwright --lib` rewrites them.
+//! Keeps the generated files in `docs/`, and the README's count of bugs, current.
+//! `STEPWRIGHT_BLESS=1 cargo test -p stepwright --lib` rewrites them.
 
-use super::{Report, manual};
+use super::{Bugs, Report, manual};
 use crate::languages::LANGUAGES;
 use crate::protocol::messages::{Greeting, Hello, Reply, Request};
+use crate::suite::Suite;
+use crate::suite::finding::Kind;
 use schemars::schema_for;
 use std::path::Path;
 use std::{env, fs};
@@ -39,5 +42,25 @@ fn the_schemas_are_those_of_the_types() {
 fn the_tables_of_the_manuals_are_those_of_the_rules() {
     let stale =
         stale(LANGUAGES.iter().map(|language| (format!("manual-{}.md", language.name()), manual::page(*language))));
+    assert!(stale.is_empty(), "{REMEDY} {stale:?}");
+}
+
+#[test]
+fn the_readme_counts_the_bugs_that_the_findings_hold() {
+    const HEADING: &str = "| Distinct bugs of compiler 1.5.3 |";
+    let findings = Suite::built_in(&[]).unwrap().findings;
+    let unclassified = findings.iter().filter(|it| it.record.kind == Kind::CompilerBug && it.record.class.is_none());
+    let unclassified: Vec<_> = unclassified.map(|finding| &finding.id).collect();
+    assert!(unclassified.is_empty(), "these compiler bugs need a `class`: {unclassified:#?}");
+
+    let bugs = Bugs::of_release(&findings, "archetype", "1.5.3");
+    let row =
+        |(class, number): &(&str, usize)| format!("| {}{} | {number} |\n", class[..1].to_uppercase(), &class[1..]);
+    let rows: String = bugs.rows().iter().map(row).collect();
+    let readme = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../README.md")).unwrap();
+    let (before, table) = readme.split_once(HEADING).unwrap();
+    let (_, after) = table.split_once("\n\n").unwrap();
+    let readme = format!("{before}{HEADING} {} |\n| --- | --- |\n{rows}\n{after}", bugs.total());
+    let stale = stale([("../README.md".to_owned(), readme)]);
     assert!(stale.is_empty(), "{REMEDY} {stale:?}");
 }

@@ -1,8 +1,9 @@
 //! The outcome of `test`, as it is saved. `docs/schemas/report.json` is generated from these types.
 
+use super::Bugs;
 use crate::protocol::messages::Hello;
 use crate::suite::Run;
-use crate::suite::finding::{Finding, Kind};
+use crate::suite::finding::{Class, Finding, Kind};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -17,8 +18,11 @@ pub(crate) struct Report {
     pub stepwright: String,
     pub implementation: Identity,
     pub summary: Summary,
-    /// The findings that explain the `known` cases.
+    /// The findings that explain the `known` cases. Compiler bugs come first, by class.
     pub findings: Vec<KnownFinding>,
+    /// The compiler bugs among them. An older report lacks this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bugs: Option<Bugs>,
     /// What the coverage checks found lacking.
     pub gaps: Vec<String>,
     pub cases: Vec<CaseResult>,
@@ -83,6 +87,9 @@ pub(crate) struct CaseResult {
 pub(crate) struct KnownFinding {
     pub id: String,
     pub kind: Kind,
+    /// The harm that a compiler bug does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub class: Option<Class>,
     pub title: String,
     /// The section of the manual, as `page#heading`.
     pub manual: String,
@@ -110,7 +117,8 @@ impl Report {
         };
         let implementation = Identity { name: hello.name, version: hello.version };
         let stepwright = env!("CARGO_PKG_VERSION").to_owned();
-        Report { format: FORMAT, stepwright, implementation, summary, findings, gaps, cases }
+        let bugs = Some(Bugs::among(&findings));
+        Report { format: FORMAT, stepwright, implementation, summary, findings, bugs, gaps, cases }
     }
 
     pub(crate) fn is_success(&self) -> bool {
@@ -139,6 +147,7 @@ impl KnownFinding {
         KnownFinding {
             id: id.clone(),
             kind: record.kind,
+            class: record.class,
             title: record.title.clone(),
             manual: record.manual.clone(),
             line: record.line,

@@ -15,6 +15,7 @@ pub(crate) fn describe(report: &Report, verbose: bool) -> String {
         let findings: String = report.findings.iter().map(|finding| known_finding(report, finding, verbose)).collect();
         sections.push(format!("{}\n{}", style("Known findings").bold(), printable(&findings)));
     }
+    sections.extend(report.bugs.iter().filter(|bugs| bugs.total() > 0).map(|bugs| format!("{bugs}\n")));
     if !report.gaps.is_empty() {
         let gaps = indent(&printable(&report.gaps.join("\n")), 2);
         sections.push(format!("{}\n{gaps}", style("Gaps in the suite").red().bold()));
@@ -37,10 +38,12 @@ fn bad_case(case: &CaseResult) -> String {
 }
 
 fn known_finding(report: &Report, finding: &KnownFinding, verbose: bool) -> String {
-    let KnownFinding { id, kind, title, manual, says, does, listed, .. } = finding;
+    let KnownFinding { id, kind, class, title, manual, says, does, listed, .. } = finding;
     let cases = report.cases.iter().filter(|case| case.finding.as_ref() == Some(id)).count();
     let unlisted = if *listed { "" } else { "; it does not list this version" };
-    let mut text = format!("  {:12}  {title}\n  {:12}  {id} ({}{unlisted})\n", word(kind), "", count(cases, "case"));
+    let class = class.map_or(String::new(), |class| format!(": {}", word(class)));
+    let cases = count(cases, "case");
+    let mut text = format!("  {:12}  {title}\n  {:12}  {id} ({cases}{unlisted}){class}\n", word(kind), "");
     if verbose {
         text += &indent(&format!("{manual}: {says}\n{does}"), 16);
     }

@@ -24,6 +24,22 @@ pub(crate) enum Kind {
     Erratum,
     /// What runs the compiler's output.
     RunnerBug,
+    /// Nobody. It was taken for a bug, and its id is kept.
+    Withdrawn,
+}
+
+/// The harm that a compiler bug does, from the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Class {
+    /// A valid program compiles to code that does something else.
+    WrongResult,
+    /// A valid program compiles to code that the target refuses.
+    IllTypedCode,
+    /// The compiler gives neither code nor a diagnostic.
+    Crash,
+    ValidProgramRefused,
+    InvalidProgramAccepted,
 }
 
 /// A finding as it is written.
@@ -34,6 +50,7 @@ pub(crate) struct Record {
     _format: IgnoredAny,
     language: Option<String>,
     pub kind: Kind,
+    pub class: Option<Class>,
     pub title: String,
     pub rule: Option<String>,
     /// A section, as `page#heading`.
@@ -54,6 +71,55 @@ pub(crate) struct Record {
     pub instead: Option<Instead>,
     #[serde(default)]
     pub trigger: Trigger,
+    #[serde(default, rename = "symptom")]
+    symptoms: Vec<Symptom>,
+}
+
+/// Another way in which a finding's cause shows. It is replayed as a finding is, but not counted as one.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Symptom {
+    /// The last part of its id.
+    name: String,
+    title: String,
+    rule: Option<String>,
+    manual: String,
+    says: String,
+    does: String,
+    versions: Vec<String>,
+    #[serde(default)]
+    cases: Vec<String>,
+    case: Spanned<Written>,
+    instead: Instead,
+    #[serde(default)]
+    trigger: Trigger,
+}
+
+impl Symptom {
+    /// Its name, and its record, which takes from that of its cause what the two share.
+    fn spelt_out(self, cause: &Record) -> (String, Record) {
+        let Symptom { name, title, rule, manual, says, does, versions, cases, case, instead, trigger } = self;
+        let record = Record {
+            _format: IgnoredAny,
+            language: None,
+            kind: cause.kind,
+            class: cause.class,
+            title,
+            rule,
+            manual,
+            line: None,
+            says,
+            does,
+            implementation: cause.implementation.clone(),
+            versions,
+            cases,
+            case: Some(case),
+            instead: Some(instead),
+            trigger,
+            symptoms: Vec::new(),
+        };
+        (name, record)
+    }
 }
 
 /// What a program needs to show the bug, by which `fuzz` knows it again.
@@ -112,10 +178,13 @@ pub(crate) struct Finding {
     pub record: Record,
     /// The smallest program, with the oracle's behaviour as its expectation. It has the finding's id.
     pub case: Option<Case>,
+    /// If it is a symptom, the id of the finding that it is written in.
+    pub symptom_of: Option<String>,
 }
 
 impl Finding {
-    pub(super) fn read(document: &Document, path: &Path) -> Result<Finding> {
+    /// The finding in a file, and then its symptoms.
+    pub(super) fn read(document: &Document, path: &Path) -> Result<Vec<Finding>> {
         let mut record: Record = document.parse()?;
         let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
         let language = match &record.language {
@@ -125,7 +194,20 @@ impl Finding {
             }
         };
         let language = language.with_context(|| document.name.clone())?;
-        let id = format!("findings/{}/{}", language.name(), path.file_stem().unwrap_or_default().to_string_lossy());
+        let symptoms = std::mem::take(&mut record.symptoms);
+        let cause = Finding::new(document, language, &path.file_stem().unwrap_or_default().to_string_lossy(), record)?;
+        let symptoms = symptoms.into_iter().map(|symptom| {
+            let (name, record) = symptom.spelt_out(&cause.record);
+            let symptom = Finding::new(document, language, &name, record);
+            let symptom = symptom.with_context(|| format!("in the symptom `{name}`"))?;
+            Ok(Finding { symptom_of: Some(cause.id.clone()), ..symptom })
+        });
+        let symptoms = symptoms.collect::<Result<Vec<_>>>()?;
+        Ok([cause].into_iter().chain(symptoms).collect())
+    }
+
+    fn new(document: &Document, language: &'static dyn Language, name: &str, mut record: Record) -> Result<Finding> {
+        let id = format!("findings/{}/{name}", language.name());
         let case = record.case.take().map(|case| {
             let (place, mut written) = (document.place(case.span().start), case.into_inner());
             if written.rules.is_empty() && written.rejected.is_none() {
@@ -134,15 +216,18 @@ impl Finding {
             let chapter = record.rule.as_deref().and_then(|rule| rule.split('.').next()).unwrap_or("findings");
             Case { id: id.clone(), language, chapter: chapter.to_owned(), place, written }
         });
-        let finding = Finding { id, language, record, case };
+        let finding = Finding { id, language, record, case, symptom_of: None };
         finding.validate().with_context(|| document.name.clone())?;
         Ok(finding)
     }
 
     fn validate(&self) -> Result<()> {
-        let Record { kind, implementation, versions, instead, cases, .. } = &self.record;
+        let Record { kind, class, implementation, versions, instead, cases, .. } = &self.record;
         ensure!(implementation.is_some() != versions.is_empty(), "`implementation` and `versions` go together");
-        ensure!(*kind == Kind::Erratum || instead.is_some(), "a bug needs `[instead]`: how the implementation answers");
+        let is_bug = matches!(kind, Kind::CompilerBug | Kind::RunnerBug);
+        ensure!(!is_bug || instead.is_some(), "a bug needs `[instead]`: how the implementation answers");
+        ensure!(*kind != Kind::Withdrawn || implementation.is_none(), "a withdrawn finding has no `implementation`");
+        ensure!(*kind == Kind::CompilerBug || class.is_none(), "only a compiler bug has a `class`");
         ensure!(instead.is_some() || cases.is_empty(), "`cases` needs `[instead]`");
         ensure!(implementation.is_some() || instead.is_none(), "`[instead]` needs an `implementation`");
         ensure!(implementation.is_none() || self.case.is_some(), "a finding with an `implementation` needs a `[case]`");
@@ -165,6 +250,16 @@ impl Finding {
             bail!("`[trigger]` names `{unknown}`, and no rule is under that");
         }
         Ok(())
+    }
+
+    /// The id that it is reported under.
+    pub(crate) fn cause(&self) -> &String {
+        self.symptom_of.as_ref().unwrap_or(&self.id)
+    }
+
+    /// Whether it is neither a symptom of another finding nor withdrawn.
+    pub(crate) fn is_counted(&self) -> bool {
+        self.symptom_of.is_none() && self.record.kind != Kind::Withdrawn
     }
 
     /// Whether the finding is about this implementation, in whatever version.

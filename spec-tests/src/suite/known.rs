@@ -1,7 +1,7 @@
 //! Settles each run's status, in the light of the findings.
 
 use super::compare::Comparison;
-use super::finding::Finding;
+use super::finding::{Finding, Kind};
 use super::{Run, Suite};
 use crate::protocol::messages::Hello;
 use crate::report::{CaseResult, KnownFinding, Report, Status};
@@ -13,9 +13,10 @@ pub(crate) fn settle(suite: &Suite, hello: Hello, runs: &[Run], gaps: Vec<String
     let concerned = suite.findings.iter().filter(|finding| finding.concerns(&hello));
     let in_force: Vec<&Finding> = concerned.filter(|finding| finding.lists(&hello) || reproduces(finding)).collect();
     let results: Vec<CaseResult> = runs.iter().map(|run| settle_one(suite, &in_force, &hello, run)).collect();
-    let seen =
-        in_force.iter().filter(|finding| results.iter().any(|result| result.finding.as_ref() == Some(&finding.id)));
-    let findings = seen.map(|finding| KnownFinding::new(finding, finding.lists(&hello))).collect();
+    let is_seen = |finding: &&Finding| results.iter().any(|result| result.finding.as_ref() == Some(&finding.id));
+    let seen = suite.findings.iter().filter(is_seen);
+    let mut findings: Vec<_> = seen.map(|finding| KnownFinding::new(finding, finding.lists(&hello))).collect();
+    findings.sort_by_key(|finding| (finding.kind != Kind::CompilerBug, finding.class.is_none(), finding.class));
     Report::new(hello, results, findings, gaps)
 }
 
@@ -39,8 +40,11 @@ fn settle_one(suite: &Suite, in_force: &[&Finding], hello: &Hello, run: &Run) ->
     if let Some(Err(error)) = suite.finding(id).map(Finding::output_instead) {
         return CaseResult::new(run, Status::Invalid, Some(format!("{error:#}")));
     }
-    let known =
-        |finding: &Finding| CaseResult { status: Status::Known, finding: Some(finding.id.clone()), ..plain.clone() };
+    let known = |finding: &Finding| CaseResult {
+        status: Status::Known,
+        finding: Some(finding.cause().clone()),
+        ..plain.clone()
+    };
     let stale = |why: String| CaseResult::new(run, Status::Failed, Some(why));
     let implementation = format!("{} {}", hello.name, hello.version);
     if let Some(own) = in_force.iter().find(|finding| finding.id == *id) {

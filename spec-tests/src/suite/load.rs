@@ -83,9 +83,9 @@ impl Suite {
 
     fn add(&mut self, document: &Document, path: &Path) -> Result<()> {
         if document.has("kind") || document.has("title") {
-            let finding = Finding::read(document, path)?;
-            self.cases.extend(finding.case.clone());
-            self.findings.push(finding);
+            let findings = Finding::read(document, path)?;
+            self.cases.extend(findings.iter().filter_map(|finding| finding.case.clone()));
+            self.findings.extend(findings);
         } else {
             self.cases.extend(case::read_file(document, path)?);
         }

@@ -41,6 +41,26 @@ fn a_finding_that_reproduces_is_listed_apart_and_does_not_fail_the_run() {
 }
 
 #[test]
+fn bugs_are_counted_by_class_and_a_symptom_with_its_cause() {
+    replay(FINDING, "1", "bye", "*related*", "--verbose").expect(0, &["1 distinct compiler bug: unclassified 1"]);
+    let symptom = r#"
+        [[symptom]]
+        name = "lost-too"
+        title = "So is another"
+        manual = "page#heading"
+        says = "It greets."
+        does = "It takes its leave."
+        versions = ["1"]
+        case = { program = 'Output("ho");', output = { text = ["ho"] } }
+        instead = { output = { text = ["bye"] } }"#;
+    let merged = FINDING.replace("title", "class = 'wrong-result'\ntitle") + symptom;
+    let parts = ["krypton/lost-too (findings/krypton/lost)", "(3 cases)", "1 distinct compiler bug: wrong result 1"];
+    replay(&merged, "1", "bye", "*related*", "--verbose").expect(0, &parts);
+    replay(&merged.replace("lost-too", "lost"), "1", "bye", "*related*", "--verbose").expect(2, &["is taken"]);
+    replay(&merged.replace("compiler-bug", "erratum"), "1", "bye", "*related*", "--verbose").expect(2, &["`class`"]);
+}
+
+#[test]
 fn a_finding_hides_nothing_else() {
     let statuses = |version, text, accepted| replay(FINDING, version, text, accepted, "--json").statuses();
     assert_eq!(statuses("1", "bye", "*related*|*other*"), ["known", "known", "failed"]);

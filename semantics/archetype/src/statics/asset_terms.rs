@@ -68,8 +68,6 @@ semantics! {
     /// A set or a map without these elements or keys.
     #[placed]
     form term "remove_all(t, u)" make node(Container::RemoveAll, [t, u], span);
-    #[placed]
-    form term "reverse(t)" make node(Container::Reverse, [t], span);
 
     /// The asset is declared `to iterable_big_map`.
     primitive condition "A is an iterable big map" = A.backing == Backing::IterableBigMap;

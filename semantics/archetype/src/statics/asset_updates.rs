@@ -112,8 +112,8 @@ semantics! {
             "Γ ⊢ (f -= e) changes Φ" unfolds changed_members(Phi, Operator::Subtract, &e_tree)
         }
 
-        /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys. A list
-        /// that is written out is put from its end, so the first value for a key stays.
+        /// On a map field, `+=` takes a list or a set of keys with their values, and overwrites those keys. The last
+        /// value for a key stays.
         #[manual("instructions/asset#A.update/basic-containers"; observed)]
         "asset.change.entries" {
             if "type(Φ) = map<τ₁, τ₂>";
@@ -145,7 +145,6 @@ semantics! {
     /// `+=` and `-=` on a field that is a set or a map add and remove each member of a list or a set.
     #[context]
     function change "Φ op= each of t" as changed_members {
-        "Φ += each of [t*] ≜ Φ := z -> add_all(z, reverse([t*]))" if "type(Φ) = map<_, _>", "z = fresh(type(Φ))";
         "Φ += each of t ≜ Φ := z -> add_all(z, t)" if "z = fresh(type(Φ))";
         "Φ -= each of t ≜ Φ := z -> remove_all(z, t)" if "z = fresh(type(Φ))";
     }

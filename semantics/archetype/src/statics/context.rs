@@ -66,6 +66,8 @@ pub(crate) struct Checker<'p> {
 /// A contract, as one that imports it sees it.
 #[derive(Clone, Default)]
 pub(crate) struct Module {
+    /// What follows `archetype` in it.
+    pub name: String,
     pub names: Scopes<Binding>,
     pub interface: Rc<Interface>,
     /// The storage type of a Michelson contract.

@@ -76,11 +76,14 @@ semantics! {
     }
 
     rules ternaries for ternary {
-        /// On a boolean, `a ? b : c` is an `if` whose second branch converts to the type of the first.
+        /// On a boolean, `a ? b : c` is an `if`, whose second branch is judged with the type of the first in mind.
         #[manual("expressions/controls#a?b:c/bool"; observed)]
         "control.ternary.bool" {
             "Γ ⊢ e₁ : τ₁";
-            "Γ ⊢ e₂ as known(τ₁) : τ";
+            "Γ ⊢ e₂ : τ₂ expecting known(τ₁)";
+            "τ = τ₁ ⊔ τ₂";
+            "e₁ : τ₁ converts to τ";
+            "e₂ : τ₂ converts to τ";
             ---
             "Γ ⊢ (c : bool) ? e₁ : e₂ has type τ, with the for the content"
                 builds cx.term(Flow::If(e1_tree, e2_tree), [c_tree])
@@ -90,7 +93,10 @@ semantics! {
         #[manual("expressions/controls#a?b:c/option")]
         "control.ternary.option" {
             "Γ, bound x : τ₀ ⊢ e₁ : τ₁";
-            "Γ ⊢ e₂ as known(τ₁) : τ";
+            "Γ ⊢ e₂ : τ₂ expecting known(τ₁)";
+            "τ = τ₁ ⊔ τ₂";
+            "e₁ : τ₁ converts to τ";
+            "e₂ : τ₂ converts to τ";
             ---
             "Γ ⊢ (c : option<τ₀>) ? e₁ : e₂ has type τ, with x for the content"
                 builds cx.term(Flow::Match(vec![Binder::new([], e2_tree), Binder::new([x_tree], e1_tree)]), [c_tree])

@@ -82,10 +82,10 @@ semantics! {
     judgement field_values "Γ ⊢ ι* fill the fields Φ* of τ", yields values: Vec<Term>;
 
     rules braces for field_values {
-        /// Braces without labels give the values of all the fields, in order.
+        /// Braces without labels give the values of all the fields, in order. Empty braces give none.
         #[manual("instructions/asset#A.add")]
         "record.positional" {
-            if "ι* ≠ ε ∧ the labels of ι* = ε";
+            if "the labels of ι* = ε";
             "|ι*| = |Φ*|" else "`{tau}` has {} fields, but {} are given", Phi_seq.len(), iota_seq.len();
             for each "ι, Φ" { "ι = e"; "Γ ⊢ e fills Φ" }
             ---

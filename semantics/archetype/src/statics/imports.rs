@@ -39,13 +39,16 @@ semantics! {
     /// The path ends so, in small letters or in capitals.
     primitive condition "y ends with w" = y.text.to_lowercase().ends_with(w);
 
-    /// The path without its folders and its extension.
-    primitive name "stem(y)" = Name { text: stem(&y.text).into(), span: y.span };
+    /// The same contract, with this for its own name.
+    primitive contract "P named x" = Rc::new(Module { name: x.text.clone(), ..(**P).clone() });
 
-    /// The name, if there is one, and otherwise the stem of the path.
-    function name "x?, or else the stem of y" {
-        "x, or else the stem of _ = x";
-        "ε, or else the stem of y = stem(y)";
+    /// The contract's own name, as if it were written where the path is.
+    primitive name "the name of P at y" = Name { text: P.name.clone(), span: y.span };
+
+    /// The name, if there is one, and otherwise that of the contract.
+    function name "x?, or else that of P at y" {
+        "x, or else that of _ at _ = x";
+        "ε, or else that of P at y = the name of P at y";
     }
 
     rules imports for declaration {
@@ -57,9 +60,9 @@ semantics! {
         "import.name" {
             r#"x? = ε ∨ y ends with ".tz""# else "only a `.tz` file is imported with `from`";
             r#"x? ≠ ε ∨ y ends with ".arl""# else "expected a `.arl` file, or `import name from` and a `.tz` file";
-            "m = x?, or else the stem of y";
+            "Γ ⊢ file y is P";
+            "m = x?, or else that of P at y";
             "Γ ⊢ m ↦ taken ⊣ Γ′";
-            "Γ′ ⊢ file y is P";
             ---
             "Γ ⊢ declaration import x? from y ⊣ Γ′, m:: ↦ contract P" builds None
         }
@@ -119,15 +122,14 @@ semantics! {
             "Γ ⊢ the text of y is P"
         }
 
-        /// An Archetype contract is named as its file is, and is well formed itself.
-        #[manual("declarations/external-contract#composite-types")]
+        /// An Archetype contract is well formed itself, and has the name after `archetype`, not that of its file.
+        #[manual("declarations/external-contract#composite-types"; observed)]
         "import.archetype" {
             "C = parse(y)";
             "C = archetype x(_*) _? _*";
-            "x = stem(y)" else "`{y}` must start with `archetype {}`", stem(&y.text);
             "the context of ∅ ⊢ C is P" given (x.span);
             ---
-            "Γ ⊢ the text of y is P"
+            "Γ ⊢ the text of y is P named x"
         }
     }
 
@@ -171,9 +173,4 @@ fn michelson_interface(script: &Micheline) -> Option<Rc<Module>> {
         names.declare(&key::view(&name), Binding::Signature(takes, gives));
     }
     Some(Rc::new(Module { names, michelson_storage: Some(signature.storage), ..Module::default() }))
-}
-
-fn stem(path: &str) -> &str {
-    let name = path.rsplit('/').next().unwrap_or(path);
-    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
