@@ -72,7 +72,7 @@ fn of_heading(declaration: &Declaration, at: Span) -> Option<Mend> {
                 let whole = section.name.span.to(section.error.as_ref().map_or(state.span, |error| error.span));
                 covers(whole, at).then(|| Mend::new(whole, ""))
             }
-            SectionKind::AcceptTransfer | SectionKind::NoTransfer => None,
+            SectionKind::AcceptTransfer | SectionKind::NoTransfer | SectionKind::Function(_) => None,
         })
     })
 }

@@ -88,6 +88,7 @@ impl Reader {
                 SectionKind::Constant(_) => form("constant { _ }", [items()]),
                 SectionKind::Require(_) => form("require { _ }", [items()]),
                 SectionKind::FailIf(_) => form("fail if { _ }", [items()]),
+                SectionKind::Function(_) => Form::default().list(["", " ", ""], group.iter().map(|it| self.item(it))),
             };
             section.and(" _", [rest]).end("")
         })
@@ -99,6 +100,9 @@ impl Reader {
             SectionKind::Constant(value) => ("_ is _", "", value),
             SectionKind::Require(test) => ("_ : _", " otherwise _", test),
             SectionKind::FailIf(test) => ("_ : _", " with _", test),
+            SectionKind::Function(declared) if let Declaration::Function(function) = &**declared => {
+                return self.function(function);
+            }
             _ => return self.name(name),
         };
         let item = form(words, [self.name(name), self.term(value)]);

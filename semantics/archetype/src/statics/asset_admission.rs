@@ -10,6 +10,7 @@ use stepwright_kernel::notation::semantics;
 pub(crate) enum Destination {
     Collection(Named<Asset>),
     Field(Named<Asset>, Field, Named<Asset>),
+    Mixed(Field, Rc<Destination>),
     Either(Term, Rc<Destination>, Rc<Destination>),
 }
 
@@ -31,6 +32,9 @@ semantics! {
     form destination "A" = Destination::Collection(A);
     /// An aggregate or a partition, with the asset in whose name a key that is taken is reported.
     form destination "A.Φ blaming B" = Destination::Field(A, Phi, B);
+    /// One field, where an instruction adds to an aggregate and to a partition. All have one error, which has the name
+    /// that `κ` blames.
+    form destination "Φ failing with κ" = Destination::Mixed(Phi, kappa);
     form destination "if t then κ₁ else κ₂" = Destination::Either(t, kappa1, kappa2);
 
     /// Fails unless the key can be added there.
@@ -38,7 +42,35 @@ semantics! {
     function term "check t for κ" {
         "check t for A ≜ require t ∉ A";
         "check t for A.Φ blaming B ≜ require A.Φ admits t blaming B";
+        "check t for Φ failing with κ ≜ if B.contains(t) then () else the joint failure of κ"
+            if "type(Φ) = aggregate<B>";
+        "check t for Φ failing with κ ≜ if B.contains(t) then the joint failure of κ else ()"
+            if "type(Φ) = partition<B>";
         "check t for if u then κ₁ else κ₂ ≜ if u then check t for κ₁ else check t for κ₂";
+    }
+
+    /// The name that an asset is declared with.
+    primitive text "the title of A" = A.name.clone();
+
+    /// An instruction that adds to an aggregate and to a partition does not say which of them refused a key.
+    #[context]
+    function term "the joint failure of κ" {
+        r#"the joint failure of A.Φ blaming B ≜ fail with "KEY_EXISTS_OR_NOT_FOUND", the title of B"#;
+        "the joint failure of if u then κ₁ else κ₂ ≜ if u then the joint failure of κ₁ else the joint failure of κ₂";
+    }
+
+    /// The first aggregate of some fields, if they have a partition too.
+    function field "the aggregate that leads Φ*" {
+        "the aggregate that leads Φ* = Φ′"
+            if "⟨Φ for each Φ if type(Φ) = aggregate<_>⟩ = ⟨Φ′, _*⟩", "for some Φ: type(Φ) = partition<_>";
+    }
+
+    /// Where a field of an asset that is written out adds. Only the fields that list something count.
+    #[context]
+    function destination "Φ of (t*) : A" {
+        "Φ of (t*) : A = Φ failing with A.Φ′ blaming target(Φ′)"
+            if "Φ₀* = fields(A)", "Φ′ = the aggregate that leads ⟨Φ₀ for each t, Φ₀ if t = [_, _*]⟩";
+        "Φ of (_*) : A = A.Φ blaming target(Φ)";
     }
 
     /// The same terms, from the last to the first.
@@ -58,7 +90,7 @@ semantics! {
     function staged "admit(t : τ, κ)" {
         "admit((t*) : asset<A>, κ) ≜ first begin reversed(t₁*); check identifier((u*) : A) for κ; t₂* end then (u*)"
             if "Φ* = fields(A)",
-                "χ* = ⟨admit(A.Φ = t) for each t, Φ⟩",
+                "χ* = ⟨admit(A.Φ = t, of t*) for each t, Φ⟩",
                 "t₁* = ⟨before(χ) for each χ, Φ if Φ is in the key⟩",
                 "t₂* = ⟨before(χ) for each χ, Φ if Φ refers to assets⟩",
                 "u* = ⟨after(χ) for each χ⟩";
@@ -72,10 +104,10 @@ semantics! {
 
     /// The checks of one field of an asset that is written out, and then what is left of it to evaluate.
     #[context]
-    function staged "admit(A.Φ = t)" {
-        "admit(A.Φ = t) ≜ first var z = t then z" if "Φ is in the key", "z = fresh(type(Φ))";
-        "admit(A.Φ = t) ≜ admit(t : written(type(Φ)), A.Φ blaming target(Φ))" if "Φ refers to assets";
-        "admit(A.Φ = t) ≜ first () then t";
+    function staged "admit(A.Φ = t, of u*)" {
+        "admit(A.Φ = t, of _*) ≜ first var z = t then z" if "Φ is in the key", "z = fresh(type(Φ))";
+        "admit(A.Φ = t, of u*) ≜ admit(t : written(type(Φ)), Φ of (u*) : A)" if "Φ refers to assets";
+        "admit(A.Φ = t, of _*) ≜ first () then t";
     }
 
     /// Adds an asset with no check beforehand. What is written out for its aggregates and partitions is evaluated once
@@ -91,11 +123,24 @@ semantics! {
         "A.add_admitted(t) ≜ var z = t; A.insert(z); links(z : A)" if "z = fresh(asset<A>)";
     }
 
-    /// Puts an asset in the place of any that has its key, and then links what it lists.
+    /// Puts an asset in the place of any that has its key, and then links what it lists. If it is written out, and
+    /// lists something for an aggregate and for a partition, all those keys are checked before any is linked.
     #[context]
     function term "A.put_admitted(t)" {
         "A.put_admitted(t) ≜ A.replace(t)" if "¬(A refers to assets)";
+        "A.put_admitted((t*)) ≜ var z = (t*); A.replace(z); begin u* end; links(z : A)"
+            if "Φ* = fields(A)",
+                "_ = the aggregate that leads ⟨Φ for each t, Φ if t = [_, _*]⟩",
+                "z = fresh(asset<A>)",
+                "u* = ⟨check all of z[j] : written(type(Φ)) for (Φ of (t*) : A) for each Φ at j if Φ refers to assets⟩";
         "A.put_admitted(t) ≜ var z = t; A.replace(z); links(z : A)" if "z = fresh(asset<A>)";
+    }
+
+    /// Checks each key of a list of keys or of assets.
+    #[context]
+    function term "check all of t : τ for κ" {
+        "check all of t : list<asset<B>> for κ ≜ for z in t do check key<B>(z) for κ done" if "z = fresh(asset<B>)";
+        "check all of t : list<τ> for κ ≜ for z in t do check z for κ done" if "z = fresh(τ)";
     }
 
     /// The value of a field, before anything is linked to its asset.

@@ -39,9 +39,10 @@ semantics! {
         #[manual("instructions/asset#A.update")]
         "asset.update.type" {
             "Γ ⊢ b : asset_key<A>";
-            "Γ ⊢ c are changes to A";
+            "Γ ⊢ c see A in z? ⊣ Γ′";
+            "Γ′ ⊢ c are changes to A";
             ---
-            "Γ ⊢ (e : collection<A>).update(b, c) changes the assets" unfolds asset_update(A, &b_tree, &c_tree)
+            "Γ ⊢ (e : collection<A>).update(b, c) changes the assets" unfolds asset_update(A, &b_tree, z_opt, &c_tree)
         }
 
         /// `add_update` updates the asset if it is there, and otherwise adds it.
@@ -59,9 +60,10 @@ semantics! {
         #[manual("instructions/asset#A.update_all")]
         "asset.update-all" {
             if "τ = assets<A> ∧ ¬(τ = collection<A> ∧ A is a big map)";
-            "Γ ⊢ c are changes to A";
+            "Γ ⊢ c see A in z? ⊣ Γ′";
+            "Γ′ ⊢ c are changes to A";
             ---
-            "Γ ⊢ (e : τ).update_all(c) changes the assets" unfolds asset_update_all(&e_tree, A, &c_tree)
+            "Γ ⊢ (e : τ).update_all(c) changes the assets" unfolds asset_update_all(&e_tree, A, z_opt, &c_tree)
         }
 
         /// `remove` on a collection takes a key.
@@ -131,15 +133,17 @@ semantics! {
 
     /// `update` evaluates its key once, and then updates the asset under it.
     #[context]
-    function term "A.update(t, {U*})" as asset_update {
-        "A.update(t, {U*}) ≜ var z = t; A.update_at(z, {U*})" if "z = fresh(asset_key<A>)";
+    function term "A.update(t, z₀? -> {U*})" as asset_update {
+        "A.update(t, z₀? -> {U*}) ≜ var z = t; A.update_at(z, z₀? -> {U*})" if "z = fresh(asset_key<A>)";
     }
 
     /// An update checks what it adds to aggregates and partitions, then that the asset is there, and then changes it.
+    /// If its changes name the asset, as `z₀`, it reads that first.
     #[context]
-    function term "A.update_at(z, {U*})" {
-        "A.update_at(z, {U*}) ≜ begin checks(U′*); require z ∈ A; A[z].change({U′*}) end"
-            if "U′* = ⟨admit(U in A.update(z)) for each U⟩";
+    function term "A.update_at(z, z₀? -> {U*})" {
+        "A.update_at(z, ε -> {U*}) ≜ begin checks(U′*); require z ∈ A; A[z].change({U′*}) end"
+            if "U′* = ⟨admit(U of {U*} in A.update(z)) for each U⟩";
+        "A.update_at(z, z₀ -> {U*}) ≜ var z₀ = make_asset<A>(z, A.at(z)); A.update_at(z, ε -> {U*})";
     }
 
     /// `add_update` changes an asset that is there, and otherwise adds one that is made of its defaults `U₀*`, as
@@ -150,13 +154,13 @@ semantics! {
             var z = u; checks(U′*);
             if t.contains(z) then A[z].change({U′*})
             else begin A.add_admitted(make_asset<A>(z, changed(A, {U₀*}, {U*}))); links(U′*) end"
-            if "z = fresh(asset_key<A>)", "U′* = ⟨admit(U in A.add_update(z)) for each U⟩";
+            if "z = fresh(asset_key<A>)", "U′* = ⟨admit(U of {U*} in A.add_update(z)) for each U⟩";
     }
 
     /// `update_all` lists the keys, and then updates the asset under each.
     #[context]
-    function term "(t : assets<A>).update_all({U*})" as asset_update_all {
-        "(t : assets<A>).update_all({U*}) ≜ for z in keys<A>(t) do A.update_at(z, {U*}) done"
+    function term "(t : assets<A>).update_all(z₀? -> {U*})" as asset_update_all {
+        "(t : assets<A>).update_all(z₀? -> {U*}) ≜ for z in keys<A>(t) do A.update_at(z, z₀? -> {U*}) done"
             if "z = fresh(asset_key<A>)";
     }
 

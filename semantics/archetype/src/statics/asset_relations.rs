@@ -95,7 +95,8 @@ semantics! {
             begin var z′ = u; checks(U′*);
             if A[z].Φ.holds(z′) then B[z′].change({U′*})
             else begin A[z].Φ.link(make_asset<B>(z′, changed(B, {U₀*}, {U*}))) blaming B; links(U′*) end end"
-            if "B = target(Φ)", "z′ = fresh(asset_key<B>)", "U′* = ⟨admit(U in B.add_update(z′)) for each U⟩";
+            if "B = target(Φ)", "z′ = fresh(asset_key<B>)",
+                "U′* = ⟨admit(U of {U*} in B.add_update(z′)) for each U⟩";
     }
 
     /// Whether a partition has the key. It fails if another has.

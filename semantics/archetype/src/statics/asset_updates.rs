@@ -2,7 +2,7 @@
 
 use super::ty::Field;
 use super::typed::{Access, Slot, Term, Variable};
-use crate::syntax::tree::Operator;
+use crate::syntax::tree::{Expr, Name, Operator};
 use stepwright_kernel::notation::semantics;
 
 #[derive(Clone)]
@@ -36,6 +36,34 @@ semantics! {
     function condition "e is vague" {
         "[] is vague";
         "[{ι*}, _*] is vague ⇔ the labels of ι* = ε";
+    }
+
+    /// Γ′ is the context of the changes of `update` or `update_all`. If they may name the asset, `z` holds it.
+    #[auxiliary]
+    judgement updated "Γ ⊢ c see A in z? ⊣ Γ′", gives "z? Γ′";
+
+    /// One of the names stands as an expression somewhere in this one.
+    primitive condition "e mentions one of x*" = mentions(e, x_seq);
+
+    rules updated_assets for updated {
+        /// In the changes of `update` and `update_all`, `the` is the asset as it was before them, and its fields are in
+        /// scope. Not so in `add_update`, where there may be no asset.
+        #[manual("instructions/asset#A.update"; observed)]
+        "asset.changes.the" {
+            if "Φ* = fields(A)";
+            if "x* = ⟨the, ⟨the name of Φ for each Φ⟩⟩";
+            if "c mentions one of x*";
+            "Γ₁ = Γ, bound the : asset<A>";
+            "Γ₁(the) = bound z";
+            note cx.slots[z].scope = stepwright_kernel::Span { end: u32::MAX, ..c.span };
+            for each "Φ at j" in turn { "Γ₂ = Γ₁, the name of Φ ↦ field j in z" }
+            ---
+            "Γ ⊢ c see A in z ⊣ Γ₂"
+        }
+
+        /// Changes that name neither `the` nor a field do not read the asset.
+        #[manual("instructions/asset#A.update")]
+        "asset.changes.plain": "Γ ⊢ _ see _ in ε ⊣ Γ";
     }
 
     /// The expression is a list of changes to the fields of this asset.
@@ -205,17 +233,37 @@ semantics! {
         "Φ in A.add_update(z) = A.Φ blaming target(Φ)";
     }
 
+    /// The change assigns a field, or adds to it.
+    function condition "U adds" { "U adds ⇔ U ∈ {_ := _, _ += _}" }
+
+    /// The change assigns or adds a list that is written out, and is not empty.
+    function condition "U lists something" { "U lists something ⇔ U ∈ {_ := [_, _*], _ += [_, _*]}" }
+
+    /// Where one of these changes adds. If they add to an aggregate and to a partition, each fails as the first
+    /// aggregate does. For an asset that `add_update` is adding, `[]` counts as no change.
+    #[context]
+    function destination "Φ of {U*} in A.m(z)" {
+        "Φ of {U*} in A.update(z) = Φ failing with (Φ′ in A.update(z))"
+            if "Φ′ = the aggregate that leads ⟨field(U) for each U if U adds⟩";
+        "Φ of {U*} in A.m(z) = Φ failing with (Φ′ in A.m(z))"
+            if "Φ′ = the aggregate that leads ⟨field(U) for each U if U lists something⟩";
+        "Φ of {U*} in A.m(z) = if A.contains(z) then (Φ failing with (Φ′ in A.m(z))) else (Φ in A.m(z))"
+            if "Φ′ = the aggregate that leads ⟨field(U) for each U if U adds⟩";
+        "Φ of {_*} in A.m(z) = Φ in A.m(z)";
+    }
+
     /// A change to an aggregate or a partition is split into its checks and its instruction. Others stay as they are.
     #[context]
-    function change "admit(U in A.m(z))" {
-        "admit(U in A.m(z)) ≜ U" if "¬(field(U) refers to assets)";
-        "admit(Φ := t in A.update(z)) ≜ Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming A"
-            if "admit(t : written(type(Φ)), Φ in A.update(z)) = first u then t′";
-        "admit(Φ := t in A.add_update(z)) ≜ Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming target(Φ)"
-            if "admit(t : written(type(Φ)), Φ in A.add_update(z)) = first u then t′";
-        "admit(Φ += t in A.m(z)) ≜ Φ : first u then A[z].Φ.link_all(t′) blaming A"
-            if "admit(t : written(type(Φ)), Φ in A.m(z)) = first u then t′";
-        "admit(Φ -= t in A.m(z)) ≜ Φ : first () then A[z].Φ.unlink_all(t)";
+    function change "admit(U of {U*} in A.m(z))" {
+        "admit(U of {_*} in A.m(z)) ≜ U" if "¬(field(U) refers to assets)";
+        "admit(Φ := t of {U*} in A.update(z)) ≜ Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming A"
+            if "admit(t : written(type(Φ)), Φ of {U*} in A.update(z)) = first u then t′";
+        "admit(Φ := t of {U*} in A.add_update(z)) ≜
+            Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming target(Φ)"
+            if "admit(t : written(type(Φ)), Φ of {U*} in A.add_update(z)) = first u then t′";
+        "admit(Φ += t of {U*} in A.m(z)) ≜ Φ : first u then A[z].Φ.link_all(t′) blaming A"
+            if "admit(t : written(type(Φ)), Φ of {U*} in A.m(z)) = first u then t′";
+        "admit(Φ -= t of {_*} in A.m(z)) ≜ Φ : first () then A[z].Φ.unlink_all(t)";
     }
 
     /// The checks of the changes to aggregates and partitions.
@@ -260,6 +308,11 @@ semantics! {
             if "the change of U₀* to Φ = _ := t", "U = the change of U* to Φ", "¬(Φ refers to assets)";
         "changed(Φ, {U₀*}, {U*}) ≜ t" if "the change of U₀* to Φ = _ := t";
     }
+}
+
+fn mentions(e: &Expr, names: &[Name]) -> bool {
+    e.as_name().is_some_and(|name| names.contains(name))
+        || stepwright_kernel::limits::with_stack(|| e.kind.children().into_iter().any(|part| mentions(part, names)))
 }
 
 impl Change {

@@ -279,7 +279,11 @@ impl Checker<'_> {
         match &path.module {
             None => self.scope.get(&path.name.text),
             Some(module) => match self.scope.get(&key::import(&module.text))? {
-                Binding::Contract(imported) => imported.names.get(&path.name.text),
+                // Functions and events are declared after the contract's own names have been gathered.
+                Binding::Contract(named) => named.names.get(&path.name.text).or_else(|| {
+                    let later = self.scope.get(&path.name.text).filter(|_| module.text.is_empty());
+                    later.filter(|binding| matches!(binding, Binding::Function(..) | Binding::Type(_)))
+                }),
                 _ => None,
             },
         }

@@ -23,6 +23,7 @@ semantics! {
             Some((it.name.clone(), &it.parameters[..], it.metadata.as_ref(), Vec::from_iter(&it.declarations))),
         Source::Michelson(_) => None,
     };
+    form source "the script N" = Source::Michelson(N);
 
     /// A declaration.
     sort declaration "D": copy &'a Declaration, shown it.name();
@@ -53,10 +54,10 @@ semantics! {
         "contract.scope" {
             "Γ₀ = Γ, operations ↦ stored var the operations";
             "Γ₀ ⊢ the imports of D* in order ⊣ Γ₁" as imports;
-            "Γ₁ ⊢ the types of D* together ⊣ Γ₂";
-            for each "par" in turn { "Γ₂ ⊢ parameter par is z ⊣ Γ₃" }
-            "Γ₃ ⊢ the variables and constants of D* in order ⊣ Γ₄" as storage;
-            "Γ₄ ⊢ meta? declares z′ = v ⊣ Γ₅";
+            "Γ₁ ⊢ meta? declares z′ = v ⊣ Γ₂";
+            "Γ₂ ⊢ the types of D* together ⊣ Γ₃";
+            for each "par" in turn { "Γ₃ ⊢ parameter par is z ⊣ Γ₄" }
+            "Γ₄ ⊢ the variables and constants of D* in order ⊣ Γ₅" as storage;
             "P₀ = names(Γ₅)";
             "Γ₆ = the context of P₀";
             "Γ₆ ⊢ the waiting values are well formed";

@@ -54,7 +54,7 @@ semantics! {
         )]
         "name.stored" {
             if "Γ(x) = stored ρ z";
-            "¬(x = operations ∧ in view ∈ Γ)" else "a view has no `operations`";
+            "¬(z = the operations ∧ in view ∈ Γ)" else "a view has no `operations`";
             "the code reads the storage";
             "the code names the stored x";
             ---
@@ -109,7 +109,7 @@ semantics! {
             "Γ ⊢ x : collection<A>" builds read(cx, Variable::Stored(A.slot))
         }
 
-        /// In a predicate or a sum, a field's name stands for that field of `the`.
+        /// In a predicate, a sum or an update, a field's name stands for that field of `the`.
         #[manual("expressions/asset#A.sum", "expressions/asset#A.select")]
         "name.field" {
             if "Γ(p) = field j in z";
@@ -121,7 +121,7 @@ semantics! {
         /// A constant of the context, such as `caller` or `now`, has its own type. A lambda names none.
         #[manual("expressions/constants#caller")]
         "name.context" {
-            if "τ = context(x)";
+            if "τ = context(x) ∧ x ∉ Γ";
             "¬(in lambda ∈ Γ)" else "a lambda cannot capture `{x}`: pass it as an argument";
             "the code needs the chain";
             ---
@@ -136,6 +136,7 @@ semantics! {
     /// A parameter is known before deployment, and the other stored names are not.
     #[context]
     function effect "the code names the stored x" {
+        "the code names the stored x" if "Γ(hiding x) = _";
         "the code names the stored metadata" with "the code needs the chain", "the metadata is kept";
         "the code names the stored x" if "x ∈ {state, operations}" with "the code needs the chain";
         "the code names the stored _";

@@ -22,6 +22,11 @@ semantics! {
     form declaration "offchain view" match Declaration::Function(tree::Function {
         kind: FunctionKind::View { onchain: false, offchain: true }, ..
     });
+    /// With `offchain`, and perhaps with `onchain` too.
+    #[alias]
+    form declaration "some offchain view" match Declaration::Function(tree::Function {
+        kind: FunctionKind::View { offchain: true, .. }, ..
+    });
     form phrase "return e" match Expr { kind: ExprKind::Return(e), .. };
 
     /// The code of a function, a view or an entrypoint, with its name, its arguments and its result type.
@@ -51,6 +56,13 @@ semantics! {
         "ε or else τ? = τ?";
     }
 
+    /// An off-chain view is published in the contract's metadata, so `metadata` is stored.
+    #[context]
+    function effect "D is published" {
+        "some offchain view is published" with "the metadata is kept";
+        "_ is published";
+    }
+
     rules function_declarations for declaration {
         /// A function is in scope after its declaration, so none is recursive. Without a result type it is an
         /// instruction.
@@ -63,7 +75,8 @@ semantics! {
             "Γ ⊢ declaration function x(q*) : T? {s} ⊣ Γ′" builds None
         }
 
-        /// A view is a function that changes nothing. It is on the chain unless it is marked `offchain` alone.
+        /// A view is a function that changes nothing. It is on the chain unless it is marked `offchain` alone. Any
+        /// that is marked `offchain` makes the contract store `metadata`.
         #[manual("declarations/view#top")]
         "view.declaration" {
             if "D = view x(q*) : T? {s}";
@@ -72,14 +85,17 @@ semantics! {
             "Γ, apart, nested, in view ⊢ x(q* passed) : τ? {s} is h that _*";
             "Γ ⊢ x ↦ taken ⊣ Γ′";
             "h = _(_* : τ′*) : τ″ {_}";
+            "D is published";
             ---
             "Γ ⊢ declaration D ⊣ Γ′, view x ↦ (τ′*) → τ″" builds Some(h.clone())
         } or {
+            if "D = view x(q*) : T? {s}";
             if given "T" { "Γ ⊢ T is τ, which can be held" }
             "Γ, apart, nested, in view ⊢ x(q* passed) : τ? {s} is _ that _*";
             "Γ ⊢ x ↦ taken ⊣ Γ′";
+            "D is published";
             ---
-            "Γ ⊢ declaration view x(q*) : T? {s} ⊣ Γ′" builds None
+            "Γ ⊢ declaration D ⊣ Γ′" builds None
         }
     }
 

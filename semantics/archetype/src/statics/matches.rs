@@ -30,16 +30,12 @@ semantics! {
     /// The constructors that are declared.
     primitive constructor* "the constructors of E" = E.variants.clone();
 
-    /// The position of the first arm that has `_` or this constructor among its patterns, if one has.
-    partial primitive count "the arm of α* for w" = covering(alpha_seq, w).map(|(arm, _)| arm);
+    /// Among all the patterns in these arms, the position of the first that is `_` or has this constructor, if any.
+    partial primitive count "the pattern of α* for w" = covering(alpha_seq, w).map(|(position, _)| position);
 
     /// Of all the patterns in these arms, this one is the first that is `_` or has this constructor.
     primitive condition "π is the first in α* to cover w" =
         covering(alpha_seq, w).is_some_and(|(_, first)| std::ptr::eq(first, pi));
-
-    /// No other pattern stands in the same arm.
-    primitive condition "π is alone in its arm of α*" =
-        alpha_seq.iter().any(|arm| matches!(&arm.patterns[..], [only] if std::ptr::eq(only, pi)));
 
     /// No name is there twice.
     primitive condition "x* are distinct" = super::context::repeated(x_seq).is_none();
@@ -107,21 +103,42 @@ semantics! {
 
     /// The patterns of one arm of a `match` are well formed, and Γ′ is the context of its body.
     #[auxiliary]
-    judgement arm "Γ ⊢ α of α* over K* has the body b ⊣ Γ′", gives "b Γ′", yields alpha: Vec<Slot>;
+    judgement arm "Γ ⊢ α of α* over K* has the body b ⊣ Γ′", gives "b Γ′", yields alpha: Vec<Vec<Slot>>;
 
     rules one_arm for arm {
         /// The body of an arm sees the names that its patterns bind.
         #[manual("instructions/control#match-with")]
         "control.match.arm" {
+            "π* = ⟨π₁, π′*⟩";
+            "π₁ in α* over K* binds x* : τ*";
             "Γ₁ = Γ, nested";
-            for each "π" in turn { "Γ₁ ⊢ π in α* over K* ⊣ Γ₂" }
+            for each "x, τ" in turn { "Γ₂ = Γ₁, bound x : τ" }
+            for each "π′" { "Γ₂ ⊢ π′ in α* over K* also binds x*" }
             ---
-            "Γ ⊢ π* -> b of α* over K* has the body b ⊣ Γ₂" builds pi_trees.concat()
+            "Γ ⊢ π* -> b of α* over K* has the body b ⊣ Γ₂" builds [vec![x_trees], pi_p_trees].concat()
         }
     }
 
-    /// A pattern of these arms is well formed, and binds the names in Γ′.
-    judgement pattern "Γ ⊢ π in α* over K* ⊣ Γ′", gives "Γ′", yields pi: Vec<Slot>, at pi.constructor.span;
+    /// A pattern of these arms binds these names, which the first pattern of its arm has put in Γ.
+    judgement alternative "Γ ⊢ π in α* over K* also binds x*", yields pi: Vec<Slot>, at pi.constructor.span;
+
+    rules alternatives for alternative {
+        /// Patterns that share an arm bind the same names, in any order, and each name at one type.
+        #[manual("instructions/control#match-with"; observed)]
+        "control.pattern.alternative" {
+            "π in α* over K* binds y* : τ*";
+            "|y*| = |x*| ∧ (for each y: y ∈ x*)" else "patterns that share an arm must bind the same names";
+            for each "y, τ" {
+                "Γ(y) = bound z";
+                "the type of z = τ" else at y.span, "`{y}` has another type in the first pattern of this arm";
+            }
+            ---
+            "Γ ⊢ π in α* over K* also binds x*" builds z_seq.to_vec()
+        }
+    }
+
+    /// A pattern of these arms is well formed, and binds these names at these types.
+    judgement pattern "π in α* over K* binds x* : τ*", gives "x* τ*", at pi.constructor.span;
 
     rules patterns for pattern {
         /// `_` covers every constructor that is left, of which there must be one.
@@ -131,22 +148,20 @@ semantics! {
             "x* = ε" else "`_` binds no name";
             "for some K: K = w(_*) ∧ π is the first in α* to cover w" else "this arm is never taken";
             ---
-            "Γ ⊢ π in α* over K* ⊣ Γ" builds Vec::new()
+            "π in α* over K* binds ε : ε"
         }
 
         /// A constructor is covered once. It binds a constant for each argument, one for them all, or one for each part
-        /// of a tuple. A pattern that shares its arm binds none.
+        /// of a tuple.
         #[manual("instructions/control#match-with")]
         "control.pattern.constructor" {
             if "π = w(x*)";
             "⟨K for each K if K = w(_*)⟩ = ⟨w(τ₀*), _*⟩" else "`{w}` is not a constructor of this type";
             "π is the first in α* to cover w" else "this arm is never taken";
             "τ* = τ₀* spread over x*" else "`{w}` does not have {} arguments", x_seq.len();
-            "x* = ε ∨ π is alone in its arm of α*" else "patterns that share an arm cannot bind names";
             "x* are distinct" else "a name is bound twice in this pattern";
-            for each "x, τ" in turn { "Γ′ = Γ, bound x : τ" }
             ---
-            "Γ ⊢ π in α* over K* ⊣ Γ′" builds x_trees
+            "π in α* over K* binds x* : τ*"
         }
     }
 
@@ -166,7 +181,7 @@ semantics! {
         "control.match.exhaustive" {
             for each "K" {
                 "K = w(_*)";
-                "j = the arm of α* for w" else "partial match: nothing covers `{}`", uncovered(alpha_seq, K_seq);
+                "j = the pattern of α* for w" else "partial match: nothing covers `{}`", uncovered(alpha_seq, K_seq);
             }
             ---
             "α* cover K*" builds j_seq.to_vec()
@@ -175,8 +190,7 @@ semantics! {
 }
 
 fn covering<'a>(arms: &'a [Arm], constructor: &str) -> Option<(usize, &'a Pattern)> {
-    let mut patterns =
-        arms.iter().enumerate().flat_map(|(at, arm)| arm.patterns.iter().map(move |pattern| (at, pattern)));
+    let mut patterns = arms.iter().flat_map(|arm| &arm.patterns).enumerate();
     patterns.find(|(_, pattern)| ["_", constructor].contains(&pattern.constructor.text.as_str()))
 }
 
@@ -186,6 +200,8 @@ fn uncovered(arms: &[Arm], constructors: &[Constructor]) -> String {
 }
 
 /// The typed tree has an arm for each constructor.
-fn arms(cover: &[usize], slots: Vec<Vec<Slot>>, bodies: Vec<Term>) -> Flow {
-    Flow::Match(cover.iter().map(|arm| Binder::new(slots[*arm].clone(), bodies[*arm].clone())).collect())
+fn arms(cover: &[usize], slots: Vec<Vec<Vec<Slot>>>, bodies: Vec<Term>) -> Flow {
+    let patterns = slots.iter().zip(&bodies).flat_map(|(arm, body)| arm.iter().map(move |slots| (slots, body)));
+    let binders = Vec::from_iter(patterns.map(|(slots, body)| Binder::new(slots.clone(), body.clone())));
+    Flow::Match(cover.iter().map(|pattern| binders[*pattern].clone()).collect())
 }

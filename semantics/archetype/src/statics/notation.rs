@@ -39,7 +39,9 @@ semantics! {
 
     /// A name, perhaps of an imported contract.
     sort path "p": Path, shown it;
-    form path "x" match Path { module: None, name: x }, make Path { module: None, name: x };
+    /// Also `::x`, which is a name of this contract or of the language.
+    form path "x" match Path { module, name: x } if module.as_ref().is_none_or(|module| module.text.is_empty()),
+        make Path { module: None, name: x };
 
     /// A type, as it is written.
     sort written "T": &'a tree::Type, shown cx.program.text(it.span);
@@ -69,7 +71,7 @@ semantics! {
     form binding "constructor j of g" = Binding::Variant(g, j);
     /// A field of a record, an event or an asset.
     form binding "field of g" = Binding::Field(g);
-    /// In a predicate, the field at this position of the asset in `the`.
+    /// In a predicate or an update, the field at this position of the asset in `the`.
     form binding "field j in z" = Binding::Implicit(z, j);
     /// An entrypoint, a view, a label or an import. It is no value.
     form binding "taken" = Binding::Reserved;
@@ -90,7 +92,7 @@ semantics! {
     /// One declaration of a variable. No two are the same, even if they have one name.
     sort variable "z": copy Slot, shown &cx.slots[it].name;
 
-    /// What a name stands for, if it is in scope.
+    /// What a name stands for, if it is in scope. `::x` is what `x` is outside all code, where no local hides it.
     partial vocabulary binding "Γ(p)" = cx.lookup(p);
 
     /// The context with one more local, which hides any other meaning of its name.

@@ -12,7 +12,7 @@ semantics! {
         "operation.origination.type" {
             if "|b*| ≤ 1";
             "Γ ⊢ e₀ names the contract P?";
-            "P? = P" else at e0.span, "expected the name of an import, or the path of a `.tz` file";
+            "P? = P" else at e0.span, "expected an import, the path of a `.tz` file, or a Michelson contract";
             "Γ ⊢ e₁ : option<key_hash>";
             "Γ ⊢ e₂ : tez";
             "b? = the first of b*, if any";
@@ -35,8 +35,8 @@ semantics! {
     judgement created "Γ ⊢ e names the contract P?", gives "P?";
 
     rules created_contracts for created {
-        /// `create_contract` names an import, or gives the path of a `.tz` file.
-        #[manual("expressions/builtins#create_contract")]
+        /// `create_contract` names an import, gives the path of a `.tz` file, or has a whole script after `michelson`.
+        #[manual("expressions/builtins#create_contract"; observed)]
         "operation.origination.contract" {
             if "e = “w”";
             if "y = name w" given (e.span);
@@ -44,7 +44,8 @@ semantics! {
             "Γ ⊢ file y is P";
             ---
             "Γ ⊢ e names the contract P"
-        } or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
+        } or "Γ ⊢ michelson N names the contract P" if "P = the interface of the script N"
+            or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
     }
 
     /// With this last argument of `create_contract`, or with none, a new copy of the contract has a storage.

@@ -1,7 +1,7 @@
 //! Expressions that name an entrypoint or call a view, of this contract or of another.
 
 use super::terms::node;
-use super::typed::Chain;
+use super::typed::{Chain, Flow};
 use crate::syntax::tree::{Expr, ExprKind};
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
@@ -11,7 +11,8 @@ semantics! {
 
     form phrase "self.x" match Expr { kind: ExprKind::SelfEntry(x), .. };
     form phrase "self.x(e*)" match Expr { kind: ExprKind::SelfCall(x, e_seq), .. };
-    form phrase "self_contract.x<T>" match Expr { kind: ExprKind::SelfContract(x, T), .. };
+    form phrase "self_contract.x<T>" match Expr { kind: ExprKind::SelfContract(Some(x), T), .. };
+    form phrase "self_contract<T>" match Expr { kind: ExprKind::SelfContract(None, T), .. };
 
     #[placed]
     form term "self.w" make node(Chain::SelfEntrypoint(w.into()), [], span);
@@ -46,11 +47,16 @@ semantics! {
         }
 
         /// `self_contract.e<T>` is the contract value of an entrypoint of that type, wherever it is declared.
+        /// `self_contract<T>` is that of the default entrypoint.
         #[manual("types#contract"; observed)]
         "operation.self-contract" {
             "Γ ⊢ T is τ";
             ---
             "Γ ⊢ self_contract.x<T> : contract<τ>" unfolds own_contract(&x.text, tau)
+        } or {
+            "Γ ⊢ T is τ";
+            ---
+            "Γ ⊢ self_contract<T> : contract<τ>" unfolds own_contract("default", tau)
         }
 
         /// `self.v(x, y)` calls an on-chain view of this contract, and gives an option.
@@ -74,9 +80,16 @@ semantics! {
         }
     }
 
-    /// `self_contract` looks for an entrypoint at the contract's own address.
+    /// The run answers `unsupported`.
+    #[placed]
+    form term "no such entrypoint"
+        make node(Flow::Unsupported("`self_contract` of no entrypoint of that type"), [], span);
+
+    /// `self_contract` looks for an entrypoint at the contract's own address. Without one it has no meaning.
     #[context]
-    function term "self_contract.w<τ>" as own_contract { "self_contract.w<τ> ≜ the entrypoint w<τ> of the own address" }
+    function term "self_contract.w<τ>" as own_contract {
+        "self_contract.w<τ> ≜ the content of get_entrypoint<τ>(w, the own address) otherwise no such entrypoint";
+    }
 
     /// A view of this contract is called as one of any other is.
     #[context]

@@ -21,6 +21,8 @@ semantics! {
         match Section { kind: SectionKind::Constant(e), name: x, error: Some(b) };
     form section "require {x : c otherwise b?}" match Section { kind: SectionKind::Require(c), name: x, error: b_opt };
     form section "fail if {x : c with b?}" match Section { kind: SectionKind::FailIf(c), name: x, error: b_opt };
+    /// A function that is declared inside the entrypoint.
+    form section "inner D" match Section { kind: SectionKind::Function(function), .. } if let D = &**function;
 
     /// The section that a requirement comes from. It only says which rule the machine names.
     sort guard "gd": copy Guard;
@@ -100,6 +102,15 @@ semantics! {
             "Γ ⊢ const x : τ ⊣ Γ′";
             ---
             "Γ ⊢ section constant {x is e} ⊣ Γ′" builds cx.term(Access::Bind(vec![x_tree]), [e_tree])
+        }
+
+        /// A function may be declared after the other sections. It is judged where it stands, but is in scope nowhere,
+        /// so nothing can call it.
+        #[manual("declarations/entrypoint#sections"; observed)]
+        "entry.function" {
+            "Γ ⊢ declaration D ⊣ _";
+            ---
+            "Γ ⊢ section inner D ⊣ Γ" builds cx.nothing()
         }
 
         /// A requirement is a condition, with a label that nothing else in the contract has.

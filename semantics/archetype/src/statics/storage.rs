@@ -35,7 +35,7 @@ semantics! {
             "Γ ⊢ T is τ, which can be stored";
             if given "e" { "d = the initial value x : τ = e, for later" }
             "z = fresh(x : τ)";
-            "Γ ⊢ x ↦ stored var z ⊣ Γ′";
+            "Γ ⊢ x names the parameter stored var z ⊣ Γ′";
             ---
             "Γ ⊢ parameter x : T = e? is z ⊣ Γ′" builds (z, false, d_opt)
         }
@@ -46,19 +46,49 @@ semantics! {
             "Γ ⊢ T is τ, which can be passed";
             if given "e" { "d = the initial value x : τ = e, for later" }
             "z = fresh(x : τ)";
-            "Γ ⊢ x ↦ stored readonly z ⊣ Γ′";
+            "Γ ⊢ x names the parameter stored readonly z ⊣ Γ′";
             ---
             "Γ ⊢ parameter const x : T = e? is z ⊣ Γ′" builds (z, true, d_opt)
         }
     }
 
+    /// A parameter takes its name.
+    #[auxiliary]
+    judgement parameter_name "Γ ⊢ x names the parameter δ ⊣ Γ′", gives "Γ′", at x.span;
+
+    /// Under this name, which no program can write, Γ has the parameter that hides the language's own `x`, or the
+    /// enumeration that the constructor `x` hides.
+    form name "hiding x" make Name { text: format!("hiding {x}"), span: x.span };
+
+    rules parameter_names for parameter_name {
+        /// A parameter may have a name that belongs to the language, such as `metadata` or `balance`, and then hides
+        /// that. Any other name is fresh.
+        #[manual("declarations/contract#parameters"; observed)]
+        "contract.parameter.name": "Γ ⊢ x names the parameter δ ⊣ Γ, x ↦ δ, hiding x ↦ δ"
+            if "x is built in ∨ x = operations", "hiding x ∉ Γ" or {
+            "Γ ⊢ x ↦ δ ⊣ Γ′";
+            ---
+            "Γ ⊢ x names the parameter δ ⊣ Γ′"
+        }
+    }
+
+    /// The Sapling state that has no transaction in it.
+    form value "the empty Sapling state" = Value::SaplingState;
+
+    /// A new definition. Only that of a Sapling state can do without an expression: it is then the empty state.
+    #[context]
+    function definition "the β x : τ = e?, if it has a value" {
+        "the β x : τ = e, if it has a value = the β x : τ = e, for later";
+        "the _ x : τ = ε, if it has a value = d" if "τ = sapling_state(_)", "d = value number |Σ|"
+            with "Σ(d) := x : τ = the empty Sapling state that ε";
+    }
+
     rules storage_declarations for declaration {
-        /// A storage variable has a storable type and an initial value.
+        /// A storage variable has a storable type and an initial value, which a Sapling state may leave out.
         #[manual("declarations/storage#variable")]
         "contract.variable" {
             "Γ ⊢ T is τ, which can be stored";
-            "e? = e" else "`{x}` needs an initial value";
-            "d = the initial value x : τ = e, for later";
+            "d = the initial value x : τ = e?, if it has a value" else "`{x}` needs an initial value";
             "Γ ⊢ x ↦ variable fresh(x : τ) initially d ⊣ Γ′";
             ---
             "Γ ⊢ declaration variable x : T = e? ⊣ Γ′" builds None
@@ -68,8 +98,7 @@ semantics! {
         #[manual("declarations/inlined#constant")]
         "contract.constant" {
             "Γ ⊢ T is τ, which can be stored";
-            "e? = e" else "`{x}` needs a value";
-            "d = the constant x : τ = e, for later";
+            "d = the constant x : τ = e?, if it has a value" else "`{x}` needs a value";
             "Γ ⊢ x ↦ constant d ⊣ Γ′";
             ---
             "Γ ⊢ declaration constant x : T = e? ⊣ Γ′" builds None
@@ -116,7 +145,8 @@ semantics! {
             "Γ ⊢ with metadata w declares z = v ⊣ Γ, metadata ↦ stored var z"
         }
 
-        /// Without `with metadata`, the `metadata` map starts empty, and is stored only if the code names it.
+        /// Without `with metadata`, the `metadata` map starts empty. It is stored only if the code names it, or a view
+        /// is off-chain.
         #[manual("expressions/variables#metadata"; observed)]
         "contract.metadata.none" {
             "z = a variable for the metadata";
@@ -137,7 +167,7 @@ semantics! {
         }
     }
 
-    /// The contract has `with metadata`, or its code names `metadata`.
+    /// The contract has `with metadata` or an off-chain view, or its code names `metadata`.
     #[context]
     function effect "the metadata is kept" { "the metadata is kept" with "Σ(storing the metadata) := yes" }
 

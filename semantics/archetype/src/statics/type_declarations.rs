@@ -80,9 +80,15 @@ semantics! {
     }
 
     rules names_taken_over for global {
-        /// An event's field takes its name from whatever had it, and a constructor from that of another enumeration.
+        /// An event's field takes its name from whatever had it. A constructor takes it from the language, from a
+        /// constructor of another enumeration, or from an enumeration, which can still be written as a type.
         #[manual("declarations/compositetypes#event", "declarations/compositetypes#enum"; observed)]
-        "name.taken-over": "Γ ⊢ x ↦ field of g ⊣ Γ, x ↦ field of g" if "Σ(g) = waiting event _ {_*}", "Γ(x) = _"
+        "name.taken-over": "Γ ⊢ x ↦ field of g ⊣ Γ, x ↦ field of g"
+                if "Σ(g) = waiting event _ {_*}", "Γ(x) = _ ∨ x is built in"
+            or "Γ ⊢ x ↦ constructor j of g ⊣ Γ, x ↦ constructor j of g"
+                if "x is built in ∨ x = operations", "¬(Γ(x) = constructor _ of _)"
+            or "Γ ⊢ x ↦ constructor j of g ⊣ Γ, x ↦ constructor j of g, hiding x ↦ type g′"
+                if "Γ(x) = type g′", "Σ(g′) = waiting enum _ = _*"
             or "Γ ⊢ x ↦ constructor j of g ⊣ Γ, x ↦ constructor j of g" if "Γ(x) = constructor _ of g′", "g′ ≠ g";
     }
 

@@ -19,6 +19,13 @@ semantics! {
     /// `bls12_381_g1`, `bls12_381_g2`, `chest`, `chest_key` or `operation`.
     partial primitive type "the basic type x" = BASIC.iter().find(|(name, _)| *name == x.text).map(|it| it.1.clone());
 
+    /// The declared type that has this name, even if a constructor has taken the name over.
+    #[context]
+    function declared "the type called p" {
+        "the type called p = g" if "Γ(p) = type g";
+        "the type called x = g" if "Γ(hiding x) = type g";
+    }
+
     rules written_types for written_type {
         /// A basic type is written as its name.
         #[manual(
@@ -30,7 +37,7 @@ semantics! {
         /// it.
         #[manual("types#record", "types#enum", "types#event", "declarations/external-contract#composite-types")]
         "type.named" {
-            "Γ(p) = type g" else "unknown type `{p}`";
+            "g = the type called p" else "unknown type `{p}`";
             "Γ ⊢ type g is τ";
             ---
             "Γ ⊢ p is τ"

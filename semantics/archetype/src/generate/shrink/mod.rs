@@ -124,8 +124,10 @@ fn roots(declaration: &mut Declaration) -> Vec<&mut Expr> {
             use SectionKind::*;
             let mut all = Vec::new();
             for section in &mut entry.sections {
-                if let SourcedBy(e) | CalledBy(e) | Constant(e) | Require(e) | FailIf(e) = &mut section.kind {
-                    all.push(e);
+                match &mut section.kind {
+                    SourcedBy(e) | CalledBy(e) | Constant(e) | Require(e) | FailIf(e) => all.push(e),
+                    Function(function) => all.extend(roots(function)),
+                    _ => {}
                 }
                 all.extend(&mut section.error);
             }

@@ -122,11 +122,19 @@ impl Parser<'_> {
             }
         }
         let fields = self.fields()?;
-        let initial = (self.eat("initialized by") || self.eat("initialized with")).then(|| match self.at("{") {
-            true => self.between("{", |p| p.separated(";", Self::simple), "}").map(InitialAssets::Literals),
-            false => self.name().map(InitialAssets::Parameter),
-        });
-        Ok(Asset { name, identified_by, sorted_by, backing, fields, initial: initial.transpose()? })
+        Ok(Asset { name, identified_by, sorted_by, backing, fields, initial: self.initial_assets()? })
+    }
+
+    /// Several lists of assets count as one.
+    fn initial_assets(&mut self) -> Parsed<Option<InitialAssets>> {
+        let mut literals = Vec::new();
+        while self.eat("initialized by") || self.eat("initialized with") {
+            if literals.is_empty() && !self.at("{") {
+                return self.name().map(InitialAssets::Parameter).map(Some);
+            }
+            literals.extend(self.between("{", |p| p.separated(";", Self::simple), "}")?);
+        }
+        Ok((!literals.is_empty()).then_some(InitialAssets::Literals(literals)))
     }
 
     fn function(&mut self) -> Parsed<Function> {
@@ -153,7 +161,8 @@ impl Parser<'_> {
             return Ok(entry);
         }
         self.expect("{")?;
-        if keyword == "transition" || self.at("}") || SECTION_OPENINGS.iter().any(|opening| self.at_phrase(opening)) {
+        let has_sections = self.at("function") || SECTION_OPENINGS.iter().any(|opening| self.at_phrase(opening));
+        if keyword == "transition" || self.at("}") || has_sections {
             entry.sections = self.sections()?;
             if keyword == "transition" {
                 entry.kind = self.transition()?;
@@ -188,6 +197,14 @@ impl Parser<'_> {
         sections.extend(self.items("constant", Self::constant)?);
         sections.extend(self.items("require", |p| p.condition(SectionKind::Require, "otherwise"))?);
         sections.extend(self.items("fail if", |p| p.condition(SectionKind::FailIf, "with"))?);
+        while self.at("function") {
+            let function = Box::new(Declaration::Function(self.function()?));
+            sections.push(Section {
+                name: function.name().clone(),
+                kind: SectionKind::Function(function),
+                error: None,
+            });
+        }
         if SECTION_OPENINGS[..8].iter().any(|opening| self.at_phrase(opening)) {
             let order = SECTION_OPENINGS[1..].join(", ").replace("ed,", "ed by,");
             return self.error(format!("sections come once each, in this order: {order}"));

@@ -16,7 +16,7 @@ impl Parser<'_> {
     /// An expression with no operator looser than `level`.
     pub(super) fn operation(&mut self, level: Level) -> Parsed<Expr> {
         self.nested(|p| {
-            let start = p.peek().span;
+            let (start, qualified) = (p.peek().span, p.at("::"));
             let mut left = p.operand()?;
             loop {
                 let kind = if let Some(operator) = p.operator().filter(|operator| operator.level() >= level) {
@@ -26,6 +26,9 @@ impl Parser<'_> {
                     p.expect(":")?;
                     ExprKind::Ternary(Box::new(left), then, Box::new(p.operation(Level::Shift)?))
                 } else if level == Level::Assignment && (p.at("?:=") || p.assignment_operator().is_some()) {
+                    if qualified && matches!(left.kind, ExprKind::Name(_)) {
+                        return p.error("a name with `::` cannot be assigned");
+                    }
                     p.assignment(Box::new(left))?
                 } else {
                     return Ok(left);
@@ -69,13 +72,11 @@ impl Parser<'_> {
                 ExprKind::If(condition, self.boxed()?, self.after("else", Self::boxed)?)
             }
             "let" if self.eat("let") => self.let_in()?,
-            "self_contract" if self.eat("self_contract .") => {
-                ExprKind::SelfContract(self.name()?, self.between("<", Self::ty, ">")?)
+            "self_contract" if self.eat("self_contract") => {
+                ExprKind::SelfContract(self.after(".", Self::name)?, self.between("<", Self::ty, ">")?)
             }
-            "michelson" if self.eat("michelson") => self.michelson()?,
             "fail" | "fail_expr" | "fail_some" => self.keyword_call(0..=0, 1)?,
             "do_require" | "do_fail_if" => self.keyword_call(0..=0, 2)?,
-            "emit" => self.keyword_call(1..=1, 1)?,
             _ => match self.instruction()? {
                 Some(instruction) => instruction,
                 None => return self.postfix(),
@@ -99,7 +100,7 @@ impl Parser<'_> {
         Ok(ExprKind::Let { name, ty, value, body, otherwise })
     }
 
-    fn michelson(&mut self) -> Parsed<ExprKind> {
+    pub(super) fn michelson(&mut self) -> Parsed<ExprKind> {
         let result = self.at("<").then(|| self.between("<", Self::ty, ">")).transpose()?;
         let code = self.michelson_code()?;
         let stack = match result {

@@ -38,7 +38,7 @@ impl Parser<'_> {
                 ExprKind::Detach { source, name: self.between("as", Self::name, ":")?, error: self.boxed_simple()? }
             }
             "for" => {
-                let names = if self.at("(") { self.names()? } else { vec![self.name()?] };
+                let names = if self.at("(") { self.several_names()? } else { vec![self.name()?] };
                 self.expect("in")?;
                 ExprKind::For { names, collection: self.boxed()?, body: self.loop_body()? }
             }
@@ -62,8 +62,13 @@ impl Parser<'_> {
         self.between("(", |p| p.separated(",", Self::name), ")")
     }
 
+    /// Two names or more, in parentheses.
+    fn several_names(&mut self) -> Parsed<Vec<super::Name>> {
+        if self.ahead(2).text == ")" { self.error("one name takes no parentheses") } else { self.names() }
+    }
+
     fn declaration_of_local(&mut self, constant: bool) -> Parsed<ExprKind> {
-        let names = if self.at("(") { self.names()? } else { self.separated(",", Self::name)? };
+        let names = if self.at("(") { self.several_names()? } else { self.separated(",", Self::name)? };
         let ty = self.after(":", Self::simple_type)?;
         let unwrap = self.eat("?=");
         if !unwrap {
@@ -109,6 +114,13 @@ impl Parser<'_> {
             let call = ExprKind::SelfCall(self.name()?, self.open_list(["(", ",", ")"], Self::simple)?);
             return self.node(start, call);
         }
-        if self.at_name() && self.ahead(1).text == "(" { self.simple() } else { self.expected("a call of an entry") }
+        if !self.at_name() || self.ahead(1).text != "(" {
+            return self.expected("a call of an entry");
+        }
+        let call = self.simple()?;
+        match matches!(call.kind, ExprKind::Call { .. }) && self.tokens[self.next - 2].text == "," {
+            true => self.error("a contract value takes one argument, with no comma after it"),
+            false => Ok(call),
+        }
     }
 }

@@ -33,7 +33,9 @@ impl Parser<'_> {
             let kind = if self.at("[") {
                 ExprKind::Index(Box::new(left), self.between("[", Self::boxed, "]")?)
             } else if self.eat("?.") {
-                ExprKind::OptionalField(Box::new(left), self.name()?)
+                ExprKind::OptionalField(Box::new(left), self.path()?.name)
+            } else if self.at(".") && (self.ahead(1).text == "::" || self.ahead(2).text == "::") {
+                ExprKind::Field(Box::new(left), self.qualified_field()?)
             } else if let Some(name) = self.after(".", Self::name)? {
                 match self.at("(") {
                     true => ExprKind::Method { receiver: Box::new(left), name, arguments: self.arguments()? },
@@ -43,6 +45,17 @@ impl Parser<'_> {
                 return Ok(left);
             };
             left = self.node(start, kind)?;
+        }
+    }
+
+    /// `.module::field`. The record's type says whose field it is, so the module leaves no trace.
+    fn qualified_field(&mut self) -> Parsed<Name> {
+        self.advance();
+        let field = self.path()?.name;
+        if self.assignment_operator().is_some() {
+            self.error("a field with `::` cannot be assigned")
+        } else {
+            Ok(field)
         }
     }
 
@@ -95,13 +108,23 @@ impl Parser<'_> {
                 types: self.type_arguments()?,
                 code: self.between("(", Self::michelson_code, ")")?,
             },
+            "michelson" if self.eat("michelson") => self.michelson()?,
             "left" | "right" => self.injection()?,
-            "unpack" | "make_set" | "make_list" | "address_to_contract" | "global_constant" => {
+            "emit" | "unpack" | "make_set" | "make_list" | "address_to_contract" | "global_constant" => {
                 self.keyword_call(1..=1, 1)?
             }
             "make_map" | "make_big_map" => self.keyword_call(2..=2, 1)?,
             "make_asset" | "make_event" | "get_entrypoint" => self.keyword_call(1..=1, 2)?,
             "call_view" | "require_entrypoint" => self.keyword_call(1..=1, 3)?,
+            "::" if ["{", "["].contains(&self.ahead(1).text) => {
+                self.advance();
+                return self.atom();
+            }
+            // A module before brackets changes nothing.
+            _ if self.at_name() && self.ahead(1).text == "::" && self.ahead(2).text == "[" => {
+                self.next += 2;
+                return self.atom();
+            }
             _ if self.at_name() && self.ahead(1).text == "::" && self.ahead(2).text == "{" => {
                 let module = self.word();
                 self.advance();

@@ -167,6 +167,7 @@ impl<'a> Printer<'a> {
             SectionKind::Constant(value) => item(if error.is_some() { "?is" } else { "is" }, value, " otherwise "),
             SectionKind::Require(condition) => item(":", condition, " otherwise "),
             SectionKind::FailIf(condition) => item(":", condition, " with "),
+            SectionKind::Function(function) => self.declaration(function),
         }
     }
 }

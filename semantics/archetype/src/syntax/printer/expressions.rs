@@ -159,7 +159,8 @@ impl<'a> Printer<'a> {
             }
             SelfEntry(entry) => self.text(format!("self.{}", name(entry))),
             SelfCall(view, arguments) => self.text(format!("self.{}", name(view))) + self.arguments(arguments),
-            SelfContract(entry, ty) => self.text(format!("self_contract.{}<{}>", name(entry), words::ty(ty))),
+            SelfContract(None, ty) => self.text(format!("self_contract<{}>", words::ty(ty))),
+            SelfContract(Some(entry), ty) => self.text(format!("self_contract.{}<{}>", name(entry), words::ty(ty))),
             Michelson { result: None, code, .. } => self.text(format!("michelson {code}")),
             Michelson { result: Some(result), code, stack } => {
                 self.text(format!("michelson<{}> {code} ", words::ty(result)))

@@ -147,6 +147,8 @@ pub(crate) enum SectionKind {
     Constant(Expr),
     Require(Expr),
     FailIf(Expr),
+    /// Always a [`Declaration::Function`].
+    Function(Box<Declaration>),
 }
 
 impl Declaration {

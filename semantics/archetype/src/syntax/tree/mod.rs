@@ -92,8 +92,8 @@ pub(crate) enum ExprKind {
     SelfEntry(Name),
     /// `self.name(arguments)`: a view, or the destination of `transfer … to entry`.
     SelfCall(Name, Vec<Expr>),
-    /// `self_contract.entry<T>`
-    SelfContract(Name, Type),
+    /// `self_contract<T>`, or `self_contract.entry<T>`.
+    SelfContract(Option<Name>, Type),
     /// `michelson { code }`, or `michelson<T> { code } [a : b]`.
     Michelson {
         result: Option<Type>,
