@@ -54,7 +54,7 @@ impl Language for Archetype {
     }
 
     fn reprint(&self, program: &Program) -> Result<String, Refusal> {
-        Ok(syntax::print_contract(&syntax::parse_contract(&program.source, 0)?))
+        Ok(syntax::print_contract(&statics::parse(program)?))
     }
 
     fn generate(&self, order: &Order) -> Result<Sample, Refusal> {

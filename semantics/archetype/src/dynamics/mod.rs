@@ -10,6 +10,7 @@ mod containers;
 mod control;
 mod crypto;
 mod data;
+mod edition;
 mod failures;
 mod functions;
 mod hints;

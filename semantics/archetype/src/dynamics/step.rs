@@ -69,6 +69,10 @@ impl<'p> Configuration<'p> {
                 in_line!(self, flow, (term, operands))
             }
             (Op::Arithmetic(Binary(op)), [Int(_), Int(_)]) => match op {
+                Divide | Quotient | Remainder if self.contract.older => self.fire(|m| {
+                    let redex = (term, operands);
+                    Semantics::older_edition(m, redex).or_else(|| Semantics::integer_arithmetic(m, redex))
+                }),
                 Add | Subtract | Multiply | Divide | Quotient | Remainder | DivMod => {
                     in_line!(self, integer_arithmetic, (term, operands))
                 }
@@ -86,6 +90,11 @@ impl<'p> Configuration<'p> {
     fn apply_other(&mut self, term: &'p Term, operands: &[Value]) -> Stepped {
         use Builtin::{CreateTicket, JoinTickets, Pack, ReadTicket, SplitTicket, Unpack};
         let redex = (term, operands);
+        if self.contract.older
+            && let Some(rule) = self.at(term.span).fire(|m| Semantics::older_edition(m, redex))
+        {
+            return Some(rule);
+        }
         self.at(term.span).fire(|m| match &term.op {
             Op::Access(_) => None,
             Op::Arithmetic(Binary(And | Or | Xor | ShiftLeft | ShiftRight) | Not) => Semantics::logic(m, redex),

@@ -18,7 +18,7 @@ impl Reader {
     pub fn contract(&self, contract: &Contract) -> Term {
         let printed = |parameters, metadata, declarations| {
             let name = Name { text: NAME.into(), span: Span::default() };
-            let text = print_contract(&Contract { name, parameters, metadata, declarations });
+            let text = print_contract(&Contract { name, parameters, metadata, declarations, older: contract.older });
             text.split_once(NAME).map_or(String::new(), |(_, rest)| rest.trim().to_owned())
         };
         // A `michelson` instruction works on the compiler's stack, where every local shows.
@@ -30,7 +30,9 @@ impl Reader {
                 _ => None,
             };
             let code = code.filter(|code| !code.parts().any(sees_locals));
-            code.unwrap_or_else(|| Term::leaf(printed(Vec::new(), None, vec![declaration.clone()])))
+            let text = || printed(Vec::new(), None, vec![declaration.clone()]);
+            let code = code.filter(|_| !contract.older || super::edition::obeys_the_laws(&text()));
+            code.unwrap_or_else(|| Term::leaf(text()))
         });
         let header = Term::leaf(printed(contract.parameters.clone(), contract.metadata.clone(), Vec::new()) + " ");
         let name = Term { local: Some(usize::MAX), ..self.name(&contract.name) };
@@ -42,7 +44,7 @@ impl Reader {
         Form::default().text(keyword).and(" _", [name]).list(["(", ", ", ")"], arguments)
     }
 
-    fn function(&self, Function { kind, name, arguments, result, body }: &Function) -> Term {
+    fn function(&self, Function { kind, name, arguments, result, body, .. }: &Function) -> Term {
         let keyword = match *kind {
             FunctionKind::Function => "function".to_owned(),
             FunctionKind::View { onchain, offchain } => {

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod declarations;
+mod edition;
 mod effects;
 mod inputs;
 mod tables;
@@ -11,7 +12,7 @@ mod tests;
 
 pub(crate) use tables::all;
 
-use crate::syntax::{parse_contract, parse_expression};
+use crate::syntax::parse_expression;
 use crate::{Archetype, statics};
 use serde_json::Value as Json;
 use stepwright_kernel::laws::{Term, Theory};
@@ -32,7 +33,7 @@ impl Theory for Laws {
 
     fn read(&self, program: &Program) -> Result<Term, Refusal> {
         let notes = statics::survey(program)?;
-        let contract = parse_contract(&program.source, 0)?;
+        let contract = statics::parse(program)?;
         Ok(Reader { notes }.contract(&contract))
     }
 

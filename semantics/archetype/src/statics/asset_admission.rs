@@ -55,7 +55,8 @@ semantics! {
     /// An instruction that adds to an aggregate and to a partition does not say which of them refused a key.
     #[context]
     function term "the joint failure of κ" {
-        r#"the joint failure of A.Φ blaming B ≜ fail with "KEY_EXISTS_OR_NOT_FOUND", the title of B"#;
+        "the joint failure of A.Φ blaming B ≜ fail with w, the title of B"
+            if r#"w = spelt("KEY_EXISTS_OR_NOT_FOUND")"#;
         "the joint failure of if u then κ₁ else κ₂ ≜ if u then the joint failure of κ₁ else the joint failure of κ₂";
     }
 

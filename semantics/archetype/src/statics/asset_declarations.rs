@@ -65,7 +65,10 @@ semantics! {
                 "Φ = field(f : τ, d?) with the key y*";
                 "Γ ⊢ q can be the field Φ of an asset";
             }
-            "A = a new asset D of Φ* in fresh(x : never)";
+            "D = asset … with states x′?";
+            if given "x′" { "Γ ⊢ the states x′ are kept in Φ′" }
+            "Φ₁* = Φ* followed by Φ′?";
+            "A = a new asset D of Φ₁* in fresh(x : never)";
             note cx.slots[A.slot].ty = Type::Asset(Facet::Collection, A.clone());
             "A is an ordinary map ∨ ¬(asset<A> holds a big map)" else "`{x}` is a big map, so it cannot hold another";
             ---
@@ -147,7 +150,7 @@ semantics! {
 
     /// A literal, in which a constant or a parameter may stand for a part.
     function condition "t is plain" {
-        "t is plain" if "t is atomic";
+        "t is plain" if "t is atomic ∨ t is a constant of the deployment";
         "t is plain ⇔ t is a constructor ∧ (for each u: u is plain)" if "u* = operands(t)";
     }
 

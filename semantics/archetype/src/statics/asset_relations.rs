@@ -102,8 +102,8 @@ semantics! {
     /// Whether a partition has the key. It fails if another has.
     #[context]
     function term "A[t].Φ.holds(u)" {
-        r#"A[t].Φ.holds(u) ≜ A[t].Φ.contains(u) or (B.contains(u) and fail<τ>(("KEY_NOT_FOUND", u)))"#
-            if "B = target(Φ)", "τ = ∏(string, asset_key<B>)";
+        "A[t].Φ.holds(u) ≜ A[t].Φ.contains(u) or (B.contains(u) and fail<τ>((w, u)))"
+            if r#"w = spelt("KEY_NOT_FOUND")"#, "B = target(Φ)", "τ = ∏(string, asset_key<B>)";
     }
 
     /// `remove` on an aggregate looks for the holder before it evaluates the key to unlink, and on a partition after.

@@ -42,7 +42,7 @@ pub(crate) struct Checker<'p> {
     pub program: &'p Program,
     pub derivation: Derivation,
     pub notes: Notes,
-    /// Edition 1.2 has the older names too.
+    /// The edition is 1.2.
     pub older_names: bool,
     pub slots: Vec<SlotInfo>,
     pub lambdas: Vec<Binder>,

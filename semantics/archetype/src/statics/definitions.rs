@@ -13,6 +13,9 @@ pub(crate) enum Subject {
     /// A definition or a declared type.
     Numbered(usize),
     File(u32),
+    /// The declaration of the type with this number, and the key of that asset.
+    Text(usize),
+    Key(usize),
     Variable(Slot),
     Metadata,
     Partitioned(Slot),

@@ -20,8 +20,9 @@ semantics! {
         _ => None,
     };
     form declaration "transition x(q*) {sec* from e tgt* effect s?}" view match it {
-        Declaration::Entry(Entry { kind: EntryKind::Transition { from, targets }, name, arguments, sections, effect })
-            => Some((name.clone(), &arguments[..], Vec::from_iter(sections), from, &targets[..], effect.as_ref())),
+        Declaration::Entry(Entry {
+            kind: EntryKind::Transition { from, targets }, name, arguments, sections, effect, ..
+        }) => Some((name.clone(), &arguments[..], Vec::from_iter(sections), from, &targets[..], effect.as_ref())),
         _ => None,
     };
 

@@ -149,6 +149,7 @@ semantics! {
 
     /// A value of this type has a method of this name. Assets have their own rules for theirs.
     function condition "τ has the method m" {
+        "τ has the method m" if "τ had the method m";
         "option<_> has the method m ⇔ m ∈ {is_some, is_none}";
         "list<_> has the method m ⇔ m ∈ {length, contains, prepend, reverse, concat, nth, head, tail}";
         "set<_> has the method m ⇔ m ∈ {length, contains, add, remove, update}";
@@ -231,7 +232,7 @@ const CONTEXT: [(&str, ContextKey); 10] = [
     ("total_voting_power", ContextKey::TotalVotingPower),
 ];
 
-fn context_key(name: &str) -> ContextKey {
+pub(super) fn context_key(name: &str) -> ContextKey {
     CONTEXT.iter().find(|(known, _)| *known == name).expect("the constant has a type").1
 }
 

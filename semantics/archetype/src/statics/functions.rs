@@ -11,11 +11,11 @@ semantics! {
     in statics;
 
     form declaration "function x(q*) : T? {s}" match Declaration::Function(tree::Function {
-        kind: FunctionKind::Function, name: x, arguments: q_seq, result: T_opt, body: s,
+        kind: FunctionKind::Function, name: x, arguments: q_seq, result: T_opt, body: s, ..
     });
     /// Also with `onchain`, `offchain` or both before it.
     form declaration "view x(q*) : T? {s}" match Declaration::Function(tree::Function {
-        kind: FunctionKind::View { .. }, name: x, arguments: q_seq, result: T_opt, body: s,
+        kind: FunctionKind::View { .. }, name: x, arguments: q_seq, result: T_opt, body: s, ..
     });
     /// With `offchain`, and without `onchain`.
     #[alias]

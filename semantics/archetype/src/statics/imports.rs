@@ -5,7 +5,7 @@ use super::contract::Source;
 use super::definitions::Subject;
 use super::ty::Type;
 use crate::boundary::michelson_signature;
-use crate::syntax::parse_contract;
+use crate::syntax::parse_contract_in;
 use crate::syntax::tree::{Declaration, Name};
 use crate::tezos::{Micheline, parse_michelson};
 use std::rc::Rc;
@@ -77,7 +77,7 @@ semantics! {
         let file = cx.program.resolve_import(y.span.file, &y.text).unwrap_or_default();
         match (y.text.to_lowercase().ends_with(".tz"), cx.program.file(file).1) {
             (true, text) => Source::Michelson(michelson_script(text, file)?),
-            (false, text) => Source::Archetype(Rc::new(parse_contract(text, file)?)),
+            (false, text) => Source::Archetype(Rc::new(parse_contract_in(cx.older_names, text, file)?)),
         }
     };
 

@@ -15,6 +15,11 @@ mod contract;
 mod control;
 mod conversions;
 mod definitions;
+mod edition;
+mod edition_assets;
+mod edition_builtins;
+mod edition_sections;
+mod edition_verification;
 mod entries;
 mod expressions;
 mod fields;
@@ -47,9 +52,9 @@ mod type_declarations;
 pub(crate) mod typed;
 mod types;
 
-use crate::syntax::parse_contract;
 use context::Checker;
 use definitions::{Status, Subject};
+pub(crate) use edition::parse;
 use stepwright_kernel::laws::Notes;
 use stepwright_kernel::{Derivation, Observer, Program, Refusal, Silent, limits};
 use ty::Type;
@@ -57,7 +62,7 @@ use typed::{Checked, SlotInfo};
 
 /// Parses and judges a contract, and shows the derivation to the observer.
 pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
-    judge(program, observer, Notes::default()).map(|(checked, _)| checked)
+    judge(program, observer, Notes::default()).map(|(checked, _)| checked).map_err(|why| edition::advised(program, why))
 }
 
 /// Judges a contract, and tells what was found at each place in it.
@@ -67,12 +72,8 @@ pub(crate) fn survey(program: &Program) -> Result<Notes, Refusal> {
 
 fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result<(Checked, Notes), Refusal> {
     limits::check_size(program)?;
-    let older_names = match program.edition.as_deref() {
-        None | Some("1.5") => false,
-        Some("1.2") => true,
-        Some(other) => return Err(Refusal::Error(format!("unknown edition `{other}`: expected `1.5` or `1.2`"))),
-    };
-    let tree = parse_contract(&program.source, 0)?;
+    let tree = parse(program)?;
+    let older_names = tree.older;
     let operations = SlotInfo { name: "operations".into(), ty: Type::Operation.list(), scope: Default::default() };
     let mut cx = Checker {
         program,
@@ -99,6 +100,7 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
             slots: cx.slots,
             operations: context::OPERATIONS,
             lambdas: cx.lambdas,
+            older: older_names,
         },
         cx.notes,
     ))

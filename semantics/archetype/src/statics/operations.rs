@@ -106,13 +106,15 @@ semantics! {
     /// An address as a `contract<unit>`.
     #[context]
     function term "the account t" as account {
-        r#"the account t ≜ the content of get_entrypoint<unit>("default", t) otherwise fail with "ENTRY_NOT_FOUND""#;
+        r#"the account t ≜ the content of get_entrypoint<unit>("default", t) otherwise fail with w"#
+            if r#"w = spelt("ENTRY_NOT_FOUND")"#;
     }
 
     /// The entrypoint of this name and type, which the address must have.
     #[context]
     function term "the entrypoint w<τ> of t" {
-        r#"the entrypoint w<τ> of t ≜ the content of get_entrypoint<τ>(w, t) otherwise fail with "ENTRY_NOT_FOUND", w"#;
+        "the entrypoint w<τ> of t ≜ the content of get_entrypoint<τ>(w, t) otherwise fail with w′, w"
+            if r#"w′ = spelt("ENTRY_NOT_FOUND")"#;
     }
 
     /// What follows `to entry` is well formed.

@@ -135,8 +135,8 @@ semantics! {
     /// A transition fails unless it may start, and then takes the first target whose guard holds.
     #[context]
     function term "from t to ch*" as from_state {
-        r#"from t to ch* ≜
-            begin (require[state is] t otherwise fail with "INVALID_STATE"); (the first that holds of ch*) end"#;
+        "from t to ch* ≜ begin (require[state is] t otherwise fail with w); (the first that holds of ch*) end"
+            if r#"w = spelt("INVALID_STATE")"#;
     }
 
     /// The first step whose guard holds, and otherwise nothing.

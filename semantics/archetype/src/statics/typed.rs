@@ -18,6 +18,8 @@ pub(crate) struct Checked {
     pub operations: Slot,
     /// The code of each lambda, by its number.
     pub lambdas: Vec<Binder>,
+    /// The edition is 1.2.
+    pub older: bool,
 }
 
 /// What a contract shows to the chain.

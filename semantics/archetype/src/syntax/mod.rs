@@ -1,5 +1,6 @@
 //! From text to tree and back.
 
+mod edition;
 mod lexer;
 mod literal;
 mod parser;
@@ -8,5 +9,5 @@ pub(crate) mod tree;
 
 pub(crate) use lexer::{imports, is_reserved};
 pub(crate) use literal::{DURATION_UNITS, power_of_ten};
-pub(crate) use parser::{parse_contract, parse_expression, parse_type};
+pub(crate) use parser::{parse_any_contract, parse_contract, parse_contract_in, parse_expression, parse_type};
 pub(crate) use printer::{print_contract, print_expression, print_type};

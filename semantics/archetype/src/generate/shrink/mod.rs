@@ -7,7 +7,7 @@ mod data;
 mod declarations;
 
 use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, InitialAssets, SectionKind};
-use crate::syntax::{parse_contract, print_contract};
+use crate::syntax::{parse_any_contract, print_contract};
 use serde_json::Value as Json;
 use std::collections::BTreeSet;
 use stepwright_kernel::{Knife, Sample};
@@ -34,7 +34,7 @@ const CUTS: [Cut; 15] = [
 ];
 
 pub(crate) fn shrink(sample: &Sample) -> impl Iterator<Item = Sample> + use<> {
-    let contract = parse_contract(&sample.source, 0).ok();
+    let contract = parse_any_contract(&sample.source).ok();
     contract.map(|contract| smaller(Subject { contract, input: sample.input.clone() })).into_iter().flatten()
 }
 
@@ -51,7 +51,7 @@ fn smaller(subject: Subject) -> impl Iterator<Item = Sample> {
     candidates.filter(move |sample| {
         size(sample) < before
             && seen.insert(format!("{}{}", sample.source, sample.input))
-            && parse_contract(&sample.source, 0).is_ok()
+            && parse_any_contract(&sample.source).is_ok()
     })
 }
 
@@ -112,6 +112,7 @@ fn walk(root: &mut Expr, visit: &mut impl FnMut(&mut Expr) -> bool) -> bool {
 fn roots(declaration: &mut Declaration) -> Vec<&mut Expr> {
     match declaration {
         Declaration::Import { .. } | Declaration::Enum { .. } | Declaration::States { .. } => Vec::new(),
+        Declaration::Verification(_) => Vec::new(),
         Declaration::Constant(field) | Declaration::Variable(field) => field.value.iter_mut().collect(),
         Declaration::Record(record) => record.fields.iter_mut().flat_map(|field| &mut field.value).collect(),
         Declaration::Asset(asset) => {

@@ -23,9 +23,12 @@ impl Parser<'_> {
         })?;
         let mut declarations = Vec::new();
         while self.peek().kind != Kind::End {
-            declarations.push(self.declaration()?);
+            let declaration = self.declaration()?;
+            let has_value = matches!(declaration, Declaration::Variable(_) | Declaration::Constant(_));
+            declarations.push(declaration);
+            declarations.extend(if has_value { self.invariants()?.map(Declaration::Verification) } else { None });
         }
-        Ok(Contract { name, parameters, metadata, declarations })
+        Ok(Contract { name, parameters, metadata, declarations, older: self.older })
     }
 
     fn parameter(&mut self) -> Parsed<Parameter> {
@@ -42,7 +45,7 @@ impl Parser<'_> {
         Ok(Name { text: unescape(token.text), span: token.span })
     }
 
-    fn argument(&mut self) -> Parsed<Field> {
+    pub(super) fn argument(&mut self) -> Parsed<Field> {
         let name = self.name()?;
         self.expect(":")?;
         Ok(Field { name, ty: self.ty()?, value: None })
@@ -58,6 +61,9 @@ impl Parser<'_> {
     }
 
     fn declaration(&mut self) -> Parsed<Declaration> {
+        if let Some(verification) = self.verification_declaration()? {
+            return Ok(Declaration::Verification(verification));
+        }
         Ok(match self.peek().text {
             "import" if self.eat("import") => {
                 let alias = self.at_name().then(|| self.word());
@@ -97,7 +103,7 @@ impl Parser<'_> {
             },
             None => Vec::new(),
         };
-        Ok(Variant { name, arguments, initial: self.eat("initial") })
+        Ok(Variant { name, arguments, initial: self.eat("initial"), invariants: self.invariants()? })
     }
 
     fn asset(&mut self) -> Parsed<Asset> {
@@ -122,7 +128,22 @@ impl Parser<'_> {
             }
         }
         let fields = self.fields()?;
-        Ok(Asset { name, identified_by, sorted_by, backing, fields, initial: self.initial_assets()? })
+        let verification = Vec::from_iter(self.shadow_fields()?);
+        let mut asset =
+            Asset { name, identified_by, sorted_by, backing, fields, initial: None, states: None, verification };
+        loop {
+            let before = self.next;
+            asset.verification.extend(self.invariants()?);
+            if asset.states.is_none() {
+                asset.states = self.asset_states()?;
+            }
+            if asset.initial.is_none() {
+                asset.initial = self.initial_assets()?;
+            }
+            if self.next == before {
+                return Ok(asset);
+            }
+        }
     }
 
     /// Several lists of assets count as one.
@@ -147,13 +168,33 @@ impl Parser<'_> {
         };
         let (name, arguments) = (self.name()?, self.open_list(["(", ",", ")"], Self::argument)?);
         let result = self.after(":", Self::ty)?;
-        Ok(Function { kind, name, arguments, result, body: self.between("{", Self::sequence, "}")? })
+        self.expect("{")?;
+        let specification = self.specification()?;
+        let body = match specification {
+            Some(_) => self.expect("effect").and_then(|()| self.braced_block())?,
+            None => self.sequence()?,
+        };
+        self.expect("}").map(|()| Function { kind, name, arguments, result, specification, body })
     }
 
     fn entry(&mut self) -> Parsed<Entry> {
         let keyword = self.advance().text;
         let (name, arguments) = (self.name()?, self.open_list(["(", ",", ")"], Self::argument)?);
-        let mut entry = Entry { kind: EntryKind::Entry, name, arguments, sections: Vec::new(), effect: None };
+        let mut entry = Entry {
+            kind: EntryKind::Entry,
+            name,
+            arguments,
+            on_asset: false,
+            specification: None,
+            sections: Vec::new(),
+            effect: None,
+        };
+        if keyword == "transition"
+            && let Some(key) = self.transition_key()?
+        {
+            entry.arguments.push(key);
+            entry.on_asset = true;
+        }
         if keyword == "getter" {
             self.expect(":")?;
             entry.kind = EntryKind::Getter { result: self.ty()? };
@@ -162,7 +203,8 @@ impl Parser<'_> {
         }
         self.expect("{")?;
         let has_sections = self.at("function") || SECTION_OPENINGS.iter().any(|opening| self.at_phrase(opening));
-        if keyword == "transition" || self.at("}") || has_sections {
+        if keyword == "transition" || self.at("}") || has_sections || self.at_older_section() {
+            entry.specification = self.specification()?;
             entry.sections = self.sections()?;
             if keyword == "transition" {
                 entry.kind = self.transition()?;
@@ -188,6 +230,9 @@ impl Parser<'_> {
     fn sections(&mut self) -> Parsed<Vec<Section>> {
         let transfer = match self.at("accept") {
             true => self.check("accept transfer", |_| Ok(SectionKind::AcceptTransfer))?,
+            false if self.older && self.at("refuse") => {
+                self.check("refuse transfer", |_| Ok(SectionKind::NoTransfer))?
+            }
             false => self.check("no transfer", |_| Ok(SectionKind::NoTransfer))?,
         };
         let mut sections = Vec::from_iter(transfer);
@@ -196,7 +241,8 @@ impl Parser<'_> {
         sections.extend(self.check("state is", |p| p.name().map(SectionKind::StateIs))?);
         sections.extend(self.items("constant", Self::constant)?);
         sections.extend(self.items("require", |p| p.condition(SectionKind::Require, "otherwise"))?);
-        sections.extend(self.items("fail if", |p| p.condition(SectionKind::FailIf, "with"))?);
+        let fail_if = if self.older && self.at("failif") { "failif" } else { "fail if" };
+        sections.extend(self.items(fail_if, |p| p.condition(SectionKind::FailIf, "with"))?);
         while self.at("function") {
             let function = Box::new(Declaration::Function(self.function()?));
             sections.push(Section {
@@ -232,6 +278,9 @@ impl Parser<'_> {
 
     fn condition(&mut self, kind: fn(Expr) -> SectionKind, before_error: &str) -> Parsed<Section> {
         let name = self.name()?;
+        if self.older && self.at(before_error) {
+            return self.older_condition(name, kind, before_error);
+        }
         self.expect(":")?;
         Ok(Section { kind: kind(self.expression()?), name, error: self.after(before_error, Self::expression)? })
     }

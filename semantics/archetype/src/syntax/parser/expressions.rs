@@ -6,7 +6,7 @@ use super::{Parsed, Parser};
 impl Parser<'_> {
     /// One expression or instruction, with no `;` outside brackets.
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
-        self.operation(Level::Assignment)
+        self.operation(Level::Assignment).and_then(|first| self.implications(first))
     }
 
     pub(super) fn boxed(&mut self) -> Parsed<Box<Expr>> {
@@ -63,6 +63,7 @@ impl Parser<'_> {
     fn operand(&mut self) -> Parsed<Expr> {
         let start = self.peek().span;
         let kind = match self.peek().text {
+            _ if self.at_freed_name() => return self.postfix(),
             "(" => return self.tuple_or_simple(),
             "-" if self.eat("-") => ExprKind::Unary(UnaryOperator::Negate, Box::new(self.operation(Level::Product)?)),
             "not" if self.eat("not") => ExprKind::Unary(UnaryOperator::Not, Box::new(self.operation(Level::Not)?)),

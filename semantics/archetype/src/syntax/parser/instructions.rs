@@ -15,7 +15,7 @@ impl Parser<'_> {
     pub(super) fn sequence(&mut self) -> Parsed<Expr> {
         let start = self.peek().span;
         let mut all = vec![self.expression()?];
-        while self.at(";") && !["}", ")", "end", "done", ""].contains(&self.ahead(1).text) {
+        while !self.in_formula && self.at(";") && !["}", ")", "end", "done", ""].contains(&self.ahead(1).text) {
             self.advance();
             all.push(self.expression()?);
         }
@@ -27,12 +27,19 @@ impl Parser<'_> {
     }
 
     pub(super) fn instruction(&mut self) -> Parsed<Option<ExprKind>> {
+        if let Some(instruction) = self.verification_instruction()? {
+            return Ok(Some(instruction));
+        }
         let keyword = self.peek().text;
         if !["var", "const", "detach", "for", "while", "iter", "return", "transfer"].contains(&keyword) {
             return Ok(None);
         }
         self.advance();
-        Ok(Some(match keyword {
+        self.instruction_after(keyword).map(Some)
+    }
+
+    pub(super) fn instruction_after(&mut self, keyword: &str) -> Parsed<ExprKind> {
+        Ok(match keyword {
             "detach" => {
                 let source = self.boxed()?;
                 ExprKind::Detach { source, name: self.between("as", Self::name, ":")?, error: self.boxed_simple()? }
@@ -51,7 +58,7 @@ impl Parser<'_> {
             "return" => ExprKind::Return(self.boxed_simple()?),
             "transfer" => self.transfer()?,
             _ => self.declaration_of_local(keyword == "const")?,
-        }))
+        })
     }
 
     fn loop_body(&mut self) -> Parsed<Box<Expr>> {

@@ -1,10 +1,12 @@
 //! A recursive-descent parser. The manual gives no grammar, so this one is the compiler's, as observed.
 
 mod declarations;
+mod edition;
 mod expressions;
 mod instructions;
 mod simple;
 mod types;
+mod verification;
 
 use super::lexer::{Kind, Token, tokens};
 use super::tree::{Contract, Expr, ExprKind, Name, Path, Type};
@@ -13,7 +15,21 @@ use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
 type Parsed<T> = Result<T, Refusal>;
 
 pub(crate) fn parse_contract(source: &str, file: u32) -> Parsed<Contract> {
-    Parser::new(source, file)?.contract()
+    parse_contract_in(false, source, file)
+}
+
+/// Parses a contract in edition 1.2, if `older`, and otherwise in edition 1.5.
+pub(crate) fn parse_contract_in(older: bool, source: &str, file: u32) -> Parsed<Contract> {
+    let mut parser = Parser::new(source, file)?;
+    if older {
+        (parser.older, parser.tokens) = (true, super::edition::older_tokens(parser.tokens));
+    }
+    parser.contract()
+}
+
+/// Parses a contract whose edition is not known.
+pub(crate) fn parse_any_contract(source: &str) -> Parsed<Contract> {
+    parse_contract(source, 0).or_else(|refusal| parse_contract_in(true, source, 0).map_err(|_| refusal))
 }
 
 /// Parses a text that is one expression, or a sequence of instructions.
@@ -40,11 +56,14 @@ struct Parser<'s> {
     tokens: Vec<Token<'s>>,
     next: usize,
     depth: usize,
+    /// The edition is 1.2.
+    older: bool,
+    in_formula: bool,
 }
 
 impl<'s> Parser<'s> {
     fn new(source: &'s str, file: u32) -> Parsed<Parser<'s>> {
-        Ok(Parser { source, tokens: tokens(source, file)?, next: 0, depth: 0 })
+        Ok(Parser { source, tokens: tokens(source, file)?, next: 0, depth: 0, older: false, in_formula: false })
     }
 
     fn ahead(&self, distance: usize) -> Token<'s> {

@@ -13,7 +13,7 @@ const NEEDS_PARENTHESES: &str = "the grammar takes only a simple expression here
 impl Parser<'_> {
     /// A simple expression, in a place where the grammar takes no other.
     pub(super) fn simple(&mut self) -> Parsed<Expr> {
-        let compound = ["-", "not", "if", "let", "fail_expr"].contains(&self.peek().text);
+        let compound = ["-", "not", "if", "let", "fail_expr"].contains(&self.peek().text) && !self.at_freed_name();
         let simple = if compound { None } else { Some(self.nested(Self::postfix)?) };
         simple.filter(|_| self.operator().is_none() && !self.at("?")).map_or_else(|| self.error(NEEDS_PARENTHESES), Ok)
     }
@@ -77,6 +77,9 @@ impl Parser<'_> {
         if let Some(literal) = literal(self.peek())? {
             self.advance();
             return self.node(start, ExprKind::Literal(literal));
+        }
+        if let Some(older) = self.older_atom()? {
+            return self.node(start, older);
         }
         let kind = match self.peek().text {
             "(" if self.ahead(1).text == ")" => return self.error("`()` is not a simple expression: write `Unit`"),

@@ -44,6 +44,7 @@ impl Parser<'_> {
                 let second = p.simple_type()?;
                 p.expect(">").map(|()| TypeKind::Named(path, vec![first, second]))
             }
+            _ if p.at_older_type() => p.older_type(),
             word if p.peek().kind == Kind::Keyword
                 && CONSTRUCTORS.split_ascii_whitespace().any(|constructor| constructor == word) =>
             {

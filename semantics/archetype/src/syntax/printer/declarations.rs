@@ -2,7 +2,7 @@
 
 use super::super::tree::{
     Asset, Backing, Contract, Declaration, Entry, EntryKind, Expr, Field, Function, FunctionKind, InitialAssets,
-    Metadata, Name, Record, Section, SectionKind, Target, Variant,
+    Metadata, Name, Record, Section, SectionKind, Target, Variant, Verification,
 };
 use super::expressions::Next;
 use super::words::{self, name};
@@ -53,7 +53,12 @@ impl<'a> Printer<'a> {
             Declaration::Asset(asset) => self.asset(asset),
             Declaration::Function(function) => self.function(function),
             Declaration::Entry(entry) => self.entry(entry),
+            Declaration::Verification(verification) => self.verification(verification),
         }
+    }
+
+    fn verification(&self, verification: &Verification) -> Doc<'a> {
+        self.text(verification.text.clone())
     }
 
     fn field(&self, field: &Field, next: Next) -> Doc<'a> {
@@ -65,10 +70,11 @@ impl<'a> Printer<'a> {
     }
 
     fn variants(&self, variants: &[Variant]) -> Option<Doc<'a>> {
-        let lines = variants.iter().map(|Variant { name: declared, arguments, initial }| {
+        let lines = variants.iter().map(|Variant { name: declared, arguments, initial, invariants }| {
             let arguments =
                 if arguments.is_empty() { String::new() } else { format!("<{}>", words::product(arguments)) };
-            format!("| {}{arguments}{}", name(declared), if *initial { " initial" } else { "" })
+            self.text(format!("| {}{arguments}{}", name(declared), if *initial { " initial" } else { "" }))
+                + invariants.as_ref().map(|invariants| self.0.space() + self.verification(invariants))
         });
         (!variants.is_empty())
             .then(|| self.text(" =") + self.indented(self.0.intersperse(lines, self.0.line())).group())
@@ -89,7 +95,11 @@ impl<'a> Printer<'a> {
             InitialAssets::Literals(all) => self.braces(all.iter().map(|literal| self.simple(literal))),
             InitialAssets::Parameter(parameter) => self.text(name(parameter)),
         });
-        self.text(head) + self.fields(&asset.fields) + initial.map(|initial| self.text(" initialized by ") + initial)
+        self.text(head)
+            + self.fields(&asset.fields)
+            + self.0.concat(asset.verification.iter().map(|part| self.0.space() + self.verification(part)))
+            + asset.states.as_ref().map(|states| format!(" with states {}", name(states)))
+            + initial.map(|initial| self.text(" initialized by ") + initial)
     }
 
     fn signature(&self, keyword: &str, declared: &Name, arguments: &[Field]) -> Doc<'a> {
@@ -111,13 +121,23 @@ impl<'a> Printer<'a> {
         };
         self.signature(keyword, &function.name, &function.arguments)
             + function.result.as_ref().map(|result| format!(" : {}", words::ty(result)))
-            + self.braced(&function.body)
+            + match &function.specification {
+                Some(specification) => {
+                    let effect = self.text("effect") + self.braced(&function.body);
+                    self.around(" {", self.verification(specification) + self.0.hardline() + effect, "}")
+                }
+                None => self.braced(&function.body),
+            }
     }
 
     fn entry(&self, entry: &Entry) -> Doc<'a> {
-        let head = |keyword| self.signature(keyword, &entry.name, &entry.arguments);
+        let head = |keyword| match entry.arguments.split_last().filter(|_| entry.on_asset) {
+            Some((key, others)) => self.signature(keyword, &entry.name, others) + format!(" on ({})", typed(key)),
+            None => self.signature(keyword, &entry.name, &entry.arguments),
+        };
         let same_kind = |a: &Section, b: &Section| discriminant(&a.kind) == discriminant(&b.kind);
-        let mut lines: Vec<Doc> = entry.sections.chunk_by(same_kind).map(|run| self.sections(run)).collect();
+        let mut lines = Vec::from_iter(entry.specification.iter().map(|it| self.verification(it)));
+        lines.extend(entry.sections.chunk_by(same_kind).map(|run| self.sections(run)));
         let head = match &entry.kind {
             EntryKind::Entry => head("entry"),
             EntryKind::Getter { result } => head("getter") + format!(" : {}", words::ty(result)),
@@ -146,7 +166,7 @@ impl<'a> Printer<'a> {
         match run[0].kind {
             SectionKind::Constant(_) => self.text("constant ") + self.braces(each),
             SectionKind::Require(_) => self.text("require ") + self.braces(each),
-            SectionKind::FailIf(_) => self.text("fail if ") + self.braces(each),
+            SectionKind::FailIf(_) => self.text(if self.1 { "failif " } else { "fail if " }) + self.braces(each),
             _ => self.0.intersperse(each, self.0.hardline()),
         }
     }
@@ -160,7 +180,7 @@ impl<'a> Printer<'a> {
         };
         match kind {
             SectionKind::AcceptTransfer => check(self.text("accept transfer")),
-            SectionKind::NoTransfer => check(self.text("no transfer")),
+            SectionKind::NoTransfer => check(self.text(if self.1 { "refuse transfer" } else { "no transfer" })),
             SectionKind::SourcedBy(who) => check(self.text("sourced by ") + self.closed(who)),
             SectionKind::CalledBy(who) => check(self.text("called by ") + self.closed(who)),
             SectionKind::StateIs(state) => check(self.text(format!("state is {}", name(state)))),

@@ -204,16 +204,9 @@ impl<'a> Printer<'a> {
             Detach { source, name: bound, error } => {
                 self.text("detach ") + self.closed(source) + format!(" as {} : ", name(bound)) + self.simple(error)
             }
-            For { names, collection, body } => {
-                let listed = words::names(names, ", ");
-                let head = if names.len() == 1 { format!("for {listed} in ") } else { format!("for ({listed}) in ") };
-                self.text(head) + self.closed(collection) + self.loop_body(body)
-            }
-            While(condition, body) => self.text("while ") + self.closed(condition) + self.loop_body(body),
-            Iter { name: counter, from, to, body } => {
-                let from = from.as_ref().map(|from| self.text(" from ") + self.simple(from));
-                self.text(format!("iter {}", name(counter))) + from + " to " + self.closed(to) + self.loop_body(body)
-            }
+            For { .. } | While(..) | Iter { .. } => self.repetition("", kind),
+            Labelled(label, repeated) => self.repetition(&format!(": {} ", name(label)), &repeated.kind),
+            Marker(keyword, label) => self.text(format!("{keyword} {}", name(label))),
             Return(value) => self.text("return ") + self.simple(value),
             TransferOperation(operation) => self.transfer(operation),
             Transfer { amount, to } => self.transfer(amount) + " to " + self.simple(to),
@@ -279,6 +272,27 @@ impl<'a> Printer<'a> {
         self.operand(place, Level::Or, Next::Operator(Level::Assignment))
             + format!(" {sign} ")
             + self.operand(value, Level::Ternary, next)
+    }
+
+    /// A loop, with this text after its keyword.
+    fn repetition(&self, label: &str, repeated: &ExprKind) -> Doc<'a> {
+        match repeated {
+            ExprKind::For { names, collection, body } => {
+                let listed = words::names(names, ", ");
+                let listed = if names.len() == 1 { listed } else { format!("({listed})") };
+                self.text(format!("for {label}{listed} in ")) + self.closed(collection) + self.loop_body(body)
+            }
+            ExprKind::While(condition, body) => {
+                self.text(format!("while {label}")) + self.closed(condition) + self.loop_body(body)
+            }
+            ExprKind::Iter { name: counter, from, to, body } => {
+                let from = from.as_ref().map(|from| self.text(" from ") + self.simple(from));
+                let head = self.text(format!("iter {label}{}", name(counter)));
+                head + from + " to " + self.closed(to) + self.loop_body(body)
+            }
+            // The shrinker has put something else in the place of a labelled loop.
+            _ => self.around("begin", self.bare(repeated, Next::Closing), "end"),
+        }
     }
 
     fn loop_body(&self, body: &Expr) -> Doc<'a> {

@@ -13,19 +13,20 @@ const INDENT: isize = 2;
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
 pub(crate) fn print_contract(contract: &Contract) -> String {
-    Printer(&Arena::new()).contract(contract).pretty(WIDTH).to_string()
+    Printer(&Arena::new(), contract.older).contract(contract).pretty(WIDTH).to_string()
 }
 
 /// An expression, or a sequence of instructions.
 pub(crate) fn print_expression(expression: &Expr) -> String {
-    Printer(&Arena::new()).block(expression).pretty(WIDTH).to_string()
+    Printer(&Arena::new(), false).block(expression).pretty(WIDTH).to_string()
 }
 
 pub(crate) fn print_type(ty: &Type) -> String {
     words::ty(ty)
 }
 
-struct Printer<'a>(&'a Arena<'a>);
+/// With whether the edition is 1.2.
+struct Printer<'a>(&'a Arena<'a>, bool);
 
 impl<'a> Printer<'a> {
     fn text(&self, text: impl Into<String>) -> Doc<'a> {

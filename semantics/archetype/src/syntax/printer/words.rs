@@ -1,5 +1,6 @@
 //! What is printed on one line whatever its length: names, types, patterns and literals.
 
+use super::super::edition::is_older_keyword;
 use super::super::lexer::is_plain_name;
 use super::super::literal::DURATION_UNITS;
 use super::super::tree::{Literal, Name, Path, Pattern, Type, TypeKind};
@@ -7,7 +8,9 @@ use crate::tezos::{Curve, format_timestamp};
 use stepwright_kernel::{Int, limits::with_stack};
 
 pub(super) fn name(name: &Name) -> String {
-    if is_plain_name(&name.text) { name.text.clone() } else { format!("%{name}") }
+    // A keyword of edition 1.2 keeps the `%` that it was written with, which its span has room for.
+    let escaped = name.span.range().len() == name.text.len() + 1 && is_older_keyword(&name.text);
+    if is_plain_name(&name.text) && !escaped { name.text.clone() } else { format!("%{name}") }
 }
 
 pub(super) fn names(names: &[Name], separator: &str) -> String {

@@ -1,6 +1,6 @@
 //! A contract and its declarations.
 
-use super::{Expr, Name, Type};
+use super::{Expr, Name, Type, Verification};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Contract {
@@ -8,6 +8,8 @@ pub(crate) struct Contract {
     pub parameters: Vec<Parameter>,
     pub metadata: Option<Metadata>,
     pub declarations: Vec<Declaration>,
+    /// It was read in edition 1.2, and is printed so.
+    pub older: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,15 +35,26 @@ pub(crate) struct Field {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Declaration {
-    Import { alias: Option<Name>, path: Name },
+    Import {
+        alias: Option<Name>,
+        path: Name,
+    },
     Constant(Field),
     Variable(Field),
-    Enum { name: Name, variants: Vec<Variant> },
-    States { keyword: Name, variants: Vec<Variant> },
+    Enum {
+        name: Name,
+        variants: Vec<Variant>,
+    },
+    States {
+        keyword: Name,
+        variants: Vec<Variant>,
+    },
     Record(Record),
     Asset(Asset),
     Function(Function),
     Entry(Entry),
+    /// The invariants of a variable or a constant follow it as one of these.
+    Verification(Verification),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +63,7 @@ pub(crate) struct Variant {
     /// The types between `<` and `>`, one for each factor of the product.
     pub arguments: Vec<Type>,
     pub initial: bool,
+    pub invariants: Option<Verification>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +83,10 @@ pub(crate) struct Asset {
     pub backing: Backing,
     pub fields: Vec<Field>,
     pub initial: Option<InitialAssets>,
+    /// What follows `with states`, in edition 1.2.
+    pub states: Option<Name>,
+    /// Its shadow fields, and then its invariants.
+    pub verification: Vec<Verification>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +108,7 @@ pub(crate) struct Function {
     pub name: Name,
     pub arguments: Vec<Field>,
     pub result: Option<Type>,
+    pub specification: Option<Verification>,
     pub body: Expr,
 }
 
@@ -108,6 +127,9 @@ pub(crate) struct Entry {
     pub kind: EntryKind,
     pub name: Name,
     pub arguments: Vec<Field>,
+    /// In edition 1.2, the last argument of a transition may be written after `on`.
+    pub on_asset: bool,
+    pub specification: Option<Verification>,
     pub sections: Vec<Section>,
     pub effect: Option<Expr>,
 }
@@ -160,6 +182,7 @@ impl Declaration {
             | Declaration::Variable(Field { name, .. })
             | Declaration::Enum { name, .. }
             | Declaration::States { keyword: name, .. }
+            | Declaration::Verification(Verification { keyword: name, .. })
             | Declaration::Record(Record { name, .. })
             | Declaration::Asset(Asset { name, .. })
             | Declaration::Function(Function { name, .. })

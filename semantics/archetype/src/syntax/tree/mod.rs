@@ -4,9 +4,11 @@
 
 mod declarations;
 mod operators;
+mod verification;
 
 pub(crate) use declarations::*;
 pub(crate) use operators::*;
+pub(crate) use verification::*;
 
 use crate::tezos::Micheline;
 use stepwright_kernel::{Int, Span};
@@ -157,6 +159,10 @@ pub(crate) enum ExprKind {
         to: Box<Expr>,
         body: Box<Expr>,
     },
+    /// In edition 1.2, `assert l` or `label l`: the keyword and the label.
+    Marker(Name, Name),
+    /// In edition 1.2, a loop that has `: l` after its keyword.
+    Labelled(Name, Box<Expr>),
     Return(Box<Expr>),
     /// `transfer operation`
     TransferOperation(Box<Expr>),
@@ -260,7 +266,8 @@ macro_rules! subterms {
             Braces { items, .. } => items.$iter().map(|Item { value, .. }| value).collect(),
             With(record, items) => with(unbox(record), items.$iter().map(|Item { value, .. }| value)),
             Unary(_, a) | Field(a, _) | OptionalField(a, _) | Arrow { body: a, .. } => vec![a],
-            Return(a) | TransferOperation(a) => vec![a],
+            Return(a) | TransferOperation(a) | Labelled(_, a) => vec![a],
+            Marker(..) => vec![],
             Binary(_, a, b) | Index(a, b) | Assign(_, a, b) | While(a, b) => vec![a, b],
             Detach { source: a, error: b, .. } | For { collection: a, body: b, .. } => vec![a, b],
             Transfer { amount: a, to: b } | TransferEntry { amount: a, call: b } => vec![a, b],
