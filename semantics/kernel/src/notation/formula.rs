@@ -47,11 +47,17 @@ impl Formula {
 
     /// The formula with a program's own terms in place of these metavariables.
     pub fn instance(self, terms: &[(&str, String)]) -> String {
-        let shown = |piece| match piece {
-            Piece::Variable(name) if let Some((_, term)) = terms.iter().find(|(known, _)| *known == name) => term,
-            _ => piece.text(),
-        };
-        self.pieces().map(shown).collect()
+        let mut text = String::new();
+        for piece in self.pieces() {
+            let term = terms.iter().find(|(name, _)| matches!(piece, Piece::Variable(variable) if variable == *name));
+            text += match term {
+                // Within brackets, an empty sequence shows by itself.
+                Some((_, term)) if term.is_empty() && !text.ends_with(['(', '[', '{', '<']) => "ε",
+                Some((_, term)) => term,
+                None => piece.text(),
+            };
+        }
+        text
     }
 }
 
@@ -72,6 +78,11 @@ mod tests {
         let pieces: Vec<_> = FORMULA.pieces().filter(|piece| piece.text() != " ").collect();
         let (e, colon) = (Piece::Variable("e"), Piece::Name { text: ":", key: "k" });
         assert_eq!(pieces, [e, colon, Piece::Syntax("nat"), Piece::Plain(" ∧ "), e]);
+    }
+
+    #[test]
+    fn an_empty_sequence_is_seen() {
+        assert_eq!(Formula("\u{1}e*\u{5} = f(\u{1}e*\u{5})").instance(&[("e*", String::new())]), "ε = f()");
     }
 
     #[test]

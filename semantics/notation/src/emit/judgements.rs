@@ -81,10 +81,7 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
             }
         }
     });
-    let stuck = body
-        .bridged
-        .as_ref()
-        .map_or(quote!(#err(cx.derivation.stuck(stringify!(#name)))), |bridged| quote!({ __bridged = true; #bridged }));
+    let stuck = quote!(#err(cx.derivation.stuck(stringify!(#name))));
     let (context, taken) = (types::named(&types::context_name(grammar.part)), slots.iter().map(some));
     let (mut answered, mut stuck, mut unruled, mut answer) = (returned.clone(), stuck, quote!(), quote!(__judged));
     if symbol.heading.has(Flag::Partial) {
@@ -98,17 +95,16 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
         pub(crate) fn #name #lifetimes(#(#parameters),* #(, #slots: #slot_types)*) -> #answered {
             let span: ::stepwright_kernel::Span = #at;
             let __node = cx.derivation.next_node();
-            let mut __bridged = false;
             #(let mut #slots = #taken;)*
             let mut __judged: #returned = ::stepwright_kernel::limits::with_stack(|| { #(#tries)* #stuck });
             #unruled
             let __sought = |cx: &#context| #sought;
-            if cx.derivation.is_detailed() && !__bridged {
+            if cx.derivation.is_detailed() {
                 let __shown = if let #ok(#whole) = &__judged { #concluded } else { __sought(cx) };
                 cx.derivation.state(__node, __shown);
             }
             #blame
-            if !__bridged { cx.derivation.leave(__node, __judged.is_ok()); }
+            cx.derivation.leave(__node, __judged.is_ok());
             #noted
             #answer
         }

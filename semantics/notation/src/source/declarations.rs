@@ -61,7 +61,6 @@ pub struct Body {
     pub equations: Vec<Clause>,
     pub at: Option<Expr>,
     pub noted: Option<Expr>,
-    pub bridged: Option<Expr>,
 }
 
 impl Context {
@@ -216,7 +215,6 @@ impl Declared {
                 }
                 () if word(input, "at") => self.body.at = Some(input.parse()?),
                 () if word(input, "noted") => self.body.noted = Some(input.parse()?),
-                () if word(input, "bridged") => self.body.bridged = Some(input.parse()?),
                 () => return Err(input.error("expected `gives`, `yields`, `takes`, `at` or `noted`")),
             }
         }
