@@ -155,6 +155,7 @@ semantics! {
 
         /// It is no other.
         #[manual("toy#numbers")]
+        #[otherwise]
         "toy.differ": "τ₁ is τ₂" rejected "the types differ";
     }
 }

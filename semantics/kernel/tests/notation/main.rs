@@ -86,6 +86,7 @@ fn a_rule_prints_as_it_is_written() {
         ["|x*| = |e*|", "for each x, e in turn: (Γ ⊢ e : τ, Γ′ = Γ, x : τ)", "Γ′ ⊢ e′ : τ′"]
     );
     assert_eq!(binding.conclusion(), "Γ ⊢ let x* = e* in e′ : τ′");
+    assert_eq!(rule("toy.differ").premises(), ["otherwise"]);
     assert!(binding.can_reject && !rule("toy.sum").can_reject && rule("toy.tuple").observed);
 }
 

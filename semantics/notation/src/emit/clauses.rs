@@ -79,7 +79,8 @@ impl<'g> ClauseWriter<'g> {
 
         let guards =
             clause.premises.iter().take_while(|premise| !is_typing || matches!(premise, Premise::Guard(_))).count();
-        let mut premises = self.premises(&clause.premises[..guards])?;
+        let mut premises = Vec::from_iter(clause.otherwise.then(|| "otherwise".to_owned()));
+        premises.extend(self.premises(&clause.premises[..guards])?);
         let choosing = std::mem::take(&mut self.code.code);
         if is_typing {
             self.commit(&head);

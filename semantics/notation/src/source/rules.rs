@@ -31,6 +31,8 @@ pub struct Clause {
     pub premises: Vec<Premise>,
     pub conclusion: Formula,
     pub effects: Vec<Formula>,
+    /// It is for what no other rule takes, and says so in print.
+    pub otherwise: bool,
     pub rejected: Option<Rejection>,
     /// Asks the machine for fuel before anything is computed.
     pub prepaid: Option<ExprCall>,
@@ -95,14 +97,19 @@ impl Parse for Rule {
             Ok((list(input)?, input.parse::<Option<Token![;]>>()?.is_some() && word(input, "observed")))
         })?;
         let formerly = preface.take("formerly").map_or(Ok(Vec::new()), |ids| ids.parse_args_with(list))?;
+        let otherwise = preface.take("otherwise").is_some();
         if let Some(other) = preface.attributes.first() {
-            return Err(Error::new_spanned(other, "a rule has only `#[manual(…)]` and `#[formerly(…)]`"));
+            return Err(Error::new_spanned(
+                other,
+                "a rule has only `#[manual(…)]`, `#[formerly(…)]` and `#[otherwise]`",
+            ));
         }
         input.parse::<Option<Token![:]>>()?;
         let mut cases = vec![case(input)?];
         while word(input, "or") {
             cases.push(case(input)?);
         }
+        cases.iter_mut().for_each(|case| case.otherwise = otherwise);
         input.parse::<Option<Token![;]>>()?;
         Ok(Rule { id, sentence: preface.sentence, manual, observed, formerly, cases })
     }
@@ -165,6 +172,7 @@ impl Clause {
             builds,
             unfolds,
             rust_words: BTreeSet::new(),
+            otherwise: false,
         };
         let mut rust = TokenStream::new();
         clause.premises.iter().for_each(|premise| premise.rust(&mut rust));
