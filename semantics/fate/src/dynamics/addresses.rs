@@ -68,10 +68,12 @@ semantics! {
 
         /// There is no address for an index that the collection does not have.
         #[manual("computations-collections#access-constant-index")]
+        #[otherwise]
         "addresses.member.out_of_range": "(&list:access i p) ⟶ failed: no index i among |Q|" if "σ(p) = K[Q]";
 
         /// To take a part of what a pointer does not reach is as wrong as to load it.
         #[manual("variables#variables", "computations-addresses#value-access")]
+        #[otherwise]
         "addresses.part.unreachable": "(&struct:field j v) ⟶ load v" or "(&list:access i v) ⟶ load v";
 
         /// `allocate!` makes a new element, with the default value of its type, and stores its address.
@@ -106,16 +108,18 @@ semantics! {
         #[manual("variables#variables")]
         "variables.lifetime": "any use of p ⟶ undefined: p is used after its end" if "p is in a local", "p is dead";
 
-        /// Nor has a pointer to what was freed.
+        /// A pointer to what was freed has no meaning.
         #[manual("instructions-addresses#de-allocation")]
         "addresses.freed": "any use of p ⟶ undefined: p is used after its end" if "p is dead";
 
         /// Only what `allocate!` made can be freed, and only whole.
         #[manual("instructions-addresses#de-allocation")]
+        #[otherwise]
         "addresses.release.foreign": r#"free p ⟶ undefined: "what is freed was not made by `allocate!`""#;
 
         /// A pointer to a member has no meaning once its collection is too short to have that index.
         #[manual("computations-addresses#addresses")]
+        #[otherwise]
         "addresses.stale": r#"any use of p ⟶ undefined: "a pointer to a member is used after its collection shrank""#;
 
         /// The default pointer points to nothing.

@@ -38,6 +38,11 @@ semantics! {
         "pick(t, o*) = o₁" if "o₁, o₂* = ⟨o for each o if o = (option t₁ s) seeing x* as v* ∧ trimmed(t₁) = t⟩";
     }
 
+    /// The answers of the input are used up.
+    #[context]
+    #[inline]
+    function condition "there is no next answer" { "there is no next answer ⇔ ¬(the next answer = _)" }
+
     rules offering for evaluate {
         /// `player_choice!` first goes through its choices, to gather the options.
         #[manual("instructions-player_choices#choice-prompt")]
@@ -60,7 +65,7 @@ semantics! {
 
         /// With no answer left, the narrative waits.
         #[manual("instructions-player_choices#player-choices")]
-        "choices.choice.waiting": "(player_choice! ()) ⟶ waiting: no answer to the choice" if "the next answer ≠ _";
+        "choices.choice.waiting": "(player_choice! ()) ⟶ waiting: no answer to the choice" if "there is no next answer";
 
         /// The next answer picks an option, by its index from 0 or by its text, and that option's instructions run.
         #[manual("instructions-player_choices#player-choices", "instructions-player_choices#choice-option")]
@@ -70,6 +75,7 @@ semantics! {
 
         /// An answer that picks no option fails.
         #[manual("instructions-player_choices#choice-prompt")]
+        #[otherwise]
         "choices.choice.refused": "(player_choice! ()) ⟶ failed: A picks no option" if "A = the next answer";
     }
 
@@ -98,6 +104,7 @@ semantics! {
 
         /// Any other answer fails.
         #[manual("instructions-player_choices#player-choices")]
+        #[otherwise]
         "choices.prompt.refused": "(ω v₀ v₁ v₂ t) ⟶ failed: A does not fit"
             if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}", "A = the next answer"
             with "signal display t";
@@ -105,7 +112,7 @@ semantics! {
         /// With no answer left, the narrative waits.
         #[manual("instructions-player_choices#player-choices")]
         "choices.prompt.waiting": r#"(ω v₀ v₁ v₂ t) ⟶ waiting: "no answer is left for a prompt""#
-            if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}", "the next answer ≠ _"
+            if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}", "there is no next answer"
             with "signal display t";
     }
 }

@@ -39,6 +39,10 @@ semantics! {
         Kind::Set => Q.search(v).ok(),
     };
 
+    /// Some member equals the value.
+    #[inline]
+    function condition "v ∈ K[Q]" { "v ∈ K[Q] ⇔ position(v, K[Q]) = _" }
+
     /// The number of members that equal the value.
     primitive count "occurrences(v, K[Q])" = match K {
         Kind::List => Q.iter().filter(|member| *member == v).count(),
@@ -76,6 +80,7 @@ semantics! {
 
         /// It fails at an index that the collection does not have.
         #[manual("computations-collections#access")]
+        #[otherwise]
         "collections.access.out_of_range": "(list:access i K[Q]) ⟶ failed: no index i among |Q|";
 
         /// `add` puts members at the end of a list in order, or into a set that lacks them.
@@ -112,11 +117,12 @@ semantics! {
 
         /// With no such member it is -1, as in the manual's own sequences that search a list.
         #[manual("computations-collections#index-of", "sequences#sequences-and-procedures")]
+        #[otherwise]
         "collections.index_of.absent": "(list:index_of v K[Q]) ⟶ -1";
 
         /// `is_member` holds when some member equals the value.
         #[manual("computations-collections#is-member")]
-        "collections.is_member": "(list:is_member v K[Q]) ⟶ whether position(v, K[Q]) = j";
+        "collections.is_member": "(list:is_member v K[Q]) ⟶ whether v ∈ K[Q]";
 
         /// `size` is the number of members.
         #[manual("computations-collections#size")]
@@ -144,6 +150,7 @@ semantics! {
 
         /// The manual does not say whether it fails or does nothing at any other index.
         #[manual("computations-collections#remove-at")]
+        #[otherwise]
         "collections.remove_at.out_of_range":
             r#"(list:remove_at i K[Q]) ⟶ undefined: "there is no member to remove at this index""#;
 

@@ -84,6 +84,7 @@ semantics! {
 
         /// With no case left, it takes the default.
         #[manual("instructions-conditionals#switch", "computations-conditionals#switch")]
+        #[otherwise]
         "conditionals.switch.default": "(switch v s) ⟶ s" or "(switch v (v₁ s₁) s) ⟶ s";
     }
 }

@@ -59,10 +59,12 @@ semantics! {
 
         /// The cast of any other string fails.
         #[manual("computations#cast")]
+        #[otherwise]
         "types.cast.unreadable": "(cast τ t) ⟶ failed: t spells no τ";
 
         /// A cast to the type that a value has leaves it as it is.
         #[manual("computations#cast")]
+        #[otherwise]
         "types.cast.same": "(cast τ v) ⟶ v";
 
         /// The default is zero, false or empty, part by part. A default pointer, lambda or sequence leads nowhere.

@@ -44,19 +44,26 @@ semantics! {
         "loops.for_each": "(for_each e x s) ⟶ (for_each □ x s)[e]";
     }
 
+    /// After a frame that has been dropped, drops more until that of a loop has gone.
+    #[context]
+    function effect "drop from F through the loop" {
+        "drop from (round □ L) through the loop";
+        "drop from (between □ L) through the loop";
+        "drop from (round □ (for_each Q x s) next j) through the loop";
+        "drop from F through the loop" with "drop from (the popped frame) through the loop";
+    }
+
     /// Drops frames, up to and including that of the innermost loop.
     #[context]
-    function effect "leave F" {
-        "leave (round □ L)";
-        "leave (between □ L)";
-        "leave (round □ (for_each Q x s) next j)";
-        "leave F" with "leave pop";
+    #[inline]
+    function effect "the frames are dropped through the innermost loop" {
+        "the frames are dropped through the innermost loop" with "drop from (the popped frame) through the loop";
     }
 
     rules breaking for step {
         /// `break!` leaves the innermost loop.
         #[manual("instructions-loops#break")]
-        "loops.break": "(break!) ⟶ ()" with "leave pop";
+        "loops.break": "(break!) ⟶ ()" with "the frames are dropped through the innermost loop";
     }
 
     rules next_round for resume {

@@ -68,7 +68,7 @@ semantics! {
     vocabulary control "F[C]" = cx.continuation.push((cx.focus, F));
 
     /// The newest frame, which is dropped.
-    partial vocabulary frame "pop" = cx.continuation.pop().map(|(_, frame)| frame);
+    partial vocabulary frame "the popped frame" = cx.continuation.pop().map(|(_, frame)| frame);
 
     /// The address of a variable. That of a local is in the context that is running.
     vocabulary pointer "ρ(x)" = cx.address(x);

@@ -24,7 +24,9 @@ semantics! {
     /// The operands that have their values so far.
     sort known "V": copy &'a Cell<Vec<Value>>, shown "…";
     form frame "(ω V □ e*)" make Frame::Operands(omega, V.take(), e_seq);
+    /// The redex `(ω v*)`, whose operands `v*` are the values in `V`.
     form control "apply ω to V" make Control::Apply(omega, V.take());
+    /// The redex `(ω)`, which has no operands.
     form control "apply ω to ε" make Control::Apply(omega, Vec::new());
 
     /// An operator, just after one of its operands has got its value.
@@ -56,6 +58,7 @@ semantics! {
 
         /// Once all have values, the operator is applied.
         #[manual("notations#notations")]
+        #[otherwise]
         "notations.operands.apply": "(ω V) ⟶ apply ω to V" metered applying();
     }
 }

@@ -25,15 +25,23 @@ semantics! {
             with "switch to new context under κ?", "for each x, v: σ(ρ(x)) := v" metered entering(x_seq.len());
     }
 
+    /// After a frame that has been dropped, drops more until the end of a context has gone, and gives its caller.
+    #[context]
+    function activation? "the caller on dropping from F" {
+        "the caller on dropping from (return □ to κ?) = κ?";
+        "the caller on dropping from F = the caller on dropping from (the popped frame)";
+    }
+
     /// Drops frames, up to and including the end of this context, and gives the context that was to follow it.
     #[context]
-    function activation? "abandon F" {
-        "abandon (return □ to κ?) = κ?";
-        "abandon F = abandon pop";
+    #[inline]
+    function activation? "the caller once the frames of this context are dropped" {
+        "the caller once the frames of this context are dropped = the caller on dropping from (the popped frame)";
     }
 
     rules contexts for step {
-        /// `eval` evaluates the body in a new context, on the arguments that `partial` gave and then its own.
+        /// `eval` evaluates the body in a new context, on the arguments that `partial` gave and then its own,
+        /// returning to this context.
         #[manual("computations-lambda_functions#evaluation")]
         "lambdas.eval": "(eval (f given v₁*) v₂*) ⟶ run f on v₁* v₂*, then this context";
 
@@ -46,14 +54,14 @@ semantics! {
         "lambdas.unset": r#"(ω null v*) ⟶ undefined: "a lambda is used before it is given a value""#
             if "ω ∈ {eval, partial}";
 
-        /// `visit!` runs a sequence in a new context, on copies of its arguments, and comes back.
+        /// `visit!` runs a sequence in a new context, on copies of its arguments, returning to this context.
         #[manual("instructions#visit-sequence", "sequences#sequences-and-procedures")]
         "sequences.visit": "(visit! (f given ε) v*) ⟶ run f on v*, then this context";
 
         /// `jump_to!` ends this context, and runs the sequence in its place.
         #[manual("instructions#jump-to-sequence", "sequences#sequences-and-procedures")]
-        "sequences.jump": "(jump_to! (f given ε) v*) ⟶ run f on v*, then κ?" if "κ? = abandon pop"
-            with "release this context";
+        "sequences.jump": "(jump_to! (f given ε) v*) ⟶ run f on v*, then κ?"
+            if "κ? = the caller once the frames of this context are dropped" with "release this context";
 
         /// The default sequence has no instructions.
         #[manual("types#sequences-and-procedures")]
@@ -62,7 +70,8 @@ semantics! {
 
         /// `done!` skips what is left of the sequence, or of the top level.
         #[manual("instructions#done")]
-        "sequences.done": "(done!) ⟶ (return □ to κ?)[()]" if "κ? = abandon pop";
+        "sequences.done": "(done!) ⟶ (return □ to κ?)[()]"
+            if "κ? = the caller once the frames of this context are dropped";
 
         /// `end!` ends the narrative, from any depth.
         #[manual("instructions#end")]

@@ -31,6 +31,7 @@ semantics! {
 
         /// The manual gives no spelling to any other value.
         #[manual("computations#text")]
+        #[otherwise]
         "text.paragraph.unspellable": r#"(text v*) ⟶
             undefined: "a text can spell only strings, numbers and Booleans; does an instruction lack its `!`?""#;
 

@@ -92,8 +92,9 @@ semantics! {
     rules advancing for advance {
         /// `sort` compares its next member with the middle one of the sorted members among which it belongs.
         #[manual("instructions-collections#sort")]
-        "traversals.sort.compare": "W ⟶ (□ answers W)[(eval v, Q′[middle(ℓ₁, ℓ₂)], Q[j])]"
-            if "W = (list:sort v K[Q]) at j into Q′ between ℓ₁ and ℓ₂", "j < |Q|", "ℓ₁ < ℓ₂";
+        "traversals.sort.compare": "W ⟶ (□ answers W)[(eval v v₁ v₂)]"
+            if "W = (list:sort v K[Q]) at j into Q′ between ℓ₁ and ℓ₂", "j < |Q|", "ℓ₁ < ℓ₂",
+            "v₁ = Q′[middle(ℓ₁, ℓ₂)]", "v₂ = Q[j]";
 
         /// Once its place is known, the member goes there, after any that are equal to it.
         #[manual("instructions-collections#sort")]
@@ -103,10 +104,10 @@ semantics! {
 
         /// `foldl` gives the lambda the result so far and each member from the first, and `foldr` from the last.
         #[manual("computations-collections#fold-over-collection")]
-        "traversals.fold.next": "W ⟶ (□ answers W)[(eval v, v′, Q[j])]"
-            if "W = (list:foldl v v₀ K[Q]) at j holding v′", "j < |Q|"
-            or "W ⟶ (□ answers W)[(eval v, v′, Q[|Q| − (j + 1)])]"
-            if "W = (list:foldr v v₀ K[Q]) at j holding v′", "j < |Q|";
+        "traversals.fold.next": "W ⟶ (□ answers W)[(eval v v′ v₁)]"
+            if "W = (list:foldl v v₀ K[Q]) at j holding v′", "j < |Q|", "v₁ = Q[j]"
+            or "W ⟶ (□ answers W)[(eval v v′ v₁)]"
+            if "W = (list:foldr v v₀ K[Q]) at j holding v′", "j < |Q|", "v₁ = Q[|Q| − (j + 1)]";
 
         /// The others give it the members at each index in turn, after that index if they are indexed.
         #[manual("computations-collections#filter-elements-indexed",

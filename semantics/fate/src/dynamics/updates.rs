@@ -28,6 +28,7 @@ semantics! {
 
         /// Any other instruction that changes a reference first loads it.
         #[manual("instructions-collections#collections")]
+        #[otherwise]
         "updates.load": "(ω! v* v) ⟶ (result □ for v)[(ω v* loaded □)[load v]]";
     }
 

@@ -32,6 +32,11 @@ semantics! {
     /// The instructions at the top level of all files.
     vocabulary code "the top level" = &cx.script.main;
 
+    /// The input gives nothing for this external.
+    #[context]
+    #[inline]
+    function condition "there is no input for x" { "there is no input for x ⇔ ¬(the input for x = _)" }
+
     rules starting for start {
         /// Before the narrative starts, each global has the default value of its type.
         #[manual("variables#global-variable"; observed)]
@@ -45,10 +50,11 @@ semantics! {
 
         /// The narrative fails if the input has no value for an external.
         #[manual("variables#external-variable")]
-        "variables.external.missing": "start x x* ⟶ failed: x is missing" if "the input for x ≠ _";
+        "variables.external.missing": "start x x* ⟶ failed: x is missing" if "there is no input for x";
 
         /// It also fails if that value is not of the external's type.
         #[manual("variables#external-variable")]
+        #[otherwise]
         "variables.external.mistyped": "start x x* ⟶ failed: x is mistyped";
 
         /// Then the top level runs, as a context of its own.

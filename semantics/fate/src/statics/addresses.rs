@@ -19,9 +19,9 @@ semantics! {
         #[manual("computations#variable-reference", "computations-addresses#value-access")]
         "addresses.reference" {
             "Γ ⊢ e : τ";
-            "t = &⟦e⟧" else "expected a variable, a part of one or `(at POINTER)`";
+            "⟦e⟧ has an address" else "expected a variable, a part of one or `(at POINTER)`";
             ---
-            "Γ ⊢ e refers to τ" builds t.clone()
+            "Γ ⊢ e refers to τ" unfolds address_of(&e_tree)
         }
     }
 
@@ -34,11 +34,15 @@ semantics! {
         make (if let Operator::Field(j) = h.0 { Operator::FieldAddress(j) } else { Operator::MemberAddress }, h.1);
 
     /// The address of what a term reads. Only a reference has one.
-    function term "&t" {
+    function term "&t" as address_of {
         "&(var y) ≜ &y";
         "&(at t) ≜ t";
         "&(h t* t) ≜ (&h t* &t)" if "h ∈ {struct:field _, list:access}";
     }
+
+    /// The term reads a variable, what a pointer points to, or a field or a member of one of those.
+    #[inline]
+    function condition "t has an address" { "t has an address ⇔ &t = _" }
 
     /// A value of the first type stands for one of the second where a part is taken from it.
     #[auxiliary]
@@ -87,7 +91,7 @@ semantics! {
 
         /// `at` and `ptr` take one operand.
         #[manual("computations-addresses#addresses")]
-        "addresses.malformed": "Γ ⊢ (ω d*) : _" if "ω ∈ {at, ptr}", "d* ≠ e" rejected "{}", cx.usage(span);
+        "addresses.malformed": "Γ ⊢ (ω d*) : _" if "ω ∈ {at, ptr}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 
     rules address_instructions for instruction {
@@ -114,6 +118,6 @@ semantics! {
         #[manual("instructions-addresses#allocation", "instructions-addresses#de-allocation")]
         #[formerly("addresses.malformed")]
         "addresses.malformed.instruction":
-            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {allocate!, free!}", "d* ≠ e" rejected "{}", cx.usage(span);
+            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {allocate!, free!}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 }

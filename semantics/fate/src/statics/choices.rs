@@ -68,9 +68,9 @@ semantics! {
         /// `player_choice!` takes one choice or more, an option starts with its text, and a prompt starts with a
         /// reference and two bounds.
         #[manual("instructions-player_choices#player-choices")]
-        "choices.malformed": "Γ ⊢ (player_choice! d*) ⊣ _" if "d* ≠ s s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (option d*) ⊣ _" if "d* ≠ e s*" rejected "{}", cx.usage(span)
+        "choices.malformed": "Γ ⊢ (player_choice! d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (option d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
             or "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {prompt_integer!, prompt_float!, prompt_string!, prompt_command!}",
-            "d* ≠ e₀ e₁ e₂ e*" rejected "{}", cx.usage(span);
+            "|d*| < 3" rejected "{}", cx.usage(span);
     }
 }

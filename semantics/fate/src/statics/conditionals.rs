@@ -46,9 +46,9 @@ semantics! {
 
         /// As a computation, a conditional has a value for every outcome.
         #[manual("computations-conditionals#conditionals")]
-        "conditionals.malformed.value": "Γ ⊢ (if_else d*) : _" if "d* ≠ c e₁ e₂" rejected "{}", cx.usage(span)
+        "conditionals.malformed.value": "Γ ⊢ (if_else d*) : _" if "|d*| ≠ 3" rejected "{}", cx.usage(span)
             or "Γ ⊢ (cond d*) : _" if "d* = ε" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (switch d*) : _" if "d* ≠ e₁ d₁* e₂" rejected "{}", cx.usage(span);
+            or "Γ ⊢ (switch d*) : _" if "|d*| < 2" rejected "{}", cx.usage(span);
     }
 
     rules conditionals for instruction {
@@ -93,10 +93,10 @@ semantics! {
         /// As instructions, `if` starts with a Boolean, `if_else` takes a Boolean and two branches, `cond` takes one
         /// arm or more, and `switch` has a subject and a default.
         #[manual("instructions-conditionals#conditionals")]
-        "conditionals.malformed": "Γ ⊢ (if d*) ⊣ _" if "d* ≠ c s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (if_else d*) ⊣ _" if "d* ≠ c s₁ s₂" rejected "{}", cx.usage(span)
+        "conditionals.malformed": "Γ ⊢ (if d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (if_else d*) ⊣ _" if "|d*| ≠ 3" rejected "{}", cx.usage(span)
             or "Γ ⊢ (cond d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (switch d*) ⊣ _" if "d* ≠ e d₁* s" rejected "{}", cx.usage(span);
+            or "Γ ⊢ (switch d*) ⊣ _" if "|d*| < 2" rejected "{}", cx.usage(span);
     }
 
     /// An arm of an instruction has a guard or a case of this type.

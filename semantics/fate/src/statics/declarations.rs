@@ -114,12 +114,12 @@ semantics! {
         #[manual("notations#disambiguation-and-variadic-operators")]
         "files.malformed": "Γ ⊢ (ω d*) at top level" if "ω ∈ {require, include}", "d* = ε ∨ for some d: d ≠ w"
             rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_alias_type d*) at top level" if "d* ≠ T x" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_alias_type d*) at top level" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (define_sequence d*) at top level" if "d* ≠ x (d₁*) s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_extra_type d*) at top level" if "d* ≠ x" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_extra_computation d*) at top level" if "d* ≠ T x T*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_extra_type d*) at top level" if "|d*| ≠ 1" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (declare_extra_computation d*) at top level" if "|d*| < 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (ω d*) at top level"
-            if "ω ∈ {declare_structure_type, declare_text_effect, declare_extra_instruction}", "d* ≠ x d₁*"
+            if "ω ∈ {declare_structure_type, declare_text_effect, declare_extra_instruction}", "d* = ε"
             rejected "{}", cx.usage(span);
     }
 
@@ -127,12 +127,16 @@ semantics! {
     #[auxiliary]
     judgement new_type "Γ ⊢ x is the new type w", gives "w", at x.span;
 
+    /// The word is not the name of a primitive type.
+    #[inline]
+    function condition "w names no primitive type" { "w names no primitive type ⇔ ¬(primitive(w) = _)" }
+
     rules new_types for new_type {
         /// A type is declared once.
         #[manual("types#defining-your-own-types", "files#file-management")]
         "types.fresh" {
             "x is the name w";
-            "type w ∉ Γ ∧ primitive(w) ≠ _" else "there is already a type `{w}`";
+            "type w ∉ Γ ∧ w names no primitive type" else "there is already a type `{w}`";
             ---
             "Γ ⊢ x is the new type w"
         }

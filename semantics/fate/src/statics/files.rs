@@ -19,6 +19,11 @@ semantics! {
     /// The file at this path beside the one that is being loaded, or else the one with the path as its name.
     partial vocabulary file "file(w)" = cx.program.resolve_import(cx.file(), w);
 
+    /// No file is found at this path.
+    #[context]
+    #[inline]
+    function condition "there is no file(w)" { "there is no file(w) ⇔ ¬(file(w) = _)" }
+
     /// The words and lists of a file.
     vocabulary node* "contents(F)" = cx.read_file(F)?;
 
@@ -108,9 +113,11 @@ semantics! {
             "Γ ⊢ (instructions s*) at top level"
         }
 
-        /// The file is looked for beside the one that names it, then by the name as written.
+        /// The file is looked for beside the one that names it, then by the name as written. If it is not found, the
+        /// program is rejected.
         #[manual("files#file-management")]
-        "files.missing": "Γ ⊢ d at top level" if "w = path(d)", "file(w) ≠ _" rejected "there is no file `{w}`";
+        "files.missing": "Γ ⊢ d at top level" if "w = path(d)", "there is no file(w)"
+            rejected "there is no file `{w}`";
 
         /// A file cannot load itself, even through others.
         #[manual("files#file-management")]
@@ -124,6 +131,7 @@ semantics! {
 
         /// Otherwise it loads the file in its place.
         #[manual("files#file-management")]
+        #[otherwise]
         "files.require" {
             if "d = (require _*) ∧ w = path(d) ∧ F = file(w)";
             "Γ, loading F ⊢ contents(F) make a file";

@@ -130,7 +130,7 @@ semantics! {
 
         /// `assert!` needs a Boolean, and `end!` takes nothing.
         #[manual("instructions#instructions")]
-        "instructions.malformed": "Γ ⊢ (assert! d*) ⊣ _" if "d* ≠ c e*" rejected "{}", cx.usage(span)
+        "instructions.malformed": "Γ ⊢ (assert! d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
             or "Γ ⊢ (end! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
 

@@ -43,7 +43,7 @@ semantics! {
         /// `lambda` takes a list of parameters and a body. `eval` and `partial` start with a lambda.
         #[manual("computations-lambda_functions#lambda-functions")]
         "lambdas.malformed": "Γ ⊢ (lambda d*) : _" if "d* ≠ (d₁*) e" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω d*) : _" if "ω ∈ {eval, partial}", "d* ≠ e e*" rejected "{}", cx.usage(span);
+            or "Γ ⊢ (ω d*) : _" if "ω ∈ {eval, partial}", "d* = ε" rejected "{}", cx.usage(span);
     }
 
     /// The computation is a lambda, with this result and these parameters.

@@ -70,9 +70,9 @@ semantics! {
         /// Before their bodies, `while` and `do_while` have a Boolean, `for` has an instruction, a Boolean and an
         /// instruction, and `for_each` has a collection and a name. `break!` takes nothing.
         #[manual("instructions-loops#loops")]
-        "loops.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {while, do_while}", "d* ≠ c s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (for d*) ⊣ _" if "d* ≠ s₁ c s₂ s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (for_each d*) ⊣ _" if "d* ≠ e x s*" rejected "{}", cx.usage(span)
+        "loops.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {while, do_while}", "d* = ε" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (for d*) ⊣ _" if "|d*| < 3" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (for_each d*) ⊣ _" if "|d*| < 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (break! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
 }

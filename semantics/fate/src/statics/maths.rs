@@ -16,7 +16,8 @@ semantics! {
     }
 
     rules arithmetic for computation {
-        /// The operands are all `int` or all `float`, and so is the result.
+        /// The operands of `+`, `-`, `*`, `/`, `^`, `min`, `max`, `clamp` and `abs` are all `int` or all `float`, and
+        /// so is the result.
         #[manual("computations-maths#mathematics", "computations#math-operators", "computations-basics#math-operators")]
         "maths.operands" {
             if "ω takes |e*| numbers";

@@ -42,6 +42,7 @@ semantics! {
 
         /// Any other word is a `string`.
         #[manual("notations#literals", "notations#comments", "types#texts-and-strings")]
+        #[otherwise]
         "notations.string": "Γ ⊢ w : string" builds cx.string(w);
     }
 
@@ -49,10 +50,11 @@ semantics! {
     rules lists for computation {
         /// Words in parentheses, with a separator after the first parenthesis, are one `string`.
         #[manual("types#texts-and-strings"; observed)]
-        "notations.sentence": "Γ ⊢ (␣ e*) : string" if "w = sentence(e*)" builds cx.string(w);
+        "notations.sentence": "Γ ⊢ (␣ e*) : string" if "e* are all words" builds cx.sentence(e_seq);
 
         /// With a computation among the words, they are a `text`.
         #[manual("types#texts-and-strings"; observed)]
+        #[otherwise]
         "notations.group" {
             "Γ ⊢ e* make a text" as text;
             ---
@@ -77,6 +79,7 @@ semantics! {
 
         /// The word after a parenthesis must be an operator.
         #[manual("notations#notations")]
+        #[otherwise]
         "notations.unknown": "Γ ⊢ (w _*) : _" rejected "there is no operator `{w}`; {}", advice(w);
     }
 
@@ -92,11 +95,11 @@ semantics! {
     /// The word can be declared as a name.
     judgement identifier "x is the name w", gives "w", at x.span;
 
-    /// The node is a word without a space, a parenthesis, `;` or `.`.
+    /// The node is a word without a space, a parenthesis, a semicolon or a dot.
     primitive condition "x is plain" = x.identifier().is_some();
 
     rules identifiers for identifier {
-        /// A name is a word without a space, a parenthesis, `;` or `.`.
+        /// A name is a word without a space, a parenthesis, a semicolon or a dot.
         #[manual("notations#identifier")]
         "notations.identifier" {
             "x = w ∧ x is plain" else "a name is one word, without `;`, `.` or parentheses";

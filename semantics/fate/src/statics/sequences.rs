@@ -46,7 +46,7 @@ semantics! {
 
         /// `visit!` and `jump_to!` start with a sequence, and `done!` takes nothing.
         #[manual("sequences#sequences-and-procedures")]
-        "sequences.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {visit!, jump_to!}", "d* ≠ e e*" rejected "{}", cx.usage(span)
+        "sequences.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {visit!, jump_to!}", "d* = ε" rejected "{}", cx.usage(span)
             or "Γ ⊢ (done! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
     }
 

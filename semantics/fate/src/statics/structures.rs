@@ -35,7 +35,7 @@ semantics! {
         /// `struct:field` takes a word and a structure, and `struct:set_fields` starts with a structure.
         #[manual("computations#structure-field-access")]
         "structures.malformed": "Γ ⊢ (struct:field d*) : _" if "d* ≠ w e" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (struct:set_fields d*) : _" if "d* ≠ e d₁*" rejected "{}", cx.usage(span);
+            or "Γ ⊢ (struct:set_fields d*) : _" if "d* = ε" rejected "{}", cx.usage(span);
     }
 
     rules structure_instructions for instruction {
@@ -44,17 +44,20 @@ semantics! {
         "structures.set_fields.in_place" {
             "Γ ⊢ e is a structure τ";
             for each "d" { "Γ ⊢ d sets a field of τ" }
-            "t = &⟦e⟧" else at e.span, "`{}` changes its structure, which must be a reference", cx.spelt(span);
+            "⟦e⟧ has an address"
+                else at e.span, "`{}` changes its structure, which must be a reference", cx.spelt(span);
             ---
-            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ"
-                builds cx.apply(Operator::InPlace(Form::SetFields), d_trees.into_iter().flatten().chain([t.clone()]))
+            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ" builds {
+                let address = Self::address_of(&e_tree);
+                cx.apply(Operator::InPlace(Form::SetFields), d_trees.into_iter().flatten().chain(address))
+            }
         }
 
         /// `struct:set_fields!` starts with a structure.
         #[manual("types#structures"; observed)]
         #[formerly("structures.malformed")]
         "structures.malformed.instruction":
-            "Γ ⊢ (struct:set_fields! d*) ⊣ _" if "d* ≠ e d₁*" rejected "{}", cx.usage(span);
+            "Γ ⊢ (struct:set_fields! d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span);
     }
 
     /// The computation is a structure of this type.
@@ -111,7 +114,7 @@ semantics! {
 
         /// `cons` takes two operands, and `car` and `cdr` take one.
         #[manual("computations-cons#cons")]
-        "cons.malformed": "Γ ⊢ (cons d*) : _" if "d* ≠ e₁ e₂" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω d*) : _" if "ω ∈ {car, cdr}", "d* ≠ e" rejected "{}", cx.usage(span);
+        "cons.malformed": "Γ ⊢ (cons d*) : _" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) : _" if "ω ∈ {car, cdr}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 }

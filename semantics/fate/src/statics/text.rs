@@ -1,7 +1,7 @@
 //! Strings, texts and their effects.
 
-use super::extent;
 use super::typed::Term;
+use super::{Checker, extent};
 use crate::syntax::{Form, Node, Shape};
 use stepwright_kernel::Span;
 use stepwright_kernel::notation::semantics;
@@ -13,10 +13,14 @@ semantics! {
     partial primitive node "sentence(e*)" =
         sentence(e_seq).map(|words| word(&words, extent(e_seq, Span::default())));
 
+    /// None of the nodes is a list.
+    #[inline]
+    function condition "e* are all words" { "e* are all words ⇔ for each e: e = w" }
+
     rules texts for computation {
         /// `string` makes one string of its words, even if they are numbers or the names of variables.
         #[manual("computations-basics#string", "notations#value")]
-        "text.string": "Γ ⊢ (string e*) : string" if "w = sentence(e*)" builds cx.string(w);
+        "text.string": "Γ ⊢ (string e*) : string" if "e* are all words" builds cx.sentence(e_seq);
 
         /// `text` makes one text of its words and computations.
         #[manual("computations#text", "computations-basics#text", "computations-text#text")]
@@ -57,7 +61,7 @@ semantics! {
         #[manual("computations-text#text")]
         "text.malformed": "Γ ⊢ (string d*) : _" if "for some d: d ≠ w" rejected "{}", cx.usage(span)
             or "Γ ⊢ (newline d*) : _" if "d* ≠ ε" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (join_text d*) : _" if "d* ≠ e₁ e₂ e*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (join_text d*) : _" if "|d*| < 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (text_effect d*) : _" if "¬(d* = d e* ∧ applied(d) = w e₁*)" rejected "{}", cx.usage(span);
     }
 
@@ -124,12 +128,19 @@ semantics! {
             "Γ ⊢ e : τ reading β?";
             ---
             "Γ ⊢ e together : τ reading β?" builds e_tree
-        } or "Γ ⊢ e* together : string reading _?" if "w = sentence(e*)" builds cx.string(w)
+        } or "Γ ⊢ e* together : string reading _?" if "e* are all words" builds cx.sentence(e_seq)
         or {
             "Γ ⊢ e* make a text" as text;
             ---
             "Γ ⊢ e* together : text reading _?" builds text_tree
         }
+    }
+}
+
+impl Checker<'_> {
+    /// The literal that some words spell.
+    pub(super) fn sentence(&self, words: &[Node]) -> Term {
+        self.string(&sentence(words).unwrap_or_default())
     }
 }
 

@@ -29,6 +29,7 @@ semantics! {
 
         /// Any other name is a type from its declaration on.
         #[manual("types#defining-your-own-types")]
+        #[otherwise]
         "types.named" {
             "τ = Γ(type w)" else "no type `{w}` is declared before this point";
             ---
@@ -88,6 +89,7 @@ semantics! {
 
         /// Nothing else is a type.
         #[manual("types#types")]
+        #[otherwise]
         "types.unknown": "Γ ⊢ T is _"
             rejected "expected a type: a name, `(ptr T)`, `(list T)`, `(set T)`, `(cons T T)`, `(lambda T (T...))` or \
                 `(sequence (T...))`";
@@ -165,7 +167,7 @@ semantics! {
 
         /// `cast` takes a type and a value, and `default` a type.
         #[manual("computations#cast")]
-        "types.malformed": "Γ ⊢ (cast d*) : _" if "d* ≠ T e" rejected "{}", cx.usage(span)
+        "types.malformed": "Γ ⊢ (cast d*) : _" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (default d*) : _" if "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 }

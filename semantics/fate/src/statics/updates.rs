@@ -1,7 +1,7 @@
 //! Instructions on collections. Each is the computation of the same name, applied to a reference in place.
 
 use super::notation::Reading;
-use super::typed::Term;
+use super::typed::{Op, Term};
 use crate::Semantics;
 use crate::syntax::Operator;
 use stepwright_kernel::notation::semantics;
@@ -56,7 +56,7 @@ semantics! {
             if "|e*| ≥ 2";
             for each "e" { "Γ ⊢ (list:shuffle! e) ⊣ _" as each }
             ---
-            "Γ ⊢ (list:shuffle! e*) ⊣ Γ" builds cx.block(each_trees)
+            "Γ ⊢ (list:shuffle! e*) ⊣ Γ" unfolds shuffles(&each_trees)
         }
 
         /// Given a member rather than a collection, `remove_all!` is `remove_each!`.
@@ -72,6 +72,7 @@ semantics! {
         /// Any other instruction takes the operands of its computation, whose result must have the type of the
         /// collection.
         #[manual("instructions-collections#collections", "instructions-collections#reversing-lists")]
+        #[otherwise]
         "updates.same.type" {
             if "ω ≠ struct:set_fields";
             "c = (ω e*)";
@@ -87,21 +88,36 @@ semantics! {
     #[auxiliary]
     judgement in_place "c can be done in place", takes c: Term, yields c: Term;
 
+    /// The last operand is a reference.
+    #[inline]
+    function condition "the last operand of t has an address" {
+        "the last operand of (h t* t) has an address ⇔ t has an address";
+    }
+
     rules targets for in_place {
         /// The collection that an instruction changes is a reference.
         #[manual("instructions-collections#collections")]
         "updates.reference" {
-            "t = ⟦c⟧ in place" else "`{}` changes its collection, which must be a reference", cx.spelt(span);
+            "the last operand of ⟦c⟧ has an address"
+                else "`{}` changes its collection, which must be a reference", cx.spelt(span);
             ---
-            "c can be done in place" builds t.clone()
+            "c can be done in place" unfolds done_in_place(&c_tree)
         }
     }
+
+    /// Instructions that run one after another.
+    #[placed]
+    form term "(␣ t*)" make Term::new(span, Op::Block(t_seq.into()));
+
+    /// A `shuffle!` of several lists is the `shuffle!`s of each, one after another.
+    #[context]
+    function term "shuffle! by the single shuffles t*" as shuffles { "shuffle! by the single shuffles t* ≜ (␣ t*)" }
 
     form head "h!" make if let Operator::Plain(form) = h.0 { (Operator::InPlace(form), h.1) } else { h };
 
     /// An instruction has the operands of its computation, with the address of the last in its place.
     #[inline]
-    function term "t in place" { "(h t* t) in place ≜ (h! t* &t)" }
+    function term "t in place" as done_in_place { "(h t* t) in place ≜ (h! t* &t)" }
 
     /// The second reference of a pop or a partition is evaluated before the collection.
     #[inline]

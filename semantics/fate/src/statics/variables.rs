@@ -62,9 +62,9 @@ semantics! {
         /// several words, and `increment!` and `decrement!` take a reference.
         #[manual("variables#local-variable", "instructions#set-value")]
         "variables.malformed":
-            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {local, global, external}", "d* ≠ T x" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (set! d*) ⊣ _" if "d* ≠ e₁ e₂ e*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {increment!, decrement!}", "d* ≠ e" rejected "{}", cx.usage(span);
+            "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {local, global, external}", "|d*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (set! d*) ⊣ _" if "|d*| < 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {increment!, decrement!}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 
     /// Adds a number to what is at an address.
@@ -89,7 +89,7 @@ semantics! {
     }
 
     rules variable_computations for computation {
-        /// `var` stands for a variable, or for the part of it that follows each `.`.
+        /// `var` stands for a variable, or for the part of it that follows a dot.
         #[manual("computations#variable-reference", "computations-basics#variable-reference")]
         "variables.var" {
             if "x = w";
@@ -205,6 +205,7 @@ semantics! {
 
         /// A variable is known only after its declaration, and a local only within its level.
         #[manual("variables#variables")]
+        #[otherwise]
         "variables.name.unknown": "Γ ⊢ w names _" rejected "no variable `{w}` is in scope here";
     }
 

@@ -55,7 +55,7 @@ semantics! {
     rules returns for resume {
         /// A call statement throws away any value that it is given.
         #[manual("5_Statements#51-function-call-statements")]
-        "statements.call.done": "v; ⟶ done" or "done; ⟶ done";
+        "statements.call.done": "(□;)[v] ⟶ done" or "(□;)[done] ⟶ done";
 
         /// With its value, `Return` makes for the end of its function.
         #[manual("6_Functions#64-the-return-statement")]

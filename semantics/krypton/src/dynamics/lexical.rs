@@ -30,7 +30,7 @@ semantics! {
                  "framework/Char#character-type")]
         "lexical.char": "'c' ⟶ Char(c)";
 
-        /// A string literal is its text, with each escape sequence replaced.
+        /// A string literal is the text between its straight double quotes, with each escape sequence replaced.
         #[manual("1_LexicalStructure#16-string-literals", "1_LexicalStructure#18-escape-sequences")]
         "lexical.string": "“w” ⟶ String(w)";
 

@@ -45,6 +45,7 @@ semantics! {
 
         /// Any other `Sqrt` is worked out in doubles.
         #[manual("2_Expressions#24-function-call-expressions"; observed)]
+        #[otherwise]
         "library.sqrt.inexact": "Sqrt(Rational(q)) ⟶ roughly sqrt(q)" metered missing_root(q);
     }
 }

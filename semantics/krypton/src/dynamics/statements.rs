@@ -40,12 +40,12 @@ semantics! {
     rules next_statements for resume {
         /// When a statement is done, the next one runs.
         #[manual("5_Statements#5-statements", "8_TopLevelCode#8-top-level-code")]
-        "statements.next": "done s* ⟶ run s*";
+        "statements.next": "(□ s*)[done] ⟶ run s*";
 
         /// `Leave`, `Continue` and `Return` skip the statements after them.
         #[manual("5_Statements#54-return-statements", "5_Statements#59-leave-statements",
                  "5_Statements#510-continue-statements")]
-        "statements.skip": "r s* ⟶ r" if "r ∈ {leaving _, continuing _, returning _, returning}";
+        "statements.skip": "(□ s*)[r] ⟶ r" if "r ∈ {leaving _, continuing _, returning _, returning}";
 
         /// The first part whose condition is `True` runs, and no later condition is evaluated.
         #[manual("5_Statements#561-if-part", "5_Statements#562-else-if-part")]

@@ -37,6 +37,7 @@ semantics! {
     form literal "u" = Literal::Rational(u);
     form literal "u i" = Literal::Imaginary(u), printed out.write(format_args!("{u}i"));
     form literal "'c'" = Literal::Char(c), printed out.write(quoted(&c.to_string(), '\''));
+    /// The curly quotes stand for the straight double quotes of a script.
     form literal "“w”" = Literal::String(w), printed out.write(quoted(w, '"'));
     form literal "b" = Literal::Bool(b);
 

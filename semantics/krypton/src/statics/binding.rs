@@ -25,6 +25,7 @@ semantics! {
 
         /// A name must be bound to something. The specification leaves `Input` and `RandomRational` in doubt.
         #[manual("9_IdentifierBinding#91-in-an-expression", "3_Variables#35-scope")]
+        #[otherwise]
         "binding.unbound": "Γ ⊢ x is bound to unspecified(x)" if "x ∈ {Input, RandomRational}"
             or "Γ ⊢ x is bound to δ" rejected "no variable, constant or function named `{x}` is in scope";
     }

@@ -98,7 +98,8 @@ semantics! {
     judgement returned "Γ ⊢ Return e? suits π", yields e_opt: Option<Expr>;
 
     rules return_types for returned {
-        /// In a function with a return type, `Return` has a value that converts to it.
+        /// In a function with a return type, the optional value `e?` of a `Return` must be given, as some `e`, and
+        /// must convert to that type.
         #[manual("6_Functions#64-the-return-statement", "5_Statements#54-return-statements",
                  "Errors#x3-semantical-errors")]
         "functions.return.value.type" {

@@ -29,8 +29,9 @@ semantics! {
             "Γ ⊢ While e { s* } ⊣ Γ" builds Typed::Loop(e_tree, None, block_tree).at(span)
         }
 
-        /// A `For` has a `While` part, a `With` part or both, each about its iteration variable. A variable that it
-        /// declares ends with it.
+        /// A `For` has a `While` part, a `With` part or both, each about its iteration variable. The condition is
+        /// `True`, or compares that variable by `<`, `<=`, `>=` or `>`. A variable that the `For` declares ends with
+        /// it.
         #[manual("5_Statements#58-for-statements", "Errors#x2-syntax-errors")]
         "statements.for.form" {
             "x = variable(ι)";

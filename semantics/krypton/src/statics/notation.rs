@@ -25,7 +25,9 @@ semantics! {
     /// What a name is bound to. It is written as a declaration without the name.
     sort binding "δ": Meaning;
     form binding "β As τ" match Meaning::Variable(beta, tau, _);
+    /// A constant, built in or declared.
     form binding "Const As τ" match Meaning::Constant(tau, _);
+    /// A function, built in or declared.
     form binding "Func(τ*) As τ₀?" | "Func(τ*)" match Meaning::Function(tau_seq, tau0_opt, _);
 
     /// What a `Return` would end.

@@ -16,7 +16,7 @@ semantics! {
             if "for each τ: τ = untyped", "op ∈ {**, *, /, Mod, +, -, <, <=, >=, >, ==, !=}"
             rejected "several types have `{op}`, and `Default` does not say which is meant: write `Default(T)`";
 
-        /// `Int` has arithmetic without `/` and `**`, the bitwise operators and every comparison.
+        /// `Int` has the bitwise operators, every comparison, and arithmetic other than `/` and `**`.
         #[manual("framework/Operators#int", "framework/Int#int-type")]
         "operators.int.type": "op takes τ* as Int"
             if "op ∈ {~, *, Div, Mod, +, -, &, ^, |, ->, <-, <, <=, >=, >, ==, !=}", "for each τ: τ ≼ Int";
@@ -41,6 +41,7 @@ semantics! {
 
         /// An operator applies to nothing else.
         #[manual("2_Expressions#23-operations", "4_Datatypes#4-datatypes")]
+        #[otherwise]
         "operators.undefined": "op takes τ* as τ₀" rejected "`{op}` is not defined on {}", listed(tau_seq);
     }
 

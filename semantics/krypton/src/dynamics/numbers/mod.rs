@@ -39,10 +39,10 @@ semantics! {
     primitive integer "or(n, m)" = n | m;
 
     /// The quotient by a power of two that is not negative, rounded down.
-    primitive integer "⌊n / 2^m⌋" = halved(n, m);
+    primitive integer "⌊n / power(2, m)⌋" = halved(n, m);
 
     /// The `Int` that is the product with a power of two that is not negative, unless it is too large to work out.
-    primitive value? "n × 2^m" = doubled(n, m).map(Value::Int);
+    primitive value? "n × power(2, m)" = doubled(n, m).map(Value::Int);
 
     /// A rational number.
     sort rational "p q": Rational, shown it.spelt("");
@@ -75,7 +75,7 @@ semantics! {
     partial primitive rational "root(m, q)" = q.exact_root(m);
 
     /// The `Rational` that is a whole power, unless it is too large to work out. The power 0 of any number is 1.
-    primitive value? "q^n" = q.power(n).map(Value::Rational);
+    primitive value? "power(q, n)" = q.power(n).map(Value::Rational);
 
     /// The `Rational` that `pow` gives for the nearest doubles, unless one of the three is out of their range.
     primitive value? "pow(p, q)" = p.approximate_power(q).map(Value::Rational);
@@ -90,7 +90,7 @@ semantics! {
     form complex "q" match Complex { real: q, imaginary } if imaginary.is_zero(), make Complex::from(q);
 
     /// The `Complex` that is a whole power, unless it is too large to work out. The power 0 of any number is 1.
-    primitive value? "z^n" = z.power(n).map(|power| Value::Complex(power.into()));
+    primitive value? "power(z, n)" = z.power(n).map(|power| Value::Complex(power.into()));
 
     /// The `Complex` that is the principal value of a power, worked out in doubles from the polar form of the base,
     /// unless a part is out of their range.

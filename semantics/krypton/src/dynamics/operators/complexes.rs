@@ -37,14 +37,16 @@ semantics! {
 
         /// Any other power of zero fails, except for `0 ** 0`.
         #[manual("framework/Operators#complex")]
+        #[otherwise]
         "operators.complex.power.of_zero": r#"Complex(0) ** Complex(z) ⟶ fail("division by zero")"# if "z ≠ 0";
 
         /// A whole power is exact.
         #[manual("framework/Operators#complex")]
-        "operators.complex.power.whole": "Complex(z) ** Complex(n) ⟶ exactly z^n" metered squaring(n);
+        "operators.complex.power.whole": "Complex(z) ** Complex(n) ⟶ exactly power(z, n)" metered squaring(n);
 
         /// Any other power is the principal value, worked out in doubles.
         #[manual("framework/Operators#complex")]
+        #[otherwise]
         "operators.complex.power.inexact": "Complex(z₁) ** Complex(z₂) ⟶ roughly pow(z₁, z₂)" metered making();
 
         /// `==` holds of the same number, exactly.

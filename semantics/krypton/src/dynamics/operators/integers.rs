@@ -50,11 +50,11 @@ semantics! {
 
         /// `a -> b` halves `a`, `b` times, rounding down.
         #[manual("framework/Operators#int")]
-        "operators.int.shift_right": "Int(n) -> Int(m) ⟶ Int(⌊n / 2^m⌋)" if "m ≥ 0" metered making();
+        "operators.int.shift_right": "Int(n) -> Int(m) ⟶ Int(⌊n / power(2, m)⌋)" if "m ≥ 0" metered making();
 
         /// `a <- b` doubles `a`, `b` times. No bit is lost.
         #[manual("framework/Operators#int")]
-        "operators.int.shift_left": "Int(n) <- Int(m) ⟶ exactly n × 2^m" if "m ≥ 0" metered raising();
+        "operators.int.shift_left": "Int(n) <- Int(m) ⟶ exactly n × power(2, m)" if "m ≥ 0" metered raising();
 
         /// `<` holds when the left is the smaller.
         #[manual("framework/Operators#int")]

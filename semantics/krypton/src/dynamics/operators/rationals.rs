@@ -37,7 +37,7 @@ semantics! {
 
         /// A whole power is exact, and `0 ** 0` is 1.
         #[manual("framework/Operators#rational")]
-        "operators.rational.power.whole": "Rational(p) ** Rational(n) ⟶ exactly p^n" metered raising();
+        "operators.rational.power.whole": "Rational(p) ** Rational(n) ⟶ exactly power(p, n)" metered raising();
 
         /// A fractional power of a negative number fails.
         #[manual("framework/Operators#rational")]
@@ -47,11 +47,12 @@ semantics! {
 
         /// A fractional power is exact when the root that it takes, up to the 64th, is a fraction.
         #[manual("framework/Operators#rational")]
-        "operators.rational.power.root": "Rational(p) ** Rational(n/m) ⟶ exactly q^n" if "m ≤ 64", "q = root(m, p)"
-            metered raising_root(p);
+        "operators.rational.power.root": "Rational(p) ** Rational(n/m) ⟶ exactly power(q, n)"
+            if "m ≤ 64", "q = root(m, p)" metered raising_root(p);
 
         /// Any other power is worked out in doubles.
         #[manual("framework/Operators#rational")]
+        #[otherwise]
         "operators.rational.power.inexact": "Rational(p) ** Rational(q) ⟶ roughly pow(p, q)" metered missing_root(p);
 
         /// `<` holds when the left is the smaller.
