@@ -28,7 +28,7 @@ pub struct Derivation {
 impl Derivation {
     /// An empty derivation. A detailed one also prints each conclusion.
     pub fn new(detailed: bool) -> Derivation {
-        Derivation { detailed, ..Derivation::default() }
+        Derivation { judgements: Vec::with_capacity(256), open: Vec::with_capacity(32), detailed }
     }
 
     pub fn judgements(&self) -> &[Judgement] {

@@ -18,7 +18,8 @@ pub(crate) fn serve(served: &mut Implementation, mut input: impl BufRead, mut ou
         if lines::is_too_long(&line) && !line.ends_with(b"\n") {
             input.skip_until(b'\n')?;
         }
-        let mut text = serde_json::to_vec(&answer(served, &line))?;
+        let mut text = Vec::with_capacity(4096);
+        serde_json::to_writer(&mut text, &answer(served, &line))?;
         text.push(b'\n');
         output.write_all(&text)?;
         output.flush()?;

@@ -1,7 +1,7 @@
 //! The protocol's `input`.
 
 use super::{decode, plain_type};
-use crate::dynamics::{Context, Foreign, Value, World};
+use crate::dynamics::{Context, Foreign, Store, Value, World};
 use crate::statics::ty::{ADDRESS, CHAIN_ID, Type};
 use crate::tezos::Micheline;
 use serde::Deserialize;
@@ -88,12 +88,12 @@ impl Call {
     pub fn context(&self) -> Result<Context, Refusal> {
         thread_local! {
             /// Base58 is slow enough to show when every call decodes these again.
-            static DEFAULTS: Vec<Value> = CONTEXT.iter().flat_map(|(_, ty, text)| context_value(text, ty)).collect();
+            static DEFAULTS: Store = CONTEXT.iter().flat_map(|(_, ty, text)| context_value(text, ty)).enumerate().collect();
         }
-        let mut values = DEFAULTS.with(Vec::clone);
-        for ((key, ty, _), value) in CONTEXT.iter().zip(&mut values) {
+        let mut values = DEFAULTS.with(Store::clone);
+        for (position, (key, ty, _)) in CONTEXT.iter().enumerate() {
             if let Some(text) = self.context.get(*key) {
-                *value = within(key, context_value(text, ty))?;
+                values.insert(position, within(key, context_value(text, ty))?);
             }
         }
         Ok(Context(values))

@@ -103,7 +103,7 @@ impl<'p> Configuration<'p> {
             locals: Store::new(),
             committed: store.clone(),
             store,
-            context: context.0.into_iter().enumerate().collect(),
+            context: context.0,
             here: code.body.span,
             calls: 0,
             originations: 0,

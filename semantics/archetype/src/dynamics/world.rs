@@ -1,12 +1,12 @@
 //! What a call sees of the chain, and what it sends to it.
 
-use super::Value;
+use super::Store;
 use crate::tezos::Micheline;
 use std::collections::BTreeMap;
 
 /// The value of each [`ContextKey`](crate::statics::typed::ContextKey), in that order.
 #[derive(Clone, Debug)]
-pub(crate) struct Context(pub Vec<Value>);
+pub(crate) struct Context(pub Store);
 
 /// The other contracts, by address.
 pub(crate) type World = BTreeMap<String, Foreign>;

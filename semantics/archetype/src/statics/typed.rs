@@ -118,6 +118,9 @@ impl std::ops::Deref for Term {
 impl Drop for Node {
     /// Calls and constants chain terms far deeper than any one syntax tree.
     fn drop(&mut self) {
+        if matches!(self.op, Op::Access(Access::Literal(_) | Access::Read(_))) {
+            return;
+        }
         let parts = (std::mem::replace(&mut self.op, Function::Return.into()), std::mem::take(&mut self.operands));
         limits::with_stack(|| drop(parts));
     }

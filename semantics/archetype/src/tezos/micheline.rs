@@ -54,7 +54,12 @@ impl Micheline {
 
     pub(crate) fn to_json(&self) -> Value {
         let array = |nodes: &[Micheline]| with_stack(|| nodes.iter().map(Micheline::to_json).collect::<Value>());
-        let field = |key: &str, text: String| Map::from_iter([(key.to_owned(), Value::String(text))]);
+        let field = |key: &str, text: String| {
+            // Three keys are as many as a node has, and cost no more than one.
+            let mut fields = Map::with_capacity(3);
+            fields.insert(key.to_owned(), Value::String(text));
+            fields
+        };
         Value::Object(match self {
             Micheline::Int(number) => field("int", number.to_string()),
             Micheline::String(text) => field("string", text.clone()),

@@ -153,8 +153,8 @@ impl Writer<'_> {
                 _ => self.error("a sequence of parts of the program can be taken apart, but not put together"),
             };
         }
-        let all = self.fresh();
-        self.push(quote!(let mut #all = ::std::vec::Vec::new();));
+        let (all, parts) = (self.fresh(), term.parts.len());
+        self.push(quote!(let mut #all = ::std::vec::Vec::with_capacity(#parts);));
         for part in &term.parts {
             let owned = self.owned(part)?;
             self.push(if part.kind.shape == Shape::Many {

@@ -39,7 +39,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn operator(&self) -> Option<Operator> {
-        Operator::ALL.iter().find(|(_, symbol, _)| self.at(symbol)).map(|(operator, ..)| *operator)
+        let next = self.peek().text;
+        Operator::ALL.iter().find(|(_, symbol, _)| *symbol == next).map(|(operator, ..)| *operator)
     }
 
     fn binary(&mut self, operator: Operator, left: Box<Expr>) -> Parsed<ExprKind> {

@@ -86,13 +86,27 @@ impl<'s> Parser<'s> {
     }
 
     /// Whether the next tokens are these words or symbols, given with spaces between them.
+    #[inline(always)]
     fn at_phrase(&self, phrase: &str) -> bool {
-        phrase.as_bytes().first() == self.peek().text.as_bytes().first()
-            && words(phrase).enumerate().all(|(distance, word)| self.ahead(distance).text == word)
+        phrase.as_bytes().first() == self.peek().text.as_bytes().first() && self.at_words(phrase)
     }
 
+    fn at_words(&self, phrase: &str) -> bool {
+        words(phrase).enumerate().all(|(distance, word)| self.ahead(distance).text == word)
+    }
+
+    #[inline(always)]
     fn eat(&mut self, phrase: &str) -> bool {
-        let found = self.at_phrase(phrase);
+        // Most phrases are one word, and most of those that are tried are not there.
+        phrase.as_bytes().first() == self.peek().text.as_bytes().first() && self.eat_words(phrase)
+    }
+
+    fn eat_words(&mut self, phrase: &str) -> bool {
+        if self.at(phrase) {
+            self.next += 1;
+            return true;
+        }
+        let found = self.at_words(phrase);
         self.next += if found { words(phrase).count() } else { 0 };
         found
     }

@@ -236,7 +236,12 @@ pub(crate) enum Literal {
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Expr {
-        let height = kind.children().iter().map(|child| child.height + 1).max().unwrap_or(0);
+        let height = match &kind {
+            // The commonest nodes, without the list that `children` allocates.
+            ExprKind::Literal(_) | ExprKind::Name(_) => 0,
+            ExprKind::Binary(_, left, right) | ExprKind::Assign(_, left, right) => left.height.max(right.height) + 1,
+            _ => kind.children().iter().map(|child| child.height + 1).max().unwrap_or(0),
+        };
         Expr { kind, span, height }
     }
 
