@@ -79,7 +79,7 @@ semantics! {
         "rational.duration": "(n / i) * n′ ⟶ quotient(n × n′, i)" metered growing()
             or "n′ * (n / i) ⟶ quotient(n × n′, i)" metered growing();
 
-        /// `/`, `div` and `%` on a rational or an amount fail with `"DIV_BY_ZERO"` on a zero divisor.
+        /// `/` on rationals, and `/`, `div` and `%` on amounts, fail with `"DIV_BY_ZERO"` on a zero divisor.
         #[manual("operators/arithmetic#a/b", "operators/arithmetic#a-div-b")]
         "rational.by-zero": r#"q / (0 / i) ⟶ failed with "DIV_BY_ZERO""#
             or r#"(n utz) op v ⟶ failed with "DIV_BY_ZERO""# if "op ∈ {div, %, /}", "v ∈ {0, 0 utz}";

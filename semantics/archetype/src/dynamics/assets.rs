@@ -21,7 +21,7 @@ semantics! {
     form count "ψ" make psi.0;
 
     /// The fields of an asset, but for those of its key.
-    primitive value_field* "fields(A)" = A.value_fields().enumerate().collect();
+    primitive value_field* "value_fields(A)" = A.value_fields().enumerate().collect();
 
     /// The type that a field is declared with.
     primitive type "type(ψ)" = psi.1.ty.clone();
@@ -63,7 +63,7 @@ semantics! {
     /// Removes the assets that are in the partitions of the one under this key, if there is one.
     #[context]
     function effect "the partitions of A[k] go" {
-        "the partitions of A[k] go" if "v = σ(A)[k]", "ψ* = fields(A)" with "for each ψ: the assets in v.ψ go";
+        "the partitions of A[k] go" if "v = σ(A)[k]", "ψ* = value_fields(A)" with "for each ψ: the assets in v.ψ go";
         "the partitions of A[k] go";
     }
 

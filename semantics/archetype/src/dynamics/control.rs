@@ -24,6 +24,14 @@ semantics! {
     form redex "match v with α* end" match (Op::Flow(Flow::Match(alpha_seq)), [v]),
         printed show::arms(cx, it, alpha_seq, out);
 
+    #[alias]
+    form redex "match v with none -> s₁ | some(x*) -> s₂ end" | "match v with [] -> s₁ | ::(x*) -> s₂ end"
+        match (Op::Flow(Flow::Match(arms)), [v])
+        if let [Binder { body: s1, .. }, Binder { slots: x_seq, body: s2 }] = &arms[..];
+    #[alias]
+    form redex "match v with left(x*) -> s₁ | right(y*) -> s₂ end" match (Op::Flow(Flow::Match(arms)), [v])
+        if let [Binder { slots: x_seq, body: s1 }, Binder { slots: y_seq, body: s2 }] = &arms[..];
+
     /// Some code, with names for a value.
     sort branch "α": &'p Binder, separator " | ";
     form branch "x* -> s" match Binder { slots: x_seq, body: s };
@@ -72,27 +80,27 @@ semantics! {
     rules selections for step {
         /// `match` on `none` takes the arm that covers it.
         #[manual("instructions/control#option", "expressions/controls#a?b:c/option")]
-        "control.match.none": "match none with _* -> s₁ | x* -> s₂ end ⟶ s₁";
+        "control.match.none": "match none with none -> s₁ | some(x*) -> s₂ end ⟶ s₁";
 
         /// `match` on `some(v)` takes the arm that covers it, with `v`.
         #[manual("instructions/control#option", "expressions/controls#a?b:c/option")]
-        "control.match.some": "match some(v) with _* -> s₁ | x* -> s₂ end ⟶ s₂[x* ↦ v]";
+        "control.match.some": "match some(v) with none -> s₁ | some(x*) -> s₂ end ⟶ s₂[x* ↦ v]";
 
         /// `match` on `left(v)` takes the arm that covers it, with `v`.
         #[manual("instructions/control#or")]
-        "control.match.left": "match left(v) with x* -> s₁ | y* -> s₂ end ⟶ s₁[x* ↦ v]";
+        "control.match.left": "match left(v) with left(x*) -> s₁ | right(y*) -> s₂ end ⟶ s₁[x* ↦ v]";
 
         /// `match` on `right(v)` takes the arm that covers it, with `v`.
         #[manual("instructions/control#or")]
-        "control.match.right": "match right(v) with x* -> s₁ | y* -> s₂ end ⟶ s₂[y* ↦ v]";
+        "control.match.right": "match right(v) with left(x*) -> s₁ | right(y*) -> s₂ end ⟶ s₂[y* ↦ v]";
 
         /// `match` on a list that has a head takes the `::` arm, with the head and the tail.
         #[manual("instructions/control#list")]
-        "control.match.cons": "match v :: L with _* -> s₁ | x* -> s₂ end ⟶ s₂[x* ↦ (v, L)]";
+        "control.match.cons": "match v :: L with [] -> s₁ | ::(x*) -> s₂ end ⟶ s₂[x* ↦ (v, L)]";
 
         /// `match` on the empty list takes the `[]` arm.
         #[manual("instructions/control#list")]
-        "control.match.empty": "match [] with _* -> s₁ | x* -> s₂ end ⟶ s₁";
+        "control.match.empty": "match [] with [] -> s₁ | ::(x*) -> s₂ end ⟶ s₁";
 
         /// `match` on a state or a constructor takes the arm that covers it, with its arguments.
         #[manual("instructions/control#states", "instructions/control#enumeration")]
@@ -125,7 +133,7 @@ semantics! {
         /// `iter` evaluates its bounds once, and starts at the first, which is 1 if it is not written.
         #[manual("instructions/control#iter")]
         "control.iter.first": "iter x from i to n do s done ⟶ s[x ↦ i]; iter x after i to n do s done"
-            metered burning(i.bits() / 512);
+            if "i ≤ n" metered burning(i.bits() / 512);
     }
 
     #[inline(always)]

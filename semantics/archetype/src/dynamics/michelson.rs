@@ -136,6 +136,7 @@ semantics! {
 
         /// Michelson beyond the few instructions that the oracle knows, or that leaves the wrong stack, is unsupported.
         #[manual("expressions/builtins#michelson")]
+        #[otherwise]
         "michelson.unsupported": "_; michelson {I; K} on T to [τ*] ⟶ stop at the instruction I"
             or r#"_; michelson {ε} on T to [τ*] ⟶ stop at "Michelson that leaves such a stack""#;
     }

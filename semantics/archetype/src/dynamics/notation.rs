@@ -47,7 +47,7 @@ semantics! {
 
     /// How a call ends.
     sort outcome "o": Outcome, shown it;
-    /// With an amount of tez that no 63 bits can hold.
+    /// With an amount that 63 bits cannot hold, or a shift that is too long.
     form outcome "overflow" = Outcome::Overflow;
     /// With one of the compiler's own errors.
     form control "failed with w" make super::machine::fail(&[&w]);

@@ -156,6 +156,7 @@ semantics! {
 
         /// Looking for an entrypoint gives `none` if the address has none of that name and type.
         #[manual("expressions/builtins#get_entrypoint", "instructions/operation#call-another-contract")]
+        #[otherwise]
         "operation.entrypoint.missing": "get_entrypoint<τ>(w, z) ⟶ none";
 
         /// `self.e` is that entrypoint at the contract's own address.

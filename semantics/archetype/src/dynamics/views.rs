@@ -58,6 +58,7 @@ semantics! {
 
         /// `call_view` gives `none` if the address has no view of that name and type.
         #[manual("expressions/builtins#call_view")]
+        #[otherwise]
         "view.call.missing": "call_view<τ₂>(z, w, v : τ₁) ⟶ none";
     }
 

@@ -117,6 +117,7 @@ semantics! {
             "instructions/asset#A.update/aggregate-and-partition", "instructions/asset#A.update/asset-view",
             "instructions/asset#A.add_update/aggregate", "instructions/asset#A.remove/asset-view"
         )]
+        #[otherwise]
         "asset.instruction.unknown": "Γ ⊢ (e : τ).m(e*) changes the assets"
             rejected at m.span, "`{tau}` has no instruction `{written}` with these arguments";
     }

@@ -95,6 +95,7 @@ semantics! {
 
         /// Assets have no query but those of their API.
         #[manual("asset#api")]
+        #[otherwise]
         "asset.query.unknown": "Γ ⊢ (e : assets<A>).m(e*) : _"
             rejected at m.span, "assets have no query `{m}` with these arguments";
     }

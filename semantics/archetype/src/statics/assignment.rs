@@ -1,5 +1,6 @@
 //! Assignments.
 
+use super::terms::node;
 use super::typed::{Arithmetic, Term};
 use crate::syntax::tree::{Expr, ExprKind};
 use stepwright_kernel::notation::semantics;
@@ -46,11 +47,18 @@ semantics! {
     /// The operator gives what has the first type a new value, from its old one and one of the second type.
     judgement combined "(e₁ : τ₁) op= (e₂ : τ₂)", takes e1: Term, takes e2: Term, yields result: Term;
 
+    #[placed]
+    form term "t decreased by u" make node(Arithmetic::Decrease, [t, u], span);
+
+    /// The value that `-=` assigns to a natural.
+    #[context]
+    function term "new(t -= u)" as decreased { "new(t -= u) ≜ t decreased by u" }
+
     rules compound_operators for combined {
         /// `-=` on a natural takes an integer, and may fail.
         #[manual("instructions/assignment#a-=b")]
         "assignment.decrease.type": "(e₁ : nat) -= (e₂ : τ)" if "τ ∈ {nat, int}"
-            builds cx.term(Arithmetic::Decrease, [e1_tree, e2_tree]);
+            unfolds decreased(&e1_tree, &e2_tree);
 
         /// `a op= b` is `a := a op b`, so the result must have `a`'s type. Only `-=` on a natural differs.
         #[manual(

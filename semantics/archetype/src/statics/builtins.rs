@@ -241,6 +241,7 @@ semantics! {
 
         /// `fold` takes only a union, and `map` only a list, an option or a plain map.
         #[manual("expressions/builtins#map", "expressions/builtins#fold")]
+        #[otherwise]
         "builtin.inlined.none": "Γ ⊢ m((e : τ), x -> b) : _" rejected "`{m}` does not apply to `{tau}`";
     }
 }

@@ -171,6 +171,7 @@ semantics! {
 
         /// Only a tuple, a map or an asset collection is indexed.
         #[manual("operators/access#a[b]")]
+        #[otherwise]
         "container.index.none": "Γ ⊢ (e : τ)[b] : _" rejected "`{tau}` cannot be indexed";
     }
 

@@ -1,6 +1,6 @@
 //! Conditionals and loops.
 
-use super::typed::{Access, AssetOp, Binder, Flow, Term};
+use super::typed::{AssetOp, Binder, Flow, Term};
 use crate::syntax::tree::{Expr, ExprKind};
 use stepwright_kernel::Int;
 use stepwright_kernel::notation::semantics;
@@ -42,7 +42,7 @@ semantics! {
             "Γ′ ⊢ e₂ : τ₂";
             ---
             "Γ ⊢ let x : T? = e₁ in e₂ : τ₂"
-                builds cx.sequence([cx.term(Access::Bind(vec![x_tree]), [e1_tree]), e2_tree])
+                unfolds let_in(x_tree, &e1_tree, &e2_tree)
         }
 
         /// `let some x = o in a otherwise b` is `o ? a : b`, with `x` for `the`.
@@ -69,6 +69,20 @@ semantics! {
     judgement ternary "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type τ, with x for the content", gives "τ",
         takes c: Term, yields c: Term;
 
+    /// `let` declares its name, and goes on with its body.
+    #[context]
+    function term "let z = t in u" as let_in { "let z = t in u ≜ var z = t; u" }
+
+    /// A choice on a boolean is an `if`.
+    #[context]
+    function term "(t : bool) ? u₁ : u₂" as on_boolean { "(t : bool) ? u₁ : u₂ ≜ if t then u₁ else u₂" }
+
+    /// A choice on an option is a `match`, in which `z` is `the`, or the name that `let some` gives.
+    #[context]
+    function term "(t : option of z) ? u₁ : u₂" as on_option {
+        "(t : option of z) ? u₁ : u₂ ≜ match t with some(z) -> u₁ | none -> u₂ end";
+    }
+
     /// A type, unless it says nothing.
     function type? "known(τ)" {
         "known(⊥) = ε";
@@ -86,7 +100,7 @@ semantics! {
             "e₂ : τ₂ converts to τ";
             ---
             "Γ ⊢ (c : bool) ? e₁ : e₂ has type τ, with the for the content"
-                builds cx.term(Flow::If(e1_tree, e2_tree), [c_tree])
+                unfolds on_boolean(&c_tree, &e1_tree, &e2_tree)
         }
 
         /// On an option, `a ? b : c` is a `match` in which `b` has the content as `the`.
@@ -99,11 +113,12 @@ semantics! {
             "e₂ : τ₂ converts to τ";
             ---
             "Γ ⊢ (c : option<τ₀>) ? e₁ : e₂ has type τ, with x for the content"
-                builds cx.term(Flow::Match(vec![Binder::new([], e2_tree), Binder::new([x_tree], e1_tree)]), [c_tree])
+                unfolds on_option(&c_tree, x_tree, &e1_tree, &e2_tree)
         }
 
         /// `a ? b : c` cannot test what is neither a boolean nor an option.
         #[manual("expressions/controls#a?b:c")]
+        #[otherwise]
         "control.ternary.none": "Γ ⊢ (c : τ₀) ? e₁ : e₂ has type _, with x for the content"
             rejected at c_tree.span, "expected a boolean or an option, found `{tau0}`";
     }
@@ -183,6 +198,7 @@ semantics! {
 
         /// `for` goes only through a set, a list, a map, an iterable big map or assets.
         #[manual("instructions/control#for", "types#big_map")]
+        #[otherwise]
         "control.for.none": "e : τ is iterated by _*" rejected "`{tau}` cannot be iterated";
     }
 }

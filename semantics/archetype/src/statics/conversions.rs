@@ -103,6 +103,7 @@ semantics! {
 
         /// A value has the type that is expected of it, unless one of the implicit conversions applies.
         #[manual("instructions/assignment#a:=b")]
+        #[otherwise]
         "conversion.none": "e : τ₁ converts to τ₂" rejected "expected `{tau2}`, found `{tau1}`";
     }
 }

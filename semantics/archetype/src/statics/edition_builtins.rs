@@ -40,7 +40,7 @@ semantics! {
     /// The content of an option, or else a failure with this text.
     #[context]
     function term "t or else the error w" as or_else_error {
-        "t or else the error w ≜ the content of t otherwise fail with w";
+        "t or else the error w ≜ t ?: (fail with w)";
     }
 
     /// `opt_get` fails with `"NotFound"` on `none`.
@@ -49,7 +49,7 @@ semantics! {
 
     /// `require_some` fails with its second argument on `none`.
     #[context]
-    function term "require_some(t, u)" as require_some { "require_some(t, u) ≜ the content of t otherwise u" }
+    function term "require_some(t, u)" as require_some { "require_some(t, u) ≜ t ?: u" }
 
     /// The builtin of edition 1.5, with an error in the place of `none`.
     #[context]

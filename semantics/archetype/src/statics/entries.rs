@@ -114,8 +114,8 @@ semantics! {
         "transition w(z* : τ*) {t* then t′ effect u?} ≜ entry w(z* : τ*) {t*; t′ effect u?}";
     }
 
-    /// A getter is an entry that takes its arguments as one value, and a callback. It sends that what a function with
-    /// the getter's sections and effect returns.
+    /// A getter is an entry that takes its arguments as one value, and a callback. It sends the callback the result of
+    /// the getter's sections and effect.
     #[context]
     function routine "getter w(z* : τ*) : τ {t* effect u?}" as getter {
         "getter w(z* : τ*) : τ {t* effect u?} ≜

@@ -130,6 +130,7 @@ semantics! {
 
         /// A name that is used as a value is a variable, a constant, a constructor or an asset in scope.
         #[manual("declarations/identifier#keywords")]
+        #[otherwise]
         "name.unknown": "Γ ⊢ p : _" rejected "`{p}` is not a variable or a constant in scope";
     }
 
@@ -214,6 +215,7 @@ semantics! {
     rules no_value for expression {
         /// An instruction has no value.
         #[manual("expressions/controls#if-then-else")]
+        #[otherwise]
         "expression.instruction": "Γ ⊢ s : _" rejected "this is an instruction, where an expression is needed";
     }
 }

@@ -124,17 +124,18 @@ semantics! {
     judgement formal "Γ ⊢ argument q σ is z : τ ⊣ Γ′", gives "z τ Γ′";
 
     /// The compiler lets a function take a container of operations, though not one alone.
-    function purpose "σ for τ" {
-        "_ for operation = passed";
-        "σ for _ = σ";
+    function purpose "purpose(σ, τ)" {
+        "purpose(_, operation) = passed";
+        "purpose(σ, _) = σ";
     }
 
     rules formals for formal {
-        /// An argument is a local that cannot be assigned. That of a view or an entrypoint has a passable type.
+        /// An argument is a local that cannot be assigned as a whole. That of a view or an entrypoint has a passable
+        /// type.
         #[manual("declarations/function#return", "basics/types#properties/passable"; observed)]
         "function.argument" {
             "Γ ⊢ T is τ";
-            "τ can be σ for τ" given (T.span);
+            "τ can be purpose(σ, τ)" given (T.span);
             "Γ ⊢ bound x : τ ⊣ Γ′";
             "Γ′(x) = bound z";
             ---

@@ -87,6 +87,7 @@ semantics! {
     rules other_calls for built_in_instruction {
         /// A call is no instruction if it names neither a declared function nor a built-in instruction.
         #[manual("declarations/function#function-as-instruction")]
+        #[otherwise]
         "sequence.call.unknown": "Γ ⊢ instruction _<_*>(_*)"
             rejected "there is no instruction `{written}` with these arguments";
     }
@@ -172,6 +173,7 @@ semantics! {
     rules no_instruction for instruction {
         /// An expression is not an instruction.
         #[manual("instructions/sequence#top")]
+        #[otherwise]
         "control.expression": "Γ ⊢ e ⊣ _" rejected "this is an expression, where an instruction is needed";
     }
 }

@@ -97,6 +97,7 @@ semantics! {
 
         /// `match` takes only an option, a union, a list, the state or an enumeration.
         #[manual("instructions/control#match-with")]
+        #[otherwise]
         "control.match.subject": "τ has the constructors _*"
             rejected "`{tau}` is not an option, a union, a list or an enumeration";
     }

@@ -146,6 +146,7 @@ semantics! {
         /// A method that is an instruction is not called on the result of an expression.
         #[manual("instructions/assignment#a:=b")]
         #[formerly("assignment.place.none")]
+        #[otherwise]
         "container.place.none": "Γ ⊢ e : _ is a place" rejected "this is not a variable, or a part of one";
     }
 }

@@ -26,7 +26,7 @@ semantics! {
     form term "make_event<τ>(w, t)" make node(Chain::Event(w.into(), tau), [t], span);
     /// The content of an option. If there is none, the second term fails.
     #[placed]
-    form term "the content of t otherwise u" make node(Access::Unwrap(u), [t], span);
+    form term "t ?: u" make node(Access::Unwrap(u), [t], span);
     #[placed]
     form term "the caller" make node(Chain::Context(ContextKey::Caller), [], span);
     #[placed]
@@ -106,14 +106,14 @@ semantics! {
     /// An address as a `contract<unit>`.
     #[context]
     function term "the account t" as account {
-        r#"the account t ≜ the content of get_entrypoint<unit>("default", t) otherwise fail with w"#
+        r#"the account t ≜ get_entrypoint<unit>("default", t) ?: (fail with w)"#
             if r#"w = spelt("ENTRY_NOT_FOUND")"#;
     }
 
     /// The entrypoint of this name and type, which the address must have.
     #[context]
     function term "the entrypoint w<τ> of t" {
-        "the entrypoint w<τ> of t ≜ the content of get_entrypoint<τ>(w, t) otherwise fail with w′, w"
+        "the entrypoint w<τ> of t ≜ get_entrypoint<τ>(w, t) ?: (fail with w′, w)"
             if r#"w′ = spelt("ENTRY_NOT_FOUND")"#;
     }
 
@@ -242,7 +242,7 @@ semantics! {
             "Γ ⊢ e : τ";
             "Γ ⊢ the code may write";
             ---
-            "Γ ⊢ _<T>(e) makes an operation" unfolds emit(tau, &e_tree)
+            "Γ ⊢ emit<T>(e) makes an operation" unfolds emit(tau, &e_tree)
         }
 
         /// `sandbox_exec` appends the operation that `make_sandbox_exec_operation` makes.

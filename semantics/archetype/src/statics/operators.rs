@@ -94,6 +94,7 @@ semantics! {
 
         /// `-` and `not` apply only to the types that they have an overload for.
         #[manual("operators/arithmetic#-a", "operators/arithmetic#not-a")]
+        #[otherwise]
         "operator.unary.none": "uop (e : τ) : _"
             rejected "`{}` does not apply to `{tau}`", if uop == UnaryOperator::Not { "not" } else { "-" };
     }
@@ -263,6 +264,7 @@ semantics! {
 
         /// A binary operator applies only to the pairs of types that it has an overload for.
         #[manual("operators/arithmetic#a+b")]
+        #[otherwise]
         "operator.binary.none": "τ₁ op τ₂ : _" rejected "`{}` does not apply to `{tau1}` and `{tau2}`", op.symbol();
     }
 }

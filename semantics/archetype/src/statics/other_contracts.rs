@@ -88,7 +88,7 @@ semantics! {
     /// `self_contract` looks for an entrypoint at the contract's own address. Without one it has no meaning.
     #[context]
     function term "self_contract.w<τ>" as own_contract {
-        "self_contract.w<τ> ≜ the content of get_entrypoint<τ>(w, the own address) otherwise no such entrypoint";
+        "self_contract.w<τ> ≜ get_entrypoint<τ>(w, the own address) ?: (no such entrypoint)";
     }
 
     /// A view of this contract is called as one of any other is.
@@ -138,7 +138,7 @@ semantics! {
     /// `require_entrypoint` is `get_entrypoint`, with an error for `none`.
     #[context]
     function term "require_entrypoint<τ>(w, t, u)" as require_entrypoint {
-        "require_entrypoint<τ>(w, t, u) ≜ the content of get_entrypoint<τ>(w, t) otherwise u";
+        "require_entrypoint<τ>(w, t, u) ≜ get_entrypoint<τ>(w, t) ?: u";
     }
 
     rules chain_builtins for chain_builtin {
@@ -220,6 +220,7 @@ semantics! {
     rules other_chain_builtins for chain_builtin {
         /// A builtin that looks at the chain or makes an operation takes no arguments but its own.
         #[manual("expressions/builtins#create_contract")]
+        #[otherwise]
         "operation.arguments": "Γ ⊢ chain p<_*>(e*) : _" rejected "`{p}` does not take {} arguments", e_seq.len();
     }
 }

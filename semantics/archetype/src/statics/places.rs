@@ -129,6 +129,7 @@ semantics! {
 
         /// Only a variable, a field or a dimension can be assigned.
         #[manual("instructions/assignment#a:=b")]
+        #[otherwise]
         "assignment.place.none": "Γ ⊢ e : _ can be written _" rejected "this is not a variable, or a part of one";
     }
 

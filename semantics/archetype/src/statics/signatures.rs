@@ -182,6 +182,7 @@ semantics! {
 
         /// A call in an expression must fit a declared function, a constructor, or one of the types of a builtin.
         #[manual("basics/types#conversion")]
+        #[otherwise]
         "builtin.unknown": "p(τ*) takes _* and gives _"
             rejected "there is no function `{p}` that takes {}", listed(tau_seq);
     }

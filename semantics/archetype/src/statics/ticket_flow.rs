@@ -41,7 +41,7 @@ semantics! {
             "Θ ⊢ {… with r} ⊣ Θ′"
         }
 
-        /// A sequence, `and` and `or` use their tickets from left to right.
+        /// The operators `and` and `or`, like a sequence, use their tickets from left to right.
         #[manual("types#ticket"; observed)]
         "ticket.sequence" {
             "Θ ⊢ r* from the left ⊣ Θ′";

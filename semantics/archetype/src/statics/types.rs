@@ -138,6 +138,7 @@ semantics! {
 
         /// A type constructor with too few or too many types, or an asset type over something else, is no type.
         #[manual("basics/types#properties")]
+        #[otherwise]
         "type.misapplied": "x applied to τ* is _" rejected "`{x}` cannot be applied to {}", listed(tau_seq);
     }
 }
