@@ -4,7 +4,7 @@ use stepwright_kernel::notation::Piece;
 
 pub(crate) const INTRODUCTION: &str = "When all the premises above a bar hold, so does the conclusion below it. Premises \
     are established in reading order. A rule may have several cases, and one without premises has no bar. Where several \
-    rules, cases or equations match, the first decides; a closing rule, about whatever is left, is tried last. \
+    rules, cases or equations match, the first decides; a rule marked “otherwise” is for whatever is left. \
     Metavariables are in italics, the language's own syntax is in `monospace`, and the words of the notation are in \
     roman. Each judgement and function links to its definition.";
 
@@ -43,15 +43,20 @@ pub(crate) const SECTIONS: &[(&str, &[(&str, &str)])] = &[
                 "{τ} = `list<`{τ₁}`>`",
                 "The two sides are equal. A metavariable that is new here takes whatever makes them so.",
             ),
+            ("{τ} ≠ `list<`_`>`", "The left side does not have the shape of the right."),
             ("¬ ∧ ∨ ∈", "Not, and, or, and is one of."),
             (
                 "for each {x}, {τ}: {φ}",
                 "It holds for every member of the sequences of those names, which go together. What is found for each member makes a sequence. With “in turn”, each starts from the context that the one before left.",
             ),
-            ("if {T} is given: {φ}", "It holds if the option of that name is there. What is found makes an option."),
+            ("for some {x}: {φ}", "It holds for at least one member of the sequence of that name."),
+            (
+                "if {T} is given: {φ}",
+                "If the option of that name is there, it must hold; if not, there is nothing to check. What is found makes an option.",
+            ),
             (
                 "{φ} else ✗",
-                "A check: the program is rejected if it does not hold. Any other condition only chooses among the rules, or finds a value.",
+                "A check: the program is rejected if it does not hold. Any other premise only chooses among the rules, finds a value, or records something in the checker, such as a declaration.",
             ),
             ("✗ rejected", "A program that has what this conclusion is about is rejected."),
             (

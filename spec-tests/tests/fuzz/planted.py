@@ -14,7 +14,7 @@ Json = dict[str, Any]
 SOURCE_BUGS = {
     "archetype": {
         "operator": (r" xor ", " or "),
-        "dropped": (r"\b\w+\.remove\([^()]*\)", "do_require(true, 0)"),
+        "dropped": (r"(?<![.\w])\w+\.remove\([^()]*\)", "do_require(true, 0)"),
         "bound": (r" <= ", " < "),
     },
     "fate": {

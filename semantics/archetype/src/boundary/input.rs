@@ -88,7 +88,8 @@ impl Call {
     pub fn context(&self) -> Result<Context, Refusal> {
         thread_local! {
             /// Base58 is slow enough to show when every call decodes these again.
-            static DEFAULTS: Store = CONTEXT.iter().flat_map(|(_, ty, text)| context_value(text, ty)).enumerate().collect();
+            static DEFAULTS: Store =
+                CONTEXT.iter().flat_map(|(_, ty, text)| context_value(text, ty)).enumerate().collect();
         }
         let mut values = DEFAULTS.with(Store::clone);
         for (position, (key, ty, _)) in CONTEXT.iter().enumerate() {
