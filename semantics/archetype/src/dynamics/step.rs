@@ -9,7 +9,7 @@ use crate::Semantics;
 use crate::statics::typed::Arithmetic::{Binary, Not};
 use crate::statics::typed::{Builtin, Chain, Flow, Op, Term};
 use crate::syntax::tree::Operator::*;
-use std::mem::{forget, replace};
+use std::mem::{ManuallyDrop, forget, replace};
 use stepwright_kernel::{Fired, Fuel, Machine, Rule};
 
 type Stepped = Option<&'static Rule>;
@@ -33,8 +33,8 @@ impl Machine for Configuration<'_> {
             &mut Control::Eval(term) if term.operands.is_empty() => self.apply(term, &[]),
             &mut Control::Eval(term) => in_line!(self, first_operand, term),
             Control::Value(value) => {
-                let (value, frame) = (replace(value, Value::Unit), self.frames.pop()?);
-                self.resume(frame, value)
+                let value = replace(value, Value::Unit);
+                self.resume(value)
             }
             Control::Return(_) | Control::Halt(_) => self.unwind(),
         }
@@ -121,29 +121,36 @@ impl<'p> Configuration<'p> {
         })
     }
 
+    /// The commonest frames are read in place, since moving one off the stack takes as long as the rest of its step.
     #[inline(always)]
-    fn resume(&mut self, frame: Frame<'p>, value: Value) -> Stepped {
-        // Where a frame holds only references, forgetting it saves a call of its drop glue.
-        match frame {
-            Frame::Only(term) => {
-                forget(frame);
-                self.apply_to(term, [value])
+    fn resume(&mut self, value: Value) -> Stepped {
+        match self.frames.last_mut()? {
+            &mut Frame::Only(term) => self.past_frame().apply_to(term, [value]),
+            Frame::Left(term, right) => {
+                let (term, right) = (*term, replace(right, Value::Unit));
+                self.past_frame().apply_to(term, [value, right])
             }
-            Frame::Left(term, right) => self.apply_to(term, [value, right]),
-            Frame::Right(_) => {
-                let stepped = in_line!(self, left_operand, (&frame, &value));
-                forget(frame);
+            &mut Frame::Right(term) => {
+                let (m, frame) = (self.past_frame(), ManuallyDrop::new(Frame::Right(term)));
+                let stepped = in_line!(m, left_operand, (&frame, &value));
                 value.discard();
                 stepped
             }
-            Frame::Rest(_) => {
-                let stepped = in_line!(self, rest_of_sequence, (&frame, &value));
-                forget(frame);
+            &mut Frame::Rest(rest) => {
+                let (m, frame) = (self.past_frame(), ManuallyDrop::new(Frame::Rest(rest)));
+                let stepped = in_line!(m, rest_of_sequence, (&frame, &value));
                 value.discard();
                 stepped
             }
-            other => self.resume_other(other, value),
+            _ => self.frames.pop().and_then(|frame| self.resume_other(frame, value)),
         }
+    }
+
+    /// Takes off a frame that owns nothing, without a call of its drop glue.
+    #[inline(always)]
+    fn past_frame(&mut self) -> &mut Self {
+        forget(self.frames.pop());
+        self
     }
 
     #[inline(always)]

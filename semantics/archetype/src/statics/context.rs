@@ -26,15 +26,15 @@ pub(super) mod key {
     pub const RESULT: &str = "the result";
 
     pub fn import(name: &str) -> String {
-        format!("{name}::")
+        [name, "::"].concat()
     }
 
     pub fn entry(name: &str) -> String {
-        format!("entry {name}")
+        ["entry ", name].concat()
     }
 
     pub fn view(name: &str) -> String {
-        format!("view {name}")
+        ["view ", name].concat()
     }
 }
 
@@ -277,7 +277,7 @@ impl Checker<'_> {
 
     pub fn lookup(&self, path: &Path) -> Option<Binding> {
         match &path.module {
-            None => self.scope.get(&path.name.text),
+            None => return self.scope.meaning(&path.name.text),
             Some(module) => match self.scope.get(&key::import(&module.text))? {
                 // Functions and events are declared after the contract's own names have been gathered.
                 Binding::Contract(named) => named.names.get(&path.name.text).or_else(|| {
