@@ -1,8 +1,8 @@
 //! Reads rules in a language's own syntax, and expands each to the code that runs and to the entry that prints.
 //!
-//! `docs/notation.md` is the manual. The work goes one way: [`source`] reads one use of the macro, [`index`] gathers the
-//! headings of all its uses in the crate, [`grammar`] makes productions of them, [`parser`] reads each formula by those,
-//! and [`emit`] writes the code.
+//! `docs/notation.md` is the manual. The work goes one way: `source` reads one use of the macro, `index` gathers the
+//! headings of all its uses in the crate, `grammar` makes productions of them, `parser` reads each formula by those,
+//! and `emit` writes the code.
 
 mod emit;
 mod grammar;
