@@ -277,7 +277,7 @@ impl Checker<'_> {
 
     pub fn lookup(&self, path: &Path) -> Option<Binding> {
         match &path.module {
-            None => return self.scope.meaning(&path.name.text),
+            None => self.scope.get(&path.name.text),
             Some(module) => match self.scope.get(&key::import(&module.text))? {
                 // Functions and events are declared after the contract's own names have been gathered.
                 Binding::Contract(named) => named.names.get(&path.name.text).or_else(|| {
