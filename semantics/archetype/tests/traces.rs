@@ -2,31 +2,7 @@
 
 use serde_json::json;
 use stepwright_archetype::Archetype;
-use stepwright_kernel::{Inspect, Language, Observer, Program, Rule};
-
-#[derive(Default)]
-struct Steps {
-    /// The next redex, and the number of frames below it.
-    next: (String, usize),
-    lines: Vec<String>,
-}
-
-impl Observer for Steps {
-    fn announced(&mut self, label: &str) {
-        self.lines.push(label.to_owned());
-    }
-
-    fn started(&mut self, configuration: &dyn Inspect) {
-        let (frames, depth) = (configuration.frames_in_redex(), configuration.snapshot().depth);
-        self.next = (configuration.focus(frames), depth.saturating_sub(frames));
-    }
-
-    fn stepped(&mut self, _: &'static Rule, configuration: &dyn Inspect) {
-        let (redex, below) = &self.next;
-        self.lines.push(format!("{redex} ⟶ {}", configuration.focus(configuration.snapshot().depth - below)));
-        self.started(configuration);
-    }
-}
+use stepwright_kernel::{Language, Program, Steps};
 
 const CONTRACT: &str = "archetype traced
     record person { age : nat; born : date }

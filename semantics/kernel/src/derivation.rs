@@ -54,7 +54,7 @@ impl Derivation {
     #[doc(hidden)]
     pub fn conclude<T>(&mut self, node: usize, conclusion: &T, show: impl FnOnce(&T) -> String) {
         if self.detailed {
-            self.judgements[node].conclusion = Some(show(conclusion));
+            self.state(node, show(conclusion));
         }
     }
 

@@ -44,7 +44,7 @@ pub use knife::Knife;
 #[doc(hidden)]
 pub use linkme;
 #[doc(hidden)]
-pub use tracing::assert_tracing_changes_nothing;
+pub use tracing::{Redex, Steps, assert_tracing_changes_nothing};
 
 /// A persistent ordered map. A run stays on one thread, so its nodes are counted without atomics.
 pub type Map<K, V> = imbl::GenericOrdMap<K, V, imbl::shared_ptr::RcK>;

@@ -1,32 +1,8 @@
 //! A trace shows each step in the notation of the rules.
 
 use serde_json::json;
-use stepwright_kernel::{Inspect, Language, Observer, Program, Rule};
+use stepwright_kernel::{Language, Program, Steps};
 use stepwright_krypton::Krypton;
-
-#[derive(Default)]
-struct Steps {
-    /// The next redex, and the number of frames below it.
-    next: (String, usize),
-    lines: Vec<String>,
-}
-
-impl Observer for Steps {
-    fn announced(&mut self, label: &str) {
-        self.lines.push(label.to_owned());
-    }
-
-    fn started(&mut self, configuration: &dyn Inspect) {
-        let frames = configuration.frames_in_redex();
-        self.next = (configuration.focus(frames), configuration.snapshot().depth - frames);
-    }
-
-    fn stepped(&mut self, _: &'static Rule, configuration: &dyn Inspect) {
-        let (redex, below) = &self.next;
-        self.lines.push(format!("{redex} ⟶ {}", configuration.focus(configuration.snapshot().depth - below)));
-        self.started(configuration);
-    }
-}
 
 #[test]
 fn a_step_shows_its_redex_and_what_it_becomes() {

@@ -5,13 +5,12 @@ use crate::protocol::messages::{Reply, Request, Verdict};
 use crate::protocol::oracle;
 use crate::report::diagnostic::describe_refusal;
 use crate::report::text::{abridge, excerpt};
-use crate::report::trace::Redex;
 use crate::suite::case::Case;
 use crate::suite::compare::show_output;
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 use std::collections::HashMap;
-use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Snapshot, Span};
+use stepwright_kernel::{Derivation, Inspect, Observer, Redex, Rule, Snapshot, Span};
 
 /// The steps kept of one script or call, and of a whole case. Those after them are only counted.
 const STEPS_OF_A_RUN: usize = 1000;

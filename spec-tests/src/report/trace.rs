@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::{Map, Value as Json};
 use std::collections::HashMap;
 use std::fmt;
-use stepwright_kernel::{Derivation, Inspect, Language, Observer, Program, Rule, RuleKind, Snapshot, Span};
+use stepwright_kernel::{Derivation, Inspect, Language, Observer, Program, Redex, Rule, RuleKind, Snapshot, Span};
 
 /// The depth past which a derivation is indented no further.
 const DEEPEST_INDENT: usize = 40;
@@ -73,27 +73,6 @@ pub(crate) struct State {
     /// The bindings that the configuration before did not have, as `name = value`.
     #[serde(skip)]
     pub changes: Vec<String>,
-}
-
-/// The part of a configuration that its next step rewrites.
-#[derive(Default)]
-pub(crate) struct Redex {
-    pub shown: String,
-    /// The frames of the continuation that are outside it.
-    outside: usize,
-}
-
-impl Redex {
-    /// `depth` is the number of the configuration's frames.
-    pub(crate) fn of(configuration: &dyn Inspect, depth: usize) -> Redex {
-        let frames = configuration.frames_in_redex();
-        Redex { shown: configuration.focus(frames), outside: depth.saturating_sub(frames) }
-    }
-
-    /// What stands in its place after the step.
-    pub(crate) fn result(&self, configuration: &dyn Inspect, depth: usize) -> String {
-        configuration.focus(depth.saturating_sub(self.outside))
-    }
 }
 
 /// Tells `sink` of each step or, if `typing`, of each judgement.
