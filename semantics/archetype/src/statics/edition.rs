@@ -21,10 +21,12 @@ pub(super) fn advised(program: &Program, refusal: Refusal) -> Refusal {
     if program.edition.as_deref() != Some("1.2") && diagnostic.span.file == 0 {
         let mut older = program.clone();
         older.edition = Some("1.2".into());
-        let helps = match (diagnostic.phase, parse(&older)) {
-            (Phase::Syntax, Err(Refusal::Rejected(other))) => other.span.start > diagnostic.span.end,
-            (Phase::Syntax, parsed) => parsed.is_ok(),
-            _ => super::judge(&older, &mut Silent, Notes::default()).is_ok(),
+        let helps = match diagnostic.phase {
+            Phase::Syntax => match parse(&older) {
+                Err(Refusal::Rejected(other)) => other.span.start > diagnostic.span.end,
+                parsed => parsed.is_ok(),
+            },
+            Phase::Static => super::judge(&older, &mut Silent, Notes::default()).is_ok(),
         };
         if helps {
             diagnostic.message += " (`--edition 1.2` allows this)";

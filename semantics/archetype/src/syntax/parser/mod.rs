@@ -88,7 +88,13 @@ impl<'s> Parser<'s> {
     /// Whether the next tokens are these words or symbols, given with spaces between them.
     #[inline(always)]
     fn at_phrase(&self, phrase: &str) -> bool {
-        phrase.as_bytes().first() == self.peek().text.as_bytes().first() && self.at_words(phrase)
+        self.may_be_at(phrase) && self.at_words(phrase)
+    }
+
+    /// Most phrases that are tried are not there, and their first byte shows it.
+    #[inline(always)]
+    fn may_be_at(&self, phrase: &str) -> bool {
+        phrase.as_bytes().first() == self.peek().text.as_bytes().first()
     }
 
     fn at_words(&self, phrase: &str) -> bool {
@@ -97,11 +103,11 @@ impl<'s> Parser<'s> {
 
     #[inline(always)]
     fn eat(&mut self, phrase: &str) -> bool {
-        // Most phrases are one word, and most of those that are tried are not there.
-        phrase.as_bytes().first() == self.peek().text.as_bytes().first() && self.eat_words(phrase)
+        self.may_be_at(phrase) && self.eat_words(phrase)
     }
 
     fn eat_words(&mut self, phrase: &str) -> bool {
+        // Most phrases are one word.
         if self.at(phrase) {
             self.next += 1;
             return true;
