@@ -19,9 +19,9 @@ mod laws;
 mod notation;
 mod statics;
 mod syntax;
-mod tezos;
 
 pub use language::Archetype;
+use stepwright_tezos as tezos;
 
 stepwright_kernel::rule_book!(ARCHETYPE_RULES);
 stepwright_kernel::notation_book!(ARCHETYPE_NOTATION);

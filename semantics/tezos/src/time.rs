@@ -6,7 +6,7 @@ use stepwright_kernel::Int;
 use stepwright_kernel::limits::NUMBER_BITS;
 
 /// Reads RFC 3339, a time with no zone (UTC), or a date alone (its midnight). A fraction of a second is dropped.
-pub(crate) fn parse_timestamp(text: &str) -> Option<i64> {
+pub fn parse_timestamp(text: &str) -> Option<i64> {
     let completed = |ending: &&str| DateTime::parse_from_rfc3339(&format!("{text}{ending}")).ok();
     let time = ["", "Z", "T00:00:00Z"].iter().find_map(completed).filter(|_| text.is_ascii())?;
     // A leap second is the first second of the next minute; chrono keeps it in the fraction.
@@ -14,7 +14,7 @@ pub(crate) fn parse_timestamp(text: &str) -> Option<i64> {
 }
 
 /// Reads a string as the chain does: RFC 3339 within the years 0000 to 9999, or else a number of seconds.
-pub(crate) fn read_timestamp(text: &str) -> Option<Int> {
+pub fn read_timestamp(text: &str) -> Option<Int> {
     let time = DateTime::parse_from_rfc3339(text).ok().and_then(|_| parse_timestamp(text));
     time.filter(|seconds| format_timestamp(*seconds).is_some()).map(Int::from).or_else(|| seconds(text))
 }
@@ -38,7 +38,7 @@ fn seconds(text: &str) -> Option<Int> {
 }
 
 /// RFC 3339 in UTC, or `None` outside the years 0000 to 9999.
-pub(crate) fn format_timestamp(seconds: i64) -> Option<String> {
+pub fn format_timestamp(seconds: i64) -> Option<String> {
     let time = DateTime::from_timestamp(seconds, 0).filter(|time| (0..=9999).contains(&time.year()))?;
     Some(time.to_rfc3339_opts(SecondsFormat::Secs, true))
 }

@@ -23,14 +23,14 @@ const ANNOTATION_BYTES: usize = 255;
 const BARE: [&str; 9] = ["Unit", "True", "False", "Pair", "Left", "Right", "Some", "None", "Elt"];
 
 /// `None` if the tree has a primitive that the chain does not know.
-pub(crate) fn pack(node: &Micheline) -> Option<Vec<u8>> {
+pub fn pack(node: &Micheline) -> Option<Vec<u8>> {
     let mut out = vec![PACKED];
     write_node(&mut out, node)?;
     Some(out)
 }
 
 /// `None` for what the chain refuses whatever the type, and for a tree deeper than [`NESTING`].
-pub(crate) fn unpack(bytes: &[u8]) -> Option<Micheline> {
+pub fn unpack(bytes: &[u8]) -> Option<Micheline> {
     let mut reader = Reader(bytes.strip_prefix(&[PACKED])?);
     reader.node(1).filter(|_| reader.0.is_empty())
 }
@@ -177,7 +177,7 @@ impl<'a> Reader<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tezos::{parse_michelson, unhex};
+    use crate::{parse_michelson, unhex};
 
     /// The bytes are PyTezos's.
     const PACKINGS: [(&str, &str); 5] = [

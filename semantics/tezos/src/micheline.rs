@@ -6,7 +6,7 @@ use stepwright_kernel::Int;
 use stepwright_kernel::limits::{self, NESTING, with_stack};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Micheline {
+pub enum Micheline {
     Int(Int),
     String(String),
     Bytes(Vec<u8>),
@@ -37,22 +37,22 @@ pub(super) fn bytes_from_digits(digits: &str) -> Result<Micheline, String> {
 
 impl Micheline {
     /// A primitive with no annotations.
-    pub(crate) fn prim(name: &str, args: Vec<Micheline>) -> Micheline {
+    pub fn prim(name: &str, args: Vec<Micheline>) -> Micheline {
         Micheline::Prim { name: name.to_owned(), args, annots: Vec::new() }
     }
 
-    pub(crate) fn as_prim(&self) -> Option<(&str, &[Micheline])> {
+    pub fn as_prim(&self) -> Option<(&str, &[Micheline])> {
         match self {
             Micheline::Prim { name, args, .. } => Some((name, args)),
             _ => None,
         }
     }
 
-    pub(crate) fn from_json(json: &Value) -> Result<Micheline, String> {
+    pub fn from_json(json: &Value) -> Result<Micheline, String> {
         read_node(json, 1)
     }
 
-    pub(crate) fn to_json(&self) -> Value {
+    pub fn to_json(&self) -> Value {
         let array = |nodes: &[Micheline]| with_stack(|| nodes.iter().map(Micheline::to_json).collect::<Value>());
         let field = |key: &str, text: String| {
             // Three keys are as many as a node has, and cost no more than one.

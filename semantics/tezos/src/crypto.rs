@@ -12,7 +12,7 @@ pub(super) const P256: u8 = 2;
 const BLS: u8 = 3;
 
 /// BLAKE2b with a digest of 256 bits.
-pub(crate) fn blake2b(bytes: &[u8]) -> Vec<u8> {
+pub fn blake2b(bytes: &[u8]) -> Vec<u8> {
     Blake2b::<U32>::digest(bytes).to_vec()
 }
 
@@ -20,24 +20,24 @@ pub(super) fn blake2b_160(bytes: &[u8]) -> Vec<u8> {
     Blake2b::<U20>::digest(bytes).to_vec()
 }
 
-pub(crate) fn sha256(bytes: &[u8]) -> Vec<u8> {
+pub fn sha256(bytes: &[u8]) -> Vec<u8> {
     sha2::Sha256::digest(bytes).to_vec()
 }
 
-pub(crate) fn sha512(bytes: &[u8]) -> Vec<u8> {
+pub fn sha512(bytes: &[u8]) -> Vec<u8> {
     sha2::Sha512::digest(bytes).to_vec()
 }
 
-pub(crate) fn sha3(bytes: &[u8]) -> Vec<u8> {
+pub fn sha3(bytes: &[u8]) -> Vec<u8> {
     sha3::Sha3_256::digest(bytes).to_vec()
 }
 
-pub(crate) fn keccak(bytes: &[u8]) -> Vec<u8> {
+pub fn keccak(bytes: &[u8]) -> Vec<u8> {
     sha3::Keccak256::digest(bytes).to_vec()
 }
 
 /// The binary key hash of a binary key.
-pub(crate) fn hash_key(key: &[u8]) -> Vec<u8> {
+pub fn hash_key(key: &[u8]) -> Vec<u8> {
     let (curve, point) = key.split_at(key.len().min(1));
     [curve, &blake2b_160(point)].concat()
 }
@@ -67,7 +67,7 @@ pub(super) fn p256_coordinates(point: &[u8]) -> Option<Box<[u8]>> {
 }
 
 /// Whether `signature` signs the BLAKE2b hash of `message`. `None` for a BLS key, which is not supported.
-pub(crate) fn check_signature(key: &[u8], signature: &[u8], message: &[u8]) -> Option<bool> {
+pub fn check_signature(key: &[u8], signature: &[u8], message: &[u8]) -> Option<bool> {
     let hash = blake2b(message);
     let verdict = match key {
         [ED25519, point @ ..] => ed25519_dalek::VerifyingKey::try_from(point)
@@ -86,7 +86,7 @@ pub(crate) fn check_signature(key: &[u8], signature: &[u8], message: &[u8]) -> O
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tezos::{Identity, unhex};
+    use crate::{Identity, unhex};
 
     /// The key, its hash and its signature of `stepwright`, made with PyTezos and the libraries under it. The secret
     /// keys are those of RFC 8032 (test 1), the bytes 1 to 32, and RFC 6979 (A.2.5).

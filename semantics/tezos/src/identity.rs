@@ -5,7 +5,7 @@ use super::crypto;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Identity {
+pub enum Identity {
     Address,
     Key,
     KeyHash,
@@ -44,7 +44,7 @@ impl Identity {
     }
 
     /// The binary form of Base58Check text. An address may end in `%entrypoint`; `%default` is dropped.
-    pub(crate) fn decode(self, text: &str) -> Option<Vec<u8>> {
+    pub fn decode(self, text: &str) -> Option<Vec<u8>> {
         let (text, entrypoint) = match text.split_once('%').filter(|_| self == Identity::Address) {
             Some((destination, DEFAULT_ENTRYPOINT)) => (destination, ""),
             parts => parts.unwrap_or((text, "")),
@@ -58,7 +58,7 @@ impl Identity {
     }
 
     /// Whether the text is an address that spells out `%default`, which the chain refuses in data.
-    pub(crate) fn names_default(self, text: &str) -> bool {
+    pub fn names_default(self, text: &str) -> bool {
         self == Identity::Address && text.split_once('%').is_some_and(|(_, name)| name == DEFAULT_ENTRYPOINT)
     }
 
@@ -71,7 +71,7 @@ impl Identity {
     }
 
     /// The bytes with their padding cleared. The chain skips the byte after the hash of a contract or a rollup.
-    pub(crate) fn canonical(self, bytes: &[u8]) -> Vec<u8> {
+    pub fn canonical(self, bytes: &[u8]) -> Vec<u8> {
         let mut bytes = bytes.to_vec();
         if let (Identity::Address, Some([1 | 3, .., padding])) = (self, bytes.get_mut(..DESTINATION_BYTES)) {
             *padding = 0;
@@ -81,7 +81,7 @@ impl Identity {
 
     /// The text of a binary form, or `None` if it is malformed. A signature does not record its curve, so it is
     /// written as `sig`, or as `BLsig` if it has that length.
-    pub(crate) fn encode(self, bytes: &[u8]) -> Option<String> {
+    pub fn encode(self, bytes: &[u8]) -> Option<String> {
         let (bytes, entrypoint) = match self {
             Identity::Address => bytes.split_at_checked(DESTINATION_BYTES)?,
             _ if !self.is_on_its_curve(bytes) => return None,
@@ -97,7 +97,7 @@ impl Identity {
 
     /// Michelson's order on binary forms. It is byte order but for two cases: an address with no entrypoint sorts as
     /// if it ended in `%default`, and P-256 keys sort by their coordinates, not first by the byte for the parity.
-    pub(crate) fn compare(self, a: &[u8], b: &[u8]) -> Ordering {
+    pub fn compare(self, a: &[u8], b: &[u8]) -> Ordering {
         fn with_entrypoint(address: &[u8]) -> impl Iterator<Item = &u8> {
             let implied = if address.len() == DESTINATION_BYTES { DEFAULT_ENTRYPOINT } else { "" };
             address.iter().chain(implied.as_bytes())
@@ -120,12 +120,12 @@ fn entrypoint_name(bytes: &[u8]) -> Option<String> {
 }
 
 /// Whether `text` is an `expr...` hash.
-pub(crate) fn is_global_constant_hash(text: &str) -> bool {
+pub fn is_global_constant_hash(text: &str) -> bool {
     base58::decode(text).is_some_and(|decoded| base58::EXPR.payload(&decoded).is_some())
 }
 
 /// The binary address of the contract that a run in PyTezos originates after `index` others.
-pub(crate) fn originated_address(index: u32) -> Vec<u8> {
+pub fn originated_address(index: u32) -> Vec<u8> {
     // The hash of the operation, all zeros there, and a counter that it starts at one.
     let nonce = [&[0; 32][..], &index.wrapping_add(1).to_be_bytes()].concat();
     [&[1][..], &crypto::blake2b_160(&nonce), &[0]].concat()
@@ -135,7 +135,7 @@ pub(crate) fn originated_address(index: u32) -> Vec<u8> {
 mod tests {
     use super::Identity::*;
     use super::*;
-    use crate::tezos::unhex;
+    use crate::unhex;
 
     const CONTRACT: &str = "KT1Mjjcb6tmSsLm7Cb3DSQszePjfchPM4Uxm";
 

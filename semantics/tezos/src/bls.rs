@@ -6,7 +6,7 @@ use stepwright_kernel::Int;
 
 /// The scalar field or one of the two groups. Each operation gives `None` if an operand is malformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Curve {
+pub enum Curve {
     Fr,
     G1,
     G2,
@@ -15,7 +15,7 @@ pub(crate) enum Curve {
 impl Curve {
     /// The canonical bytes of a scalar below the order of the field, or of a point in the subgroup of that order.
     /// The other functions take values that have been through this.
-    pub(crate) fn normalise(self, value: &[u8]) -> Option<Vec<u8>> {
+    pub fn normalise(self, value: &[u8]) -> Option<Vec<u8>> {
         Some(match self {
             Curve::Fr => fr(value)?.to_bytes().to_vec(),
             Curve::G1 if let Some(x) = compressed(value) => {
@@ -33,7 +33,7 @@ impl Curve {
         })
     }
 
-    pub(crate) fn add(self, a: &[u8], b: &[u8]) -> Option<Vec<u8>> {
+    pub fn add(self, a: &[u8], b: &[u8]) -> Option<Vec<u8>> {
         Some(match self {
             Curve::Fr => (fr(a)? + fr(b)?).to_bytes().to_vec(),
             Curve::G1 => G1Affine::from(G1Projective::from(g1(a)?) + g1(b)?).to_uncompressed().to_vec(),
@@ -41,7 +41,7 @@ impl Curve {
         })
     }
 
-    pub(crate) fn negate(self, value: &[u8]) -> Option<Vec<u8>> {
+    pub fn negate(self, value: &[u8]) -> Option<Vec<u8>> {
         Some(match self {
             Curve::Fr => (-fr(value)?).to_bytes().to_vec(),
             Curve::G1 => (-g1(value)?).to_uncompressed().to_vec(),
@@ -49,7 +49,7 @@ impl Curve {
         })
     }
 
-    pub(crate) fn multiply(self, value: &[u8], scalar: &[u8]) -> Option<Vec<u8>> {
+    pub fn multiply(self, value: &[u8], scalar: &[u8]) -> Option<Vec<u8>> {
         let scalar = fr(scalar)?;
         Some(match self {
             Curve::Fr => (fr(value)? * scalar).to_bytes().to_vec(),
@@ -70,19 +70,19 @@ fn times<P: Default + Copy + std::ops::Add<Output = P>>(point: P, scalar: &Scala
 }
 
 /// The scalar that is `number` modulo the order of the field.
-pub(crate) fn fr_from_int(number: &Int) -> Vec<u8> {
+pub fn fr_from_int(number: &Int) -> Vec<u8> {
     let word = Scalar::from_raw([0, 1, 0, 0]);
     let magnitude =
         number.to_big().iter_u64_digits().rfold(Scalar::zero(), |high, low| high * word + Scalar::from(low));
     if number.is_negative() { -magnitude } else { magnitude }.to_bytes().to_vec()
 }
 
-pub(crate) fn fr_to_int(scalar: &[u8]) -> Int {
+pub fn fr_to_int(scalar: &[u8]) -> Int {
     BigInt::from_bytes_le(Sign::Plus, scalar).into()
 }
 
 /// Whether the product of the pairings of these points of G1 and G2 is one. It is for an empty list.
-pub(crate) fn pairing_check(pairs: &[(&[u8], &[u8])]) -> Option<bool> {
+pub fn pairing_check(pairs: &[(&[u8], &[u8])]) -> Option<bool> {
     let mut product = multi_miller_loop(&[]);
     for (a, b) in pairs {
         // The crate writes the target group additively.
@@ -114,7 +114,7 @@ fn g2(bytes: &[u8]) -> Option<G2Affine> {
 mod tests {
     use super::Curve::*;
     use super::*;
-    use crate::tezos::{sha256, unhex};
+    use crate::{sha256, unhex};
 
     const ORDER: &str = "52435875175126190479447740508185965837690552500527637822603658699938581184513";
 

@@ -5,25 +5,25 @@ use std::iter;
 use stepwright_kernel::Int;
 
 /// The fewest bytes that hold the number: none for zero.
-pub(crate) fn nat_to_bytes(number: &Int) -> Vec<u8> {
+pub fn nat_to_bytes(number: &Int) -> Vec<u8> {
     if number.is_zero() { Vec::new() } else { number.to_big().magnitude().to_bytes_be() }
 }
 
 /// The fewest bytes that hold the number in two's complement: none for zero.
-pub(crate) fn int_to_bytes(number: &Int) -> Vec<u8> {
+pub fn int_to_bytes(number: &Int) -> Vec<u8> {
     if number.is_zero() { Vec::new() } else { number.to_big().to_signed_bytes_be() }
 }
 
-pub(crate) fn bytes_to_nat(bytes: &[u8]) -> Int {
+pub fn bytes_to_nat(bytes: &[u8]) -> Int {
     BigInt::from_bytes_be(Sign::Plus, bytes).into()
 }
 
-pub(crate) fn bytes_to_int(bytes: &[u8]) -> Int {
+pub fn bytes_to_int(bytes: &[u8]) -> Int {
     BigInt::from_signed_bytes_be(bytes).into()
 }
 
 /// The bytes of a natural, cut or padded with zeros on the left to `length`.
-pub(crate) fn fitted(number: &Int, length: usize) -> Vec<u8> {
+pub fn fitted(number: &Int, length: usize) -> Vec<u8> {
     let bytes = nat_to_bytes(number);
     let kept = &bytes[bytes.len().saturating_sub(length)..];
     iter::repeat_n(0, length - kept.len()).chain(kept.iter().copied()).collect()
@@ -32,7 +32,7 @@ pub(crate) fn fitted(number: &Int, length: usize) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tezos::unhex;
+    use crate::unhex;
 
     #[test]
     fn numbers_take_the_fewest_bytes() {

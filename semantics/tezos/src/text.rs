@@ -8,7 +8,7 @@ use stepwright_kernel::limits::{NESTING, with_stack};
 type Parsed<T> = Result<T, (usize, String)>;
 
 /// Reads one expression, or several with `;` between or after them, which make a sequence as in a `.tz` file.
-pub(crate) fn parse_michelson(text: &str) -> Parsed<Micheline> {
+pub fn parse_michelson(text: &str) -> Parsed<Micheline> {
     let mut parser = Parser { text, at: 0, deepest: 0 };
     let first = parser.expression(1)?;
     match parser.peek()? {
@@ -23,7 +23,7 @@ pub(crate) fn parse_michelson(text: &str) -> Parsed<Micheline> {
 }
 
 /// The length in bytes of the balanced `{ ... }` that `text` starts with, whether or not its contents parse.
-pub(crate) fn michelson_block_length(text: &str) -> Option<usize> {
+pub fn michelson_block_length(text: &str) -> Option<usize> {
     let mut parser = Parser { text, at: text.starts_with('{').then_some(1)?, deepest: 0 };
     let mut open = 1usize;
     while open > 0 {

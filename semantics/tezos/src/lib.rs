@@ -1,0 +1,28 @@
+//! What the Tezos chain defines: its data format, identifiers, cryptography and operations on bytes.
+//! Nothing here knows about Archetype or runs Michelson.
+//!
+//! This crate is internal to Stepwright: any release may change its items.
+
+mod base58;
+mod binary;
+mod bls;
+pub mod bytes;
+mod crypto;
+mod identity;
+mod micheline;
+mod primitives;
+mod text;
+mod time;
+
+pub use binary::{pack, unpack};
+pub use bls::{Curve, fr_from_int, fr_to_int, pairing_check};
+pub use crypto::{blake2b, check_signature, hash_key, keccak, sha3, sha256, sha512};
+pub use identity::{Identity, is_global_constant_hash, originated_address};
+pub use micheline::Micheline;
+pub use text::{michelson_block_length, parse_michelson};
+pub use time::{format_timestamp, parse_timestamp, read_timestamp};
+
+#[cfg(test)]
+fn unhex(digits: &str) -> Vec<u8> {
+    hex::decode(digits).unwrap()
+}
