@@ -54,6 +54,7 @@ fn write_node(out: &mut Vec<u8>, node: &Micheline) -> Option<()> {
             out.push(SEQ);
             write_sized_nodes(out, items)
         }
+        Micheline::Opaque(_) => None,
         Micheline::Prim { name, args, annots } => {
             let code = primitives::code(name)?;
             if args.len() > 2 {

@@ -3,6 +3,7 @@
 use super::base58::{self, Format};
 use super::crypto;
 use std::cmp::Ordering;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Identity {
@@ -109,6 +110,47 @@ impl Identity {
             }
             _ => a.cmp(b),
         }
+    }
+}
+
+/// An address, a key, a key hash, a signature or a chain identifier.
+#[derive(Debug)]
+pub struct Id {
+    pub kind: Identity,
+    pub bytes: Vec<u8>,
+    /// A signature has several spellings, and keeps the one it came with.
+    pub text: String,
+}
+
+impl Id {
+    pub fn written(kind: Identity, text: &str) -> Option<Rc<Id>> {
+        let bytes = kind.decode(text)?;
+        let text = match text.split_once('%') {
+            Some((destination, "" | "default")) => destination,
+            _ => text,
+        };
+        Some(Rc::new(Id { kind, bytes, text: text.to_owned() }))
+    }
+
+    pub fn binary(kind: Identity, bytes: &[u8]) -> Option<Rc<Id>> {
+        let bytes = kind.canonical(bytes);
+        Some(Rc::new(Id { kind, text: kind.encode(&bytes)?, bytes }))
+    }
+
+    /// An address up to any `%`.
+    pub fn account(&self) -> &str {
+        self.text.split_once('%').map_or(&self.text, |(account, _)| account)
+    }
+
+    /// What an address has after `%`, or else `default`.
+    pub fn entrypoint(&self) -> &str {
+        self.text.split_once('%').map_or(DEFAULT_ENTRYPOINT, |(_, name)| name)
+    }
+}
+
+impl PartialEq for Id {
+    fn eq(&self, other: &Id) -> bool {
+        self.kind.compare(&self.bytes, &other.bytes).is_eq()
     }
 }
 

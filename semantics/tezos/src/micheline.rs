@@ -1,5 +1,6 @@
 //! Micheline, the tree that holds Michelson's code, types and values, with its JSON and text forms.
 
+use crate::chain::Opaque;
 use serde_json::{Map, Value};
 use std::fmt::{self, Write};
 use stepwright_kernel::Int;
@@ -10,8 +11,14 @@ pub enum Micheline {
     Int(Int),
     String(String),
     Bytes(Vec<u8>),
-    Prim { name: String, args: Vec<Micheline>, annots: Vec<String> },
+    Prim {
+        name: String,
+        args: Vec<Micheline>,
+        annots: Vec<String>,
+    },
     Seq(Vec<Micheline>),
+    /// Only in a value that crosses the chain. Nothing is read as one, and it cannot be packed.
+    Opaque(Opaque),
 }
 
 /// Each character that a string escapes, with the letter that follows its backslash.
@@ -64,6 +71,7 @@ impl Micheline {
             Micheline::Int(number) => field("int", number.to_string()),
             Micheline::String(text) => field("string", text.clone()),
             Micheline::Bytes(bytes) => field("bytes", hex::encode(bytes)),
+            Micheline::Opaque(opaque) => field("prim", opaque.name().to_owned()),
             Micheline::Seq(items) => return array(items),
             Micheline::Prim { name, args, annots } => {
                 let mut fields = field("prim", name.clone());
@@ -77,6 +85,17 @@ impl Micheline {
             }
         })
     }
+}
+
+/// A Michelson type with no annotations, and two arguments to each `pair`.
+pub fn plain_type(written: &Micheline) -> Micheline {
+    let Some((name, arguments)) = written.as_prim() else { return written.clone() };
+    let arguments = with_stack(|| Vec::from_iter(arguments.iter().map(plain_type)));
+    if name != "pair" {
+        return Micheline::prim(name, arguments);
+    }
+    let comb = arguments.into_iter().rev().reduce(|rest, factor| Micheline::prim("pair", vec![factor, rest]));
+    comb.unwrap_or_else(|| Micheline::prim("unit", vec![]))
 }
 
 fn read_node(json: &Value, depth: usize) -> Result<Micheline, String> {
@@ -129,6 +148,7 @@ impl fmt::Display for Micheline {
                     _ => write!(f, " {arg}"),
                 })
             }
+            Micheline::Opaque(opaque) => f.write_str(opaque.name()),
             Micheline::Seq(items) => {
                 let Some((first, rest)) = items.split_first() else { return f.write_str("{}") };
                 write!(f, "{{ {first}")?;

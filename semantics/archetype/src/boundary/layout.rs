@@ -95,15 +95,6 @@ pub(crate) fn same_layout(a: &Type, b: &Type) -> bool {
     a == b || michelson_type(a) == michelson_type(b)
 }
 
-/// A Michelson type in the form that [`michelson_type`] gives.
-pub(crate) fn plain_type(written: &Micheline) -> Micheline {
-    match written.as_prim() {
-        Some(("pair", factors)) => product(factors.iter().map(plain_type).collect()),
-        Some((name, arguments)) => Micheline::prim(name, arguments.iter().map(plain_type).collect()),
-        None => written.clone(),
-    }
-}
-
 fn archetype_type(written: &Micheline) -> Option<Type> {
     let of = |ty| archetype_type(ty).map(Rc::new);
     let size = |n: &stepwright_kernel::Int| u16::try_from(n.to_i64()?).ok();

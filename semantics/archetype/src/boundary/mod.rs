@@ -9,7 +9,8 @@ mod read;
 pub(crate) mod run;
 pub(crate) mod scenario;
 
+pub(crate) use crate::tezos::plain_type;
 pub(crate) use decode::{decode, relabel, unpack};
 pub(crate) use encode::{Spelling, comb, encode, encode_counted};
-pub(crate) use layout::{michelson_signature, michelson_type, plain_type, same_layout};
+pub(crate) use layout::{michelson_signature, michelson_type, same_layout};
 pub(crate) use notation::{escaped, show, show_briefly, show_untyped, sketch};

@@ -177,6 +177,7 @@ pub(crate) fn show_untyped(data: &Micheline) -> String {
         Micheline::String(text) => quoted(text),
         Micheline::Bytes(bytes) => format!("0x{}", hex::encode(bytes)),
         Micheline::Seq(elements) => format!("[{}]", joined(&Vec::from_iter(elements), "; ")),
+        Micheline::Opaque(opaque) => opaque.name().to_owned(),
         Micheline::Prim { name, args, .. } => match (name.as_str(), &args[..]) {
             ("True" | "False" | "None", []) => name.to_lowercase(),
             (_, []) => name.clone(),

@@ -43,6 +43,7 @@ pub(super) fn size(data: &Micheline) -> usize {
         Micheline::Int(n) => 1 + n.cost() as usize,
         Micheline::String(text) => 1 + text.len() / 8,
         Micheline::Bytes(bytes) => 1 + bytes.len() / 8,
+        Micheline::Opaque(_) => 1,
         Micheline::Seq(parts) | Micheline::Prim { args: parts, .. } => 1 + parts.iter().map(size).sum::<usize>(),
     }
 }

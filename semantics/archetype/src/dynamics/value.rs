@@ -2,6 +2,7 @@
 
 use super::{Operation, Rational, Table};
 use crate::statics::typed::InlineMichelson;
+pub(crate) use crate::tezos::Id;
 use crate::tezos::{Curve, Identity};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -43,37 +44,6 @@ pub(crate) enum Value {
     Operation(Rc<Operation>),
     /// The empty one; no other is supported.
     SaplingState,
-}
-
-/// An address, a key, a key hash, a signature or a chain identifier.
-#[derive(Debug)]
-pub(crate) struct Id {
-    pub kind: Identity,
-    pub bytes: Vec<u8>,
-    /// A signature has several spellings, and keeps the one it came with.
-    pub text: String,
-}
-
-impl Id {
-    pub fn written(kind: Identity, text: &str) -> Option<Rc<Id>> {
-        let bytes = kind.decode(text)?;
-        let text = match text.split_once('%') {
-            Some((destination, "" | "default")) => destination,
-            _ => text,
-        };
-        Some(Rc::new(Id { kind, bytes, text: text.to_owned() }))
-    }
-
-    pub fn binary(kind: Identity, bytes: &[u8]) -> Option<Rc<Id>> {
-        let bytes = kind.canonical(bytes);
-        Some(Rc::new(Id { kind, text: kind.encode(&bytes)?, bytes }))
-    }
-}
-
-impl PartialEq for Id {
-    fn eq(&self, other: &Id) -> bool {
-        self.kind.compare(&self.bytes, &other.bytes).is_eq()
-    }
 }
 
 #[derive(Debug)]
