@@ -2,8 +2,8 @@
 
     python plain_pytezos.py ADAPTER_FOLDER COMPILER_FOLDER
 
-It reads `run` requests, and answers with the status of each call alone. It is for timing: where PyTezos cannot run a
-contract, it gives up early, which only makes it look faster.
+It reads `run` requests in Archetype or Michelson, and answers with the status of each call alone. It is for timing:
+where PyTezos cannot run a contract, it gives up early, which only makes it look faster.
 """
 
 import importlib
@@ -20,11 +20,11 @@ PARSER = MichelsonParser()
 
 
 def run(compiler: Any, request: dict[str, Any]) -> list[str]:
-    path = request.get("path", "main.arl")
-    texts = compiler.compile(
-        path, {**request.get("files", {}), path: request["source"]}, ["michelson", "michelson-storage"]
-    )
-    script, storage = (michelson_to_micheline(text, PARSER) for text in texts)
+    if request["language"] == "michelson":
+        script, storage = michelson_to_micheline(request["source"], PARSER), request["input"]["storage"]
+    else:
+        compiled = compiler.ask(request)
+        script, storage = (michelson_to_micheline(compiled[part], PARSER) for part in ("code", "storage"))
     statuses = []
     for call in request["input"].get("calls", []):
         _, after, _, _, error = Interpreter.run_code(call.get("arg", {"prim": "Unit"}), storage, script, call["entry"])

@@ -6,13 +6,15 @@ import json
 import signal
 import sys
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from calls import Json, run_calls
-from compiler import Compiler, diagnostics
-from deploy import Program, deploy
-from errors import AdapterError, Rejected, Unsupported
+from calls import run_calls
+from compiler import Compiler
+from deploy import Json, deploy, deploy_file
+from errors import AdapterError, Answered, Unsupported
+from ledger import run_chain
 
 _DEFAULT_FUEL = 100_000
 _INSTRUCTIONS_PER_STEP = 20
@@ -21,11 +23,18 @@ _DEEPEST_RECURSION = 5000
 # The JSON type of each key that the adapter reads. `*` stands for any key, or any item of a list.
 _CALL = {"entry": str, "view": str, "context": {"*": str}}
 _WORLD = {"contracts": {"*": {"entrypoints": dict, "views": {"*": dict}}}}
+_STEP = {
+    "originate": {"path": str, "address": str, "parameters": dict, "amount": str, "delegate": str},
+    "call": {"to": str, "entry": str, "amount": str},
+    "view": {"to": str, "name": str},
+    "context": {"*": str},
+}
+_CHAIN = {"accounts": {"*": str}, "bakers": [str], "steps": [_STEP]}
 _REQUEST = {
     **dict.fromkeys(["op", "language", "edition", "source", "path"], str),
     "files": {"*": str},
     "fuel": int,
-    "input": {"parameters": dict, "calls": [_CALL], "world": _WORLD},
+    "input": {"parameters": dict, "calls": [_CALL], "world": _WORLD, "chain": _CHAIN},
 }
 _JSON_NAMES = {str: "a string", int: "an integer", dict: "an object", list: "an array"}
 
@@ -47,9 +56,9 @@ def _validated(value: Any, shape: Any, place: str) -> Any:
 
 
 def _judge(compiler: Compiler, request: Json) -> Json:
-    op, edition = request.get("op"), request.get("edition", "1.5")
+    op = request.get("op")
     if op == "hello":
-        return {"protocol": 1, "name": "archetype", "version": compiler.version, "languages": ["archetype"]}
+        return dict(compiler.hello)
     if op not in ("check", "run"):
         raise AdapterError(f"bad request: unknown op {json.dumps(op)}")
     for key in ("language", "source"):
@@ -57,23 +66,19 @@ def _judge(compiler: Compiler, request: Json) -> Json:
             raise AdapterError(f"bad request: no {key}")
     if request["language"] != "archetype":
         raise Unsupported(f"the Archetype compiler does not read {request['language']}")
-    if edition not in ("1.2", "1.5"):
-        raise AdapterError(f"bad request: unknown edition {edition}")
-    if edition == "1.2" and compiler.release >= (1, 3):
-        raise Unsupported(f"compiler {compiler.version} does not read edition 1.2")
-    program = Program(request.get("path") or "main.arl", request["source"], request.get("files", {}))
+    program: Json = {key: request[key] for key in ("edition", "path", "source", "files") if key in request}
+    given, fuel = request.get("input", {}), request.get("fuel", _DEFAULT_FUEL) * _INSTRUCTIONS_PER_STEP
     try:
         if op == "check":
-            program.compile(compiler, ["michelson"])
+            compiler.ask({**program, "op": op})
             return {"verdict": "accepted"}
-        given = request.get("input", {})
-        contract = deploy(compiler, program, given.get("parameters", {}))
-    except Rejected as rejection:
-        if "No initialized value for const parameter" in str(rejection):
-            raise Unsupported(f"compiler {compiler.version} needs a const parameter's value as a literal") from None
-        return {"verdict": "rejected", "diagnostics": diagnostics(str(rejection), program.path)}
-    fuel = request.get("fuel", _DEFAULT_FUEL) * _INSTRUCTIONS_PER_STEP
-    return {"verdict": "accepted", "output": run_calls(contract, given, fuel)}
+        if "chain" in given:
+            output = run_chain(partial(deploy_file, compiler, program), given["chain"], fuel)
+        else:
+            output = run_calls(deploy(compiler, program, given.get("parameters", {})), given, fuel)
+    except Answered as refusal:
+        return refusal.reply
+    return {"verdict": "accepted", "output": output}
 
 
 def answer(compiler: Compiler, line: bytes) -> str:

@@ -1,64 +1,56 @@
-"""The calls of a `run` request, and their results in the protocol's form."""
+"""The calls of a `run` request to a contract that is alone, and their results in the protocol's form."""
 
-from typing import Any
+from dataclasses import replace
 
-from pytezos.michelson.types.base import Undefined
-
-from chain import Chain, read_context, read_input, read_world
-from deploy import Contract
-from errors import AdapterError, Failed, OutOfFuel, Overflow
-from machine import execute
+from chain import Chain, read_context, read_world
+from deploy import Contract, Json, blaming
+from errors import AdapterError, Failed, OutOfFuel, Overflow, Refused, Stopped
+from machine import Meter, run_entry, run_view
 from micheline import Type, prim
-from runtime import Value, runtime_type
+from runtime import Value
+from typecheck import read_input
 from values import show
-
-Json = dict[str, Any]
 
 
 def run_calls(contract: Contract, given: Json, fuel: int) -> Json:
     """The `output` for the `input` that is `given`; `fuel` is the instructions allowed for each call."""
     world = read_world(given.get("world", {}))
-    storage, results = contract.storage, []
+    deployed, results = contract.show_storage(), []
     for call in given.get("calls", []):
-        seen = Chain(contract.script, storage, world, read_context(call.get("context", {})))
+        context = read_context(call.get("context", {}))
+        address = context["SELF_ADDRESS"].value
+        seen = Chain({address: contract}, {address: context["BALANCE"].value}, context, world)
         try:
             if "view" in call:
-                results.append({"status": "ok", "value": show(_view(call, seen, fuel))})
-            else:
-                operations, storage = _entry(call, seen, fuel)
-                shown = {"storage": contract.show_storage(storage), "operations": [op.content for op in operations]}
-                results.append({"status": "ok", **shown})
-        except Failed as failure:
-            results.append({"status": "failed", "value": show(failure.value)})
-        except Overflow:
-            results.append({"status": "overflow"})
-        except OutOfFuel:
-            results.append({"status": "out_of_fuel"})
-    return {"storage": contract.show_storage(contract.storage), "calls": results}
+                results.append(_view(call, seen, Meter(fuel)))
+                continue
+            name = call.get("entry", "default")
+            if not (entry := contract.script.entrypoints.get(name)):
+                raise AdapterError(f"bad request: the contract has no entry {name}")
+            operations, storage = run_entry(entry, _argument(call, name, entry.type), seen, Meter(fuel))
+            contract = replace(contract, storage=storage)
+            shown = {"storage": contract.show_storage(), "operations": [each.content for each in operations]}
+            results.append({"status": "ok", **shown})
+        except Stopped as stop:
+            results.append(show_stop(stop))
+    return {"storage": deployed, "calls": results}
 
 
-def _view(call: Json, seen: Chain, fuel: int) -> Value:
+def _view(call: Json, seen: Chain, meter: Meter) -> Json:
     name = call["view"]
-    if not (view := seen.script.views.get(name)):
+    if not (view := seen.contracts[seen.get_self_address()].script.views.get(name)):
         raise AdapterError(f"bad request: the contract has no on-chain view {name}")
-    return execute(view.code, _argument(call, name, view.argument), seen, fuel)
+    return {"status": "ok", "value": show(run_view(view, _argument(call, name, view.argument), seen, meter))}
 
 
-def _entry(call: Json, seen: Chain, fuel: int) -> Value:
-    name = call.get("entry", "default")
-    if not (entry := seen.script.entrypoints.get(name)):
-        raise AdapterError(f"bad request: the contract has no entry {name}")
-    parameter = _wrap(seen.script.parameter, entry.path, _argument(call, name, entry.type))
-    return execute(seen.script.code, parameter, seen, fuel)
+def show_stop(stop: Stopped) -> Json:
+    if isinstance(stop, Failed):
+        return {"status": "failed", "value": show(stop.value)}
+    if isinstance(stop, Refused):
+        return {"status": "refused", "message": str(stop)}
+    return {"status": {Overflow: "overflow", OutOfFuel: "out_of_fuel"}[type(stop)]}
 
 
 def _argument(call: Json, name: str, ty: Type) -> Value:
-    return read_input(f"the argument of {name}", ty, call.get("arg", prim("Unit")))
-
-
-def _wrap(ty: Type, path: tuple[str, ...], argument: Value) -> Value:
-    if not path:
-        return argument
-    if path[0] == "Left":
-        return runtime_type(ty)((_wrap(ty[1], path[1:], argument), Undefined))
-    return runtime_type(ty)((Undefined, _wrap(ty[2], path[1:], argument)))
+    with blaming(f"bad request: the argument of {name}"):
+        return read_input(ty, call.get("arg", prim("Unit")))

@@ -1,16 +1,17 @@
 """What a call sees of the chain: its context, the other contracts, and the instructions that ask about them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from pytezos.context.impl import get_originated_address
 from pytezos.michelson.types import AddressType, NatType, OperationType
 
+from deploy import Contract, blaming
 from errors import AdapterError, IllTyped
 from micheline import Node, Type, field_name, to_type
 from runtime import Value, runtime_type
-from typecheck import Script, read
+from typecheck import read_input
 from values import show
 
 _DEPLOYER = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb"
@@ -30,27 +31,23 @@ _CONTEXT = {
 CONTEXT_INSTRUCTIONS = frozenset(instruction for instruction, _, _ in _CONTEXT.values())
 
 
-def read_input(what: str, ty: Type, node: Node) -> Value:
-    """A value from the request, where a wrong type is not the compiler's fault."""
-    try:
-        return read(ty, node)
-    except IllTyped as error:
-        raise AdapterError(f"bad request: {what}: {error}") from None
+def read_text(what: str, kind: str, text: str) -> Value:
+    """A value that the request gives as a string."""
+    with blaming(f"bad request: {what}"):
+        return read_input((kind,), {"int" if kind in ("mutez", "nat") else "string": text})
 
 
 def read_context(given: dict[str, str]) -> dict[str, Value]:
     """What each of `CONTEXT_INSTRUCTIONS` pushes."""
     return {
-        instruction: read_input(
-            key, (kind,), {"int" if kind in ("mutez", "nat") else "string": given.get(key, default)}
-        )
+        instruction: read_text(key, kind, given.get(key, default))
         for key, (instruction, kind, default) in _CONTEXT.items()
     }
 
 
 @dataclass
 class World:
-    """The other contracts, by address and name."""
+    """The contracts that have no code, by address and name."""
 
     entrypoints: dict[tuple[str, str], Type] = field(default_factory=dict)
     views: dict[tuple[str, str], tuple[Type, Value]] = field(default_factory=dict)
@@ -64,32 +61,53 @@ def read_world(given: dict[str, Any]) -> World:
                 world.entrypoints[address, name] = to_type(node)
             for name, view in contract.get("views", {}).items():
                 ty = to_type(view["type"])
-                world.views[address, name] = ty, read(ty, view["result"])
+                world.views[address, name] = ty, read_input(ty, view["result"])
         except (IllTyped, KeyError) as error:
             raise AdapterError(f"bad request: world, {address}: {error!r}") from None
     return world
 
 
 @dataclass
+class Originations:
+    """How many addresses have been drawn for new contracts."""
+
+    count: int = 0
+
+    def draw(self, taken: Mapping[str, Contract]) -> str:
+        self.count += 1  # PyTezos keeps its address 0 for the running contract
+        address = str(get_originated_address(self.count))
+        return self.draw(taken) if address in taken else address
+
+
+@dataclass
 class Chain:
     """The chain as one call finds it."""
 
-    script: Script
-    storage: Value
-    world: World
+    contracts: Mapping[str, Contract]
+    balances: Mapping[str, int]
     context: dict[str, Value]
-    originated: int = 0
+    world: World = field(default_factory=World)
+    originations: Originations = field(default_factory=Originations)
 
     def get_self_address(self) -> str:
         """Named as PyTezos's TICKET expects."""
         return str(self.context["SELF_ADDRESS"].value)
 
-    def entrypoint_type(self, address: str, name: str) -> Type | None:
-        if address == self.get_self_address():
-            own = self.script.entrypoints.get(name)
-            return own.type if own else None
-        implicit = ("unit",) if address.startswith("tz") and name == "default" else None
-        return self.world.entrypoints.get((address, name), implicit)
+    def takes(self, address: str, name: str, ty: Type) -> bool:
+        """Whether there is an entrypoint of this name and type at the address."""
+        if contract := self.contracts.get(address):
+            entry = contract.script.entrypoints.get(name)
+            return entry is not None and entry.type == ty
+        if (address, name) in self.world.entrypoints:
+            return self.world.entrypoints[address, name] == ty
+        return address.startswith("tz") and name == "default" and ty[0] in ("unit", "ticket")
+
+
+def _operation(content: dict[str, Any], payload: Any = None) -> Value:
+    """`content` is the protocol's form, and `payload` the argument or the contract that it only shows."""
+    operation = OperationType(content)
+    operation.payload = payload
+    return operation
 
 
 def _handle(ty: Type, address: str, entry: str) -> Value:
@@ -98,36 +116,38 @@ def _handle(ty: Type, address: str, entry: str) -> Value:
 
 def _contract(node: Node, chain: Chain, stack: list[Value]) -> Value:
     address, _, in_address = stack.pop().value.partition("%")
-    ty, asked = to_type(node["args"][0]), field_name(node) or "default"
-    entry = in_address or asked
-    found = (not in_address or asked == "default") and chain.entrypoint_type(address, entry) == ty
+    ty, asked = to_type(node["args"][0]), field_name(node)
+    entry = in_address or asked or "default"
+    found = not (in_address and asked) and chain.takes(address, entry, ty)
     return runtime_type(("option", ("contract", ty)))(_handle(ty, address, entry) if found else None)
 
 
 def _self(node: Node, chain: Chain, _: list[Value]) -> Value:
-    entry = field_name(node) or "default"
-    return _handle(chain.script.entrypoints[entry].type, chain.get_self_address(), entry)
+    address, entry = chain.get_self_address(), field_name(node) or "default"
+    return _handle(chain.contracts[address].script.entrypoints[entry].type, address, entry)
 
 
 def _transfer(_node: Node, _chain: Chain, stack: list[Value]) -> Value:
     argument, amount, target = stack.pop(), stack.pop(), stack.pop()
-    where = {"to": target.get_address(), "entry": target.get_entrypoint()}
-    return OperationType({"kind": "transfer", **where, "amount": str(amount.value), "arg": show(argument)})
+    address, _, entry = target.value.partition("%")
+    where = {"to": address, "entry": entry or "default"}
+    return _operation({"kind": "transfer", **where, "amount": str(amount.value), "arg": show(argument)}, argument)
 
 
 def _delegate(option: Value) -> str | None:
     return None if option.item is None else str(option.item.value)
 
 
-def _originate(_: Node, chain: Chain, stack: list[Value]) -> Value:
-    delegate, amount, storage = _delegate(stack.pop()), str(stack.pop().value), show(stack.pop())
-    stack.append(AddressType(get_originated_address(chain.originated)))
-    chain.originated += 1
-    return OperationType({"kind": "originate", "delegate": delegate, "amount": amount, "storage": storage})
+def _originate(node: Node, chain: Chain, stack: list[Value]) -> Value:
+    delegate, amount, storage = _delegate(stack.pop()), str(stack.pop().value), stack.pop()
+    address = chain.originations.draw(chain.contracts)
+    stack.append(AddressType(address))
+    content = {"kind": "originate", "delegate": delegate, "amount": amount, "storage": show(storage)}
+    return _operation(content, (address, Contract(node["script"], storage)))
 
 
 def _emit(node: Node, _: Chain, stack: list[Value]) -> Value:
-    return OperationType({"kind": "event", "tag": field_name(node) or "default", "value": show(stack.pop())})
+    return _operation({"kind": "event", "tag": field_name(node) or "default", "value": show(stack.pop())})
 
 
 def _voting_power(_node: Node, _chain: Chain, stack: list[Value]) -> Value:
@@ -143,7 +163,7 @@ INSTRUCTIONS: dict[str, Callable[[Node, Chain, list[Value]], Value]] = {
     "EMIT": _emit,
     "IMPLICIT_ACCOUNT": lambda _node, _chain, stack: _handle(("unit",), stack.pop().value, "default"),
     "SELF": _self,
-    "SET_DELEGATE": lambda _node, _chain, stack: OperationType({"kind": "delegate", "to": _delegate(stack.pop())}),
+    "SET_DELEGATE": lambda _node, _chain, stack: _operation({"kind": "delegate", "to": _delegate(stack.pop())}),
     "TRANSFER_TOKENS": _transfer,
     "VOTING_POWER": _voting_power,
 }

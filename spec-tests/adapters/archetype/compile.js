@@ -1,63 +1,37 @@
-// The Archetype compiler as a line server: `node compile.js COMPILER_DIR`, started in an empty scratch folder.
+// The Archetype compiler as a line server, for both runners: `node compile.js COMPILER_DIR [--text]`.
+// With `--text` it reads only the compiler's Michelson text, which can take two runs of the compiler.
+// It speaks the JSON protocol, but runs nothing: the `output` of a `run` is the contract to deploy (see deploy.js).
 "use strict";
 
-const fs = require("node:fs");
 const path = require("node:path");
 const readline = require("node:readline");
+const { deploy } = require("./deploy.js");
+const { Refusal, diagnostics } = require("./refusal.js");
+const { confine } = require("./sandbox.js");
 
 /**
- * @typedef {object} Job
- * @property {string} path The program to compile, a key of `files`.
- * @property {Record<string, string>} files
- * @property {string[]} targets
- * @property {string | null} init Deployment parameters, as Archetype source.
- * @typedef {{outputs: string[]} | {rejected: string} | {crash: string} | {version: string}} Answer
+ * @typedef {object} Request
+ * @property {string} op
+ * @property {unknown} id
+ * @property {string} source
+ * @property {string} [edition]
+ * @property {string} [path]
+ * @property {Record<string, string>} [files]
+ * @property {{parameters?: Record<string, unknown>}} [input]
  */
 
-// The compiler prints on standard output too, so an answer is a line that starts with this mark.
-const MARK = "\x1e";
 // The compiler refuses `sandbox_exec` unless it is told where the sandbox contract is.
-const SANDBOX = "KT1LT82kqFSW1j2wcwVCpiEjUTpkHby98NdZ";
+const SANDBOX_CONTRACT = "KT1LT82kqFSW1j2wcwVCpiEjUTpkHby98NdZ";
 
+const folder = path.resolve(process.argv[2]);
+process.chdir(folder);
 /** @type {{version(): string, compile(path: string, options: object): string}} */
-const archetype = require(path.resolve(process.argv[2], "node_modules/@completium/archetype"));
-const scratch = process.cwd();
+const archetype = require(path.join(folder, "node_modules/@completium/archetype"));
+const version = archetype.version();
 
-/**
- * While the compiler runs: each path that it may open, and the scratch file that stands for it.
- * @type {Map<string, string> | null}
- */
-let visible = null;
-
-// An import must find the request's files and nothing else on the disk, whatever path it names.
-for (const name of ["existsSync", "lstatSync", "openSync", "readFileSync", "statSync"]) {
-  const real = Reflect.get(fs, name);
-  /** @type {(file: unknown, ...rest: unknown[]) => unknown} */
-  const confined = (file, ...rest) =>
-    visible && typeof file === "string"
-      ? real(visible.get(path.resolve(file)) ?? path.join(scratch, "absent"), ...rest)
-      : real(file, ...rest);
-  Reflect.set(fs, name, confined);
-}
-
-/**
- * Saves the files. Each is found under its own name and, failing that, beside any other file.
- * @param {Record<string, string>} files
- * @returns {Map<string, string>}
- */
-function save(files) {
-  const own = new Map();
-  const beside = new Map();
-  const folders = new Set(Object.keys(files).map((name) => path.dirname(name)));
-  Object.entries(files).forEach(([name, text], index) => {
-    const saved = path.join(scratch, `${index}.txt`);
-    // Truncating a file in place makes some file systems flush it, which costs more than compiling.
-    fs.rmSync(saved, { force: true });
-    fs.writeFileSync(saved, text);
-    own.set(path.resolve(name), saved);
-    for (const folder of folders) beside.set(path.resolve(folder, name), saved);
-  });
-  return new Map([...beside, ...own]);
+/** @param {string} release */
+function isBefore(release) {
+  return version.localeCompare(release, "en", { numeric: true }) < 0;
 }
 
 /**
@@ -73,27 +47,63 @@ function describe(thrown, depth = 0) {
 }
 
 /**
- * @param {Job} job
- * @returns {Answer}
+ * The compiler, with the request's files to import.
+ * @param {Request} request
+ * @returns {import("./deploy.js").Compile}
  */
-function compile(job) {
-  visible = save(job.files);
-  const options = { sandbox_exec_address: SANDBOX, ...(job.init === null ? {} : { init: job.init }) };
+function compilerFor(request) {
+  const file = request.path || "main.arl";
+  return (source, options) => {
+    const settings = { target: "michelson", sandbox_exec_address: SANDBOX_CONTRACT, ...options };
+    try {
+      return confine({ ...request.files, [file]: source }, () => archetype.compile(file, settings));
+    } catch (thrown) {
+      // A subclass, such as the RangeError of a full stack, comes from the engine and not from a judgement.
+      if (!(thrown instanceof Error) || thrown.name !== "Error") {
+        throw Refusal.error(`compiler crash: ${describe(thrown).slice(0, 500)}`);
+      }
+      if (thrown.message.includes("No initialized value for const parameter")) {
+        throw Refusal.unsupported(`compiler ${version} needs a const parameter's value as a literal`);
+      }
+      throw new Refusal({ verdict: "rejected", diagnostics: diagnostics(thrown.message, file) });
+    }
+  };
+}
+
+const RELEASE = {
+  readsEdition12: isBefore("1.3"),
+  beforeLima: isBefore("1.4.1"),
+  writesModule: !isBefore("1.4.1") && process.argv[3] !== "--text",
+};
+
+/** @param {Request} request */
+function judge(request) {
+  if (request.op === "hello") return { protocol: 1, name: "archetype", version, languages: ["archetype"] };
+  const edition = request.edition ?? "1.5";
+  if (!["1.2", "1.5"].includes(edition)) throw Refusal.error(`bad request: unknown edition ${edition}`);
+  if (edition === "1.2" && !RELEASE.readsEdition12) {
+    throw Refusal.unsupported(`compiler ${version} does not read edition 1.2`);
+  }
+  const compile = compilerFor(request);
+  if (request.op === "run") {
+    return { verdict: "accepted", output: deploy(compile, RELEASE, request.source, request.input?.parameters ?? {}) };
+  }
+  compile(request.source, {});
+  return { verdict: "accepted" };
+}
+
+/** @param {Request} request */
+function answer(request) {
   try {
-    return { outputs: job.targets.map((target) => archetype.compile(job.path, { ...options, target })) };
+    return judge(request);
   } catch (thrown) {
-    // A subclass, such as the RangeError of a full stack, comes from the engine and not from a judgement.
-    if (thrown instanceof Error && thrown.name === "Error") return { rejected: thrown.message };
-    return { crash: describe(thrown).slice(0, 500) };
-  } finally {
-    visible = null;
+    if (thrown instanceof Refusal) return thrown.reply;
+    const tooDeep = "the request or the compiler's output is nested too deeply";
+    return { verdict: "error", message: thrown instanceof RangeError ? tooDeep : `adapter fault: ${thrown}` };
   }
 }
 
-/** @param {Answer} answer */
-function send(answer) {
-  process.stdout.write(`\n${MARK}${JSON.stringify(answer)}\n`);
-}
-
-send({ version: archetype.version() });
-readline.createInterface({ input: process.stdin }).on("line", (line) => send(compile(JSON.parse(line))));
+readline.createInterface({ input: process.stdin }).on("line", (line) => {
+  const request = JSON.parse(line);
+  process.stdout.write(`${JSON.stringify({ id: request.id, ...answer(request) })}\n`);
+});

@@ -1,123 +1,70 @@
-"""From a program and its parameters to a well-typed contract and its first storage."""
+"""From a source file to a well-typed contract and its first storage."""
 
-import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 from compiler import Compiler
-from errors import AdapterError, IllTyped, Unsupported
-from micheline import Node, field_name, parse, prim
+from errors import AdapterError, Answered, IllTyped
+from micheline import Node, parse, parse_script, prim, to_type
 from runtime import Value
-from source import Outline, Parameter, literal
-from typecheck import Script, check_script, read
+from typecheck import Script, check_script, read, read_input
 from values import show
 
-_TARGETS = ["michelson", "michelson-storage"]
-_FIRST_FOR_LIMA = (1, 4, 1)
-_METADATA = ("big_map", ("string",), ("bytes",))
-
-
-@dataclass(frozen=True)
-class Program:
-    path: str
-    source: str
-    imports: dict[str, str]
-
-    def compile(self, compiler: Compiler, targets: list[str], init: str | None = None) -> list[str]:
-        return compiler.compile(self.path, {**self.imports, self.path: self.source}, targets, init)
+Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Contract:
     script: Script
     storage: Value
-    names: list[str]
+    names: tuple[str, ...] = ("storage",)
     """The storage is a right comb with one component for each."""
 
-    def show_storage(self, storage: Value) -> dict[str, Node]:
-        shown = {}
+    def show_storage(self) -> dict[str, Node]:
+        shown, rest = {}, self.storage
         for name in self.names[:-1]:
-            first, storage = storage.items
+            first, rest = rest.items
             shown[name] = show(first)
-        return {**shown, self.names[-1]: show(storage)} if self.names else {}
+        return {**shown, self.names[-1]: show(rest)} if self.names else {}
 
 
-def deploy(compiler: Compiler, program: Program, given: dict[str, Node]) -> Contract:
-    outline = Outline(program.source)
-    code, storage, names = _compile(compiler, program, outline.parameters, given)
+@contextmanager
+def blaming(culprit: str) -> Iterator[None]:
     try:
-        tree = parse(code, {f"const_{name}__": value for name, value in names.items()})
-        if compiler.release < _FIRST_FOR_LIMA:
-            _translate_old(tree)
-        script = check_script(tree)
-        first = read(script.storage, parse(storage, names))
+        yield
     except IllTyped as error:
-        if any(str(value)[:200] in str(error) for value in names.values()):
-            raise AdapterError(f"bad request: parameters: {error}") from None
-        raise AdapterError(f"ill-typed Michelson: {error}") from None
-    return Contract(script, first, _storage_names(script, outline.stored))
+        raise AdapterError(f"{culprit}: {error}") from None
 
 
-def _compile(
-    compiler: Compiler, program: Program, parameters: list[Parameter], given: dict[str, Node]
-) -> tuple[str, str, dict[str, Node]]:
-    """The code, the storage, and the values of the parameters that the compiler left in them by name."""
-    missing = [each.name for each in parameters if each.name not in given and not each.default]
-    unknown = given.keys() - {each.name for each in parameters}
-    if missing or unknown:
-        program.compile(compiler, _TARGETS[:1])  # a rejection comes first
-        problem = "no value for the parameter" if missing else "the contract has no parameter"
-        raise AdapterError(f"bad request: {problem} {', '.join(missing or sorted(unknown))}")
-    if not given:
-        code, storage = program.compile(compiler, _TARGETS)
-        return code, storage, {}
-    spelt = [
-        program.source[each.default][1:]
-        if each.default and each.name not in given
-        else literal(each.type, given[each.name])
-        for each in parameters
-    ]
-    if all(spelt):
-        code, storage = program.compile(compiler, _TARGETS, f"({', '.join(map(str, spelt))})")
-        return code, storage, {}
-    # The compiler leaves a name only for a parameter with no default.
-    source = program.source
-    for each in parameters:
-        if each.default and each.name in given:
-            blank = re.sub(r"[^\n]", " ", source[each.default])
-            source = source[: each.default.start] + blank + source[each.default.stop :]
-    if source != program.source:
-        program.compile(compiler, _TARGETS[:1])  # the defaults must be well formed too
-    code, storage = Program(program.path, source, program.imports).compile(compiler, _TARGETS)
-    return code, storage, given
+def deploy(compiler: Compiler, program: Json, parameters: dict[str, Node]) -> Contract:
+    """`program` has the keys of a request that describe one."""
+    compiled = compiler.ask({**program, "op": "run", "input": {"parameters": parameters}})
+    with blaming("ill-typed Michelson"):
+        for parameter in compiled["parameters"]:
+            ty = to_type(parse(parameter["type"]))
+            with blaming(f"bad request: parameters: {parameter['name']}"):
+                read(ty, parse(parameter["value"]))
+        script = check_script(parse(compiled["code"]))
+        storage = read(script.storage, parse(compiled["storage"]))
+    if compiled["names"] is None:
+        raise AdapterError("cannot tell which part of the storage is which variable")
+    return Contract(script, storage, tuple(compiled["names"]))
 
 
-def _translate_old(node: Node) -> None:
-    """Older releases target protocols in which two instructions had other types."""
-    if isinstance(node, dict) and node.get("prim") == "SAPLING_VERIFY_UPDATE":
-        raise Unsupported("PyTezos cannot run SAPLING_VERIFY_UPDATE")
-    if isinstance(node, dict) and node.get("prim") == "TICKET":
-        node["prim"] = "TICKET_DEPRECATED"
-    for child in node if isinstance(node, list) else node.get("args", ()):
-        _translate_old(child)
-
-
-def _storage_names(script: Script, declared: list[str]) -> list[str]:
-    names, node = [], script.annotated_storage
-    while node["prim"] == "pair" and not field_name(node):
-        first, *rest = node["args"]
-        names.append(field_name(first))
-        node = prim("pair", *rest) if rest[1:] else rest[0]
-    names.append(field_name(node))
-    # A lone item is the whole storage and has no annotation, though its own fields may have some.
-    # Using `metadata` is enough to declare it.
-    if len(declared) == 1 and set(names) != {declared[0], "metadata"}:
-        return declared
-    if not declared and script.storage in (("unit",), _METADATA):
-        return ["metadata"] if script.storage == _METADATA else []
-    if set(names) <= {*declared, "metadata"}:
-        return list(map(str, names))
-    # Older releases do not annotate a record that has its own layout.
-    if 0 < len(declared) <= len(names):
-        unnamed = iter(name for name in declared if name not in names[: len(declared)])
-        return [str(name) if name in declared else next(unnamed) for name in names[: len(declared)]]
-    raise AdapterError(f"cannot tell which parts of the storage are {', '.join(declared)}")
+def deploy_file(compiler: Compiler, program: Json, origination: Json) -> Contract:
+    """The contract that a step of a chain originates, from one of the program's `files`."""
+    path = origination.get("path")
+    if (source := program.get("files", {}).get(path)) is None:
+        raise AdapterError(f"bad request: there is no file {path} to originate")
+    if str(path).endswith(".tz"):
+        with blaming(f"bad request: {path}"):
+            script = check_script(parse_script(source))
+            return Contract(script, read_input(script.storage, origination.get("storage", prim("Unit"))))
+    try:
+        return deploy(compiler, {**program, "path": path, "source": source}, origination.get("parameters", {}))
+    except Answered as refusal:
+        for diagnostic in refusal.reply.get("diagnostics", ()):
+            diagnostic["file"] = path
+        raise

@@ -11,15 +11,23 @@ class Unsupported(Exception):
     """The verdict `unsupported`."""
 
 
-class Rejected(Exception):
-    """The compiler refused the program; the argument is its report."""
+class Answered(Exception):
+    """The compiler gave no contract, and this reply instead."""
+
+    def __init__(self, reply: dict[str, Any]) -> None:
+        super().__init__()
+        self.reply = reply
 
 
 class IllTyped(Exception):
     """Michelson code or data that a node would refuse."""
 
 
-class Failed(Exception):
+class Stopped(Exception):
+    """A call or a step ends with a status other than `ok`."""
+
+
+class Failed(Stopped):
     """FAILWITH, with its value."""
 
     def __init__(self, value: Any) -> None:
@@ -27,9 +35,13 @@ class Failed(Exception):
         self.value = value
 
 
-class Overflow(Exception):
+class Overflow(Stopped):
     """An amount of tez out of range, or a shift that is too long."""
 
 
-class OutOfFuel(Exception):
+class Refused(Stopped):
+    """The chain itself says no."""
+
+
+class OutOfFuel(Stopped):
     """The call ran too many instructions, or built too big a value."""

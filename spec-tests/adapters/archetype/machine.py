@@ -8,15 +8,16 @@ from time import monotonic
 from typing import Any
 
 from pytezos.michelson.micheline import Micheline, MichelineLiteral, MichelsonRuntimeError
-from pytezos.michelson.types import MutezType, PairType
+from pytezos.michelson.types import AddressType, MutezType, PairType
+from pytezos.michelson.types.base import Undefined
 
 import chain
 import values
 from errors import AdapterError, Failed, OutOfFuel, Overflow, Unsupported
 from mends import MENDS
-from micheline import Node, Type, constructors, from_type, prim, to_type
+from micheline import Node, Type, from_type, prim, to_type
 from runtime import Code, Value, runtime_type
-from typecheck import check_lambda
+from typecheck import Entrypoint, View, check_lambda
 
 Step = Callable[["Machine"], None]
 # An instruction on a collection takes PyTezos time in proportion to its size, so fuel alone does not bound a call.
@@ -24,13 +25,25 @@ _SECONDS_PER_CALL = 10
 _NO_LOG: deque[None] = deque(maxlen=0)
 
 
+class Meter:
+    """What is left to one call, or to one step of a chain."""
+
+    def __init__(self, fuel: int) -> None:
+        self.fuel = fuel
+        self.deadline = monotonic() + _SECONDS_PER_CALL
+
+    def burn(self, instructions: int) -> None:
+        self.fuel -= instructions
+        if self.fuel < 0 or monotonic() > self.deadline:
+            raise OutOfFuel
+
+
 class Machine:
     """One call. It is also the stack that PyTezos's instructions work on."""
 
-    def __init__(self, seen: chain.Chain, fuel: int) -> None:
+    def __init__(self, seen: chain.Chain, meter: Meter) -> None:
         self.chain = seen
-        self.fuel = fuel
-        self.deadline = monotonic() + _SECONDS_PER_CALL
+        self.meter = meter
         self.stack: list[Value] = []
         self.push = self.stack.append
         self.pop1 = self.stack.pop
@@ -45,9 +58,7 @@ class Machine:
         return [self.pop1() for _ in range(count)]
 
     def run(self, steps: list[Step]) -> None:
-        self.fuel -= len(steps) + 1
-        if self.fuel < 0 or monotonic() > self.deadline:
-            raise OutOfFuel
+        self.meter.burn(len(steps) + 1)
         for step in steps:
             step(self)
 
@@ -59,10 +70,28 @@ class Machine:
         return self.pop1()
 
 
-def execute(code: Code, argument: Value, seen: chain.Chain, fuel: int) -> Value:
-    """The result of an entry or a view on `argument` and the storage."""
+def run_entry(entry: Entrypoint, argument: Value, seen: chain.Chain, meter: Meter) -> Value:
+    """The operations and the new storage of the contract at SELF_ADDRESS."""
+    script = seen.contracts[seen.get_self_address()].script
+    return _execute(script.code, _wrap(script.parameter, entry.path, argument), seen, meter)
+
+
+def run_view(view: View, argument: Value, seen: chain.Chain, meter: Meter) -> Value:
+    return _execute(view.code, argument, seen, meter)
+
+
+def _wrap(ty: Type, path: tuple[str, ...], argument: Value) -> Value:
+    if not path:
+        return argument
+    if path[0] == "Left":
+        return runtime_type(ty)((_wrap(ty[1], path[1:], argument), Undefined))
+    return runtime_type(ty)((Undefined, _wrap(ty[2], path[1:], argument)))
+
+
+def _execute(code: Code, argument: Value, seen: chain.Chain, meter: Meter) -> Value:
+    storage = seen.contracts[seen.get_self_address()].storage
     try:
-        return Machine(seen, fuel).call(code, PairType.from_comb([argument, seen.storage]))
+        return Machine(seen, meter).call(code, PairType.from_comb([argument, storage]))
     except RecursionError:
         raise OutOfFuel from None
     except MichelsonRuntimeError as error:
@@ -225,22 +254,26 @@ def _refuse(name: str, _: Machine) -> None:
 
 
 def _unpack(ty: Type, machine: Machine) -> None:
-    if "contract" in constructors(ty):
-        raise Unsupported("UNPACK of a contract")
-    machine.push(runtime_type(("option", ty))(values.unpack(ty, machine.pop1().value, check_lambda)))
+    reading = values.Reading(check_lambda, takes=machine.chain.takes)
+    machine.push(runtime_type(("option", ty))(values.unpack(ty, machine.pop1().value, reading)))
 
 
 def _view(name: str, given: Type, result: Type, machine: Machine) -> None:
     argument, target = machine.pop2()
     outer, address = machine.chain, target.value.partition("%")[0]
     answer = None
-    if address != outer.get_self_address():
+    if not (owner := outer.contracts.get(address)):
         ty, listed = outer.world.views.get((address, name), (None, None))
         answer = listed if ty == result else None
-    elif (view := outer.script.views.get(name)) and (view.argument, view.result) == (given, result):
-        inner = {**outer.context, "SENDER": outer.context["SELF_ADDRESS"], "AMOUNT": MutezType(0)}
-        machine.chain = replace(outer, context=inner)
-        answer = machine.call(view.code, PairType.from_comb([argument, outer.storage]))
+    elif (view := owner.script.views.get(name)) and (view.argument, view.result) == (given, result):
+        inner = {
+            "SENDER": outer.context["SELF_ADDRESS"],
+            "SELF_ADDRESS": AddressType(address),
+            "AMOUNT": MutezType(0),
+            "BALANCE": MutezType(outer.balances.get(address, 0)),
+        }
+        machine.chain = replace(outer, context={**outer.context, **inner})
+        answer = machine.call(view.code, PairType.from_comb([argument, owner.storage]))
         machine.chain = outer
     machine.push(runtime_type(("option", result))(answer))
 

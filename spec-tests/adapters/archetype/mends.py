@@ -14,6 +14,7 @@ from pytezos.crypto.key import Key, blake2b_32
 from pytezos.michelson.forge import forge_base58
 from pytezos.michelson.types import BoolType, BytesType, MutezType, OptionType, PairType
 
+import ed25519
 import values
 from errors import OutOfFuel, Overflow
 from runtime import Value
@@ -136,6 +137,9 @@ def _check_signature(stack: list[Value]) -> bool:
     try:
         if key.startswith("p2pk"):
             valid = _verify_p256(key, signature, message)
+        elif key.startswith("edpk"):
+            raw = forge_base58(key), forge_base58(signature), blake2b_32(message).digest()
+            valid = signature.startswith(("sig", "edsig")) and ed25519.verify(*raw)
         else:
             valid = Key.from_encoded_key(key).verify(signature, message)
     except (ValueError, ecdsa.EcdsaError, InvalidSEC1PublicKey):

@@ -1,10 +1,6 @@
-"""Michelson text and types.
-
-PyTezos's parser is slow, and refuses the names that the compiler leaves in place of deployment parameters.
-"""
+"""Michelson text, which PyTezos's own parser is slow to read, and types."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -58,9 +54,8 @@ def _unescape(match: re.Match[str]) -> str:
 
 
 class _Parser:
-    def __init__(self, text: str, names: Mapping[str, Node]) -> None:
+    def __init__(self, text: str) -> None:
         self.tokens = ["", *filter(None, reversed(_TOKEN.findall(text)))]
-        self.names = names
 
     def expect(self, token: str) -> None:
         if self.tokens[-1] != token:
@@ -77,7 +72,7 @@ class _Parser:
             self.expect(")")
             return inner
         if token[:1].isalpha() or token[:1] == "_":
-            return self.application(token) if applied else self.names.get(token, {"prim": token})
+            return self.application(token) if applied else {"prim": token}
         if token[:1] == '"' and len(token) > 1:
             return {"string": re.sub(r"\\(.)", _unescape, token[1:-1])}
         if token.startswith("0x"):
@@ -102,8 +97,8 @@ class _Parser:
                 annots.append(self.tokens.pop())
             else:
                 args.append(self.term(applied=False))
-        if name in self.names and not args:
-            return self.names[name]
+        if name in ("CAR", "CDR") and len(args) == 1 and "int" in args[0]:
+            return [prim("GET", {"int": str(2 * int(args[0]["int"]) + (name == "CAR"))})]
         if name not in prim_tags and name.isupper():
             try:
                 return expand_macro(name, annots, args)
@@ -112,12 +107,18 @@ class _Parser:
         return {**prim(name, *args), "annots": annots} if annots else prim(name, *args)
 
 
-def parse(text: str, names: Mapping[str, Node] | None = None) -> Node:
-    """One Michelson term, with its macros expanded and each of `names` replaced."""
-    parser = _Parser(text, names or {})
+def parse(text: str) -> Node:
+    """One Michelson term, with its macros expanded."""
+    parser = _Parser(text)
     node = parser.term(applied=True)
     parser.expect("")
     return node
+
+
+def parse_script(text: str) -> Node:
+    """The sections of a `.tz` file, which may leave out the braces around them."""
+    sections = parse("{" + text + "\n}")
+    return sections[0] if len(sections) == 1 else sections
 
 
 def to_type(node: Node) -> Type:

@@ -1,9 +1,10 @@
 """Michelson's static typing, which PyTezos lacks: it notices a wrong type only on the path that it runs.
 
-The check leaves on instructions what running them needs: `value` on PUSH and LAMBDA, the type `result` on MAP, and
-the types `operands` on those that only replace the top of the stack.
+The check leaves on instructions what running them needs: `value` on PUSH and LAMBDA, the type `result` on MAP, the
+`script` on CREATE_CONTRACT, and the types `operands` on those that only replace the top of the stack.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -19,8 +20,10 @@ Stack = Types | None
 
 _NEED_A_CHAIN = {"constant", "OPEN_CHEST"}
 _NOT_IN_VIEWS = {"TRANSFER_TOKENS", "SET_DELEGATE", "CREATE_CONTRACT"}
+_NAME_AN_ENTRYPOINT = {"CONTRACT", "SELF", "EMIT"}
 _COUNTED = {"DROP": 1, "DUP": 1, "PAIR": 2, "UNPAIR": 2}
 _LONGEST_NAME = 31
+_VIEW_NAME = re.compile(r"[a-zA-Z0-9_.%@]{0,31}")
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,12 @@ class Script:
 
 def read(ty: Type, node: Node) -> Value:
     """The value of type `ty` that `node` spells."""
-    return values.read(ty, node, check_lambda)
+    return values.read(ty, node, values.Reading(check_lambda))
+
+
+def read_input(ty: Type, node: Node, takes: values.Directory | None = None) -> Value:
+    """The same, for a value in a request."""
+    return values.read(ty, node, values.Reading(check_lambda, from_request=True, takes=takes))
 
 
 def check_lambda(code: Code, ty: Type) -> None:
@@ -65,7 +73,7 @@ def check_script(node: Node) -> Script:
     for section in node if isinstance(node, list) else [node]:
         match section:
             case {"prim": "view", "args": [{"string": name}, argument, result, body]}:
-                declared_views.append((name, View(to_type(argument), to_type(result), Code(body))))
+                declared_views.append((_view_name(name), View(to_type(argument), to_type(result), Code(body))))
             case {"prim": "parameter" | "storage" | "code" as name, "args": [body]} if name not in sections:
                 sections[name] = body
             case _:
@@ -81,13 +89,14 @@ def check_script(node: Node) -> Script:
             if names.count(name) > 1 or len(name) > _LONGEST_NAME:
                 raise IllTyped(f"the name {name} is used twice, or is longer than {_LONGEST_NAME} characters")
     entrypoints = {"default": Entrypoint(parameter, ()), **dict(named)}
-    end = _Checker(entrypoints).block(sections["code"], (("pair", parameter, storage),))
+    code = sections["code"] if isinstance(sections["code"], list) else [sections["code"]]
+    end = _Checker(entrypoints).block(code, (("pair", parameter, storage),))
     _expect("the contract", end, (("pair", ("list", ("operation",)), storage),))
     for name, view in declared_views:
         require("packable", ("pair", view.argument, view.result))
         end = _Checker(in_view=True).block(view.code.body, (("pair", view.argument, storage),))
         _expect(f"the view {name}", end, (view.result,))
-    return Script(parameter, storage, sections["storage"], entrypoints, dict(declared_views), Code(sections["code"]))
+    return Script(parameter, storage, sections["storage"], entrypoints, dict(declared_views), Code(code))
 
 
 def _entrypoints(node: Node, path: tuple[str, ...]) -> Iterator[tuple[str, Entrypoint]]:
@@ -96,6 +105,19 @@ def _entrypoints(node: Node, path: tuple[str, ...]) -> Iterator[tuple[str, Entry
     if node["prim"] == "or":
         for side, branch in zip(("Left", "Right"), node["args"], strict=True):
             yield from _entrypoints(branch, (*path, side))
+
+
+def _view_name(name: str) -> str:
+    if not _VIEW_NAME.fullmatch(name):
+        raise IllTyped(f"{name!r} cannot be the name of a view")
+    return name
+
+
+def _check_entrypoint(instruction: str, name: str) -> None:
+    if len(name) > _LONGEST_NAME:
+        raise IllTyped(f"the name {name} is longer than {_LONGEST_NAME} characters")
+    if (instruction, name) == ("CONTRACT", "default"):
+        raise IllTyped("CONTRACT may not spell out %default")
 
 
 def _expect(what: str, actual: Stack, wanted: Types) -> None:
@@ -179,6 +201,8 @@ class _Checker:
             raise Unsupported(f"PyTezos cannot run `{name}`")
         if self.in_view and name in _NOT_IN_VIEWS:
             raise IllTyped(f"{name} in a view")
+        if name in _NAME_AN_ENTRYPOINT:
+            _check_entrypoint(name, field_name(node) or "")
         match name, args:
             case _, [] if name in _COUNTED:
                 return _counted(name, _COUNTED[name], stack)
@@ -208,8 +232,10 @@ class _Checker:
                 (top_type,), rest = _take(name, stack, 1)
                 return self.control(node, top_type, rest)
             case "CREATE_CONTRACT", [script]:
-                types: Types = (check_script(script).storage,)
-            case "VIEW", [{"string": _}, result]:
+                node["script"] = check_script(script)
+                types: Types = (node["script"].storage,)
+            case "VIEW", [{"string": view}, result]:
+                _view_name(view)
                 types = (to_type(result),)
             case _:
                 types = tuple(map(to_type, args))

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
+from fastecdsa.curve import P256, secp256k1
 from py_ecc import optimized_bls12_381 as curve
 from py_ecc.bls.point_compression import decompress_G1, decompress_G2
 from pytezos.crypto.encoding import base58_decode, base58_encode, is_address
@@ -18,23 +20,36 @@ from errors import IllTyped, Unsupported
 from micheline import Node, Type, prim, type_text
 from runtime import Code, Value, runtime_type
 
-CodeCheck = Callable[[Code, Type], None]
+Directory = Callable[[str, str, Type], bool]
+"""Whether an address has an entrypoint of some name and type."""
 
 _PRINTABLE = re.compile(r"[\n -~]*")
 _BASE58 = {"address", "contract", "key", "key_hash", "signature", "chain_id"}
 _RFC3339 = re.compile(
     r"(\d{4})-(\d\d)-(\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?"
-    r"(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d))"
+    r"(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d))",
+    re.ASCII,
 )
+_SPELLINGS = {"int": re.compile(r"-?[0-9]+"), "bytes": re.compile(r"([0-9a-fA-F]{2})*")}
+_WEIERSTRASS = {"sppk": secp256k1, "p2pk": P256}
 _SECONDS = re.compile(r"(-?)\+?(?:0([xob]))?((?:[0-9a-f][0-9a-f_]*)?)", re.IGNORECASE)
 _YEARS_0_TO_9999 = range(-62_167_219_200, 253_402_300_800)
 _MALFORMED = (MichelsonRuntimeError, AssertionError, AttributeError, LookupError, TypeError, ValueError)
 
 
-def read(ty: Type, node: Node, check_code: CodeCheck) -> Value:
+@dataclass(frozen=True)
+class Reading:
+    check_code: Callable[[Code, Type], None]
+    from_request: bool = False
+    """A request may leave out the time or the zone of a date, and end an address in `%default`."""
+    takes: Directory | None = None
+    """Without one, a `contract` is taken on trust."""
+
+
+def read(ty: Type, node: Node, reading: Reading) -> Value:
     """The value of type `ty` that `node` spells, in any of Micheline's spellings."""
     try:
-        value = _read(ty, node, check_code)
+        value = _read(ty, node, reading)
     except _MALFORMED:
         value = None
     if value is None:
@@ -42,7 +57,7 @@ def read(ty: Type, node: Node, check_code: CodeCheck) -> Value:
     return value
 
 
-def _read(ty: Type, node: Node, check: CodeCheck) -> Value:
+def _read(ty: Type, node: Node, reading: Reading) -> Value:
     kind, cls = ty[0], runtime_type(ty)
     name, args = ("{}", node) if isinstance(node, list) else (node.get("prim"), node.get("args", []))
     if name == "constant" or kind.startswith("sapling_"):
@@ -51,33 +66,39 @@ def _read(ty: Type, node: Node, check: CodeCheck) -> Value:
         return None
     match kind, name, args:
         case "pair", "Pair" | "{}", [first, second, *rest]:
-            return cls((read(ty[1], first, check), read(ty[2], prim("Pair", second, *rest) if rest else second, check)))
+            others = prim("Pair", second, *rest) if rest else second
+            return cls((read(ty[1], first, reading), read(ty[2], others, reading)))
         case "option", "None", []:
             return cls(None)
         case "option", "Some", [item]:
-            return cls(read(ty[1], item, check))
+            return cls(read(ty[1], item, reading))
         case "or", "Left", [item]:
-            return cls((read(ty[1], item, check), Undefined))
+            return cls((read(ty[1], item, reading), Undefined))
         case "or", "Right", [item]:
-            return cls((Undefined, read(ty[2], item, check)))
+            return cls((Undefined, read(ty[2], item, reading)))
         case "list" | "set", "{}", _:
-            items = [read(ty[1], item, check) for item in args]
+            items = [read(ty[1], item, reading) for item in args]
             if kind == "set":
                 _require_ascending(items, ty)
             return cls(items)
         case "map" | "big_map", "{}", _ if all(item["prim"] == "Elt" for item in args):
-            pairs = [(read(ty[1], key, check), read(ty[2], item, check)) for key, item in (elt["args"] for elt in args)]
+            entries = (elt["args"] for elt in args)
+            pairs = [(read(ty[1], key, reading), read(ty[2], item, reading)) for key, item in entries]
             _require_ascending([key for key, _ in pairs], ty)
             return cls(pairs)
         case ("lambda", "{}", body) | ("lambda", "Lambda_rec", [body]):
             code = Code(body, recursive=name == "Lambda_rec")
-            check(code, ty)
+            reading.check_code(code, ty)
             return cls(code)
         case "ticket", _, _:
             fields = [args[0], *args[2:]] if name == "Ticket" else node
-            ticketer, (item, amount) = read(("pair", ("address",), ("pair", ty[1], ("nat",))), fields, check)
+            ticketer, (item, amount) = read(("pair", ("address",), ("pair", ty[1], ("nat",))), fields, reading)
             return cls(ticketer.value, item, amount.value) if amount.value else None
-    return None if ty[1:] and kind != "contract" else _read_leaf(ty, node)
+        case "contract", None, _:
+            handle = _read_leaf(ty, node, reading.from_request)
+            address, _, entry = handle.value.partition("%")
+            return handle if not reading.takes or reading.takes(address, entry or "default", ty[1]) else None
+    return None if ty[1:] else _read_leaf(ty, node, reading.from_request)
 
 
 def _require_ascending(keys: list[Value], ty: Type) -> None:
@@ -85,8 +106,12 @@ def _require_ascending(keys: list[Value], ty: Type) -> None:
         raise IllTyped(f"the keys of a {type_text(ty)} are not in strictly ascending order")
 
 
-def _read_leaf(ty: Type, node: Node) -> Value:
+def _read_leaf(ty: Type, node: Node, from_request: bool) -> Value:
     kind, cls = ty[0], runtime_type(ty)
+    if not all(pattern.fullmatch(node[key]) for key, pattern in _SPELLINGS.items() if key in node):
+        return None
+    if from_request and "string" in node:
+        node = {"string": _as_on_chain(kind, node["string"])}
     if kind in _BASE58:
         (spelling,) = node.keys() & {"string", "bytes"}
         return _read_base58(ty, spelling, node[spelling])
@@ -103,6 +128,12 @@ def _read_leaf(ty: Type, node: Node) -> Value:
             raw = _decompressed(raw[: len(raw) // 2])
         return cls(raw) if _in_group(kind, raw) else None
     return value
+
+
+def _as_on_chain(kind: str, text: str) -> str:
+    if kind == "timestamp":
+        return next((text + end for end in ("Z", "T00:00:00Z") if _RFC3339.fullmatch(text + end)), text)
+    return re.sub(r"^(\w+)%default\Z", r"\1", text) if kind in ("address", "contract") else text
 
 
 def _seconds(text: str) -> int:
@@ -139,9 +170,24 @@ def _read_base58(ty: Type, spelling: str, text: str) -> Value:
         return cls(_address(spelling, text))
     if ty[0] == "signature":
         raw = bytes.fromhex(text) if spelling == "bytes" else base58_decode(text.encode())
+        if text.startswith("spsig") and int.from_bytes(max(raw[:32], raw[32:]), "big") >= secp256k1.q:
+            return None
         if len(raw) == 96 and (spelling == "bytes" or text.startswith("BLsig")):
             return cls(base58_encode(raw, b"BLsig").decode()) if _in_group("bls12_381_g2", _decompressed(raw)) else None
-    return cls.from_micheline_value({spelling: text})
+    value = cls.from_micheline_value({spelling: text})
+    return value if ty[0] != "key" or _is_on_its_curve(value.value) else None
+
+
+def _is_on_its_curve(key: str) -> bool:
+    """A node takes any 32 bytes as an Ed25519 key, and checks the others."""
+    raw = base58_decode(key.encode())
+    if key.startswith("BLpk"):
+        return _in_group("bls12_381_g1", _decompressed(raw))
+    if not (on := _WEIERSTRASS.get(key[:4])):
+        return True
+    x = int.from_bytes(raw[1:], "big")
+    has_a_root = pow(x**3 + on.a * x + on.b, (on.p - 1) // 2, on.p) == 1
+    return raw[0] in (2, 3) and x < on.p and has_a_root
 
 
 def _address(spelling: str, text: str) -> str:
@@ -207,11 +253,11 @@ def pack(value: Value) -> bytes:
     return b"\x05" + bytes(forge.forge_micheline(show(value, packed=True)))
 
 
-def unpack(ty: Type, raw: bytes, check_code: CodeCheck) -> Value | None:
+def unpack(ty: Type, raw: bytes, reading: Reading) -> Value | None:
     if raw[:1] != b"\x05":
         return None
     try:
-        return read(ty, forge.unforge_micheline(raw[1:]), check_code)
+        return read(ty, forge.unforge_micheline(raw[1:]), reading)
     except (IllTyped, *_MALFORMED):
         return None
 

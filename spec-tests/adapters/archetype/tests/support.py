@@ -12,7 +12,7 @@ OTHER = '"KT1LT82kqFSW1j2wcwVCpiEjUTpkHby98NdZ"'
 
 def run(script, storage, given):
     checked = check_script(parse("{" + script + "}"))
-    contract = Contract(checked, read(checked.storage, parse(storage)), ["it"])
+    contract = Contract(checked, read(checked.storage, parse(storage)), ("it",))
     return run_calls(contract, given, fuel=10_000)["calls"]
 
 

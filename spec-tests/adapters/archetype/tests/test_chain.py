@@ -19,6 +19,7 @@ class Chain(unittest.TestCase):
     def test_contract_finds_only_what_exists(self):
         for address, asked, found in [
             (ALICE, "unit", True),
+            (ALICE, "(ticket nat)", True),
             (ALICE, "nat", False),
             (ALICE, "%pay unit", False),
             (OTHER, "unit", False),
@@ -54,6 +55,17 @@ class Chain(unittest.TestCase):
         self.assertEqual(run(script, "0", {"calls": calls})[1:], expected)
         with self.assertRaisesRegex(AdapterError, "bad request: the argument of plus"):
             run(script, "0", {"calls": [{"view": "plus"}]})
+
+    def test_a_request_spells_more_freely_than_michelson(self):
+        script = "parameter (pair timestamp address); storage unit; code {CAR; NOW; PAIR; FAILWITH}"
+        call = {"arg": parse(f'Pair "1970-01-02" {SELF[:-1]}%default"'), "context": {"now": "1970-01-01 00:00:60"}}
+        self.assertEqual(run(script, "Unit", {"calls": [call]})[0]["value"], parse(f"Pair 60 (Pair 86400 {SELF})"))
+        with self.assertRaisesRegex(AdapterError, "bad request: level"):
+            run(script, "Unit", {"calls": [{**call, "context": {"level": "1_0"}}]})
+
+    def test_a_new_contract_has_an_address_of_its_own(self):
+        create = "UNIT; AMOUNT; NONE key_hash; CREATE_CONTRACT {parameter unit; storage unit; code {FAILWITH}}; DROP"
+        self.assertEqual(outcome(create), parse('"KT1Mjjcb6tmSsLm7Cb3DSQszePjfchPM4Uxm"'))
 
     def test_operations(self):
         code = """CDR; NIL operation;

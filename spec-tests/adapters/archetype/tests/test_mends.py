@@ -18,6 +18,8 @@ def ticket(amount, contents='string "a"'):
 
 
 READ = "READ_TICKET; DIP {DROP}"
+# As x coordinates: 1 is on secp256k1 and not on P-256, and 5 is on P-256 and not on secp256k1.
+ONE, FIVE = "00" * 31 + "01", "00" * 31 + "05"
 
 
 class Mends(unittest.TestCase):
@@ -70,7 +72,7 @@ class Mends(unittest.TestCase):
         self.ascend("(option (or unit nat))", "None", "(Some (Left Unit))", "(Some (Right 0))")
         rollup = '"' + base58_encode(bytes(20), b"sr1").decode() + '"'
         self.ascend("address", ALICE, SELF[:-1] + '%a"', SELF, SELF[:-1] + '%e"', OTHER, rollup)
-        self.ascend("key", "0x00" + "ff" * 32, "0x0102" + "00" * 32, "0x03" + "00" * 48)
+        self.ascend("key", "0x00" + "ff" * 32, "0x0102" + ONE, "0x03c0" + "00" * 47)
         self.gives("PUSH (set unit) {Unit}; SIZE", "1")
 
     def test_signatures_are_equal_in_any_spelling(self):
@@ -106,6 +108,11 @@ class Mends(unittest.TestCase):
             (" 1", "None"),
             ("1970-01-01", "None"),
             ("1970-01-01t00:59:60.5+01:00", "Some 0"),
+            ("1970-01-01 00:00:01Z", "Some 1"),
+            ("1970-01-01  00:00:01Z", "None"),
+            ("1970-01-01T00:00:01", "None"),
+            ("1970-01-01T00:00:60Z", "Some 60"),
+            ("1970-01-01T00:00:61Z", "None"),
             ("0000-01-01T00:00:00Z", "Some -62167219200"),
         ]:
             self.gives(f'PUSH string "{text}"; PACK; UNPACK timestamp', seconds)
@@ -115,6 +122,45 @@ class Mends(unittest.TestCase):
         again = "PACK; UNPACK address; ASSERT_SOME; PACK; UNPACK bytes"
         self.gives(f"PUSH bytes {contract}07fe25; {again}", f"Some {contract}00fe25")
         self.gives(f'PUSH string {OTHER[:-1]}%default"; PACK; UNPACK address', "None")
+        for entry, expected in [("61" * 31, "Some Unit"), ("61" * 32, "None"), (b"default".hex(), "None")]:
+            self.gives(f"PUSH bytes {contract}00{entry}; PACK; UNPACK address; MAP {{DROP; UNIT}}", expected)
+
+    def test_unpack_of_a_contract_looks_it_up(self):
+        self.gives(f"PUSH address {ALICE}; PACK; UNPACK (contract unit)", f"Some {ALICE}")
+        self.gives(f"PUSH address {OTHER}; PACK; UNPACK (contract unit)", "None")
+
+    def test_keys_are_on_their_curves(self):
+        for raw, prefix, valid in [
+            ("00" + "ff" * 32, b"edpk", True),
+            ("0102" + ONE, b"sppk", True),
+            ("0102" + FIVE, b"sppk", False),
+            ("0202" + FIVE, b"p2pk", True),
+            ("0202" + ONE, b"p2pk", False),
+            ("0203" + "ff" * 32, b"p2pk", False),
+            ("03c0" + "00" * 47, b"BLpk", True),
+            ("03" + "00" * 48, b"BLpk", False),
+            ("0380" + "00" * 46 + "04", b"BLpk", False),  # on the curve, outside the group
+        ]:
+            text = base58_encode(bytes.fromhex(raw[2:]), prefix).decode()
+            for spelt in (f"bytes 0x{raw}", f'string "{text}"'):
+                self.gives(f"PUSH {spelt}; PACK; UNPACK key", f'Some "{text}"' if valid else "None")
+
+    def test_signatures_in_each_spelling(self):
+        point = "c0" + "00" * 95
+        text = base58_encode(bytes.fromhex(point), b"BLsig").decode()
+        self.gives(f"PUSH signature 0x{point}", f'"{text}"')
+        self.gives(f'PUSH signature "{text}"; PACK; UNPACK bytes', f"Some 0x{point}")
+        beyond_the_order = base58_encode(b"\xff" * 64, b"spsig").decode()
+        self.gives(f'PUSH string "{beyond_the_order}"; PACK; UNPACK signature', "None")
+
+    def test_ed25519_takes_points_of_small_order(self):
+        neutral = "01" + "00" * 31
+        check = f"PUSH bytes 0x; PUSH signature 0x{neutral}{{}}; PUSH key 0x00{neutral}; CHECK_SIGNATURE"
+        self.gives(check.format("00" * 32), "True")
+        self.gives(check.format(neutral), "False")
+
+    def test_car_and_cdr_take_a_count(self):
+        self.gives("PUSH (pair nat nat nat) {1; 2; 3}; DUP; CAR 1; SWAP; CDR 2; PAIR", "Pair 3 2")
 
     def test_unpack_of_compressed_points(self):
         self.gives(f"PUSH bytes 0xc0{'00' * 95}; PACK; UNPACK bls12_381_g1", f"Some 0x40{'00' * 95}")

@@ -76,6 +76,8 @@ class Released(unittest.TestCase):
             ("(p : nat, q : rational = 0.5)", {"p": "1"}, {"p": "1", "q": "Pair 1 2"}),
             ("(const p : tez) variable v : tez = p", {"p": "5"}, {"v": "5"}),
             ("(p : rational = 0.5, q : map<nat, nat>)", {"p": "Pair 2 4", "q": "{}"}, {"p": "Pair 2 4", "q": "{}"}),
+            ("(const p : date) variable v : list<date> = [p]", {"p": '"1970-01-02"'}, {"v": "{86400}"}),
+            (r' variable v : string = "\"\\"', {}, {"v": r'"\"\\"'}),
         ]
         requests = [
             {"source": source, "input": {"parameters": {name: parse(text) for name, text in given.items()}}}

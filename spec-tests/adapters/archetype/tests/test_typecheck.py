@@ -1,7 +1,7 @@
 import unittest
 
 from errors import IllTyped
-from support import outcome, run
+from support import SELF, outcome, run
 
 
 class Typecheck(unittest.TestCase):
@@ -19,6 +19,12 @@ class Typecheck(unittest.TestCase):
             ("UNIT; DIP {UNIT; FAILWITH}", "DIP always fails"),
             ("LAMBDA nat int {}", "a lambda leaves"),
             ("LAMBDA unit (contract unit) {DROP; SELF}", "SELF"),
+            ("SENDER; CONTRACT %default unit", "may not spell out %default"),
+            (f"SENDER; CONTRACT %{'a' * 32} unit", "longer than 31"),
+            (f"UNIT; EMIT %{'a' * 32}", "longer than 31"),
+            ('SENDER; UNIT; VIEW "a b" nat', "name of a view"),
+            (f'PUSH address {SELF[:-1]}%default"', "not a value of type address"),
+            ('PUSH timestamp "1970-01-01"', "not a value of type timestamp"),
             ("PUSH nat -1", "not a value of type nat"),
             ("PUSH (set nat) {2; 1}", "ascending"),
             ("PUSH (big_map nat nat) {}", "not pushable"),
@@ -38,6 +44,7 @@ class Typecheck(unittest.TestCase):
             (f"parameter unit; storage (contract unit); {keep}", "not storable"),
             (f"parameter (or (nat %a) (int %a)); storage nat; {keep}", "used twice"),
             (f'parameter unit; storage nat; {keep}; view "v" unit int {{CDR}}', "the view v leaves"),
+            (f'parameter unit; storage nat; {keep}; view "?" unit nat {{CDR}}', "name of a view"),
             (f"parameter unit; storage string; {keep}", "not a value of type string"),
         ]:
             with self.subTest(script), self.assertRaisesRegex(IllTyped, complaint):
