@@ -45,6 +45,7 @@ mod protocol;
 mod report;
 mod suite;
 mod threads;
+mod wyrd;
 
 pub use cli::main;
 pub use protocol::messages::{Diagnostic, Op, Phase, Reply, Request, Verdict};

@@ -68,7 +68,7 @@ pub(super) struct Fuzz {
 }
 
 pub(super) const AGAINST: &str =
-    "The implementation to test: `archetype`, `archetype@VERSION`, or a command line as one string";
+    "The implementation to test: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as one string";
 const NOT_IN_A_MERGE: [&str; 8] = ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid"];
 
 fn duration(text: &str) -> Result<Duration> {

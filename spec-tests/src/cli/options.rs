@@ -12,7 +12,8 @@ use stepwright_kernel::{Language, Refusal, check_keys};
 
 #[derive(clap::Args)]
 pub(super) struct Against {
-    /// Ask this implementation, not the oracle: `archetype`, `archetype@VERSION`, or a command line as one string
+    /// Ask this implementation, not the oracle: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as
+    /// one string
     #[arg(long, value_name = "IMPL")]
     pub against: Option<String>,
     /// How long it may take over one request

@@ -118,7 +118,8 @@ fn conclude(request: &Request, reply: &Reply, json: bool) -> Exit {
     match (reply.verdict, &reply.output) {
         _ if json => print_json(reply),
         (Verdict::Accepted, Some(output)) => {
-            print(show_output(request, output).unwrap_or_else(|| format!("{output}\n")))
+            print(show_output(request, output).unwrap_or_else(|| format!("{output}\n")));
+            reply.message.iter().for_each(|why| eprintln!("note: {}", printable(why)));
         }
         (Verdict::Accepted, None) => {
             print(printable(&format!("{}: accepted\n", request.path.as_deref().unwrap_or("-"))))

@@ -2,6 +2,7 @@
 
 use super::child::Child;
 use super::messages::{Greeting, Hello, PROTOCOL, Reply, Request, Verdict};
+use super::tonkadur::Tonkadur;
 use super::{install, oracle};
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
@@ -14,11 +15,18 @@ const RESTARTS: u32 = 3;
 
 pub(crate) struct Implementation {
     hello: Hello,
-    /// `None` for the oracle.
-    launch: Option<Launch>,
+    engine: Engine,
     /// `None` before the first request, and after a fault.
     child: Option<Child>,
     failed_restarts: u32,
+}
+
+/// What does the answering.
+#[derive(Clone)]
+enum Engine {
+    Oracle,
+    Tonkadur(Tonkadur),
+    Process(Launch),
 }
 
 #[derive(Clone)]
@@ -33,12 +41,15 @@ struct Launch {
 
 impl Implementation {
     pub(crate) fn oracle() -> Implementation {
-        Implementation { hello: oracle::hello(), launch: None, child: None, failed_restarts: 0 }
+        Implementation { hello: oracle::hello(), engine: Engine::Oracle, child: None, failed_restarts: 0 }
     }
 
     /// Starts what `--against` names, installing it first if it is a built-in adapter.
     pub(crate) fn start(against: &str, timeout: Duration) -> Result<Implementation> {
         ensure!(!against.trim().is_empty(), "--against needs a built-in adapter or a command line");
+        if let Some(engine) = Tonkadur::named(against, timeout)?.map(Engine::Tonkadur) {
+            return Ok(Implementation { hello: Tonkadur::hello(), engine, child: None, failed_restarts: 0 });
+        }
         let (program, arguments, seconds_to_start) = match install::built_in(against)? {
             Some((program, arguments)) => (program, arguments, 120),
             None => ("/bin/sh".into(), vec!["-c".into(), against.into()], 10),
@@ -46,14 +57,14 @@ impl Implementation {
         let launch =
             Launch { program, arguments, timeout, patience: timeout.max(Duration::from_secs(seconds_to_start)) };
         let (child, hello) = launch.start().with_context(|| format!("`{against}` did not answer `hello`"))?;
-        Ok(Implementation { hello, launch: Some(launch), child: Some(child), failed_restarts: 0 })
+        Ok(Implementation { hello, engine: Engine::Process(launch), child: Some(child), failed_restarts: 0 })
     }
 
     /// This implementation and copies of it, one for each of `count` threads. A copy starts when it is first asked.
     pub(crate) fn replicate(self, count: usize) -> Vec<Implementation> {
         let copy = |_| Implementation {
             hello: self.hello.clone(),
-            launch: self.launch.clone(),
+            engine: self.engine.clone(),
             child: None,
             failed_restarts: 0,
         };
@@ -66,7 +77,7 @@ impl Implementation {
     }
 
     pub(crate) fn is_oracle(&self) -> bool {
-        self.launch.is_none()
+        matches!(self.engine, Engine::Oracle)
     }
 
     /// Whether the last try to restart it failed.
@@ -76,11 +87,15 @@ impl Implementation {
 
     /// Always answers. A crash, a time-out or a bad reply is an `error`, after which the process is started afresh.
     pub(crate) fn ask(&mut self, request: &Request) -> Reply {
-        let Some(launch) = &self.launch else { return crate::oracle(request) };
-        if !self.hello.languages.contains(&request.language) {
-            let message = format!("{} does not implement {}", self.hello.name, request.language);
-            return Reply { message: Some(message), ..Reply::new(&request.id, Verdict::Unsupported) };
-        }
+        let launch = match &self.engine {
+            Engine::Oracle => return crate::oracle(request),
+            _ if !self.hello.languages.contains(&request.language) => {
+                let message = format!("{} does not implement {}", self.hello.name, request.language);
+                return Reply { message: Some(message), ..Reply::new(&request.id, Verdict::Unsupported) };
+            }
+            Engine::Tonkadur(adapter) => return adapter.answer(request),
+            Engine::Process(launch) => launch,
+        };
         let mut exchange = || -> Result<Reply> {
             let mut child = match self.child.take() {
                 Some(child) => child,

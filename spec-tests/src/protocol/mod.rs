@@ -8,5 +8,6 @@ pub(crate) mod messages;
 pub(crate) mod oracle;
 mod process_group;
 pub(crate) mod server;
+mod tonkadur;
 
 pub(crate) use implementation::Implementation;

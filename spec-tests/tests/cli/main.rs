@@ -13,3 +13,4 @@ mod saved;
 mod serve;
 mod suite;
 mod support;
+mod tonkadur;
