@@ -72,18 +72,17 @@ semantics! {
         #[manual("4_Datatypes#45-conversions"; observed)]
         "datatypes.text.rational": "Rational(q) As String ⟶ String(decimal(q))";
 
-        /// The text of a `Complex` always has both parts, as in `3 + 4i` and `0 - 0.5i`.
+        /// The text of a `Complex` always has both parts, as in `3 + 4i` and `0 + -0.5i`.
         #[manual("4_Datatypes#45-conversions"; observed)]
         "datatypes.text.complex":
-            r#"Complex(p + q i) As String ⟶ String(decimal(p) ++ " + " ++ decimal(q) ++ "i")"# if "q ≥ 0"
-            or r#"Complex(p + q i) As String ⟶ String(decimal(p) ++ " - " ++ decimal(−q) ++ "i")"# if "q < 0";
+            r#"Complex(p + q i) As String ⟶ String(decimal(p) ++ " + " ++ decimal(q) ++ "i")"#;
 
         /// The text of a `Char` is that character.
         #[manual("4_Datatypes#45-conversions"; observed)]
         "datatypes.text.char": "Char(c) As String ⟶ String(text(c))";
 
-        /// The text of a `Bool` is its literal.
-        #[manual("4_Datatypes#45-conversions")]
-        "datatypes.text.bool": r#"True As String ⟶ String("True")"# or r#"False As String ⟶ String("False")"#;
+        /// The text of a `Bool` is its literal, in lower case.
+        #[manual("4_Datatypes#45-conversions"; observed)]
+        "datatypes.text.bool": r#"True As String ⟶ String("true")"# or r#"False As String ⟶ String("false")"#;
     }
 }

@@ -40,7 +40,7 @@ semantics! {
     /// A constant.
     sort named_constant "K": &'p Constant, shown &it.name;
 
-    /// The literal that a constant was declared with, converted to the constant's type.
+    /// The literal or the number that a constant was declared with, converted to the constant's type.
     primitive term "literal(K)" = &K.value;
 
     /// The function that a call names.

@@ -99,6 +99,8 @@ const BOOLS: Forms = &[
     (1, "operators.rational.unequal", Infix("!=", Rational)),
     (1, "operators.complex.equal", Infix("==", Complex)),
     (1, "operators.complex.unequal", Infix("!=", Complex)),
+    (1, "operators.string.equal", Infix("==", Type::String)),
+    (1, "operators.string.unequal", Infix("!=", Type::String)),
 ];
 
 /// Operations that fail, or might.

@@ -95,7 +95,11 @@ impl<'o> Generator<'o> {
         let (name, datatype) = (self.fresh("C"), self.any_type());
         let annotated = self.dice.chance(40);
         let written = if annotated { self.narrower(datatype) } else { datatype };
-        let literal = self.literal(written);
+        let literal = match (written, self.dice.below(4)) {
+            (Type::Int | Type::Rational | Type::Complex, 0) => format!("-{}", self.literal(written)),
+            (Type::Complex, 1) => format!("{} {}", self.one_of(&["1 +", "0.5 -", "-2 +"]), self.literal(written)),
+            _ => self.literal(written),
+        };
         self.bring(&name, datatype, Role::Steady);
         format!("Const {name}{} = {literal};", annotation(annotated.then_some(datatype)))
     }

@@ -18,7 +18,7 @@ impl Findings {
             Item::Statement(statement) => self.statement(statement),
             Item::Constant(Constant { name, annotation, value }) => {
                 let annotation = annotation.as_ref().map(|datatype| format!(" As {datatype}")).unwrap_or_default();
-                Term::leaf(format!("Const {name}{annotation} = {value};"))
+                Term::leaf(format!("Const {name}{annotation} = {};", spelt(value)))
             }
             Item::Function(Function { name, parameters, returns, body }) => {
                 let list: Vec<String> = parameters.iter().map(|(_, ty)| format!("{} As {ty}", Term::HOLE)).collect();
@@ -108,5 +108,15 @@ impl Findings {
             }
         });
         Term { local: term.local, ..self.0.on(expression.span, term) }
+    }
+}
+
+/// The value of a constant, which no law may rewrite and no parenthesis may enclose.
+fn spelt(value: &Expr) -> String {
+    match &value.node {
+        ExprKind::Literal(literal) => literal.to_string(),
+        ExprKind::Unary(sign, number) => format!("{sign}{}", spelt(number)),
+        ExprKind::Binary(sign, real, imaginary) => format!("{} {sign} {}", spelt(real), spelt(imaginary)),
+        _ => unreachable!("the parser lets nothing else into a constant"),
     }
 }

@@ -33,6 +33,8 @@ pub(crate) struct Scope {
     pub hidden: Scopes<Meaning>,
     pub body: Body,
     pub loops: usize,
+    /// The variables that the `For`s around this place declare.
+    pub counters: Scopes<()>,
 }
 
 /// What a `Return` here would end.
@@ -84,6 +86,11 @@ impl Checker {
         let function = Meaning::Function(parameters.into(), returns, Callee::Declared(self.functions));
         self.declared.insert(name.node.clone(), function);
         self.functions += 1;
+    }
+
+    pub fn enter_loop(&mut self, counter: Option<&Name>) {
+        self.scope.loops += 1;
+        counter.into_iter().for_each(|name| self.scope.counters.declare(&name.node, ()));
     }
 
     pub fn enter_function(&mut self, returns: Option<Type>) {

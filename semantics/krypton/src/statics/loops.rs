@@ -69,6 +69,14 @@ semantics! {
         "variable(x) = x";
     }
 
+    /// The iteration variable, if the `For` declares it.
+    function name? "own(ι)" {
+        "own(Var x As T = e) = x";
+        "own(Var x = e) = x";
+        "own(x = e) = ε";
+        "own(x) = ε";
+    }
+
     /// The `While` part of a `For`. A missing one means `True`.
     #[context]
     function expression "condition(e?)" {
@@ -104,7 +112,8 @@ semantics! {
     judgement whole_for "Γ ⊢ For ι While e With α { s* } over x", yields whole: Statement;
 
     rules whole_fors for whole_for {
-        /// The iteration variable is a `Var` of type `Int`, `Rational` or `Complex`. The body is one loop deeper.
+        /// The iteration variable is a `Var` of type `Int`, `Rational` or `Complex`. The body is one loop deeper, and
+        /// may only read a variable that the `For` declares.
         #[manual("5_Statements#58-for-statements")]
         "statements.for.type" {
             "Γ ⊢ For ι ⊣ Γ′";
@@ -113,7 +122,8 @@ semantics! {
                 "an iteration variable must be Int, Rational or Complex, not {tau}";
             "Γ′ ⊢ e is a condition";
             "Γ′ ⊢ α";
-            "Γ′, loop ⊢ { s* }";
+            "y? = own(ι)";
+            "Γ′, loop owning y? ⊢ { s* }";
             ---
             "Γ ⊢ For ι While e With α { s* } over x" builds {
                 let rounds = Typed::Loop(e_tree, Some(alpha_tree.into()), block_tree).at(span);

@@ -44,7 +44,13 @@ semantics! {
     vocabulary context "Γ, β x As τ", yields x: Slot = cx.add_variable(beta, x, tau);
 
     /// The context with one more loop around it.
-    vocabulary context "Γ, loop" = cx.scope.loops += 1;
+    vocabulary context "Γ, loop" = cx.enter_loop(None);
+
+    /// The same, for a loop that may have a variable of its own.
+    vocabulary context "Γ, loop owning x?" = cx.enter_loop(x_opt);
+
+    /// A loop around this place has this variable for its own.
+    vocabulary condition "a loop of Γ owns x" = cx.scope.counters.get(&x.node).is_some();
 
     /// The number of loops around this place.
     vocabulary integer "loops(Γ)" = cx.scope.loops.into();

@@ -35,9 +35,14 @@ semantics! {
         #[manual("framework/Operators#bool", "framework/Bool#bool-type")]
         "operators.bool.type": "op takes τ* as Bool" if "op ∈ {==, !=, Not, And, Xor, Or}", "for each τ: τ ≼ Bool";
 
-        /// `String` has only `+`, which applies when at least one operand is already a `String`.
+        /// `String` has `+`, which applies when at least one operand is already a `String`.
         #[manual("framework/Operators#string", "framework/String#string-type")]
         "operators.string.type": "+ takes String, τ as String" or "+ takes τ, String as String";
+
+        /// `String` also has equality, on the same terms.
+        #[manual("framework/Operators#string"; observed)]
+        "operators.string.equality.type":
+            "op takes String, τ as String" if "op ∈ {==, !=}" or "op takes τ, String as String" if "op ∈ {==, !=}";
 
         /// An operator applies to nothing else.
         #[manual("2_Expressions#23-operations", "4_Datatypes#4-datatypes")]

@@ -31,7 +31,7 @@ semantics! {
             "K* = ⟨K for each I if I = K⟩";
             "F* = ⟨F for each I if I = F⟩";
             "t* = ⟨t for each I if I = t⟩";
-            for each "K" { "K is declared" }
+            for each "K" { "Γ ⊢ K is declared" }
             for each "F" { "F is declared" }
             for each "t" in turn { "Γ ⊢ t ⊣ Γ′" as t }
             for each "F" { "Γ′ ⊢ F" }

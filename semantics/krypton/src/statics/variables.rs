@@ -114,12 +114,15 @@ semantics! {
     judgement assignable "Γ ⊢ x can be assigned τ", gives "τ", yields x: Slot, at x.span;
 
     rules mutability for assignable {
-        /// Only a variable can be assigned, and only if it was not declared with `Let`.
-        #[manual("3_Variables#34-var-vs-let", "7_Constants#7-constants", "Errors#x3-semantical-errors")]
+        /// Only a variable can be assigned, and only if it was declared neither with `Let` nor by a `For` whose body
+        /// this is.
+        #[manual("3_Variables#34-var-vs-let", "5_Statements#58-for-statements", "7_Constants#7-constants",
+                 "Errors#x3-semantical-errors")]
         "variables.mutable" {
             "Γ ⊢ x is bound to δ";
             "δ = β As τ" else "`{x}` is {delta}, so it cannot be assigned";
             "β = Var" else code "601", "`{x}` is declared with `Let`, so it cannot be assigned again";
+            "¬(a loop of Γ owns x)" else "`{x}` is declared by a `For`, so only its `With` part can assign it";
             ---
             "Γ ⊢ x can be assigned τ" builds delta.slot()
         }

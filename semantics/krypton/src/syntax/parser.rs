@@ -56,9 +56,37 @@ impl Parser<'_> {
             Some(_) => self.expect(Token::Equals, None, "`=`")?,
             None => self.expect(Token::Equals, Some("102"), "`As` or `=`")?,
         }
-        let value = self.located(|parser| parser.literal()?.ok_or_else(|| parser.expected(None, "a literal")))?;
+        let value = self.located(Self::constant_value)?;
         self.expect(Token::Semicolon, Some("101"), "`;` after the one literal of a constant")?;
         Ok(Constant { name, annotation, value })
+    }
+
+    /// A literal. A number may have a sign, and a real one an imaginary part, as in `-1.5 + 2i`.
+    fn constant_value(&mut self) -> Parsed<ExprKind> {
+        let (start, is_negative) = (self.span(), self.eat(Token::Infix(Operator::Subtract)));
+        let is_real = |literal: &Literal| matches!(literal, Literal::Int(_) | Literal::Rational(_));
+        let is_imaginary = |literal: &Literal| matches!(literal, Literal::Imaginary(_));
+        let mut first = match is_negative {
+            true => self.literal_that(|literal| is_real(literal) || is_imaginary(literal), "a number")?,
+            false => self.literal_that(|_| true, "a literal")?,
+        };
+        let may_go_on = matches!(&first.node, ExprKind::Literal(literal) if is_real(literal));
+        if is_negative {
+            first = Expr { node: ExprKind::Unary(Operator::Negate, first.into()), span: self.since(start) };
+        }
+        match self.peek() {
+            Token::Infix(sign @ (Operator::Add | Operator::Subtract)) if may_go_on => {
+                let second =
+                    self.skip().literal_that(is_imaginary, "the imaginary part of a constant, such as `2i`")?;
+                Ok(ExprKind::Binary(sign, first.into(), second.into()))
+            }
+            _ => Ok(first.node),
+        }
+    }
+
+    fn literal_that(&mut self, fits: impl Fn(&Literal) -> bool, what: &str) -> Parsed<Expr> {
+        let (span, unfit) = (self.span(), self.expected(None, what));
+        Ok(Expr { node: ExprKind::Literal(self.literal()?.filter(fits).ok_or(unfit)?), span })
     }
 
     fn block(&mut self) -> Parsed<Block> {

@@ -27,7 +27,11 @@ impl<'a> Printer<'a> {
         match item {
             Item::Statement(statement) => self.statement(statement),
             Item::Constant(Constant { name, annotation, value }) => {
-                self.text(format!("Const {name}")) + self.annotation(annotation) + format!(" = {value};")
+                self.text(format!("Const {name}"))
+                    + self.annotation(annotation)
+                    + " = "
+                    + self.expression(value, 0)
+                    + ";"
             }
             Item::Function(Function { name, parameters, returns, body }) => {
                 let parameters = parameters.iter().map(|(name, datatype)| self.text(format!("{name} As {datatype}")));

@@ -55,7 +55,8 @@ pub(crate) struct Function {
 pub(crate) struct Constant {
     pub name: Name,
     pub annotation: Option<Name>,
-    pub value: Located<Literal>,
+    /// A literal, or one of the few operations that spell a number.
+    pub value: Expr,
 }
 
 #[derive(Clone, Debug, PartialEq)]

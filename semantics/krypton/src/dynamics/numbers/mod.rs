@@ -68,8 +68,8 @@ semantics! {
     /// The quotient of two rational numbers, unless the second is zero.
     partial primitive rational "p / q" = (!q.is_zero()).then(|| p / q);
 
-    /// The greatest integer that is not above the number.
-    primitive integer "⌊q⌋" = rational::floor_div(&q.numerator, &q.denominator);
+    /// The number without its fraction.
+    primitive integer "trunc(q)" = rational::quotient(&q.numerator, &q.denominator);
 
     /// The `m`th root of a number that is not negative, if that is rational.
     partial primitive rational "root(m, q)" = q.exact_root(m);

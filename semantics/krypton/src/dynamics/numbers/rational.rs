@@ -31,7 +31,7 @@ impl Rational {
             return self;
         }
         let common = self.numerator.gcd(&self.denominator);
-        Rational { numerator: floor_div(&self.numerator, &common), denominator: floor_div(&self.denominator, &common) }
+        Rational { numerator: quotient(&self.numerator, &common), denominator: quotient(&self.denominator, &common) }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -92,13 +92,9 @@ impl Rational {
     }
 }
 
-/// The quotient rounded down. `divisor` is not zero.
-pub(super) fn floor_div(dividend: &Int, divisor: &Int) -> Int {
-    match dividend.div_rem_euclid(divisor) {
-        Some((quotient, remainder)) if divisor.is_negative() && !remainder.is_zero() => &quotient - &Int::ONE,
-        Some((quotient, _)) => quotient,
-        None => unreachable!("a denominator is not zero"),
-    }
+/// The quotient rounded towards zero. `divisor` is not zero.
+pub(super) fn quotient(dividend: &Int, divisor: &Int) -> Int {
+    dividend.div_rem_truncated(divisor).expect("a denominator is not zero").0
 }
 
 /// `base` to a power that is not negative, or `None` if that is sure to pass the limit on size.

@@ -23,13 +23,13 @@ semantics! {
         "operators.int.by_zero": r#"Int(n) Div Int(0) ⟶ fail("division by zero")"#
             or r#"Int(n) Mod Int(0) ⟶ fail("division by zero")"#;
 
-        /// `Div` rounds the quotient down.
+        /// `Div` rounds the quotient towards zero.
         #[manual("framework/Operators#int")]
-        "operators.int.div": "Int(n) Div Int(m) ⟶ Int(⌊n/m⌋)" if "m ≠ 0" metered making();
+        "operators.int.div": "Int(n) Div Int(m) ⟶ Int(trunc(n/m))" if "m ≠ 0" metered making();
 
-        /// `Mod` is what `Div` leaves over, so it has the sign of the divisor.
-        #[manual("framework/Operators#int")]
-        "operators.int.mod": "Int(n) Mod Int(m) ⟶ Int(n − m × ⌊n/m⌋)" if "m ≠ 0" metered making();
+        /// `Mod` is what `Div` leaves over, so it has the sign of the dividend.
+        #[manual("framework/Operators#int"; observed)]
+        "operators.int.mod": "Int(n) Mod Int(m) ⟶ Int(n − m × trunc(n/m))" if "m ≠ 0" metered making();
 
         /// `&` keeps the bits that both have, in two's complement.
         #[manual("framework/Operators#int")]

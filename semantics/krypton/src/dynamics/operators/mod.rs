@@ -47,5 +47,13 @@ semantics! {
         /// `+` joins two strings.
         #[manual("framework/Operators#string")]
         "operators.string.concatenate": "String(w₁) + String(w₂) ⟶ String(w₁ ++ w₂)" metered making();
+
+        /// `==` holds of strings with the same characters.
+        #[manual("framework/Operators#string"; observed)]
+        "operators.string.equal": "String(w₁) == String(w₂) ⟶ Bool(w₁ = w₂)";
+
+        /// `!=` holds of any other two.
+        #[manual("framework/Operators#string"; observed)]
+        "operators.string.unequal": "String(w₁) != String(w₂) ⟶ Bool(w₁ ≠ w₂)";
     }
 }

@@ -27,9 +27,9 @@ semantics! {
         #[manual("framework/Operators#rational")]
         "operators.rational.divide": "Rational(p) / Rational(q) ⟶ Rational(p / q)" metered making();
 
-        /// `Mod` is what is left by the quotient rounded down, so it has the sign of the divisor.
+        /// `Mod` is what is left by the quotient rounded towards zero, so it has the sign of the dividend.
         #[manual("framework/Operators#rational")]
-        "operators.rational.mod": "Rational(p) Mod Rational(q) ⟶ Rational(p − q × ⌊p / q⌋)" metered making();
+        "operators.rational.mod": "Rational(p) Mod Rational(q) ⟶ Rational(p − q × trunc(p / q))" metered making();
 
         /// A negative power of zero fails.
         #[manual("framework/Operators#rational")]
