@@ -167,6 +167,17 @@ pub(super) enum Computation {
     },
 }
 
+impl Computation {
+    /// The spelling of a float constant that is made a string. The compiler takes the `3.` of `Go to room 3.` for one.
+    pub(super) fn written_float(&self) -> Option<&str> {
+        let Computation::Cast { to, value, .. } = self else { return None };
+        match &**value {
+            Computation::Constant { ty, value } if ty == "float" && ["string", "text"].contains(&&**to) => Some(value),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Operator {

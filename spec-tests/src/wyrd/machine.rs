@@ -214,7 +214,10 @@ impl<'a> Machine<'a> {
     fn join(&mut self, parts: &[Computation]) -> Result<Value, Stop> {
         let mut joined = String::new();
         for part in parts {
-            joined += &self.text(part)?;
+            match part.written_float() {
+                Some(spelling) => joined += spelling,
+                None => joined += &self.text(part)?,
+            }
             keep_within("the length of a text in bytes", joined.len(), limits::STRING_BYTES)?;
         }
         Ok(Value::Text(joined.into()))

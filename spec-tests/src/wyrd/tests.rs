@@ -98,6 +98,7 @@ fn constants_are_read_as_java_spells_them() {
     let floats = ["3.", "5d", "2F", "1e3", "-.5", "1.0E10", "0x1.8p1", "NaN", "-Infinity"];
     let shown = outcome(&floats.map(|spelling| show(constant("float", spelling))));
     assert_eq!(shown, "ok|3.0|5.0|2.0|1000.0|-0.5|10000000000.0|3.0|NaN|-inf");
+    assert_eq!(value(text(&[string("Room "), cast("float", "string", constant("float", "3."))])), "ok|Room 3.");
     assert_eq!(value(constant("int", "+007")), "ok|7");
     assert!(value(constant("float", "inf")).contains("bad Wyrd: `inf` is no constant of type float"));
 }
