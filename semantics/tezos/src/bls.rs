@@ -1,5 +1,6 @@
 //! BLS12-381 on Michelson's bytes: a scalar is 32 bytes, lowest first, and a point is uncompressed.
 
+use bls12_381::hash_to_curve::{ExpandMsgXmd, HashToCurve};
 use bls12_381::{G1Affine, G1Projective, G2Affine, G2Prepared, G2Projective, Gt, Scalar, multi_miller_loop};
 use num_bigint::{BigInt, Sign};
 use stepwright_kernel::Int;
@@ -89,6 +90,18 @@ pub fn pairing_check(pairs: &[(&[u8], &[u8])]) -> Option<bool> {
         product += multi_miller_loop(&[(&g1(a)?, &G2Prepared::from(g2(b)?))]);
     }
     Some(pairs.is_empty() || product.final_exponentiation() == Gt::identity())
+}
+
+/// Whether a compressed point of G2 signs a message for a compressed point of G1, in the scheme that has proofs of
+/// possession. Protocols before Seoul put the key in front of the message instead.
+pub fn check_bls_signature(key: &[u8], signature: &[u8], message: &[u8]) -> bool {
+    const DOMAIN: &[u8] = b"BLS_SIG_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_";
+    let key = key.try_into().ok().and_then(|key| G1Affine::from_compressed(key).into_option());
+    let signature = signature.try_into().ok().and_then(|point| G2Affine::from_compressed(point).into_option());
+    key.filter(|key| !bool::from(key.is_identity())).zip(signature).is_some_and(|(key, signature)| {
+        let hashed = <G2Projective as HashToCurve<ExpandMsgXmd<sha2::Sha256>>>::hash_to_curve([message], DOMAIN);
+        bls12_381::pairing(&key, &hashed.into()) == bls12_381::pairing(&G1Affine::generator(), &signature)
+    })
 }
 
 /// The first half of a point whose first bit says that it is compressed. The other half must be there, unread.

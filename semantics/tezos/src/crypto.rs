@@ -4,6 +4,7 @@ use blake2::Blake2b;
 use blake2::digest::consts::{U20, U32};
 use ed25519_dalek::Verifier;
 use k256::ecdsa::signature::hazmat::PrehashVerifier;
+use k256::elliptic_curve::PrimeField;
 use sha2::Digest;
 
 const ED25519: u8 = 0;
@@ -59,6 +60,11 @@ pub(super) fn is_key(key: &[u8]) -> bool {
 pub(super) fn is_signature(signature: &[u8]) -> bool {
     signature.len() == 64
         || signature.try_into().is_ok_and(|point| bls12_381::G2Affine::from_compressed(point).is_some().into())
+}
+
+/// Whether both halves of a signature are below the order of secp256k1, as one that names that curve must be.
+pub(super) fn has_secp256k1_scalars(signature: &[u8]) -> bool {
+    signature.as_chunks::<32>().0.iter().all(|half| k256::Scalar::from_repr((*half).into()).is_some().into())
 }
 
 /// A compressed P-256 point with both of its coordinates written out.

@@ -53,6 +53,9 @@ impl Identity {
         let entrypoint = &entrypoint.chars().map(|c| u8::try_from(c).ok()).collect::<Option<Vec<u8>>>()?[..];
         entrypoint_name(entrypoint)?;
         let decoded = base58::decode(text)?;
+        if base58::SPSIG.payload(&decoded).is_some_and(|signature| !crypto::has_secp256k1_scalars(signature)) {
+            return None;
+        }
         let lay_out =
             |&(format, before, after): &Layout| Some([before, format.payload(&decoded)?, after, entrypoint].concat());
         self.layouts().iter().find_map(lay_out).filter(|bytes| self.is_on_its_curve(bytes))

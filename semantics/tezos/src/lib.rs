@@ -16,11 +16,11 @@ mod text;
 mod time;
 
 pub use binary::{pack, unpack};
-pub use bls::{Curve, fr_from_int, fr_to_int, pairing_check};
+pub use bls::{Curve, check_bls_signature, fr_from_int, fr_to_int, pairing_check};
 pub use crypto::{blake2b, check_signature, hash_key, keccak, sha3, sha256, sha512};
 pub use identity::{Id, Identity, is_global_constant_hash, originated_address};
 pub use micheline::{Micheline, plain_type};
-pub use text::{michelson_block_length, parse_michelson};
+pub use text::{michelson_block_length, parse_michelson, parse_placed};
 pub use time::{format_timestamp, parse_timestamp, read_timestamp};
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::Micheline;
 use super::micheline::{ESCAPES, bytes_from_digits, int_from_digits, too_deep};
+use std::ops::Range;
 use stepwright_kernel::limits::{NESTING, with_stack};
 
 /// A failure has its byte offset and its cause.
@@ -9,22 +10,28 @@ type Parsed<T> = Result<T, (usize, String)>;
 
 /// Reads one expression, or several with `;` between or after them, which make a sequence as in a `.tz` file.
 pub fn parse_michelson(text: &str) -> Parsed<Micheline> {
-    let mut parser = Parser { text, at: 0, deepest: 0 };
+    parse_placed(text).map(|(node, _)| node)
+}
+
+/// Likewise, with the bytes of each node in pre-order. They include its parentheses.
+pub fn parse_placed(text: &str) -> Parsed<(Micheline, Vec<Range<usize>>)> {
+    let mut parser = Parser { text, at: 0, deepest: 0, places: Vec::new() };
     let first = parser.expression(1)?;
     match parser.peek()? {
-        None => return Ok(first),
+        None => return Ok((first, parser.places)),
         Some(';') if parser.deepest == NESTING => return Err((parser.at, too_deep())),
         Some(';') => parser.at += 1,
         Some(_) => return parser.expected("`;` or the end of the text"),
     }
     let mut items = parser.items(None, 2)?;
     items.insert(0, first);
-    Ok(Micheline::Seq(items))
+    parser.places.insert(0, parser.places[0].start..text.trim_end().len());
+    Ok((Micheline::Seq(items), parser.places))
 }
 
 /// The length in bytes of the balanced `{ ... }` that `text` starts with, whether or not its contents parse.
 pub fn michelson_block_length(text: &str) -> Option<usize> {
-    let mut parser = Parser { text, at: text.starts_with('{').then_some(1)?, deepest: 0 };
+    let mut parser = Parser { text, at: text.starts_with('{').then_some(1)?, deepest: 0, places: Vec::new() };
     let mut open = 1usize;
     while open > 0 {
         match parser.peek().ok()?? {
@@ -51,6 +58,7 @@ struct Parser<'a> {
     at: usize,
     /// The greatest depth reached so far.
     deepest: usize,
+    places: Vec<Range<usize>>,
 }
 
 impl<'a> Parser<'a> {
@@ -134,10 +142,13 @@ impl<'a> Parser<'a> {
     fn items(&mut self, closer: Option<char>, depth: usize) -> Parsed<Vec<Micheline>> {
         let mut items = Vec::new();
         while self.peek()? != closer {
+            let is_block = self.rest().starts_with('{');
             items.push(self.expression(depth)?);
             match self.peek()? {
                 Some(';') => self.at += 1,
                 next if next == closer => {}
+                // The chain's parser needs no `;` after a sequence that is itself a member of one.
+                Some(_) if is_block => {}
                 _ => return self.expected(if closer.is_some() { "`;` or `}`" } else { "`;` or the end of the text" }),
             }
         }
@@ -147,13 +158,16 @@ impl<'a> Parser<'a> {
     /// A primitive with its annotations and arguments, or an atom.
     fn expression(&mut self, depth: usize) -> Parsed<Micheline> {
         let applies = self.peek()?.is_some_and(starts_name);
+        let number = self.places.len();
         let mut node = self.atom(depth)?;
         if applies && let Micheline::Prim { args, annots, .. } = &mut node {
             while self.peek()?.is_some_and(|next| "@:%$&!?".contains(next)) {
                 annots.push(self.word(|character| is_word(character) || ".%@".contains(character)).to_owned());
+                self.places[number].end = self.at;
             }
             while !matches!(self.peek()?, None | Some(';' | '}' | ')')) {
                 args.push(self.atom(depth + 1)?);
+                self.places[number].end = self.at;
             }
         }
         Ok(node)
@@ -166,7 +180,10 @@ impl<'a> Parser<'a> {
             return Err((start, too_deep()));
         }
         self.deepest = self.deepest.max(depth);
-        with_stack(|| match next {
+        let number = self.places.len();
+        // What stands between parentheses takes this number itself.
+        self.places.extend((next != Some('(')).then_some(start..start));
+        let node = with_stack(|| match next {
             Some('"') => self.string().map(Micheline::String),
             Some('-' | '0'..='9') => {
                 let word = self.word(is_word);
@@ -182,7 +199,9 @@ impl<'a> Parser<'a> {
             Some('(') => self.parenthesised(depth),
             Some(first) if starts_name(first) => Ok(Micheline::prim(self.word(is_word), Vec::new())),
             _ => self.expected("a Michelson expression"),
-        })
+        })?;
+        self.places[number] = start..self.at;
+        Ok(node)
     }
 
     /// Parentheses add no depth to the tree, so a run of them is counted and not recursed into.
@@ -215,9 +234,17 @@ mod tests {
             (script, script),
             (r#"Pair -1 "é\"\\\n#" 0x 0xAb ((Some Unit))"#, r#"Pair -1 "é\"\\\n#" 0x 0xab (Some Unit)"#),
             ("(Left 007)", "Left 7"),
+            ("{ { DUP } SWAP }", "{ { DUP } ; SWAP }"),
         ] {
             assert_eq!(parse_michelson(text).unwrap().to_string(), shown);
         }
+    }
+
+    #[test]
+    fn each_node_has_its_place() {
+        let text = "code { DUP @a ; PUSH (option nat) None } ; storage unit # end";
+        let places = Vec::from_iter(parse_placed(text).unwrap().1.into_iter().skip(3).map(|place| &text[place]));
+        assert_eq!(places, ["DUP @a", "PUSH (option nat) None", "(option nat)", "nat", "None", "storage unit", "unit"]);
     }
 
     #[test]
