@@ -1,0 +1,33 @@
+//! Where Michelson meets the protocol, the chain, cases and the other crates.
+
+mod alone;
+mod contract;
+mod embedding;
+mod expectation;
+mod input;
+pub(crate) mod scenario;
+mod unit_test;
+
+pub use contract::Checked;
+pub use embedding::{Sequence, Source, check_data, lambda};
+pub(crate) use unit_test::UnitTest;
+
+use crate::data::{Type, Value};
+use crate::statics::{Checker, Dialect};
+use crate::syntax::Node;
+use std::fmt::Display;
+use stepwright_kernel::{Refusal, Span};
+use stepwright_tezos::Micheline;
+
+/// Data that a request or another contract gives.
+fn read(data: &Micheline, ty: &Type, dialect: Dialect) -> Result<Value, Refusal> {
+    Checker::new(dialect).requested(&Node::of(data, Span::default()), ty)
+}
+
+/// Says which part of the input an error is about. Ill-typed input is no fault of the program.
+fn within<T>(place: impl Display, result: Result<T, Refusal>) -> Result<T, Refusal> {
+    result.map_err(|refusal| match refusal {
+        Refusal::Unsupported(_) => refusal,
+        other => Refusal::Error(format!("{place}: {other}")),
+    })
+}
