@@ -76,9 +76,11 @@ pub(crate) fn subject(language: &str, implementation: &Implementation) -> Result
 
 impl Campaign {
     pub(crate) fn run(mut self, implementation: Implementation, folder: &Folder, watcher: Watcher) -> Result<Ledger> {
+        let avoid = self.stream.avoided.clone();
         self.stream.avoided.extend(explanation::avoided(&self.known));
         let subject = subject(self.stream.language.name(), &implementation)?;
-        let ledger = folder.resume(Ledger::new(subject, vec![Part { plan: self.plan()?, done: Done::default() }]))?;
+        let ledger =
+            folder.resume(Ledger::new(subject, vec![Part { plan: self.plan(avoid)?, done: Done::default() }]))?;
         folder.save(&ledger)?;
         watcher(&ledger, &[]);
 
@@ -98,7 +100,7 @@ impl Campaign {
         ends.into_iter().collect::<Result<()>>().map(|()| ledger)
     }
 
-    fn plan(&self) -> Result<Plan> {
+    fn plan(&self, avoid: Vec<Vec<String>>) -> Result<Plan> {
         let first = self.stream.block(0).take(FINGERPRINT).map(|(number, program)| generated(number, program));
         let sources = first.map(|program| Ok(program?.request.source)).collect::<Result<String>>()?;
         Ok(Plan {
@@ -108,8 +110,10 @@ impl Campaign {
             fuel: self.stream.fuel,
             ill_typed: self.ill_typed,
             variants: self.variants,
+            avoid: Some(avoid),
             findings: self.known.iter().map(|finding| finding.name.clone()).collect(),
             programs: format!("{:016x}", super::digest(&sources)),
+            earlier_programs: Vec::new(),
         })
     }
 }

@@ -29,8 +29,8 @@ impl Folder {
 
     /// What is on record of a campaign, which is `fresh` if it has not begun.
     pub(super) fn resume(&self, fresh: Ledger) -> Result<Ledger> {
-        let Some(kept) = read(&self.path)? else { return Ok(fresh) };
-        kept.check_resumes(&fresh).with_context(|| self.taken())?;
+        let Some(mut kept) = read(&self.path)? else { return Ok(fresh) };
+        kept.resume_as(fresh).with_context(|| self.taken())?;
         Ok(kept)
     }
 
@@ -46,8 +46,10 @@ impl Folder {
         }
         let merged = merged.context("there is nothing to merge")?;
         if let Some(kept) = read(&self.path)? {
-            let is_covered = kept.parts.iter().all(|kept| merged.parts.iter().any(|part| part.plan == kept.plan));
-            ensure!(is_covered && kept.subject == merged.subject, self.taken());
+            let is_covered =
+                kept.parts.iter().all(|kept| merged.parts.iter().any(|part| part.plan.continues(&kept.plan)));
+            let subject = Subject { stepwright: merged.subject.stepwright.clone(), ..kept.subject };
+            ensure!(is_covered && subject == merged.subject, self.taken());
         }
         merged.groups.values().try_for_each(|group| self.save_group(group, &merged.subject))?;
         self.save(&merged)?;

@@ -47,10 +47,34 @@ pub(crate) struct Plan {
     pub fuel: u64,
     pub ill_typed: u64,
     pub variants: u64,
+    /// What `--avoid` named. The first release did not record it.
+    #[serde(default)]
+    pub avoid: Option<Vec<Vec<String>>>,
     /// The findings that reproduce.
     pub findings: Vec<String>,
     /// A digest of the seed's first programs, which tells if the generator has changed.
     pub programs: String,
+    /// The digests of earlier sittings, which had another generator or knew other findings.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_programs: Vec<String>,
+}
+
+impl Plan {
+    fn digests(&self) -> impl Iterator<Item = &String> {
+        std::iter::once(&self.programs).chain(&self.earlier_programs)
+    }
+
+    /// Succeeds if the user asked for the same in both. What Stepwright knows and generates may have changed.
+    fn check_asks_as(&self, other: &Plan) -> Result<()> {
+        let Plan { findings, programs, earlier_programs, .. } = other.clone();
+        let avoid = self.avoid.clone().or(other.avoid.clone());
+        check_same(&Plan { avoid, findings, programs, earlier_programs, ..self.clone() }, other)
+    }
+
+    /// Whether this is that plan, as it was then or after later sittings.
+    pub(super) fn continues(&self, earlier: &Plan) -> bool {
+        earlier.check_asks_as(self).is_ok() && self.digests().any(|digest| *digest == earlier.programs)
+    }
 }
 
 /// Every `of`th block of programs, from block `index - 1`.
@@ -106,17 +130,27 @@ impl Ledger {
         self.groups.values().filter(|group| group.finding.is_none())
     }
 
-    /// Succeeds if a campaign that is about to start, as `fresh`, is the one on record here.
-    pub(super) fn check_resumes(&self, fresh: &Ledger) -> Result<()> {
-        let ([kept], [wanted]) = (&self.parts[..], &fresh.parts[..]) else { bail!("it is a merge of several") };
-        check_same(&self.subject, &fresh.subject)?;
-        check_same(&kept.plan, &wanted.plan)
+    /// Goes on as `fresh`, a campaign that is about to start, if that is the one on record here. What has been tested
+    /// and found stays, and the remaining programs are those that the seed gives today.
+    pub(super) fn resume_as(&mut self, fresh: Ledger) -> Result<()> {
+        let ([Part { plan: kept, .. }], [Part { plan: wanted, .. }]) = (&mut self.parts[..], &fresh.parts[..]) else {
+            bail!("it is a merge of several")
+        };
+        check_same(&Subject { stepwright: fresh.subject.stepwright.clone(), ..self.subject.clone() }, &fresh.subject)?;
+        kept.check_asks_as(wanted)?;
+        let earlier_programs = kept.digests().filter(|digest| **digest != wanted.programs).cloned().collect();
+        *kept = Plan { earlier_programs, ..wanted.clone() };
+        self.subject = fresh.subject;
+        Ok(())
     }
 
     pub(super) fn absorb(&mut self, other: Ledger) -> Result<()> {
         check_same(&other.subject, &self.subject)?;
         for Part { plan, .. } in &other.parts {
-            let repeats = |own: &Part| own.plan.programs == plan.programs && own.plan.shard.overlaps(plan.shard);
+            let repeats = |own: &Part| {
+                own.plan.digests().any(|own| plan.digests().any(|other| own == other))
+                    && own.plan.shard.overlaps(plan.shard)
+            };
             ensure!(!self.parts.iter().any(repeats), "its programs of seed {} would be counted twice", plan.seed);
         }
         self.parts.extend(other.parts);
@@ -134,8 +168,6 @@ impl Ledger {
 fn check_same<T: Serialize>(kept: &T, wanted: &T) -> Result<()> {
     let (kept, wanted) = (json!(kept), json!(wanted));
     match kept.as_object().into_iter().flatten().find(|(key, value)| wanted[key] != **value) {
-        Some((key, _)) if key == "programs" => bail!("its seed gave other programs"),
-        Some((key, _)) if key == "findings" => bail!("other findings were known"),
         Some((key, value)) => bail!("its `{key}` is {value}, not {}", wanted[key]),
         None => Ok(()),
     }

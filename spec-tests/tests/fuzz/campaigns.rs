@@ -99,3 +99,29 @@ fn a_variant_that_is_treated_differently_is_reported_with_its_twin_and_the_laws(
     assert!(group["pair"]["right"] != group["pair"]["wrong"] && group["pair"]["laws"][0].is_string(), "{group}");
     assert!(scratch.read(group["report"].as_str().unwrap()).contains(group["pair"]["laws"][0].as_str().unwrap()));
 }
+
+/// `released-campaign.json` was left by release 77971fa, with one group found and one finding known.
+#[test]
+fn a_campaign_of_the_first_release_resumes_with_what_it_had_found() {
+    let (scratch, against) = (Scratch::new(), planted("check"));
+    let mut released: serde_json::Value = serde_json::from_str(include_str!("released-campaign.json")).unwrap();
+    released["parts"][0]["plan"]["against"] = against.as_str().into();
+    released["subject"]["stepwright"] = "0.0.1".into();
+    for folder in ["out", "copy"] {
+        scratch.write(&format!("{folder}/campaign.json"), released.to_string());
+    }
+    scratch.words("fuzz --merge out --out all").expect(1, &["4 programs"]);
+
+    scratch.against(&format!("{CAMPAIGN} --count 7 --out out"), &against).expect(1, &["7 programs"]);
+    let resumed = scratch.ledger("out");
+    assert!(released["groups"].as_object().unwrap().keys().all(|name| resumed["groups"][name].is_object()));
+    assert_eq!(resumed["parts"][0]["plan"]["findings"], serde_json::json!([]));
+    scratch.words("fuzz --merge out --out all").expect(1, &["7 programs"]);
+    let avoiding = format!("{CAMPAIGN} --avoid operators.int.add --out out");
+    scratch.against(&avoiding, &against).expect(2, &["different campaign", "`avoid`"]);
+
+    // The programs of the first sitting are still known to be in it.
+    released["subject"] = resumed["subject"].clone();
+    scratch.write("copy/campaign.json", released.to_string());
+    scratch.words("fuzz --merge out copy --out both").expect(2, &["counted twice"]);
+}

@@ -1,6 +1,7 @@
 //! `gen`, `fuzz` and `reduce`, run as a user runs them.
 
 mod campaigns;
+mod former;
 mod generation;
 mod known;
 mod planted;
