@@ -26,9 +26,13 @@ function outline(source) {
   const opening = tokens.findIndex(([word]) => word === "archetype") + 2;
   const parameters = opening > 1 && tokens[opening]?.[0] === "(" ? readParameters(tokens.slice(opening + 1)) : [];
   const stored = parameters.filter((each) => !each.constant).map((each) => each.name);
+  let depth = 0;
   for (let at = 1; at < tokens.length; at += 1) {
     const [word, following] = [tokens[at - 1][0], tokens[at][0]];
-    if (word === "variable" || word === "asset") stored.push(unescaped(following));
+    depth += NESTING.get(word) ?? 0;
+    // A specification has variables of its own, and may be that of a variable or an asset.
+    const declares = depth === 0 && tokens[at - 2]?.[0] !== "specification";
+    if (declares && (word === "variable" || word === "asset")) stored.push(unescaped(following));
     else if (word === "states" && following === "=") stored.push("_state");
     else if (word === "with" && following === "metadata") stored.push("metadata");
   }

@@ -1,6 +1,6 @@
 //! Archetype's types as Michelson's, and back.
 
-use crate::statics::ty::{Asset, BASIC, Enum, Facet, Layout, Type};
+use crate::statics::ty::{BASIC, Enum, Facet, Layout, Type};
 use crate::syntax::tree::Backing;
 use crate::tezos::Micheline;
 use std::collections::BTreeMap;
@@ -27,13 +27,6 @@ impl Enum {
     /// An enumeration without arguments is laid out as an integer, and any other as a comb of `or`.
     pub(super) fn is_numbered(&self) -> bool {
         self.variants.iter().all(|(_, arguments)| arguments.is_empty())
-    }
-}
-
-impl Asset {
-    /// A collection of assets that are all key is a set, unless it is a big map.
-    pub(super) fn is_set(&self) -> bool {
-        self.backing == Backing::Map && self.value_fields().next().is_none()
     }
 }
 

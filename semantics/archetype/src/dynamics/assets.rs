@@ -6,7 +6,6 @@ use super::machine::Configuration;
 use super::{Table, Value};
 use crate::statics::ty::{Asset, Field};
 use crate::statics::typed::{AssetOp, Op};
-use crate::syntax::tree::Backing;
 use std::cmp::Ordering;
 use std::rc::Rc;
 use stepwright_kernel::Set;
@@ -75,7 +74,7 @@ semantics! {
     }
 
     /// The asset is an ordinary map with no field but those of its key, which Michelson keeps as a set.
-    primitive condition "A is kept as keys" = A.backing == Backing::Map && A.value_fields().next().is_none();
+    primitive condition "A is kept as keys" = A.is_set();
 
     /// The whole asset under a key.
     #[context]

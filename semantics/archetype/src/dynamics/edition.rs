@@ -1,5 +1,6 @@
 //! Where a run of edition 1.2 differs: the values that it fails with, and its tickets.
 
+use crate::statics::ty::Facet;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -7,6 +8,10 @@ semantics! {
 
     /// The contract that is running was judged in edition 1.2.
     vocabulary condition "the edition is 1.2" = cx.contract.older;
+
+    /// Some field of the asset is a partition.
+    primitive condition "A has a partition" =
+        A.fields.iter().any(|field| matches!(field.relation(), Some((Facet::Partition, _))));
 
     #[first]
     rules older_edition for step {
@@ -41,6 +46,11 @@ semantics! {
             or r#"A[k].ψ.unlink(k′) ⟶ failed with ("AssetNotFound", name(A))"# if "the edition is 1.2", "k ∉ σ(A)"
             or r#"rows<A>([k*]) blaming w ⟶ failed with ("AssetNotFound", w)"#
             if "the edition is 1.2", "¬(A is kept as keys)", "for some k: k ∉ σ(A)";
+
+        /// In edition 1.2, `remove` fails with `"AssetNotFound"` if the key is not there and the asset has a partition.
+        #[manual("core/instructions#older-names"; observed)]
+        "edition.remove.absent": r#"A.remove(k) ⟶ failed with ("AssetNotFound", name(A))"#
+            if "the edition is 1.2", "k ∉ σ(A)", "A has a partition";
 
         /// In edition 1.2, a zero divisor fails with `"DivByZero"`.
         #[manual("core/instructions#older-names"; observed)]

@@ -70,7 +70,7 @@ impl Generator<'_> {
         let (fields, lines): (Vec<Field>, Vec<String>) = fields.into_iter().unzip();
         let identified = if moved || key_count > 1 || self.dice.chance(30) { &identified } else { "" };
         let text = format!("asset {name}{identified}{to} {{ {} }}", lines.join("; "));
-        self.assets.push(Named::new(Asset { name, slot: 0, backing, fields }));
+        self.assets.push(Named::new(Asset { name, slot: 0, backing, always_a_set: false, fields }));
         (self.assets[self.assets.len() - 1].clone(), text)
     }
 

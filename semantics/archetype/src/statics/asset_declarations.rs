@@ -35,7 +35,8 @@ semantics! {
     /// variable holds its collection.
     partial primitive asset "a new asset D of Φ* in z" = match D {
         Declaration::Asset(tree::Asset { name, backing, .. }) => {
-            Some(Named::new(Asset { name: name.text.clone(), slot: z, backing: *backing, fields: Phi_seq.to_vec() }))
+            let (name, fields) = (name.text.clone(), Phi_seq.to_vec());
+            Some(Named::new(Asset { name, slot: z, backing: *backing, always_a_set: false, fields }))
         }
         _ => None,
     };
@@ -68,12 +69,23 @@ semantics! {
             "D = asset … with states x′?";
             if given "x′" { "Γ ⊢ the states x′ are kept in Φ′" }
             "Φ₁* = Φ* followed by Φ′?";
-            "A = a new asset D of Φ₁* in fresh(x : never)";
+            "B = a new asset D of Φ₁* in fresh(x : never)";
+            "B is stored as A";
             note cx.slots[A.slot].ty = Type::Asset(Facet::Collection, A.clone());
             "A is an ordinary map ∨ ¬(asset<A> holds a big map)" else "`{x}` is a big map, so it cannot hold another";
             ---
             "Γ ⊢ D makes the asset asset<A>"
         }
+    }
+
+    /// The collection of the first asset is laid out as that of the second.
+    #[auxiliary]
+    judgement asset_layout "B is stored as A", gives "A";
+
+    rules asset_layouts for asset_layout {
+        /// A collection is stored in the kind of map that it is declared with.
+        #[manual("declarations/storage#michelson-representation")]
+        "asset.declaration.layout": "A is stored as A";
     }
 
     /// The declaration has a field of this name at this position.

@@ -94,8 +94,8 @@ semantics! {
     judgement change "Γ ⊢ ι changes Φ", yields change: Change, at iota.value.span;
 
     rules relation_changes for change {
-        /// On an aggregate or a partition, `:=` drops the references that are there, and adds what is listed. The
-        /// assets that a partition held stay in their collection.
+        /// On an aggregate or a partition, `:=` checks what is listed as `+=` does, and puts it in the place of
+        /// what is there. The assets that a partition held leave their collection, since each needs a holder.
         #[manual("instructions/asset#A.update/aggregate-and-partition"; observed)]
         "asset.change.relation.assign" {
             if "Φ refers to assets";
@@ -256,14 +256,21 @@ semantics! {
     #[context]
     function change "admit(U of {U*} in A.m(z))" {
         "admit(U of {_*} in A.m(z)) ≜ U" if "¬(field(U) refers to assets)";
-        "admit(Φ := t of {U*} in A.update(z)) ≜ Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming A"
+        "admit(Φ := t of {U*} in A.update(z)) ≜ Φ : first u then A[z].Φ.relink(t′) blaming A"
             if "admit(t : written(type(Φ)), Φ of {U*} in A.update(z)) = first u then t′";
-        "admit(Φ := t of {U*} in A.add_update(z)) ≜
-            Φ : first u then A[z].Φ := ∅; A[z].Φ.link_all(t′) blaming target(Φ)"
+        "admit(Φ := t of {U*} in A.add_update(z)) ≜ Φ : first u then A[z].Φ.relink(t′) blaming target(Φ)"
             if "admit(t : written(type(Φ)), Φ of {U*} in A.add_update(z)) = first u then t′";
         "admit(Φ += t of {U*} in A.m(z)) ≜ Φ : first u then A[z].Φ.link_all(t′) blaming A"
             if "admit(t : written(type(Φ)), Φ of {U*} in A.m(z)) = first u then t′";
         "admit(Φ -= t of {_*} in A.m(z)) ≜ Φ : first () then A[z].Φ.unlink_all(t)";
+    }
+
+    /// A field is given other references. New assets are evaluated while those of the partition are still there.
+    #[context]
+    function term "A[z].Φ.relink(t) blaming B" {
+        "A[z].Φ.relink(t) blaming B ≜ var z′ = t; A[z].Φ.unlink_all(keys<A′>(A[z].Φ)); A[z].Φ.link_all(z′) blaming B"
+            if "type(Φ) = partition<A′>", "z′ = fresh(list<asset<A′>>)";
+        "A[z].Φ.relink(t) blaming B ≜ A[z].Φ := ∅; A[z].Φ.link_all(t) blaming B";
     }
 
     /// The checks of the changes to aggregates and partitions.

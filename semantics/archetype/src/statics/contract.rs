@@ -66,7 +66,7 @@ semantics! {
             "Γ₇ ⊢ the waiting values are well formed";
             "Γ₇ ⊢ the functions and views of D* in order ⊣ Γ₈" as views;
             "Γ₈ ⊢ the entrypoints of D* in order ⊣ Γ₉" as entries;
-            "Γ₉ ⊢ the verification in D* in order ⊣ _";
+            "Γ₉ ⊢ the verification of D* is well formed";
             "elt′* = the storage of par* as z*, then elt*, then z′ starting as v";
             "P = names(Γ₉) storing elt′*" given (interface(cx, par_trees, entries_tree, views_tree));
             ---

@@ -1,6 +1,7 @@
 //! Assets and maps in edition 1.2: lookups that are no options, `pkey` and `view`, and the states of an asset.
 
 use super::definitions::Subject;
+use super::ty::{Asset, Named};
 use super::typed::Term;
 use crate::syntax::tree::{self, Declaration, Entry, EntryKind};
 use stepwright_kernel::notation::semantics;
@@ -142,6 +143,17 @@ semantics! {
         }
         _ => None,
     };
+
+    /// The same asset, whose collection is kept as the set of its keys whatever it is declared `to`.
+    primitive asset "A kept as keys" = Named::new(Asset { always_a_set: true, ..(**A).clone() });
+
+    #[first]
+    rules older_layouts for asset_layout {
+        /// In edition 1.2, assets that are all key are stored as a set, even if they are declared `to big_map`.
+        #[manual("core/instructions#older-names"; observed)]
+        "edition.asset.keys": "A is stored as A kept as keys"
+            if "older edition ∈ Γ ∧ A is a big map ∧ the fields of asset_value<A> = ε";
+    }
 
     /// The fields that are declared, and then that of the state if there is one.
     function field* "Φ* followed by Φ′?" {

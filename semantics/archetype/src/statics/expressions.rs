@@ -33,12 +33,12 @@ semantics! {
     }
 
     rules names_as_values for expression {
-        /// A lambda's body names no variable or constant from outside it.
+        /// A lambda's body names no variable, and no local constant, from outside it.
         /// Nor does the argument of `sum` read a local that is declared outside it.
         #[manual("types#lambda"; observed)]
         "name.captured": "Γ ⊢ p : _" if "in lambda ∈ Γ", "z = the local of Γ(p)", "beyond z ∈ Γ"
             rejected "a lambda cannot capture `{p}`: pass it as an argument"
-            or "Γ ⊢ p : _" if "in lambda ∈ Γ", "Γ(p) ∈ {stored ρ z, variable z initially d, constant d}"
+            or "Γ ⊢ p : _" if "in lambda ∈ Γ", "Γ(p) ∈ {stored ρ z, variable z initially d}"
             rejected "a lambda cannot capture `{p}`: pass it as an argument"
             or "Γ ⊢ p : _" if "in sum ∈ Γ", "z = the local of Γ(p)", "beyond z ∈ Γ"
             rejected "what is summed cannot read the local `{p}`";
@@ -80,11 +80,12 @@ semantics! {
             "Γ ⊢ p : the type of z" builds read(cx, Variable::Stored(z))
         }
 
-        /// A constant stands for its value.
+        /// A constant stands for its value, even in a lambda if that value reads no parameter and nothing of the chain.
         #[manual("declarations/inlined#constant")]
         "name.constant" {
             if "Γ(p) = constant d";
             "Γ ⊢ value d : τ";
+            "¬(in lambda ∈ Γ) ∨ Σ(d) = _ : _ = _ that ε" else "a lambda cannot capture `{p}`: pass it as an argument";
             ---
             "Γ ⊢ p : τ" builds d_tree
         }

@@ -182,8 +182,8 @@ semantics! {
     }
 
     rules function_calls for function_call {
-        /// A call of a function that has a result is an expression. If the function changes the storage, its arguments
-        /// are evaluated from left to right.
+        /// A call of a function that has a result is an expression. Its arguments are evaluated from right to
+        /// left, as any operands are.
         #[manual("declarations/function#return"; observed)]
         "function.call.type" {
             "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
@@ -192,7 +192,7 @@ semantics! {
             "Γ ⊢ p, which η*, can be called";
             "Γ ⊢ the last name of p(e*) takes τ′*";
             ---
-            "Γ ⊢ function p(e*) : τ" unfolds call_for_a_result(h, &e_trees, eta_seq)
+            "Γ ⊢ function p(e*) : τ" builds cx.term(Function::Call(h.clone()), e_trees)
         }
     }
 
@@ -200,7 +200,7 @@ semantics! {
     judgement procedure_call "Γ ⊢ function p(e*)", yields call: Term;
 
     rules procedure_calls for procedure_call {
-        /// A call of a function without a result is an instruction. Its arguments are evaluated from left to right.
+        /// A call of a function without a result is an instruction. Its arguments are evaluated from right to left.
         #[manual("declarations/function#function-as-instruction"; observed)]
         "function.call.instruction" {
             "Γ(p) = function h : τ? that η* ∧ h = _(_* : τ′*) : _ {_}";
@@ -209,22 +209,8 @@ semantics! {
             "Γ ⊢ p, which η*, can be called";
             "Γ ⊢ the last name of p(e*) takes τ′*";
             ---
-            "Γ ⊢ function p(e*)" unfolds call_in_order(h, &e_trees)
+            "Γ ⊢ function p(e*)" builds cx.term(Function::Call(h.clone()), e_trees)
         }
-    }
-
-    /// The arguments of a function that only reads are evaluated from right to left, as any operands are.
-    #[context]
-    function term "h(t*), which η*" as call_for_a_result {
-        "h(t*), which η* ≜ h(t*) from left to right" if "writes ∈ η*";
-        "h(t*), which _* ≜ h(t*)";
-    }
-
-    /// A call that evaluates its arguments from left to right.
-    #[context]
-    function term "h(t*) from left to right" as call_in_order {
-        "h(t*) from left to right ≜ begin ⟨var z = t for each z, t⟩; h(⟨z for each z⟩) end"
-            if "h = _(_* : τ*) : _ {_}", "z* = ⟨fresh(τ) for each τ⟩";
     }
 
     /// The function of this name, which does these things, can be called here.
@@ -259,14 +245,29 @@ semantics! {
         }
     }
 
+    /// The parts of a tuple, as operands. The last operand is the first to be evaluated, so it evaluates the tuple.
+    #[context]
+    function term* "the parts of t : τ*" as spread {
+        "the parts of t : τ* ≜ ⟨⟨z[j] for each τ′ at j⟩, begin var z = t; z[|τ′*|] end⟩"
+            if "τ* = ⟨τ′*, _⟩", "z = fresh(∏(τ*))";
+    }
+
     rules actuals for arguments {
-        /// Where several arguments are expected, the parts of one tuple that is written out stand for them.
+        /// Where several arguments are expected, the parts of one tuple stand for them, whether or not it is
+        /// written out.
         #[manual("declarations/function#return"; observed)]
+        #[formerly("function.arguments")]
         "function.arguments.spread" {
             if "e* = ⟨(b*)⟩ ∧ |τ*| > 1";
             "Γ ⊢ x(b*) takes τ*";
             ---
             "Γ ⊢ x(e*) takes τ*" builds b_trees
+        } or {
+            if "e* = ⟨b⟩ ∧ |τ*| > 1";
+            "Γ ⊢ b : τ₀";
+            "τ₀ = ∏(τ*)" else "`{x}` takes {}, but is given one `{tau0}`", listed(tau_seq);
+            ---
+            "Γ ⊢ x(e*) takes τ*" unfolds spread(&b_tree, tau_seq)
         }
 
         /// A call gives each argument, at its type.

@@ -126,11 +126,13 @@ pub(crate) struct Enum {
     pub variants: Vec<(String, Vec<Type>)>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Asset {
     pub name: String,
     pub slot: Slot,
     pub backing: Backing,
+    /// In edition 1.2, it is all key and is declared as a big map.
+    pub always_a_set: bool,
     pub fields: Vec<Field>,
 }
 
@@ -163,6 +165,11 @@ impl<T> std::ops::Deref for Named<T> {
 impl Asset {
     pub fn key_type(&self) -> Type {
         Type::product(self.fields.iter().filter(|field| field.in_key).map(|field| field.ty.clone()))
+    }
+
+    /// Whether the collection is stored as a set of keys, there being no other field.
+    pub fn is_set(&self) -> bool {
+        self.always_a_set || (self.backing == Backing::Map && self.value_fields().next().is_none())
     }
 
     /// The fields of an `asset_value`: all but the key.

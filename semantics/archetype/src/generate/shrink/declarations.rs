@@ -77,7 +77,8 @@ pub(super) fn drop_part(knife: &mut Knife, subject: &mut Subject) -> bool {
     subject.contract.parameters.iter_mut().any(|parameter| knife.take(&mut parameter.field.value))
         || subject.contract.declarations.iter_mut().any(|declaration| match declaration {
             Declaration::Enum { variants, .. } | Declaration::States { variants, .. } => {
-                knife.drop_one(variants) || variants.iter_mut().any(|variant| knife.drop_one(&mut variant.arguments))
+                knife.drop_one(variants)
+                    || variants.iter_mut().any(|it| knife.drop_one(&mut it.arguments) || knife.take(&mut it.invariants))
             }
             Declaration::Record(record) => knife.take(&mut record.layout) || defaults(knife, &mut record.fields),
             Declaration::Asset(asset) => {
@@ -90,10 +91,14 @@ pub(super) fn drop_part(knife: &mut Knife, subject: &mut Subject) -> bool {
                     || knife.drop_one(&mut asset.identified_by)
                     || knife.drop_one(&mut asset.sorted_by)
                     || defaults(knife, &mut asset.fields)
+                    || knife.drop_one(&mut asset.verification)
+                    || knife.take(&mut asset.states)
             }
+            Declaration::Function(function) => knife.take(&mut function.specification),
             Declaration::Entry(entry) => {
                 knife.drop_run(&mut entry.sections)
                     || entry.sections.iter_mut().any(|section| knife.take(&mut section.error))
+                    || knife.take(&mut entry.specification)
                     || knife.take(&mut entry.effect)
                     || match &mut entry.kind {
                         EntryKind::Transition { targets, .. } => {

@@ -5,6 +5,8 @@
 mod code;
 mod data;
 mod declarations;
+#[cfg(test)]
+mod edition;
 
 use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, InitialAssets, SectionKind};
 use crate::syntax::{parse_any_contract, print_contract};

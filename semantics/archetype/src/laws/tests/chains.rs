@@ -106,3 +106,27 @@ fn a_long_contract_is_proved_one_difference_at_a_time() {
     let (a, b) = (code(&|i| format!("z += {i}; n := {i}")), code(&|i| format!("z := z + {i}; n := {i}")));
     assert_eq!(chain(&Laws, &a, &b), Some(["assignment.add"; 24].join(" ")));
 }
+
+/// Each of these contracts parses only in edition 1.2.
+#[test]
+fn laws_apply_to_edition_1_2_but_not_to_what_it_reads_otherwise() {
+    use stepwright_kernel::Program;
+    use stepwright_kernel::laws::{Equivalence, equivalent};
+    let older = |code: &str| {
+        let mut program = Program::new(contract(code) + " specification { s1 : forall c in car, c.km >= n -> true }");
+        program.edition = Some("1.2".into());
+        program
+    };
+    let verdict = |a, b| match equivalent(&Laws, &older(a), &older(b)).unwrap() {
+        Equivalence::Proved(_) => "proved",
+        Equivalence::Refuted(_) => "refuted",
+        Equivalence::Unknown(_) => "unknown",
+    };
+    assert_eq!(verdict("z += b", "z := z + b"), "proved");
+    assert_eq!(verdict("refuse transfer effect { z += b }", "refuse transfer effect { z := z + b }"), "proved");
+    assert_eq!(verdict("for : each x in l do z += x done", "for : each x in l do z := z + x done"), "unknown");
+    assert_eq!(verdict("label start; z += m[a]", "label start; z := z + m[a]"), "unknown");
+    // The laws of edition 1.5 would prove these equal.
+    let spelt_out = r#"if transferred <> 0tz then fail("NO_TRANSFER"); n := a"#;
+    assert_eq!(verdict("refuse transfer effect { n := a }", spelt_out), "refuted");
+}

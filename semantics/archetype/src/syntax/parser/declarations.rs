@@ -7,6 +7,7 @@ use super::super::tree::{
     Metadata, Name, Parameter, Record, Section, SectionKind, Target, TypeKind, Variant,
 };
 use super::{Parsed, Parser};
+use stepwright_kernel::Diagnostic;
 
 const SECTION_OPENINGS: [&str; 9] =
     ["accept transfer", "no transfer", "sourced", "called", "state is", "constant", "require", "fail if", "effect"];
@@ -96,6 +97,9 @@ impl Parser<'_> {
         let name = self.name()?;
         let grouped = self.ahead(1).text == "(";
         let arguments = match self.at("<").then(|| self.between("<", Self::ty, ">")).transpose()? {
+            Some(ty) if matches!(ty.kind, TypeKind::Annotated(..)) => {
+                return Err(Diagnostic::syntax(ty.span, "the argument of a constructor cannot be annotated").into());
+            }
             // `<a * b>` is two arguments, and `<(a * b)>` is one.
             Some(ty) => match ty.kind {
                 TypeKind::Tuple(factors) if !grouped || factors[0].span.start == ty.span.start => factors,
@@ -153,9 +157,14 @@ impl Parser<'_> {
             if literals.is_empty() && !self.at("{") {
                 return self.name().map(InitialAssets::Parameter).map(Some);
             }
-            literals.extend(self.between("{", |p| p.separated(";", Self::simple), "}")?);
+            literals.extend(self.between("{", |p| p.separated(";", Self::initial_asset), "}")?);
         }
         Ok((!literals.is_empty()).then_some(InitialAssets::Literals(literals)))
+    }
+
+    fn initial_asset(&mut self) -> Parsed<Expr> {
+        let opening = [0, 1].into_iter().find(|at| self.ahead(*at).text == "::").map_or(0, |at| at + 1);
+        if self.ahead(opening).text == "{" { self.simple() } else { self.expected("an asset between braces") }
     }
 
     fn function(&mut self) -> Parsed<Function> {

@@ -1,6 +1,6 @@
 //! Operators, and the expressions that cannot stand where a simple one is needed.
 
-use super::super::tree::{Expr, ExprKind, Level, Operator, UnaryOperator};
+use super::super::tree::{Expr, ExprKind, Level, Operator, Path, UnaryOperator};
 use super::{Parsed, Parser};
 
 impl Parser<'_> {
@@ -16,7 +16,7 @@ impl Parser<'_> {
     /// An expression with no operator looser than `level`.
     pub(super) fn operation(&mut self, level: Level) -> Parsed<Expr> {
         self.nested(|p| {
-            let (start, qualified) = (p.peek().span, p.at("::"));
+            let start = p.peek().span;
             let mut left = p.operand()?;
             loop {
                 let kind = if let Some(operator) = p.operator().filter(|operator| operator.level() >= level) {
@@ -26,7 +26,7 @@ impl Parser<'_> {
                     p.expect(":")?;
                     ExprKind::Ternary(Box::new(left), then, Box::new(p.operation(Level::Shift)?))
                 } else if level == Level::Assignment && (p.at("?:=") || p.assignment_operator().is_some()) {
-                    if qualified && matches!(left.kind, ExprKind::Name(_)) {
+                    if matches!(&left.kind, ExprKind::Name(Path { module: Some(own), .. }) if own.text.is_empty()) {
                         return p.error("a name with `::` cannot be assigned");
                     }
                     p.assignment(Box::new(left))?

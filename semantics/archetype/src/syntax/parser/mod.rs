@@ -9,7 +9,7 @@ mod types;
 mod verification;
 
 use super::lexer::{Kind, Token, tokens};
-use super::tree::{Contract, Expr, ExprKind, Name, Path, Type};
+use super::tree::{Contract, Expr, ExprKind, Name, Naming, Path, Type};
 use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
 
 type Parsed<T> = Result<T, Refusal>;
@@ -59,11 +59,14 @@ struct Parser<'s> {
     /// The edition is 1.2.
     older: bool,
     in_formula: bool,
+    /// Of the piece of verification syntax that is being read.
+    naming: Naming,
 }
 
 impl<'s> Parser<'s> {
     fn new(source: &'s str, file: u32) -> Parsed<Parser<'s>> {
-        Ok(Parser { source, tokens: tokens(source, file)?, next: 0, depth: 0, older: false, in_formula: false })
+        let (tokens, naming) = (tokens(source, file)?, Naming::default());
+        Ok(Parser { source, tokens, next: 0, depth: 0, older: false, in_formula: false, naming })
     }
 
     fn ahead(&self, distance: usize) -> Token<'s> {

@@ -1,15 +1,39 @@
 //! The verification syntax of edition 1.2: specifications, security predicates, invariants, labels and shadows.
 
-use super::super::tree::{Expr, ExprKind, Field, Level, Literal, Name, Path, Verification};
+use super::super::tree::{Expr, ExprKind, Field, Level, Literal, Mention, Name, Path, TENSES, Verification};
 use super::{Parsed, Parser};
 use stepwright_kernel::Diagnostic;
 
 /// The failures that an item of `fails` can name.
-const FAILURES: &str = "DivByZero Invalid InvalidCaller InvalidCondition InvalidState KeyExists KeyExistsOrNotFound \
+const FAILURES: &str = "DivByZero InvalidCaller InvalidCondition InvalidState KeyExists KeyExistsOrNotFound \
     NatAssign NoTransfer NotFound OutOfBound";
 
-/// What stands before `.x` in a formula, for `x` at another time or for how it has changed.
-const TENSES: [&str; 4] = ["before", "added", "removed", "unmoved"];
+/// What a name in an argument of a security predicate stands for.
+type Kind = fn(Name) -> Mention;
+
+/// The predicates of `security`, each with what its arguments name: a change to an asset, a role, or entries.
+const PREDICATES: [(&str, &[Kind]); 9] = {
+    use Mention::{Entry, Value};
+    [
+        ("no_storage_fail", &[Entry]),
+        ("not_by_role", &[Value, Value]),
+        ("not_by_role_in_entry", &[Value, Value, Entry]),
+        ("not_in_entry", &[Value, Entry]),
+        ("only_by_role", &[Value, Value]),
+        ("only_by_role_in_entry", &[Value, Value, Entry]),
+        ("only_in_entry", &[Value, Entry]),
+        ("transferred_by", &[Value]),
+        ("transferred_to", &[Value]),
+    ]
+};
+
+/// Where a formula holds, as far as its names go.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Outside,
+    Assertion,
+    Loop,
+}
 
 impl Parser<'_> {
     /// If edition 1.2 has `opening` here, what starts with it. `rest` reads from after its first word.
@@ -23,13 +47,14 @@ impl Parser<'_> {
         }
         let keyword = self.word();
         let subject = rest(self)?;
-        Ok(Some(Verification { text: self.source[self.since(keyword.span).range()].to_owned(), keyword, subject }))
+        let text = self.source[self.since(keyword.span).range()].to_owned();
+        Ok(Some(Verification { keyword, subject, names: std::mem::take(&mut self.naming), text }))
     }
 
     /// `specification` or `security`, as a declaration.
     pub(super) fn verification_declaration(&mut self) -> Parsed<Option<Verification>> {
         if self.at("security") {
-            let item = |p: &mut Self| p.label().and_then(|()| p.security_term());
+            let item = |p: &mut Self| p.label().and_then(|()| p.security_predicate());
             return self.verification("security", |p| p.open_list(["{", ";", "}"], item).map(|_| None));
         }
         self.verification("specification", |p| match p.peek().text {
@@ -80,14 +105,22 @@ impl Parser<'_> {
         self.name().and_then(|_| self.expect(":"))
     }
 
+    /// `name : T`, for a name that the verification syntax binds.
+    fn typed_name(&mut self) -> Parsed<Name> {
+        let Field { name, ty, .. } = self.argument()?;
+        self.naming.ty(&ty);
+        Ok(name)
+    }
+
     fn shadow_variable(&mut self) -> Parsed<()> {
-        self.argument()?;
+        let name = self.typed_name()?;
+        self.naming.shadows.push(name);
         self.expect("=")?;
-        self.formula()
+        self.formula(&[])
     }
 
     fn labelled_formulas(&mut self) -> Parsed<()> {
-        self.open_list(["{", ";", "}"], |p| p.label().and_then(|()| p.formula())).map(drop)
+        self.open_list(["{", ";", "}"], |p| p.label().and_then(|()| p.formula(&[]))).map(drop)
     }
 
     /// What is between the braces of a `specification`: of some code, or else of the whole contract.
@@ -96,41 +129,52 @@ impl Parser<'_> {
             return self.labelled_formulas();
         }
         self.expect("{")?;
-        while !self.eat("}") {
-            if self.eat("definition") {
-                self.name()?;
-                self.between("{", Self::argument, "|")?;
-                self.formula()?;
-                self.expect("}")?;
-            } else if self.eat("predicate") {
-                self.name()?;
-                self.open_list(["(", ",", ")"], Self::argument)?;
-                self.between("{", Self::formula, "}")?;
-            } else if self.eat("variable") {
-                self.argument()?;
-                self.after("=", Self::formula)?;
-            } else if self.eat("assert") || self.eat(if of_code { "postcondition" } else { "contract invariant" }) {
-                self.property()?;
-            } else if of_code && self.eat("shadow effect") {
-                self.braced_block()?;
-            } else if self.eat("fails") {
-                self.open_list(["{", ";", "}"], Self::failure)?;
-            } else {
-                let own = if of_code { "`postcondition`, `shadow effect`" } else { "`contract invariant`" };
-                return self.expected(&format!("{own}, `assert`, `definition`, `predicate`, `variable` or `fails`"));
-            }
+        while let Some(name) = self.after("definition", Self::name)? {
+            self.naming.shadows.push(name);
+            let member = self.between("{", Self::typed_name, "|")?;
+            self.formula(&[member])?;
+            self.expect("}")?;
         }
-        Ok(())
+        while let Some(name) = self.after("predicate", Self::name)? {
+            self.naming.shadows.push(name);
+            let arguments = self.open_list(["(", ",", ")"], Self::typed_name)?;
+            self.between("{", |p| p.formula(&arguments), "}")?;
+        }
+        if self.eat("fails") {
+            self.between("{", Self::failures, "}")?;
+        }
+        while let Some(name) = self.after("variable", Self::typed_name)? {
+            self.naming.shadows.push(name);
+            self.after("=", |p| p.formula(&[]))?;
+        }
+        if of_code && let Some(effect) = self.after("shadow effect", Self::braced_block)? {
+            self.naming.formula(&effect, [].iter(), false);
+        }
+        while self.eat("assert") {
+            self.property(Place::Assertion)?;
+        }
+        while self.eat(if of_code { "postcondition" } else { "contract invariant" }) {
+            self.property(Place::Outside)?;
+        }
+        if self.eat("}") {
+            return Ok(());
+        }
+        let rest =
+            if of_code { "`shadow effect`, `assert`, `postcondition`" } else { "`assert`, `contract invariant`" };
+        self.expected(&format!("`}}` or, in this order, `definition`, `predicate`, `fails`, `variable`, {rest}"))
     }
 
     /// `name { formula invariant for loop { formula; … } use : name …; }`
-    fn property(&mut self) -> Parsed<()> {
-        self.name()?;
+    fn property(&mut self, place: Place) -> Parsed<()> {
+        let name = self.name()?;
+        self.naming.mentions.extend((place == Place::Assertion).then_some(Mention::Label("assert", name)));
         self.expect("{")?;
-        self.formula()?;
+        self.formula_at(place, &[])?;
         while self.eat("invariant for") {
-            self.name()?;
-            self.open_list(["{", ";", "}"], |p| p.formula_with(true))?;
+            // The compiler does not look for the loops of an assertion.
+            let label = self.name()?;
+            self.naming.mentions.extend((place == Place::Outside).then_some(Mention::Label("for", label)));
+            self.open_list(["{", ";", "}"], |p| p.formula_at(Place::Loop, &[]))?;
         }
         if self.eat("use :") {
             self.name()?;
@@ -141,53 +185,77 @@ impl Parser<'_> {
         self.expect("}")
     }
 
-    /// `label with Failure(x : T) : formula`
+    fn failures(&mut self) -> Parsed<()> {
+        self.failure()?;
+        while !self.at("}") {
+            self.failure()?;
+        }
+        Ok(())
+    }
+
+    /// `label with Failure(x : T) : formula;`
     fn failure(&mut self) -> Parsed<()> {
         self.name()?;
         self.expect("with")?;
-        if !self.at("(") && !FAILURES.split_ascii_whitespace().any(|failure| self.eat(failure)) {
+        if !self.at("(") && !FAILURES.split_ascii_whitespace().any(|failure| self.at(failure)) {
             return self.expected("the name of a failure, such as `InvalidCaller`");
         }
-        self.between("(", Self::argument, ")")?;
-        self.expect(":")?;
-        self.formula()
+        let failure = (!self.at("(")).then(|| self.word());
+        let Field { name, ty, .. } = self.between("(", Self::argument, ")")?;
+        match failure {
+            Some(failure) => self.naming.mentions.push(Mention::Failure(failure, ty)),
+            None => self.naming.ty(&ty),
+        }
+        self.between(":", |p| p.formula(&[name]), ";")
     }
 
-    /// A predicate of `security`, or one of its arguments.
-    fn security_term(&mut self) -> Parsed<()> {
+    fn security_predicate(&mut self) -> Parsed<()> {
+        let written = self.peek().text.trim_start_matches('%');
+        let Some((_, arguments)) = PREDICATES.iter().find(|(name, _)| *name == written) else {
+            return self.expected("a security predicate, such as `only_by_role`");
+        };
+        self.advance();
+        for (position, kind) in arguments.iter().enumerate() {
+            self.expect(if position == 0 { "(" } else { "," })?;
+            self.security_argument(*kind)?;
+        }
+        self.expect(")")
+    }
+
+    /// `anyentry`, a name, a change such as `remove(A)`, or `[a or b]`.
+    fn security_argument(&mut self, kind: Kind) -> Parsed<()> {
         self.nested(|p| {
-            loop {
-                if p.eat("[") {
-                    p.separated("or", Self::security_term)?;
-                    p.expect("]")?;
-                } else if p.at("(") {
-                    p.between("(", Self::security_term, ")")?;
-                } else {
-                    p.name()?;
-                    p.at("(").then(|| p.list(["(", ",", ")"], Self::security_term)).transpose()?;
+            if p.eat("[") {
+                p.separated("or", |p| p.security_argument(kind))?;
+                p.expect("]")
+            } else if p.at("(") {
+                p.between("(", |p| p.security_argument(kind), ")")
+            } else {
+                let name = p.name()?;
+                if p.at("(") {
+                    return p.list(["(", ",", ")"], |p| p.security_argument(kind)).map(drop);
                 }
-                if !(p.eat("but") || p.eat("to")) {
-                    return Ok(());
-                }
+                p.naming.mentions.extend((name.text != "anyentry").then(|| kind(name)));
+                Ok(())
             }
         })
     }
 
-    fn formula(&mut self) -> Parsed<()> {
-        self.formula_with(false)
+    fn formula(&mut self, given: &[Name]) -> Parsed<()> {
+        self.formula_at(Place::Outside, given)
     }
 
     /// An expression in which quantifiers, implications and tenses may stand too, but not `sort`. Only the invariant
-    /// of a loop can look back to a label.
-    fn formula_with(&mut self, labels: bool) -> Parsed<()> {
+    /// of a loop can look back to a label. The `given` names are bound around it.
+    fn formula_at(&mut self, place: Place, given: &[Name]) -> Parsed<()> {
         let first = self.next;
         let outside = std::mem::replace(&mut self.in_formula, true);
         let formula = self.expression();
         self.in_formula = outside;
-        formula?;
+        self.naming.formula(&formula?, given.iter(), place != Place::Outside);
         self.tokens[first..self.next].windows(2).try_for_each(|pair| {
             let message = match [pair[0].text, pair[1].text] {
-                ["at", "("] if !labels => "`at` stands only in the invariant of a loop",
+                ["at", "("] if place != Place::Loop => "`at` stands only in the invariant of a loop",
                 [".", "sort"] => "a formula has no `sort`",
                 _ => return Ok(()),
             };
@@ -195,32 +263,33 @@ impl Parser<'_> {
         })
     }
 
-    /// In a formula, reads any `-> f` and `<-> f`.
+    /// In a formula, reads any `-> f` and `<-> f`. Only its names are kept, so a sequence will do for its tree.
     pub(super) fn implications(&mut self, first: Expr) -> Parsed<Expr> {
-        while self.in_formula && (self.eat("->") || self.eat("<->")) {
-            self.operation(Level::Assignment)?;
+        if !self.in_formula || !(self.at("->") || self.at("<->")) {
+            return Ok(first);
         }
-        Ok(first)
+        let (start, mut all) = (first.span, vec![first]);
+        while self.eat("->") || self.eat("<->") {
+            all.push(self.operation(Level::Assignment)?);
+        }
+        self.node(start, ExprKind::Sequence(all))
     }
 
-    /// A form that only a formula has. Formulas are not kept, so any tree will do for it.
+    /// A form that only a formula has. The tree of a quantifier declares its names, and that of `at(l)` is a marker.
     pub(super) fn formula_atom(&mut self) -> Parsed<Option<ExprKind>> {
         match self.peek().text {
             _ if !self.in_formula => Ok(None),
             "forall" | "exists" => {
                 self.advance();
-                if !self.at("(") {
-                    self.quantified()?;
-                }
+                let mut all = if self.at("(") { Vec::new() } else { vec![self.quantified()?] };
                 while self.at("(") {
-                    self.between("(", Self::quantified, ")")?;
+                    all.push(self.between("(", Self::quantified, ")")?);
                 }
                 self.expect(",")?;
-                self.expression().map(|_| Some(ExprKind::Literal(Literal::Bool(true))))
+                all.push(self.expression()?);
+                Ok(Some(ExprKind::Sequence(all)))
             }
-            "at" if self.eat("at") => {
-                self.between("(", Self::name, ")").map(|name| Some(ExprKind::Name(Path { module: None, name })))
-            }
+            "at" => Ok(Some(ExprKind::Marker(self.word(), self.between("(", Self::name, ")")?))),
             tense if TENSES.contains(&tense) && self.ahead(1).text == "." => {
                 Ok(Some(ExprKind::Name(Path { module: None, name: self.word() })))
             }
@@ -229,11 +298,16 @@ impl Parser<'_> {
     }
 
     /// `x : T` or `x in e`, with one name or more.
-    fn quantified(&mut self) -> Parsed<()> {
-        self.name()?;
-        while self.at_name() {
-            self.advance();
-        }
-        if self.eat("in") { self.expression().map(drop) } else { self.expect(":").and_then(|()| self.ty()).map(drop) }
+    fn quantified(&mut self) -> Parsed<Expr> {
+        let (start, mut names) = (self.peek().span, vec![self.name()?]);
+        names.extend(std::iter::from_fn(|| self.at_name().then(|| self.word())));
+        let (ty, value) = match self.after("in", Self::boxed)? {
+            Some(collection) => (None, collection),
+            None => {
+                self.expect(":")?;
+                (Some(self.ty()?), Box::new(self.node(start, ExprKind::Literal(Literal::Nothing))?))
+            }
+        };
+        self.node(start, ExprKind::Declare { constant: true, names, ty, value, unwrap: false, error: None })
     }
 }
