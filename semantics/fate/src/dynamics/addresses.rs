@@ -66,10 +66,10 @@ semantics! {
         #[manual("computations-collections#access-constant-index")]
         "addresses.member": "(&list:access j p) ⟶ p.j" if "σ(p) = K[Q]", "j < |Q|";
 
-        /// There is no address for an index that the collection does not have.
-        #[manual("computations-collections#access-constant-index")]
+        /// What is done at the address of an index that the collection lacks is left to the interpreter.
+        #[manual("computations-collections#access-constant-index"; observed)]
         #[otherwise]
-        "addresses.member.out_of_range": "(&list:access i p) ⟶ failed: no index i among |Q|" if "σ(p) = K[Q]";
+        "addresses.member.out_of_range": "(&list:access i p) ⟶ undefined: no index i among |Q|" if "σ(p) = K[Q]";
 
         /// To take a part of what a pointer does not reach is as wrong as to load it.
         #[manual("variables#variables", "computations-addresses#value-access")]

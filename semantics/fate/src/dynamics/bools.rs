@@ -7,38 +7,57 @@ use stepwright_kernel::notation::semantics;
 semantics! {
     in dynamics;
 
-    form frame "(and □ e*)" = Frame::Connective(Connective::And, e_seq);
-    form frame "(or □ e*)" = Frame::Connective(Connective::Or, e_seq);
+    form frame "(and e* □)" = Frame::Connective(Connective::And, e_seq);
+    form frame "(or e* □)" = Frame::Connective(Connective::Or, e_seq);
     form frame "(implies □ e*)" = Frame::Connective(Connective::Implies, e_seq);
+    /// The result is known, and these operands are not needed for it. What comes to the hole is dropped.
+    form frame "(skip e* □ giving v)" = Frame::Skip(e_seq, v);
 
     rules first_condition for evaluate {
-        /// `and`, `or` and `implies` start with their first operand.
-        #[manual("computations-bools#booleans")]
-        "bools.connective": "(and e e*) ⟶ (and □ e*)[e]"
-            or "(or e e*) ⟶ (or □ e*)[e]"
+        /// `and` and `or` start with their last operand, and `implies` with its first.
+        #[manual("computations-bools#booleans"; observed)]
+        "bools.connective": "(and e* e) ⟶ (and e* □)[e]"
+            or "(or e* e) ⟶ (or e* □)[e]"
             or "(implies e₁ e₂) ⟶ (implies □ e₂)[e₁]";
     }
 
     rules next_condition for resume {
-        /// `and` is false at its first false operand, and evaluates no more.
-        #[manual("computations-bools#conjunction")]
-        "bools.and": "(and false e*) ⟶ false";
+        /// `and` is false once an operand is, and skips those before it.
+        #[manual("computations-bools#conjunction"; observed)]
+        "bools.and": "(and e* false) ⟶ (skip e* □ giving false)[()]";
 
-        /// `or` is true at its first true operand, and evaluates no more.
-        #[manual("computations-bools#disjunction")]
-        "bools.or": "(or true e*) ⟶ true";
+        /// `or` is true once an operand is, and skips those before it.
+        #[manual("computations-bools#disjunction"; observed)]
+        "bools.or": "(or e* true) ⟶ (skip e* □ giving true)[()]";
 
-        /// What is false implies anything, which is not evaluated.
-        #[manual("computations-bools#implication")]
-        "bools.implies": "(implies false e) ⟶ true";
+        /// What is false implies anything, which is skipped.
+        #[manual("computations-bools#implication"; observed)]
+        "bools.implies": "(implies false e) ⟶ (skip e □ giving true)[()]";
 
         /// Otherwise the remaining operands decide.
         #[manual("computations-bools#conjunction", "computations-bools#disjunction", "computations-bools#implication")]
-        "bools.connective.next": "(and true e) ⟶ e"
-            or "(and true e e*) ⟶ (and □ e*)[e]"
-            or "(or false e) ⟶ e"
-            or "(or false e e*) ⟶ (or □ e*)[e]"
+        "bools.connective.next": "(and e true) ⟶ e"
+            or "(and e* e true) ⟶ (and e* □)[e]"
+            or "(or e false) ⟶ e"
+            or "(or e* e false) ⟶ (or e* □)[e]"
             or "(implies true e) ⟶ e";
+    }
+
+    rules skipping for resume {
+        /// What the compiler works out beforehand is evaluated even if it is skipped, so it can still fail.
+        #[manual("computations-bools#booleans", "instructions#assert"; observed)]
+        "bools.skip.evaluated": "(skip e* e v′ giving v) ⟶ (skip e* □ giving v)[e]"
+            if "e = (let (b*) e₁) ∨ (e = (ω e₁*) ∧ ω is worked out beforehand)";
+
+        /// Any other operator is not applied, and its operands are skipped in their turn.
+        #[manual("computations-bools#booleans", "instructions#assert"; observed)]
+        #[otherwise]
+        "bools.skip.operator": "(skip e* (ω e₁*) v′ giving v) ⟶ (skip e* □ giving v)[(skip e₁* □ giving ())[()]]";
+
+        /// A literal, a variable or a conditional is passed over. With no operand left, the result is given.
+        #[manual("computations-bools#booleans", "instructions#assert"; observed)]
+        #[otherwise]
+        "bools.skip": "(skip e* e v′ giving v) ⟶ (skip e* □ giving v)[()]" or "(skip v′ giving v) ⟶ v";
     }
 
     rules comparisons for step {

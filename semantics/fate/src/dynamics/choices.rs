@@ -10,15 +10,15 @@ semantics! {
     in dynamics;
 
     form code "(player_choice! s)" match Term { op: Op::Choice(s), .. };
-    /// With the names of the `for_each` loops between it and its choice.
+    /// With the names of the loops between it and its choice.
     form code "(option e s) seeing x*" match Term { op: Op::Option(parts, x_seq), .. } if let (e, s) = &**parts;
 
     form frame "(player_choice! □)" = Frame::Choose;
     form frame "(option □ s) seeing x*" = Frame::Label(s, x_seq);
 
-    /// An option that is on offer, with the values that some locals had when it was reached.
+    /// An option or an event that is on offer, with the values that some locals had when it was reached.
     sort offer "o": Offer<'p>;
-    form offer "(option t s) seeing x* as v*" = Offer { label: t, body: s, names: x_seq, members: v_seq };
+    form offer "(option v₀ s) seeing x* as v*" = Offer { label: v0, body: s, names: x_seq, members: v_seq };
 
     /// The options that have been offered since the last answer, in order.
     vocabulary offer* "the offers" = cx.offers.iter().cloned().collect();
@@ -48,16 +48,16 @@ semantics! {
         #[manual("instructions-player_choices#choice-prompt")]
         "choices.choice": "(player_choice! s) ⟶ (player_choice! □)[s]";
 
-        /// An option that is reached evaluates its text.
+        /// An option that is reached evaluates its text. An event is an option with `(event …)` in place of a text.
         #[manual("instructions-player_choices#choice-option")]
         "choices.option": "(option e s) seeing x* ⟶ ((option □ s) seeing x*)[e]";
     }
 
     rules choosing for resume {
-        /// It is offered after those before it, and remembers the member of each `for_each` that made it.
+        /// It is offered after those before it, and remembers the variables of the loops that made it.
         #[manual("instructions-player_choices#choice-option", "instructions-player_choices#choice-prompt")]
-        "choices.option.offer": "(option t s) seeing x* ⟶ ()" if "v* = ⟨σ(ρ(x)) for each x⟩"
-            with "signal offer (option t s) seeing x* as v*";
+        "choices.option.offer": "(option v₀ s) seeing x* ⟶ ()" if "v* = ⟨σ(ρ(x)) for each x⟩"
+            with "signal offer (option v₀ s) seeing x* as v*";
 
         /// A choice among no options has no meaning.
         #[manual("instructions-player_choices#choice-prompt")]
@@ -70,7 +70,7 @@ semantics! {
         /// The next answer picks an option, by its index from 0 or by its text, and that option's instructions run.
         #[manual("instructions-player_choices#player-choices", "instructions-player_choices#choice-option")]
         "choices.choice.answer": "(player_choice! ()) ⟶ s"
-            if "pick(the next answer, the offers) = (option t s) seeing x* as v*"
+            if "pick(the next answer, the offers) = (option v₀ s) seeing x* as v*"
             with "signal answered", "for each x, v: σ(ρ(x)) := v";
 
         /// An answer that picks no option fails.
@@ -86,6 +86,10 @@ semantics! {
     primitive members "the words of t" = t.split_whitespace().map(Value::string).collect();
 
     rules prompts for step {
+        /// The arguments of an event are for the interpreter. It has no text, so only its index picks it.
+        #[manual("instructions-player_choices#choice-prompt"; observed)]
+        "choices.event": "(event v*) ⟶ ()";
+
         /// An integer or a float prompt displays its text, and stores an answer that lies between its bounds.
         #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#float-prompt")]
         "choices.prompt.number": "(ω v₀ v₁ v₂ t) ⟶ store v at v₀"

@@ -3,14 +3,17 @@
 use super::value::Value;
 use crate::statics::Kind;
 use std::collections::BTreeSet;
+use stepwright_kernel::Int;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
     in dynamics;
 
-    /// The first integer, and each that follows it by a positive step without passing the second.
-    primitive members "from i₁ to i₂ by i₃" =
-        std::iter::successors(Some(i1.clone()), |i| Some(i + i3)).take_while(|i| i <= i2).map(Value::Int).collect();
+    /// The first integer, and each that follows it by a step other than 0 without passing the second.
+    primitive members "from i₁ to i₂ by i₃" = {
+        let is_within = |i: &Int| if i3.is_negative() { i >= i2 } else { i <= i2 };
+        std::iter::successors(Some(i1.clone()), |i| Some(i + i3)).take_while(is_within).map(Value::Int).collect()
+    };
 
     /// The members whose position is at least the first and below the second.
     primitive members "Q from j₁ below j₂" = (j1..j2).filter_map(|j| Q.get(j).cloned()).collect();
@@ -65,14 +68,13 @@ semantics! {
     }
 
     rules members for step {
-        /// `range` counts up from its first bound by its step, as far as its second bound, which it includes.
+        /// `range` counts up or down from its first bound by its step, as far as its second bound, which it includes.
         #[manual("types#collections"; observed)]
-        "collections.range": "(list:range i₁ i₂ i₃) ⟶ list[from i₁ to i₂ by i₃]" if "i₃ > 0";
+        "collections.range": "(list:range i₁ i₂ i₃) ⟶ list[from i₁ to i₂ by i₃]" if "i₃ ≠ 0";
 
-        /// A step that is not positive has no meaning.
+        /// A step of 0 has no meaning.
         #[manual("types#collections")]
-        "collections.range.step": r#"(list:range i₁ i₂ i₃) ⟶ undefined: "the step of a range is not positive""#
-            if "i₃ ≤ 0";
+        "collections.range.step": r#"(list:range i₁ i₂ 0) ⟶ undefined: "the step of a range is 0""#;
 
         /// `access` is the member at an index, counted from 0. The members of a set are in ascending order.
         #[manual("computations-collections#access", "computations-collections#access-constant-index")]

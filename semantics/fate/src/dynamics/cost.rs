@@ -87,10 +87,8 @@ fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<u64, String
             (weight, _) => Ok(weight),
         },
         (Form::Collection(Range), [Value::Int(first), Value::Int(last), Value::Int(step)]) => {
-            let count = (last - first)
-                .div_rem_truncated(step)
-                .map(|(count, _)| count)
-                .filter(|count| !count.is_negative() && !step.is_negative());
+            let count =
+                (last - first).div_rem_truncated(step).map(|(count, _)| count).filter(|count| !count.is_negative());
             Ok(collection(count.map_or(0, |count| count.to_usize().unwrap_or(usize::MAX)))?
                 * (1 + first.cost() + last.cost()))
         }

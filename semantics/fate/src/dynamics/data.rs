@@ -12,8 +12,8 @@ semantics! {
     form redex "(cast τ v)" match (Operator::Plain(Form::Cast), [v]) if let tau = it.term.ty();
     form redex "(default τ)" match (Operator::Plain(Form::Default), []) if let tau = it.term.ty();
 
-    /// The float without its fraction.
-    partial primitive integer "truncated(z)" = num_bigint::BigInt::from_f64(z.trunc()).map(Int::from);
+    /// The highest integer that is not above the float.
+    partial primitive integer "⌊z⌋" = num_bigint::BigInt::from_f64(z.floor()).map(Int::from);
 
     /// The float that is nearest to the integer, which may be infinite.
     primitive float "nearest(i)" = i.to_big().to_f64().unwrap_or(f64::INFINITY);
@@ -28,11 +28,14 @@ semantics! {
         Number::Exotic => None,
     });
 
+    /// The string with its ASCII letters in lower case.
+    primitive string "lower case(t)" = t.to_ascii_lowercase().into();
+
     /// The value of this type that a string spells.
     #[inline]
     function value "read(t, τ)" {
-        r#"read("true", bool) = true"#;
-        r#"read("false", bool) = false"#;
+        "read(t, bool) = true" if r#"lower case(t) = "true""#;
+        "read(t, bool) = false" if r#"lower case(t) = "false""#;
         "read(t, int) = the integer in t";
         "read(t, float) = the float in t";
     }
@@ -45,22 +48,26 @@ semantics! {
         #[manual("computations#cast")]
         "types.cast.to_string": "(cast τ v) ⟶ spelling(v)" if "base(τ) = string";
 
-        /// A float that is cast to `int` loses its fraction.
+        /// A float that is cast to `int` is rounded down.
         #[manual("computations#cast"; observed)]
-        "types.cast.to_int": "(cast τ z) ⟶ truncated(z)" if "base(τ) = int";
+        "types.cast.to_int": "(cast τ z) ⟶ ⌊z⌋" if "base(τ) = int";
 
         /// An integer that is cast to `float` becomes the nearest one.
         #[manual("computations#cast")]
         "types.cast.to_float": "(cast τ i) ⟶ finite(nearest(i))" if "base(τ) = float";
 
-        /// A string that spells a number, `true` or `false` is cast to that value.
-        #[manual("computations#cast")]
+        /// A string that spells a number, or `true` or `false` in any case, is cast to that value.
+        #[manual("computations#cast"; observed)]
         "types.cast.from_string": "(cast τ t) ⟶ v" if "v = read(t, base(τ))";
 
-        /// The cast of any other string fails.
+        /// The cast of any other string to one of those types fails.
         #[manual("computations#cast")]
         #[otherwise]
-        "types.cast.unreadable": "(cast τ t) ⟶ failed: t spells no τ";
+        "types.cast.unreadable": "(cast τ t) ⟶ failed: t spells no τ" if "base(τ) ∈ {int, float, bool}";
+
+        /// A set that is cast to a list keeps its members, in their order.
+        #[manual("computations#cast"; observed)]
+        "types.cast.to_list": "(cast τ set[Q]) ⟶ list[Q]" if "τ = (list _)";
 
         /// A cast to the type that a value has leaves it as it is.
         #[manual("computations#cast")]

@@ -2,7 +2,7 @@
 
 use super::machine::{Control, Machine};
 use super::store::Death;
-use super::value::Pointer;
+use super::value::{Pointer, Value};
 use crate::statics::Type;
 use crate::statics::typed::{Home, Variable};
 use serde_json::Value as Json;
@@ -92,8 +92,10 @@ impl Machine<'_> {
     }
 
     fn options(&self) -> String {
-        let numbered =
-            self.offers.iter().enumerate().map(|(index, offer)| format!("{index}: {:?}", offer.label.trim()));
+        let numbered = self.offers.iter().enumerate().map(|(index, offer)| match &offer.label {
+            Value::String(label) => format!("{index}: {:?}", label.trim()),
+            _ => format!("{index}: an event"),
+        });
         numbered.collect::<Vec<_>>().join(", ")
     }
 

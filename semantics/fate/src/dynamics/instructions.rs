@@ -30,9 +30,9 @@ semantics! {
         #[manual("instructions#instruction-list")]
         "instructions.list.next": "(␣ v s) ⟶ s" or "(␣ v s s*) ⟶ (␣ □ s*)[s]";
 
-        /// An assertion that holds does nothing, and its text is not evaluated.
-        #[manual("instructions#assert")]
-        "instructions.assert.true": "(assert! true e) ⟶ ()";
+        /// An assertion that holds does nothing, and its text is skipped.
+        #[manual("instructions#assert"; observed)]
+        "instructions.assert.true": "(assert! true e) ⟶ (skip e □ giving ())[()]";
 
         /// One that does not hold evaluates its text.
         #[manual("instructions#assert")]

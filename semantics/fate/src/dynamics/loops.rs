@@ -23,8 +23,8 @@ semantics! {
     /// A `for` waits for one of its two instructions.
     form frame "(between □ L)" = Frame::Again(L);
     form frame "(for_each □ x s)" = Frame::Collection(x, s);
-    /// A `for_each` waits for its body, and will go on with the member at this position.
-    form frame "(round □ (for_each Q x s) next j)" = Frame::Each(Q, x, s, j);
+    /// A `for_each` waits for its body, and will go on with the member at this position, up to that size.
+    form frame "(round □ (for_each p x s) next j of ℓ)" = Frame::Each(p, x, s, j, ell);
 
     rules first_round for evaluate {
         /// `while` starts with its Boolean.
@@ -39,7 +39,7 @@ semantics! {
         #[manual("instructions-loops#for")]
         "loops.for": "(for s₁ c s₂ s) ⟶ (between □ (loop c s s₂))[s₁]";
 
-        /// `for_each` evaluates its collection, once.
+        /// `for_each` finds the address of its collection, once.
         #[manual("instructions-loops#for-each")]
         "loops.for_each": "(for_each e x s) ⟶ (for_each □ x s)[e]";
     }
@@ -49,7 +49,7 @@ semantics! {
     function effect "drop from F through the loop" {
         "drop from (round □ L) through the loop";
         "drop from (between □ L) through the loop";
-        "drop from (round □ (for_each Q x s) next j) through the loop";
+        "drop from (round □ (for_each p x s) next j of ℓ) through the loop";
         "drop from F through the loop" with "drop from (the popped frame) through the loop";
     }
 
@@ -84,17 +84,29 @@ semantics! {
         "loops.test": "(round v L) ⟶ (test □ L)[c]" if "L = (loop c s)"
             or "(between v L) ⟶ (test □ L)[c]" if "L = (loop c s s₁)";
 
-        /// `for_each` starts at the first member.
-        #[manual("instructions-loops#for-each")]
-        "loops.for_each.start": "(for_each K[Q] x s) ⟶ (round □ (for_each Q x s) next 0)[()]";
+        /// `for_each` starts at the first member, and fixes the number of rounds.
+        #[manual("instructions-loops#for-each"; observed)]
+        "loops.for_each.start": "(for_each p x s) ⟶ (round □ (for_each p x s) next 0 of |Q|)[()]" if "σ(p) = K[Q]";
 
-        /// Its body runs once for each member in order, with a copy of the member in its local.
-        #[manual("instructions-loops#for-each")]
-        "loops.for_each.next": "(round v (for_each Q x s) next j) ⟶ (round □ (for_each Q x s) next j + 1)[s]"
-            if "j < |Q|" with "σ(ρ(x)) := Q[j]";
+        /// Each round runs the body, with a copy of the member that the collection then has at that position.
+        #[manual("instructions-loops#for-each"; observed)]
+        "loops.for_each.next":
+            "(round v (for_each p x s) next j of ℓ) ⟶ (round □ (for_each p x s) next j + 1 of ℓ)[s]"
+            if "j < ℓ", "σ(p) = K[Q]", "j < |Q|" with "σ(ρ(x)) := Q[j]";
 
-        /// It ends after the last.
+        /// It ends after the last round.
         #[manual("instructions-loops#for-each")]
-        "loops.for_each.end": "(round v (for_each Q x s) next j) ⟶ ()" if "j = |Q|";
+        "loops.for_each.end": "(round v (for_each p x s) next ℓ of ℓ) ⟶ ()";
+
+        /// It fails if the body has left the collection too short for a round.
+        #[manual("instructions-loops#for-each")]
+        #[otherwise]
+        "loops.for_each.shrunk": "(round v (for_each p x s) next j of ℓ) ⟶ failed: no index j among |Q|"
+            if "σ(p) = K[Q]";
+
+        /// To go through what a pointer does not reach is as wrong as to load it.
+        #[manual("instructions-loops#for-each", "computations-addresses#value-access")]
+        #[otherwise]
+        "loops.for_each.unreachable": "(for_each v x s) ⟶ load v" or "(round v (for_each p x s) next j of ℓ) ⟶ load p";
     }
 }

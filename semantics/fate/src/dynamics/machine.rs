@@ -68,7 +68,10 @@ pub(crate) enum Frame<'p> {
     Assert(&'p Term),
     Complain,
     Let(&'p Variable, &'p [(Variable, Term)], &'p Term),
+    Local(&'p Variable),
     Connective(Connective, &'p [Term]),
+    /// The operands that are not needed, and the result.
+    Skip(&'p [Term], Value),
     Branch(&'p Term, Option<&'p Term>),
     Guard(&'p Term, &'p [Arm], Role),
     Subject(&'p [Arm], &'p Term),
@@ -77,7 +80,8 @@ pub(crate) enum Frame<'p> {
     Body(Loop<'p>),
     Again(Loop<'p>),
     Collection(&'p Variable, &'p Term),
-    Each(Members, &'p Variable, &'p Term, usize),
+    /// With the position of the next member, and the size that the collection had at first.
+    Each(Rc<Pointer>, &'p Variable, &'p Term, usize, usize),
     /// The context to go back to, if it is not the top level that ends.
     Caller(Option<Context>),
     Traverse(Box<Progress>),
@@ -112,10 +116,11 @@ pub(crate) enum Found {
     Sorted(Members, usize, usize),
 }
 
-/// An option, with the members that the `for_each` loops around it had reached.
+/// An option or an event, with the values that the loops around it had reached.
 #[derive(Clone)]
 pub(crate) struct Offer<'p> {
-    pub label: Rc<str>,
+    /// An event has no text.
+    pub label: Value,
     pub body: &'p Term,
     pub names: &'p [Variable],
     pub members: Rc<[Value]>,

@@ -46,6 +46,7 @@ fn has_type(script: &Script, value: &Value, ty: &Type) -> bool {
             let whole = &script.variables[pointer.cell.variable].ty;
             let part = pointer.path.iter().try_fold(whole, |ty, index| match ty {
                 Type::Structure(structure) => structure.types.get(*index),
+                Type::Cons(halves) => halves.get(*index),
                 _ => ty.element(),
             });
             part == Some(target)

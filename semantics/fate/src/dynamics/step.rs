@@ -54,7 +54,7 @@ impl<'p> Machine<'p> {
             }
             Op::Apply(Operator::Plain(Form::Connective(_)), _) => Semantics::first_condition(self, term),
             Op::Literal(_) | Op::Apply(..) => Semantics::first_operand(self, term),
-            Op::Read(_) | Op::Address(_) | Op::Declare(_) | Op::Let(..) => Semantics::variables(self, term),
+            Op::Read(_) | Op::Address(_) | Op::Declare(..) | Op::Let(..) => Semantics::variables(self, term),
             Op::Block(_) | Op::Assert(_) => Semantics::first_instruction(self, term),
             Op::If(..) | Op::Cond(..) | Op::Switch(..) => Semantics::first_test(self, term),
             Op::While(_) | Op::DoWhile(_) | Op::For(_) | Op::ForEach(..) => Semantics::first_round(self, term),
@@ -73,8 +73,9 @@ impl<'p> Machine<'p> {
         match frame {
             Frame::Operands(..) => None,
             Frame::Block(_) | Frame::Assert(_) | Frame::Complain => Semantics::next_instruction(self, it),
-            Frame::Let(..) => Semantics::next_binding(self, it),
+            Frame::Let(..) | Frame::Local(_) => Semantics::next_binding(self, it),
             Frame::Connective(..) => Semantics::next_condition(self, it),
+            Frame::Skip(..) => Semantics::skipping(self, it),
             Frame::Branch(..) | Frame::Guard(..) | Frame::Subject(..) | Frame::Case(..) => {
                 Semantics::branches(self, it)
             }
@@ -107,7 +108,7 @@ impl<'p> Machine<'p> {
                     Semantics::contexts(self, it)
                 }
                 Form::Break => Semantics::breaking(self, it),
-                Form::Prompt(_) => Semantics::prompts(self, it),
+                Form::Prompt(_) | Form::Event => Semantics::prompts(self, it),
                 _ => Semantics::data(self, it),
             },
             _ => Semantics::addresses(self, it),

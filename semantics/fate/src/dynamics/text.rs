@@ -29,12 +29,6 @@ semantics! {
         #[manual("computations#text", "types#texts-and-strings")]
         "text.paragraph": r#"(text v*) ⟶ t* joined by """# if "t* = ⟨spelling(v) for each v⟩";
 
-        /// The manual gives no spelling to any other value.
-        #[manual("computations#text")]
-        #[otherwise]
-        "text.paragraph.unspellable": r#"(text v*) ⟶
-            undefined: "a text can spell only strings, numbers and Booleans; does an instruction lack its `!`?""#;
-
         /// `join_text` puts its text between each two members.
         #[manual("computations-text#join")]
         "text.join": "(join_text K[all v*] t) ⟶ ⟨spelling(v) for each v⟩ joined by t";

@@ -132,11 +132,12 @@ semantics! {
         #[manual("instructions-collections#sort")]
         "traversals.sort": "(list:sort v K[Q]) at j into Q′ between ℓ₁ and ℓ₂ ⟶ list[Q′]" if "j = |Q|";
 
-        /// A map or a merge gathers its results into a list or a set.
-        #[manual("computations-collections#merge-collections", "compiler-names#computations")]
+        /// A map or a merge gathers its results. With `set:`, they are sorted and lose their repeats.
+        #[manual("computations-collections#merge-collections", "compiler-names#computations"; observed)]
         "traversals.gather":
             "(ω v*) at ℓ of ℓ with Q ⟶ list[Q]" if "unindexed(ω) ∈ {list:map, list:merge, list:safe_merge}"
-            or "(ω v*) at ℓ of ℓ with all v′* ⟶ set[ε ∪ v′*]" if "unindexed(ω) ∈ {set:map, set:merge, set:safe_merge}";
+            or "(ω v*) at ℓ of ℓ with all v′* ⟶ list[ε ∪ v′*]" if "unindexed(ω) = set:map"
+            or "(ω v*) at ℓ of ℓ with all v′* ⟶ set[ε ∪ v′*]" if "unindexed(ω) ∈ {set:merge, set:safe_merge}";
     }
 
     rules answers_of_lambdas for resume {

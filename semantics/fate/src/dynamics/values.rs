@@ -28,7 +28,7 @@ semantics! {
     form value "K[Q]" = Value::Collection(K, Q);
     /// A pair.
     form value "(v₁ . v₂)" match Value::Tuple(halves) if let [v1, v2] = &halves[..], make Value::pair(v1, v2);
-    /// The fields of a structure, in the order of their declaration.
+    /// The fields of a structure, in the order of their names.
     form value "(structure v*)" = Value::Tuple(v_seq);
     /// A sequence, or a lambda with the arguments that `partial` has given it.
     form value "(f given v*)" = Value::Routine(f, v_seq);

@@ -65,13 +65,15 @@ semantics! {
     form code "(var x)" match Term { op: Op::Read(x), .. };
     /// A variable that stands as a reference.
     form code "&x" match Term { op: Op::Address(x), .. };
-    form code "(local x)" match Term { op: Op::Declare(x), .. };
+    form code "(local x)" match Term { op: Op::Declare(x, None), .. };
+    form code "(local x e)" match Term { op: Op::Declare(x, Some(e)), .. };
     form code "(let (b*) e)" match Term { op: Op::Let(b_seq, e), .. };
 
     /// A name of a `let`, with its computation.
     sort binding "b": &'p (Variable, Term), separator " ";
     form binding "(x e)" match (x, e);
 
+    form frame "(local x □)" = Frame::Local(x);
     form frame "(let ((x □) b*) e)" = Frame::Let(x, b_seq, e);
 
     rules variables for evaluate {
@@ -87,12 +89,20 @@ semantics! {
         #[manual("variables#local-variable"; observed)]
         "variables.local": "(local x) ⟶ ()" with "σ(ρ(x)) := initial(type(x))" metered filling(&x.ty);
 
+        /// With a value, it evaluates that instead.
+        #[manual("variables#local-variable"; observed)]
+        "variables.local.value": "(local x e) ⟶ (local x □)[e]";
+
         /// `let` evaluates its values in order.
         #[manual("computations#temporary-variables")]
         "variables.let": "(let ((x e₁) b*) e) ⟶ (let ((x □) b*) e)[e₁]" or "(let () e) ⟶ e";
     }
 
     rules next_binding for resume {
+        /// The local then starts with that value.
+        #[manual("variables#local-variable"; observed)]
+        "variables.local.bind": "(local x v) ⟶ ()" with "σ(ρ(x)) := v";
+
         /// Each name of a `let` takes its value, and after the last comes the result.
         #[manual("computations#temporary-variables")]
         "variables.let.bind": "(let ((x v) (x₁ e₁) b*) e) ⟶ (let ((x₁ □) b*) e)[e₁]" with "σ(ρ(x)) := v"

@@ -37,8 +37,7 @@ pub(super) fn read(code: &Excerpt) -> Result<Fragment, Refusal> {
 }
 
 fn is_global(node: &Node) -> bool {
-    Call::of(node)
-        .is_some_and(|call| call.role == Role::Declaration || matches!(call.form, Form::Global | Form::External))
+    Call::of(node).is_some_and(|call| call.role == Role::Declaration)
 }
 
 /// `ptr`, `set`, `cons`, `lambda` and `sequence` are operators too.
@@ -47,7 +46,8 @@ fn is_type(node: &Node) -> bool {
     loop {
         first = match first.operator() {
             Some(("list" | "set", [_])) => return true,
-            Some(("sequence", [parameters])) => return parameters.items().is_some(),
+            Some(("sequence" | "seq", [name])) if name.word().is_some() => name,
+            Some(("sequence" | "seq", _)) => return true,
             Some(("ptr", [inner]) | ("cons" | "lambda", [inner, _])) => inner,
             _ => return first.word().and_then(Type::primitive).is_some(),
         };
@@ -77,7 +77,7 @@ pub(super) fn declared(node: &Node) -> Vec<String> {
             Form::Local | Form::Global | Form::External | Form::DeclareAlias | Form::ExtraComputation => {
                 call.operands.get(1)
             }
-            Form::Version | Form::Require | Form::Include => None,
+            Form::Version | Form::Require | Form::Include | Form::RequireExtension => None,
             _ => call.operands.first().filter(|_| call.role == Role::Declaration),
         }));
     }
@@ -90,7 +90,8 @@ fn bound(node: &Node) -> Vec<String> {
         |list: &Node, index| words(list.items().unwrap_or_default().iter().filter_map(|it| it.items()?.get(index)));
     let Some(call) = Call::of(node) else { return Vec::new() };
     let inner = match (call.form, call.operands) {
-        (Form::DefineSequence, [_, parameters, ..]) | (Form::Lambda, [parameters, ..]) => column(parameters, 1),
+        (Form::DefineSequence | Form::DefineInstruction | Form::DefineComputation, [_, parameters, ..])
+        | (Form::Lambda, [parameters, ..]) => column(parameters, 1),
         (Form::Let, [bindings, ..]) => column(bindings, 0),
         (Form::ForEach, [_, name, ..]) => words([name]),
         _ => Vec::new(),

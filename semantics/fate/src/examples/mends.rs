@@ -12,16 +12,18 @@ pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
         super::descendants(&nodes).into_iter().filter_map(Call::of).any(|call| forms.contains(&call.form))
     };
     match rejection.rule.map_or("", |rule| rule.id) {
-        "notations.unknown" if spelt_like(&name).is_some() => Blame::Certain,
-        "notations.unknown" | "types.named" | "sequences.name" | "files.missing" => Blame::Undeclared(name),
+        "notations.unknown" | "notations.unknown.instruction" if spelt_like(&name).is_some() => Blame::Certain,
+        "notations.unknown" | "notations.unknown.instruction" | "types.named" | "sequences.name" | "files.missing" => {
+            Blame::Undeclared(name)
+        }
         "variables.name.unknown" | "variables.name.outer" => Blame::Unseen(name),
         "text.effect.type" if !rejection.message.contains("expected") => Blame::Undeclared(name),
-        "variables.local.fresh" => Blame::Redeclared(name),
-        "variables.global.fresh" if rejection.message.contains("already") => Blame::Redeclared(name),
+        "choices.event.type" if rejection.message.contains("declared") => Blame::Undeclared(name),
+        "variables.local.fresh" | "variables.global.again" => Blame::Redeclared(name),
         "loops.break.type" if !has(&[Form::While, Form::DoWhile, Form::For, Form::ForEach, Form::DefineSequence]) => {
             Blame::Surroundings
         }
-        "choices.malformed" if name == "option" && !has(&[Form::Choice]) => Blame::Surroundings,
+        "choices.option.type" | "choices.event.type" if !has(&[Form::Choice]) => Blame::Surroundings,
         _ => Blame::Typing,
     }
 }
@@ -41,7 +43,7 @@ pub(super) fn mend(nodes: &[Node], at: Span, blame: &Blame) -> Option<Mend> {
         }
     }
     let lost = if matches!(blame, Blame::Redeclared(_)) { Vec::new() } else { declared(node) };
-    Some(Mend::new(node.span, "()").obscuring(lost))
+    Some(Mend::new(node.span, "( )").obscuring(lost))
 }
 
 /// The condition of a node, and the instructions in it that may be at fault.
@@ -50,9 +52,11 @@ fn parts(node: &Node, at: Span) -> (Option<&Node>, &[Node]) {
     match (call.form, call.operands) {
         (Form::If | Form::IfElse | Form::While | Form::DoWhile, [test, body @ ..]) => (Some(test), body),
         (Form::For, all @ [_, test, ..]) => (Some(test), all),
-        (Form::DefineSequence | Form::ForEach, [_, _, body @ ..]) | (Form::Option, [_, body @ ..]) => (None, body),
+        (Form::DefineSequence | Form::DefineInstruction | Form::ForEach, [_, _, body @ ..])
+        | (Form::Option | Form::Event, [_, body @ ..]) => (None, body),
         (Form::Choice, choices) => {
-            let is_option = |choice: &&Node| Call::of(choice).is_some_and(|call| call.form == Form::Option);
+            let is_option =
+                |choice: &&Node| Call::of(choice).is_some_and(|call| matches!(call.form, Form::Option | Form::Event));
             choices.iter().filter(is_option).find(|it| covers(it.span, at)).map_or((None, &[]), |it| parts(it, at))
         }
         (Form::Cond, arms) => match arms.iter().find(|arm| covers(arm.span, at)).and_then(Node::items) {

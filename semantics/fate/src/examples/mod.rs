@@ -126,18 +126,23 @@ impl Examples for Manual {
             None => vec![format!("(assert! (false) {MARK} {subject})"), format!("(assert! (false) {MARK})")],
             Some(value) => {
                 let quoted = value.strip_prefix('"').and_then(|value| value.strip_suffix('"'));
-                let value = match (quoted, value) {
-                    (Some(text), _) => format!("(string {})", escape(text)),
-                    (_, "true" | "false") => format!("({value})"),
-                    _ => value.to_owned(),
+                let values = match (quoted, value) {
+                    // The subject may be a string or a text, and neither can be compared with the other.
+                    (Some(words), _) => {
+                        let string = format!("(string {})", escape(words));
+                        let empty = ["string", "text"].map(|ty| format!("(default {ty})"));
+                        if words.is_empty() { empty.into() } else { vec![format!("(text {string})"), string] }
+                    }
+                    (_, "true" | "false") => vec![format!("({value})")],
+                    _ => vec![value.to_owned(), format!("(string {value})")],
                 };
-                vec![format!("(assert! (not (= {subject} {value})) {MARK})")]
+                values.iter().map(|value| format!("(assert! (not (= {subject} {value})) {MARK})")).collect()
             }
         };
         let placed = |code: &String| match fragments::instruction_before(draft, at) {
             // One instruction may be all that its place takes.
             Some(last) => {
-                vec![format!("{}({} {code}){}", &draft[..last.start], &draft[last.clone()], &draft[last.end..])]
+                vec![format!("{}( {} {code}){}", &draft[..last.start], &draft[last.clone()], &draft[last.end..])]
             }
             None => inserted(draft, at, code),
         };
@@ -159,6 +164,6 @@ impl Examples for Manual {
     }
 
     fn reveal(&self, subjects: &[&str]) -> String {
-        subjects.iter().map(|subject| format!("((text {}))", computation(subject))).collect()
+        subjects.iter().map(|subject| format!("( (text {}))", computation(subject))).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Smaller programs: with items dropped, with a list replaced by a part of it, or with a number made plain.
 
-use crate::syntax::{Node, Number, Shape, number, parse, print};
+use crate::syntax::{Call, Form, Node, Number, Shape, number, parse, print};
 use stepwright_kernel::{Sample, Span, limits::with_stack};
 
 type Candidates<T> = Box<dyn Iterator<Item = T>>;
@@ -34,7 +34,7 @@ fn is_head(node: &Node) -> bool {
 
 /// What may stand in place of a node.
 fn replacements(node: &Node) -> Candidates<Vec<Node>> {
-    let spaced = node.spaced;
+    let (spaced, padded) = (node.spaced, node.padded);
     let with_shape = move |shape| vec![Node::new(Span::default(), spaced, shape)];
     let words = move |words: &'static [&str]| words.iter().map(move |word| with_shape(Shape::Word((*word).into())));
     match &node.shape {
@@ -48,8 +48,16 @@ fn replacements(node: &Node) -> Candidates<Vec<Node>> {
             let operands = node.operator().map_or(&items[..], |(_, operands)| operands);
             let parts: Vec<Node> = operands.iter().map(|part| Node { spaced: true, ..part.clone() }).collect();
             let unwrapped = node.group().map(|_| parts.clone());
-            let smaller = rows(items.to_vec()).map(move |items| with_shape(Shape::List(items.into())));
-            let hoisted = parts.into_iter().map(move |part| with_shape(part.shape));
+            // What is left of a list of instructions or of a sequence may need a separator at its end.
+            let smaller = rows(items.to_vec()).flat_map(move |items| {
+                let list = Node::new(Span::default(), spaced, Shape::List(items.into()));
+                let is_bare =
+                    matches!(Call::of(&list), Some(Call { form: Form::DefineSequence, operands: [_, _], .. }));
+                let unpadded = (!padded).then(|| vec![list.clone()]);
+                let may_need_it = padded || is_bare || list.items().is_some_and(<[Node]>::is_empty);
+                unpadded.into_iter().chain(may_need_it.then(|| vec![Node { padded: true, ..list }]))
+            });
+            let hoisted = parts.into_iter().map(move |part| vec![Node { spaced, ..part }]);
             Box::new(hoisted.chain(unwrapped).chain(words(&["0"])).chain(smaller))
         }
     }

@@ -20,7 +20,7 @@ pub(super) fn inputs(program: &Program, other: &Program) -> Vec<Json> {
         [program, other].map(|it| it.source.split(|letter: char| letter.is_whitespace() || "()".contains(letter)));
     let words: Vec<&str> = words.into_iter().flatten().filter(|word| !word.is_empty()).collect();
     let mut texts = [program, other].into_iter().flat_map(|it| it.files.values().chain([&it.source]));
-    let is_random = texts.any(|text| text.contains("rand") || text.contains("shuffle"));
+    let is_random = texts.any(|text| ["rand", "rnd", "shuffle"].iter().any(|name| text.contains(name)));
     let mut found = Vec::new();
     for seed in 0..INPUTS {
         let order = Order { seed, ..Order::default() };

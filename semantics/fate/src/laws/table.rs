@@ -40,9 +40,9 @@ pub(crate) static LAWS: &[Law] = laws! {
     #[manual("instructions-conditionals#switch")]
     "switch.if_else": "(switch a (b yes) no)" <=> "(if_else (= a b) yes no)";
 
-    /// Two nested conditions are one `and`.
+    /// Two nested conditions are one `and`, which starts with its last operand.
     #[manual("instructions-conditionals#if")]
-    "if.and": "(if p (if q yes))" <=> "(if (and p q) yes)";
+    "if.and": "(if p (if q yes))" <=> "(if (and q p) yes)", if pure(q);
 
     /// A branch that is always taken only opens a level.
     #[manual("instructions-conditionals#if")]
@@ -156,9 +156,9 @@ pub(crate) static LAWS: &[Law] = laws! {
     #[manual("computations-bools#disjunction")]
     "or.associate": "(or (or p q) r)" <=> "(or p (or q r))";
 
-    /// An implication holds if its premise does not, or its conclusion does.
+    /// An implication holds if its premise does not, or its conclusion does. The two are evaluated in other orders.
     #[manual("computations-bools#implication")]
-    "implies": "(implies p q)" <=> "(or (not p) q)";
+    "implies": "(implies p q)" <=> "(or (not p) q)", if pure(p) && pure(q);
 
     /// Just one of two holds when they differ.
     #[manual("computations-bools#exclusivity")]

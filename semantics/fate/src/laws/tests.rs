@@ -68,7 +68,7 @@ fn narrative(text: &str) -> String {
 
 #[test]
 fn chains_name_their_laws() {
-    let choice = |last| format!("(player_choice! (option (text a) one) (option (text b) {last}))");
+    let choice = |last| format!("(player_choice! (option (a) one) (option (b) {last}))");
     let cases = [
         ("I see (clamp 1 n 5).", "I see (max 1 (min n 5)).", "clamp"),
         ("(local int a) (increment! a) (var a)", "(local int b) (set! b (+ b 1)) (var b)", "increment rename"),
@@ -93,6 +93,14 @@ fn narratives_that_differ_have_no_chain() {
             "(global string s) (global string t) (set! t (var s)) (var t)",
             "(global string s) (global string t) (set! t s) (var t)",
         ),
+        (
+            "(local (list int) l (list:range 1 2 1)) (for_each (var l) m (set! l.1 9) (var m))",
+            "(local (list int) l (list:range 1 2 1)) (for_each (car (cons (var l) 0)) m (set! l.1 9) (var m))",
+        ),
+        ("(player_choice! (option (+ 1 2) a))", "(player_choice! (option (+ 2 1) a))"),
+        ("(local int a) (cast string a.)", "(local int b) (cast string b.)"),
+        ("one (if (true) two)", "one (cond ((true) two))"),
+        ("(for ( ) (< n 1) a b (++! n))", "(if (true) ( ) (while (< n 1) b (++! n) a))"),
         ("(local int a) a", "(local int b) b"),
         ("(+ 0.1 (+ 0.2 0.3))", "(+ (+ 0.1 0.2) 0.3)"),
     ];

@@ -8,18 +8,22 @@ use stepwright_kernel::notation::semantics;
 semantics! {
     in common;
 
-    /// A built-in operator, however it is spelt. One that is shown with `list:` may also have `set:`, and takes either
-    /// kind of collection with either prefix.
+    /// A built-in operator, however it is spelt. One that is shown with `list:` stands for its spelling with `set:` too.
     sort operator "ω": copy Operator;
 
     // Files and declarations.
     form operator "fate_version" = Plain(Form::Version);
     form operator "require" = Plain(Form::Require);
     form operator "include" = Plain(Form::Include);
+    form operator "require_extension" = Plain(Form::RequireExtension);
+    form operator "ignore_error" = Plain(Form::Ignore);
     form operator "declare_alias_type" = Plain(Form::DeclareAlias);
     form operator "declare_structure_type" = Plain(Form::DeclareStructure);
     form operator "declare_text_effect" = Plain(Form::DeclareEffect);
+    form operator "declare_event" = Plain(Form::DeclareEvent);
     form operator "define_sequence" = Plain(Form::DefineSequence);
+    form operator "define_instruction" = Plain(Form::DefineInstruction);
+    form operator "define_computation" = Plain(Form::DefineComputation);
     form operator "declare_extra_type" = Plain(Form::ExtraType);
     form operator "declare_extra_instruction" = Plain(Form::ExtraInstruction);
     form operator "declare_extra_computation" = Plain(Form::ExtraComputation);
@@ -50,6 +54,7 @@ semantics! {
     form operator "newline" = Plain(Form::Newline);
     form operator "join_text" = Plain(Form::Join);
     form operator "text_effect" = Plain(Form::Effect);
+    form operator "add_text_effect" = Plain(Form::AddEffect);
 
     // Booleans and numbers.
     form operator "true" = Plain(Form::Truth(true));
@@ -121,6 +126,7 @@ semantics! {
     // Control.
     form operator "if" = Plain(Form::If);
     form operator "if_else" = Plain(Form::IfElse);
+    form operator "ifElse" = Plain(Form::IfElseValue);
     form operator "cond" = Plain(Form::Cond);
     form operator "switch" = Plain(Form::Switch);
     form operator "while" = Plain(Form::While);
@@ -136,6 +142,7 @@ semantics! {
     form operator "assert!" = Plain(Form::Assert);
     form operator "player_choice!" = Plain(Form::Choice);
     form operator "option" = Plain(Form::Option);
+    form operator "event" = Plain(Form::Event);
     form operator "prompt_integer!" = Plain(Form::Prompt(Prompt::Integer));
     form operator "prompt_float!" = Plain(Form::Prompt(Prompt::Float));
     form operator "prompt_string!" = Plain(Form::Prompt(Prompt::String));
@@ -173,6 +180,16 @@ semantics! {
     /// The traversal gives its lambda an index before a member.
     #[inline]
     function condition "ω is indexed" { "ω is indexed ⇔ unindexed(ω) ≠ ω" }
+
+    /// The compiler works such a value out in a temporary variable, before the computation that it is a part of.
+    function condition "ω is worked out beforehand" {
+        "ω is worked out beforehand" if "ω ∈ {eval, min, max, clamp, rand, join_text}";
+        "ω is worked out beforehand" if "ω ∈ {list:range, list:add, list:add_at, list:add_all, list:sublist,
+            list:shuffle, list:reverse, list:count, list:index_of, list:is_member, list:remove, list:remove_each,
+            list:remove_all, list:remove_at, list:push_left, list:push_right, list:pop_left, list:pop_right}";
+        "ω is worked out beforehand" if "unindexed(ω) ∈ {K:map, K:merge, K:safe_merge, list:filter, list:partition,
+            list:foldl, list:foldr, list:sort}";
+    }
 
     /// The type of the answer to a prompt.
     #[inline]

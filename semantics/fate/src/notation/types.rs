@@ -18,12 +18,13 @@ semantics! {
     form type "(cons τ₁ τ₂)" match Type::Cons(halves) if let [tau1, tau2] = &**halves, make Type::cons(tau1, tau2);
     form type "(lambda τ (τ*))" = Type::Lambda(tau, tau_seq);
     form type "(sequence (τ*))" = Type::Sequence(tau_seq);
-    /// A declared structure, with the types of its fields. Two are the same if they have one name.
+    /// A declared structure, with the types of its fields. Two are the same if their fields have the same names and
+    /// types.
     form type "(structure w (τ*))" match Type::Structure(it) if let (w, tau_seq) = (&it.name, &it.types);
     /// A declared subtype of a primitive type.
     form type "(alias w τ)" = Type::Subtype(w, tau);
     /// A type that only the interpreter knows.
-    form type "(extra w)" = Type::Extra(w);
+    form type "(extra w)" match Type::Extra(it) if let w = &it.name;
 
     /// The types that need no declaration.
     function type "primitive(w)" as primitive_named {
@@ -40,26 +41,29 @@ semantics! {
         "base(τ) = τ";
     }
 
-    /// The nearest other type that a value of this one can be used as.
-    #[inline]
-    function type "parent(τ)" {
-        "parent((alias _ τ)) = τ";
-        "parent(string) = text";
-    }
-
-    /// A value of the first type can be used as one of the second.
-    function condition "τ₁ <: τ₂" as fits {
+    /// A value of the first type is one of the second, as it stands.
+    function condition "τ₁ <: τ₂" as is_subtype {
         "τ <: τ";
-        "τ₁ <: τ₂ ⇔ parent(τ₁) <: τ₂";
+        "(alias _ τ₁) <: τ₂ ⇔ τ₁ <: τ₂";
+        "(K τ₁) <: (K τ₂) ⇔ τ₁ <: τ₂";
+        "(cons τ₁ τ₂) <: (cons τ₃ τ₄) ⇔ τ₁ <: τ₃ ∧ τ₂ <: τ₄";
     }
 
-    /// The nearest type that both can be used as.
+    /// A value of the first type can be given where one of the second is expected.
+    #[inline]
+    function condition "τ₁ fits τ₂" {
+        "(set τ₁) fits (list τ₂) ⇔ τ₁ <: τ₂";
+        "τ₁ fits τ₂ ⇔ τ₁ <: τ₂";
+    }
+
+    /// The first type, with as few aliases taken off it as will let the second fit.
     function type "τ₁ ⊔ τ₂" {
-        "τ₁ ⊔ τ₂ = τ₁" if "τ₂ <: τ₁";
-        "τ₁ ⊔ τ₂ = parent(τ₁) ⊔ τ₂";
+        "τ₁ ⊔ τ₂ = τ₁" if "τ₂ fits τ₁";
+        "(alias _ τ₁) ⊔ τ₂ = τ₁ ⊔ τ₂";
+        "(K τ₁) ⊔ (K τ₂) = (K τ)" if "τ = τ₁ ⊔ τ₂", "τ₂ <: τ";
     }
 
-    /// The nearest type that all can be used as.
+    /// The type of the first, widened so that all the others fit.
     function type "⨆(τ*)" {
         "⨆(τ) = τ";
         "⨆(τ*, τ) = ⨆(τ*) ⊔ τ";
@@ -69,9 +73,13 @@ semantics! {
     #[inline]
     function condition "τ is numeric" { "τ is numeric ⇔ base(τ) ∈ {int, float}" }
 
+    /// The type is an extra one that is declared with `true`.
+    primitive condition "τ is declared comparable" = matches!(tau, Type::Extra(it) if it.is_comparable);
+
     /// Values of the type have an order, so a set can hold them.
     #[inline]
     function condition "τ is comparable" as is_comparable {
+        "τ is comparable" if "τ is declared comparable";
         "τ is comparable ⇔ base(τ) ∈ {int, float, bool, string, (ptr _), (lambda _ (_*)), (sequence (_*))}";
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Type;
 use super::typed::{Home, Op, Term, Variable};
-use crate::syntax::{Form, Operator};
+use crate::syntax::{Form, Operator, Side};
 use std::rc::Rc;
 use stepwright_kernel::Span;
 use stepwright_kernel::notation::semantics;
@@ -15,8 +15,8 @@ semantics! {
         noted tree.record_type(&Type::pointer(tau.clone()));
 
     rules references for reference {
-        /// A reference is a variable, what a pointer points to, or a field or a member of a reference.
-        #[manual("computations#variable-reference", "computations-addresses#value-access")]
+        /// A reference is a variable, what a pointer points to, or a part of a reference. A temporary is one too.
+        #[manual("computations#variable-reference", "computations-addresses#value-access"; observed)]
         "addresses.reference" {
             "Γ ⊢ e : τ";
             "⟦e⟧ has an address" else "expected a variable, a part of one or `(at POINTER)`";
@@ -29,20 +29,32 @@ semantics! {
     sort mention "y": (Rc<Variable>, Span), shown &it.0.name;
     form term "(var y)" view if let Op::Read(read) = &it.op { Some((read.clone(), it.span)) } else { None };
     form term "&y" make Term::new(y.1, Op::Address(y.0));
-    /// The operator that gives the address of a field or a member, from the address of the whole.
-    form head "&h"
-        make (if let Operator::Field(j) = h.0 { Operator::FieldAddress(j) } else { Operator::MemberAddress }, h.1);
+    form term "(let ((y t₁)) t₂)" make Term::new(y.1, Op::Let([(Variable::clone(&y.0), t1)].into(), Rc::new(t2)));
+    /// The operator that gives the address of a part, from the address of the whole.
+    form head "&h" make (addressing(h.0), h.1);
 
-    /// The address of what a term reads. Only a reference has one.
+    /// A new local, which no name stands for, of the type of the term.
+    vocabulary mention "temporary(t)" = (cx.temporary(t), t.span);
+
+    /// The address of what a term reads. Any other value is first put in a temporary.
+    #[context]
     function term "&t" as address_of {
         "&(var y) ≜ &y";
         "&(at t) ≜ t";
-        "&(h t* t) ≜ (&h t* &t)" if "h ∈ {struct:field _, list:access}";
+        "&(h t* t) ≜ (&h t* &t)" if "h ∈ {struct:field _, list:access, car, cdr}";
+        "&t ≜ (let ((y t)) &y)" if "y = temporary(t)";
     }
 
-    /// The term reads a variable, what a pointer points to, or a field or a member of one of those.
-    #[inline]
-    function condition "t has an address" { "t has an address ⇔ &t = _" }
+    /// The term is a `let`.
+    primitive condition "t binds names" = matches!(t.op, Op::Let(..));
+
+    /// The term reads a variable or what a pointer points to, or has a temporary of its own, or is a part of those.
+    function condition "t has an address" {
+        "(var y) has an address";
+        "(h t* t) has an address ⇔ t has an address" if "h ∈ {struct:field _, list:access, car, cdr}";
+        "(ω t*) has an address ⇔ ω ∈ {at, cons, default, struct:set_fields} ∨ ω is worked out beforehand";
+        "t has an address ⇔ t binds names";
+    }
 
     /// A value of the first type stands for one of the second where a part is taken from it.
     #[auxiliary]
@@ -60,10 +72,6 @@ semantics! {
         "target((ptr τ)) = target(τ)";
         "target(τ) = τ";
     }
-
-    #[placed]
-    form term "(at t)" match Term { op: Op::Apply(Operator::Plain(Form::At), pointer), .. } if let [t] = &**pointer,
-        make Term::new(span, Op::Apply(Operator::Plain(Form::At), [t].into()));
 
     /// What a term of this type points to, through any number of pointers.
     #[context]
@@ -91,7 +99,8 @@ semantics! {
 
         /// `at` and `ptr` take one operand.
         #[manual("computations-addresses#addresses")]
-        "addresses.malformed": "Γ ⊢ (ω d*) : _" if "ω ∈ {at, ptr}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
+        #[formerly("addresses.malformed")]
+        "addresses.one_operand": "Γ ⊢ (ω d*) : _" if "ω ∈ {at, ptr}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 
     rules address_instructions for instruction {
@@ -116,8 +125,16 @@ semantics! {
 
         /// `allocate!` and `free!` take one operand.
         #[manual("instructions-addresses#allocation", "instructions-addresses#de-allocation")]
-        #[formerly("addresses.malformed")]
-        "addresses.malformed.instruction":
+        #[formerly("addresses.malformed", "addresses.malformed.instruction")]
+        "addresses.one_operand.instruction":
             "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {allocate!, free!}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
+    }
+}
+
+fn addressing(part: Operator) -> Operator {
+    match part {
+        Operator::Field(position) => Operator::FieldAddress(position),
+        Operator::Plain(Form::Half(side)) => Operator::FieldAddress(usize::from(side == Side::Right)),
+        _ => Operator::MemberAddress,
     }
 }

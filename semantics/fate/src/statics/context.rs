@@ -16,7 +16,7 @@ pub(crate) struct Checker<'p> {
     pub survey: Option<Survey>,
     scope: Scope,
     declared: Declared,
-    /// Each sequence with its type and its index. All are known before any instruction is judged.
+    /// All sequences and all globals are known before any instruction is judged.
     sequences: HashMap<Rc<str>, (Type, usize)>,
     globals: HashMap<Rc<str>, usize>,
     loaded: HashSet<u32>,
@@ -30,56 +30,69 @@ pub(crate) struct Scope {
     locals: Map<Rc<str>, usize>,
     /// The locals of the contexts around this one, which it cannot see.
     unseen: Stack<Map<Rc<str>, usize>>,
+    /// The first variable that the innermost level can have declared.
+    level: usize,
+    /// The locals that a `for` among choices has declared.
+    counters: Map<Rc<str>, usize>,
     in_loop: bool,
+    passing_a_word: bool,
     /// Among the choices of a `player_choice!`: the first variable that it declares.
     offering: Option<usize>,
     loading: Stack<u32>,
 }
 
-/// What is known only from its declaration on. Cloning is O(1).
-#[derive(Clone, Default)]
-pub(crate) struct Declared {
-    types: Map<Rc<str>, Type>,
-    effects: Map<Rc<str>, Type>,
-    extensions: Map<Rc<str>, Type>,
-}
+/// What is known only from its declaration on, with its index if it has one. Cloning is O(1).
+pub(crate) type Declared = Map<(Namespace, Rc<str>), (Type, usize)>;
 
 /// What is judged once all declarations are known.
 #[derive(Clone)]
 pub(crate) struct Part {
     pub span: Span,
-    /// Only the instructions of a sequence have one.
-    pub heading: Option<Heading>,
-    pub instructions: Vec<Node>,
+    pub content: Content,
     pub declared: Declared,
 }
 
-/// The name of a sequence, and the names and types of its parameters.
-type Heading = (Rc<str>, Vec<Node>, Vec<Type>);
+#[derive(Clone)]
+pub(crate) enum Content {
+    Instructions(Vec<Node>),
+    /// The name of a global, and its first value.
+    Value(Rc<str>, Node),
+    /// The name of a sequence or of an instruction, the names and the types of its parameters, and its body.
+    Body(Namespace, Rc<str>, Vec<Node>, Vec<Type>, Vec<Node>),
+}
 
 impl Part {
-    pub fn new(span: Span, heading: Option<Heading>, instructions: Vec<Node>) -> Part {
-        Part { span, heading, instructions, declared: Declared::default() }
+    pub fn new(span: Span, content: Content) -> Part {
+        Part { span, content, declared: Declared::default() }
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Namespace {
     Local,
+    Level,
     Outer,
     Global,
     External,
+    AnyGlobal,
     Type,
     Sequence,
     Effect,
-    Extension,
+    Event,
+    Instruction,
+    Computation,
+    ExtraInstruction,
+    ExtraComputation,
 }
 
 #[derive(Clone)]
 pub(crate) enum Mark {
     InRoutine,
+    NewLevel,
     InLoop(bool),
     AmongChoices(bool),
+    Counting(Rc<str>),
+    PassingAWord(bool),
     Loading(u32),
     Loaded(u32),
     At(Declared),
@@ -105,18 +118,16 @@ impl<'p> Checker<'p> {
         Checker { derivation, program, script, postponed, survey, scope, declared, sequences, globals, loaded, bytes }
     }
 
-    /// The type of a name, with its index if it is a variable or a sequence.
+    /// The type of a name, with its index if it is a variable or has a body.
     pub fn look_up(&self, namespace: Namespace, name: &str) -> Option<(Type, usize)> {
         let variable = |index: &usize| (self.script.variables[*index].ty.clone(), *index);
-        let unindexed = |ty: &Type| (ty.clone(), 0);
         match namespace {
             Namespace::Local => self.scope.locals.get(name).map(variable),
+            Namespace::Level => self.scope.locals.get(name).filter(|local| **local >= self.scope.level).map(variable),
             Namespace::Outer => self.scope.unseen.iter().find_map(|locals| locals.get(name)).map(variable),
-            Namespace::Global | Namespace::External => self.globals.get(name).map(variable),
+            Namespace::AnyGlobal => self.globals.get(name).map(variable),
             Namespace::Sequence => self.sequences.get(name).cloned(),
-            Namespace::Type => self.declared.types.get(name).map(unindexed),
-            Namespace::Effect => self.declared.effects.get(name).map(unindexed),
-            Namespace::Extension => self.declared.extensions.get(name).map(unindexed),
+            _ => self.declared.get(&(namespace, name.into())).cloned(),
         }
     }
 
@@ -128,24 +139,28 @@ impl<'p> Checker<'p> {
 
     pub fn declare(&mut self, namespace: Namespace, name: &Node, ty: &Type) {
         let word: Rc<str> = name.word().unwrap_or_default().into();
-        match namespace {
-            Namespace::Local | Namespace::Outer => drop(self.declare_local(name, ty)),
-            Namespace::Global => self.declare_global(name, ty, Home::Global),
-            Namespace::External => self.declare_global(name, ty, Home::External),
-            Namespace::Sequence => {
+        let (namespace, index) = match namespace {
+            Namespace::Global => (Namespace::Global, self.declare_global(name, ty, Home::Global)),
+            Namespace::External => (Namespace::Global, self.declare_global(name, ty, Home::External)),
+            Namespace::Sequence | Namespace::Instruction => {
                 self.script.routines.push(Routine { name: word.to_string(), ..Routine::default() });
-                self.sequences.insert(word, (ty.clone(), self.script.routines.len() - 1));
+                (namespace, self.script.routines.len() - 1)
             }
-            Namespace::Type => drop(self.declared.types.insert(word, ty.clone())),
-            Namespace::Effect => drop(self.declared.effects.insert(word, ty.clone())),
-            Namespace::Extension => drop(self.declared.extensions.insert(word, ty.clone())),
+            // Its body is the lambda that has just been judged.
+            Namespace::Computation => (namespace, self.script.routines.len() - 1),
+            _ => (namespace, 0),
+        };
+        match namespace {
+            Namespace::Sequence => drop(self.sequences.insert(word, (ty.clone(), index))),
+            _ => drop(self.declared.insert((namespace, word), (ty.clone(), index))),
         }
     }
 
-    fn declare_global(&mut self, name: &Node, ty: &Type, home: Home) {
+    fn declare_global(&mut self, name: &Node, ty: &Type, home: Home) -> usize {
         let global = self.declare_variable(name, ty, home);
         self.globals.insert(global.name.clone(), global.index);
-        self.script.globals.push(global);
+        self.script.globals.push(global.clone());
+        global.index
     }
 
     fn declare_variable(&mut self, name: &Node, ty: &Type, home: Home) -> Variable {
@@ -160,7 +175,12 @@ impl<'p> Checker<'p> {
                 self.scope.unseen.push(std::mem::take(&mut self.scope.locals));
                 (self.scope.in_loop, self.scope.offering) = (false, None);
             }
+            Mark::NewLevel => self.scope.level = self.script.variables.len(),
             Mark::InLoop(inside) => self.scope.in_loop = *inside,
+            Mark::Counting(name) => {
+                self.scope.counters.extend(self.scope.locals.get(name).map(|it| (name.clone(), *it)))
+            }
+            Mark::PassingAWord(passing) => self.scope.passing_a_word = *passing,
             Mark::AmongChoices(among) => self.scope.offering = among.then_some(self.script.variables.len()),
             Mark::Loading(file) | Mark::Loaded(file) => {
                 self.loaded.insert(*file);
@@ -177,7 +197,11 @@ impl<'p> Checker<'p> {
             Mark::AmongChoices(among) => self.scope.offering.is_some() == *among,
             Mark::Loading(file) => self.scope.loading.iter().any(|loading| loading == file),
             Mark::Loaded(file) => self.loaded.contains(file),
-            Mark::At(_) => false,
+            Mark::Counting(name) => {
+                self.scope.locals.get(name).is_some_and(|it| self.scope.counters.get(name) == Some(it))
+            }
+            Mark::PassingAWord(passing) => self.scope.passing_a_word == *passing,
+            Mark::NewLevel | Mark::At(_) => false,
         }
     }
 
@@ -201,14 +225,6 @@ impl<'p> Checker<'p> {
             return Err(Refusal::Error(limits::passed("the depth of files that load each other", limits::NESTING)));
         }
         syntax::parse(file, text)
-    }
-
-    /// Judges aside: it leaves nothing in the derivation, and a failure rejects nothing.
-    pub fn tentatively<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Option<T> {
-        let outer = (std::mem::replace(&mut self.derivation, Derivation::new(false)), self.save());
-        let judged = judge(self);
-        (self.derivation, self.scope) = outer;
-        judged.ok()
     }
 }
 
@@ -274,12 +290,19 @@ impl Checker<'_> {
         self.literal(Literal::Routine(self.script.routines.len() - 1))
     }
 
-    /// Gives a declared sequence its body. That adds no instruction to the top level.
-    pub fn define(&mut self, sequence: &str, parameters: Vec<Variable>, instructions: Vec<Term>) -> Vec<Term> {
+    /// Gives a declared sequence or instruction its body. That adds no instruction to the top level.
+    pub fn define(&mut self, routine: usize, parameters: Vec<Variable>, instructions: Vec<Term>) -> Vec<Term> {
         let body = self.block(instructions);
-        let routine = &mut self.script.routines[self.sequences[sequence].1];
+        let routine = &mut self.script.routines[routine];
         (routine.parameters, routine.body) = (parameters, body);
         Vec::new()
+    }
+
+    /// A local with no name in the program, that can hold the value of a term.
+    pub fn temporary(&mut self, term: &Term) -> Rc<Variable> {
+        self.survey.iter_mut().for_each(|survey| survey.temporaries.extend([term.span]));
+        let index = self.new_variable("temporary", term.ty(), term.span, Home::Local);
+        Rc::new(self.script.variables[index].clone())
     }
 
     pub fn new_variable(&mut self, name: &str, ty: &Type, span: Span, home: Home) -> usize {

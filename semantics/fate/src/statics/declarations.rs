@@ -1,4 +1,4 @@
-//! What is declared at the top level of a file: types, sequences, text effects and extensions.
+//! What is declared at the top level of a file: types, sequences, text effects and events.
 
 use super::{Structure, Type};
 use crate::syntax::Node;
@@ -14,8 +14,10 @@ semantics! {
 
     /// A new structure, with the names and the types of its fields.
     form type "(structure w (x* : τ*))" make {
-        let fields = x_seq.iter().filter_map(Node::word).map(str::to_owned).collect();
-        Type::Structure(Rc::new(Structure { name: w.to_owned(), fields, types: tau_seq }))
+        let mut named: Vec<_> = x_seq.iter().filter_map(Node::word).map(str::to_owned).zip(tau_seq).collect();
+        named.sort_by(|one, other| one.0.cmp(&other.0));
+        let (fields, types) = named.into_iter().unzip();
+        Type::Structure(Rc::new(Structure { name: w.to_owned(), fields, types }))
     };
 
     /// No two of the words are the same.
@@ -33,32 +35,31 @@ semantics! {
         #[manual("types#aliasing")]
         "types.alias" {
             "Γ ⊢ T is τ";
-            "Γ ⊢ x is the new type w";
-            "declare type x : τ renamed w";
+            "x is the name w";
+            "Γ ⊢ x names the type τ renamed w";
             ---
             "Γ ⊢ (declare_alias_type T x) at top level"
         }
 
-        /// A structure is a new type, whose fields have different names.
+        /// The fields of a structure have different names.
         #[manual("types#structures")]
         "structures.declare" {
-            "Γ ⊢ x₀ is the new type w";
+            "x₀ is the name w";
             for each "d" { "Γ ⊢ d introduces x : τ" }
             for each "x" { "x is the name _" }
             "x* differ" else "two fields of `{w}` have one name";
-            "declare type x₀ : (structure w (x* : τ*))";
+            "Γ ⊢ x₀ names the type (structure w (x* : τ*))";
             ---
             "Γ ⊢ (declare_structure_type x₀ d*) at top level"
         }
 
-        /// A sequence has a name of its own, which the whole program can use, before the definition or after.
-        #[manual("sequences#sequences-and-procedures")]
+        /// The whole program can use a sequence, before its definition or after. A later one of its name replaces it.
+        #[manual("sequences#sequences-and-procedures"; observed)]
         "sequences.define" {
             "x₀ is the name w";
-            "sequence w ∉ Γ" else "the sequence `{w}` is already defined";
             for each "d" { "Γ ⊢ d introduces x : τ" }
             "declare sequence x₀ : (sequence (τ*))";
-            "postpone (define_sequence w (x* : τ*) s*)";
+            "postpone (define sequence w (x* : τ*) s*)";
             ---
             "Γ ⊢ (define_sequence x₀ (d*) s*) at top level"
         }
@@ -74,34 +75,15 @@ semantics! {
             "Γ ⊢ (declare_text_effect x T*) at top level"
         }
 
-        /// An extra type is a new type, of which the program knows nothing.
-        #[manual("extensions#extensions")]
-        "extensions.type" {
-            "Γ ⊢ x is the new type w";
-            "declare type x : (extra w)";
-            ---
-            "Γ ⊢ (declare_extra_type x) at top level"
-        }
-
-        /// An extra instruction is declared with the types of its parameters.
-        #[manual("extensions#extensions")]
-        "extensions.instruction" {
-            "Γ ⊢ x is a new extension";
+        /// An input event is declared with the types of its parameters.
+        #[manual("instructions-player_choices#choice-prompt"; observed)]
+        "choices.event.declare" {
+            "x is the name w";
             for each "T" { "Γ ⊢ T is τ" }
-            "declare extension x : (sequence (τ*))";
+            "event w ∉ Γ ∨ Γ(event w) = (sequence (τ*))" else "the event `{w}` already has other parameters";
+            "declare event x : (sequence (τ*))";
             ---
-            "Γ ⊢ (declare_extra_instruction x T*) at top level"
-        }
-
-        /// An extra computation is declared with the types of its result and its parameters.
-        #[manual("extensions#extensions")]
-        "extensions.computation" {
-            "Γ ⊢ T₀ is τ₀";
-            "Γ ⊢ x is a new extension";
-            for each "T" { "Γ ⊢ T is τ" }
-            "declare extension x : (lambda τ₀ (τ*))";
-            ---
-            "Γ ⊢ (declare_extra_computation T₀ x T*) at top level"
+            "Γ ⊢ (declare_event x T*) at top level"
         }
 
         /// Only the start of a file gives its version.
@@ -109,51 +91,39 @@ semantics! {
         "files.version.again": "Γ ⊢ (fate_version _*) at top level"
             rejected "the version is given once, at the start of the file";
 
-        /// A path is one word or more. Any other declaration has a name, after the type of an alias or of a result. A
-        /// sequence then has a list of parameters, and an alias or an extra type has nothing more.
+        /// An alias has a type and a name, and the other declarations start with a name.
         #[manual("notations#disambiguation-and-variadic-operators")]
-        "files.malformed": "Γ ⊢ (ω d*) at top level" if "ω ∈ {require, include}", "d* = ε ∨ for some d: d ≠ w"
-            rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_alias_type d*) at top level" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (define_sequence d*) at top level" if "d* ≠ x (d₁*) s*" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_extra_type d*) at top level" if "|d*| ≠ 1" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (declare_extra_computation d*) at top level" if "|d*| < 2" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω d*) at top level"
-            if "ω ∈ {declare_structure_type, declare_text_effect, declare_extra_instruction}", "d* = ε"
+        #[formerly("files.malformed")]
+        "files.needs_name": "Γ ⊢ (declare_alias_type d*) at top level" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω) at top level"
+            if "ω ∈ {declare_structure_type, declare_text_effect, declare_event, declare_extra_instruction}"
             rejected "{}", cx.usage(span);
+
+        /// A definition has a name and a list of parameters. That of a computation then has one value.
+        #[manual("sequences#sequences-and-procedures")]
+        #[formerly("files.malformed")]
+        "sequences.needs_parameters": "Γ ⊢ (ω d*) at top level"
+            if "ω ∈ {define_sequence, define_instruction}", "d* ≠ x (d₁*) s*" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (define_computation d*) at top level" if "d* ≠ x (d₁*) e" rejected "{}", cx.usage(span);
     }
 
-    /// The word can be declared as a type.
+    /// The word is declared as a name for the type.
     #[auxiliary]
-    judgement new_type "Γ ⊢ x is the new type w", gives "w", at x.span;
+    judgement new_type "Γ ⊢ x names the type τ", at x.span;
 
     /// The word is not the name of a primitive type.
     #[inline]
     function condition "w names no primitive type" { "w names no primitive type ⇔ ¬(primitive(w) = _)" }
 
     rules new_types for new_type {
-        /// A type is declared once.
-        #[manual("types#defining-your-own-types", "files#file-management")]
+        /// A name is given to one type, though it may be given to it again.
+        #[manual("types#defining-your-own-types", "files#file-management"; observed)]
         "types.fresh" {
-            "x is the name w";
-            "type w ∉ Γ ∧ w names no primitive type" else "there is already a type `{w}`";
+            "x = w";
+            "w names no primitive type ∧ (type w ∉ Γ ∨ Γ(type w) = τ)" else "`{w}` is already another type";
+            "declare type x : τ";
             ---
-            "Γ ⊢ x is the new type w"
-        }
-    }
-
-    /// The word can be declared as an extension.
-    #[auxiliary]
-    judgement new_extension "Γ ⊢ x is a new extension", at x.span;
-
-    rules new_extensions for new_extension {
-        /// An extra instruction or computation is declared once.
-        #[manual("extensions#extensions", "files#file-management")]
-        "extensions.fresh" {
-            "x is the name w";
-            "extension w ∉ Γ" else "the extension `{w}` is already declared";
-            ---
-            "Γ ⊢ x is a new extension"
+            "Γ ⊢ x names the type τ"
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Files, and the order in which a program is judged: its declarations, then all else.
 
-use super::context::{Mark, Part};
+use super::context::{Content, Mark, Part};
 use super::typed::{Op, Term};
 use super::{extent, text};
 use crate::syntax::{Call, Form, Node, parse};
@@ -30,13 +30,17 @@ semantics! {
     /// Instructions that are judged once every declaration is known.
     sort part "π": Part, shown cx.program.text(it.span);
     #[placed]
-    form part "(instructions s*)" match Part { heading: None, instructions: s_seq, .. },
-        make Part::new(span, None, s_seq);
+    form part "(instructions s*)" match Part { content: Content::Instructions(s_seq), .. },
+        make Part::new(span, Content::Instructions(s_seq));
+    /// The first value of a global.
     #[placed]
-    form part "(define_sequence w (x* : τ*) s*)"
-        match Part { heading: Some((w, x_seq, tau_seq)), instructions: s_seq, .. },
-        make Part::new(span, Some((w.into(), x_seq, tau_seq)), s_seq);
-    /// With only the types, effects and extensions that were declared when the part was postponed.
+    form part "(global w e)" match Part { content: Content::Value(w, e), .. },
+        make Part::new(span, Content::Value(w.into(), e));
+    /// The body of a sequence, or of an instruction that the program defines.
+    #[placed]
+    form part "(define N w (x* : τ*) s*)" match Part { content: Content::Body(namespace, w, x_seq, tau_seq, s_seq), .. }
+        if let N = *namespace, make Part::new(span, Content::Body(N, w.into(), x_seq, tau_seq, s_seq));
+    /// With only the globals, types, effects, events and extensions that were declared when the part was postponed.
     form mark "as before π" make Mark::At(pi.declared);
 
     /// Sets a part aside.
@@ -81,8 +85,8 @@ semantics! {
     judgement file "Γ ⊢ d* make a file", at extent(&d_seq[..d_seq.len().min(1)], Span::new(cx.file(), 0..0));
 
     /// What a node at the top level does to a run of instructions.
-    #[inline]
     function link "link(s)" {
+        "link((ignore_error! w s)) = link(s)";
         "link((ω _*)) = ends" if "ω declares";
         "link(_) = starts";
     }
@@ -112,6 +116,20 @@ semantics! {
             ---
             "Γ ⊢ (instructions s*) at top level"
         }
+
+        /// `ignore_error!` and `ignore_warning!` change nothing in a declaration.
+        #[manual("index#fate-language"; observed)]
+        "files.ignore_error" {
+            "Γ ⊢ d at top level";
+            ---
+            "Γ ⊢ (ignore_error! w d) at top level"
+        }
+
+        /// A path is one word or more.
+        #[manual("files#file-management")]
+        #[formerly("files.malformed")]
+        "files.needs_path": "Γ ⊢ (ω d*) at top level" if "ω ∈ {require, include}", "d* = ε ∨ for some d: d ≠ w"
+            rejected "{}", cx.usage(span);
 
         /// The file is looked for beside the one that names it, then by the name as written. If it is not found, the
         /// program is rejected.
@@ -152,9 +170,14 @@ semantics! {
 
 /// The files that a source text loads, as it writes them.
 pub(crate) fn imports(source: &str) -> Vec<String> {
-    let path = |node: &Node| match Call::of(node)? {
-        Call { form: Form::Require | Form::Include, operands: words @ [_, ..], .. } => text::sentence(words),
-        _ => None,
+    let path = |mut node: &Node| loop {
+        match Call::of(node)? {
+            Call { form: Form::Require | Form::Include, operands: words @ [_, ..], .. } => {
+                return text::sentence(words);
+            }
+            Call { form: Form::Ignore, operands: [_, inner], .. } => node = inner,
+            _ => return None,
+        }
     };
     parse(super::MAIN, source).unwrap_or_default().iter().filter_map(path).collect()
 }

@@ -20,15 +20,16 @@ semantics! {
     /// The operator stands only at the top level of a file.
     #[inline]
     function condition "ω declares" {
-        "ω declares ⇔ ω ∈ {fate_version, require, include, define_sequence, declare_alias_type, declare_structure_type,
-            declare_text_effect, declare_extra_type, declare_extra_instruction, declare_extra_computation}";
+        "ω declares ⇔ ω ∈ {fate_version, require, include, require_extension, global, external, define_sequence,
+            define_instruction, define_computation, declare_alias_type, declare_structure_type, declare_text_effect,
+            declare_event, declare_extra_type, declare_extra_instruction, declare_extra_computation}";
     }
 
     /// The operator has no value.
     #[inline]
     function condition "ω is an instruction" {
-        "ω is an instruction ⇔ ω ∈ {set!, local, global, external, _!, increment!, decrement!, allocate!, free!, if,
-            while, do_while, for, for_each, break!, visit!, jump_to!, done!, end!, assert!, player_choice!, option,
+        "ω is an instruction ⇔ ω ∈ {display, set!, local, _!, increment!, decrement!, allocate!, free!, if, while,
+            do_while, for, for_each, break!, visit!, jump_to!, done!, end!, assert!, player_choice!, option, event,
             prompt_integer!, prompt_float!, prompt_string!, prompt_command!}";
     }
 
@@ -36,29 +37,26 @@ semantics! {
     #[inline]
     function condition "ω is conditional" { "ω is conditional ⇔ ω ∈ {if_else, cond, switch}" }
 
-    /// Among instructions, a word or a computation starts a text.
-    #[context]
+    /// Among instructions, a word or a computation starts a text, unless it can be read as an instruction.
     #[inline]
     function condition "s starts a text" {
         "w starts a text";
         "(ω _*) starts a text ⇔ ¬(ω is an instruction ∨ ω is conditional ∨ ω declares)";
-        "(w _*) starts a text ⇔ signature(w) ≠ (sequence (_*))";
+        "(w _*) starts a text ⇔ w ≠ w₁!";
     }
 
-    /// A list or a conditional also goes on with a text, if it holds no instruction and has a value whatever happens.
-    #[context]
+    /// A text that has begun takes in all that can be read as a computation.
     function condition "s continues a text" {
-        "(if_else c s*) continues a text ⇔ for each s: s continues a text";
-        "(switch e d* s) continues a text ⇔ (for each d: d gives a text) ∧ s continues a text";
-        "(cond d*) continues a text ⇔ (for each d: d gives a text) ∧ d* = _* ((true _*) _*)";
-        "(␣ s*) continues a text ⇔ s* ≠ ε ∧ for each s: s continues a text";
+        "(if_else c s₁ s₂) continues a text ⇔ s₁ continues a text ∧ s₂ continues a text";
+        "(switch e d* s) continues a text ⇔ (for each d: d has a value) ∧ s continues a text";
+        "(cond d*) continues a text ⇔ for each d: d has a value";
+        "(␣ s*) continues a text ⇔ s* ≠ ε ∧ s* are all words";
         "s continues a text ⇔ s starts a text";
     }
 
-    /// An arm has a branch, and that can be part of a text.
-    #[context]
+    /// The branch of an arm is one computation.
     #[inline]
-    function condition "d gives a text" { "(c s*) gives a text ⇔ s* ≠ ε ∧ for each s: s continues a text" }
+    function condition "d has a value" { "(c s) has a value ⇔ s continues a text" }
 
     /// What a node does to a run of nodes that belong together.
     sort link "θ": copy Link;
@@ -73,12 +71,16 @@ semantics! {
     primitive node* "s* gathered under ω by θ*" = gathered(s_seq, omega, theta_seq);
 
     /// What the node at this position among instructions does to a text.
-    #[context]
     #[inline]
     function link "link(s, j)" {
         "link(s, _) = starts" if "s starts a text";
         "link(s, j) = continues" if "j > 0", "s continues a text";
         "link(_, _) = ends";
+    }
+
+    /// The instructions that some words and lists are. Each text among them is one instruction, to display it.
+    function node* "instructions(s*)" {
+        "instructions(s*) = s* gathered under display by ⟨link(s, j) for each s at j⟩";
     }
 
     /// Instructions are well formed one after another, and the locals that they declare are in Γ′.
@@ -87,10 +89,10 @@ semantics! {
         at extent(s_seq, cx.derivation.here());
 
     rules turns for in_turn {
-        /// Each instruction sees what those before it declare. Each text among them is one instruction, to display it.
+        /// Each instruction sees what those before it declare.
         #[manual("instructions#instructions", "instructions#instruction-list")]
         "instructions.in_turn" {
-            "d* = s* gathered under display by ⟨link(s, j) for each s at j⟩";
+            "d* = instructions(s*)";
             note cx.note_instructions(d_seq);
             for each "d" in turn { "Γ ⊢ d ⊣ Γ′" }
             ---
@@ -99,12 +101,24 @@ semantics! {
     }
 
     rules basics for instruction {
-        /// A list of instructions opens no level: what it declares is still in scope after it.
-        #[manual("instructions#instruction-list", "variables#variables")]
+        /// A list of instructions opens no level: what it declares is still in scope after it. A separator follows its
+        /// parenthesis, unless it is a list of choices.
+        #[manual("instructions#instruction-list", "variables#variables"; observed)]
         "instructions.list.type" {
+            if "s₀ = (␣ s*)";
+            "s₀ opens with a separator ∨ among choices ∈ Γ" else "a list of instructions needs a space after its `(`";
             "Γ ⊢ s* in turn ⊣ Γ′";
             ---
-            "Γ ⊢ (␣ s*) ⊣ Γ′" builds cx.block(s_trees)
+            "Γ ⊢ s₀ ⊣ Γ′" builds cx.block(s_trees)
+        }
+
+        /// `ignore_error!` and `ignore_warning!` take a word and one instruction, in which they change nothing.
+        #[manual("instructions#instructions"; observed)]
+        "instructions.ignore_error" {
+            "d* = w s* ∧ s₁ = instructions(s*)" else "{}", cx.usage(span);
+            "Γ ⊢ s₁ in turn ⊣ Γ′" as only;
+            ---
+            "Γ ⊢ (ignore_error! d*) ⊣ Γ′" builds cx.block(only_tree)
         }
 
         /// Words and computations that stand together among instructions are one text, to be displayed.
@@ -128,28 +142,21 @@ semantics! {
         #[manual("instructions#end")]
         "instructions.end.type": "Γ ⊢ (end!) ⊣ Γ" builds cx.call(Form::End, []);
 
-        /// `assert!` needs a Boolean, and `end!` takes nothing.
-        #[manual("instructions#instructions")]
-        "instructions.malformed": "Γ ⊢ (assert! d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (end! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
-    }
+        /// `assert!` starts with a Boolean.
+        #[manual("instructions#assert")]
+        #[formerly("instructions.malformed")]
+        "instructions.assert.needs_condition": "Γ ⊢ (assert!) ⊣ _" rejected "{}", cx.usage(span);
 
-    #[last]
-    rules other_instructions for instruction {
-        /// Types, sequences, effects and extensions are declared, and files are loaded, only at the top level of a
-        /// file.
-        #[manual("index#fate-language", "files#file-management"; observed)]
+        /// `end!` takes no operand.
+        #[manual("instructions#end")]
+        #[formerly("instructions.malformed")]
+        "instructions.end.no_operand": "Γ ⊢ (end! d d*) ⊣ _" rejected "{}", cx.usage(span);
+
+        /// Only `local` can be nested. All else is declared, and files are loaded, directly at the top level of a file.
+        #[manual("index#fate-language", "variables#variables", "files#file-management"; observed)]
+        #[formerly("variables.global.fresh")]
         "files.top_level": "Γ ⊢ (ω _*) ⊣ _" if "ω declares"
-            rejected "`{}` stands only at the top level of a file", cx.spelt(span);
-
-        /// An extra instruction takes the operands that its declaration lists.
-        #[manual("extensions#extensions")]
-        "extensions.instruction.use" {
-            if "signature(w) = (sequence (τ*))";
-            "Γ ⊢ e* are arguments for τ*" given (span);
-            ---
-            "Γ ⊢ (w e*) ⊣ Γ" builds cx.apply(Operator::Extension, e_trees)
-        }
+            rejected "`{}` cannot stand in a sequence, a branch or a list; move it to the top level", cx.spelt(span);
     }
 }
 

@@ -40,10 +40,15 @@ semantics! {
                 builds cx.call(Form::Partial, [e0_tree].into_iter().chain(e_trees))
         }
 
-        /// `lambda` takes a list of parameters and a body. `eval` and `partial` start with a lambda.
+        /// `lambda` takes a list of parameters and a body.
+        #[manual("computations-lambda_functions#definition")]
+        #[formerly("lambdas.malformed")]
+        "lambdas.needs_parameters_and_body": "Γ ⊢ (lambda d*) : _" if "d* ≠ (d₁*) e" rejected "{}", cx.usage(span);
+
+        /// `eval` and `partial` start with a lambda.
         #[manual("computations-lambda_functions#lambda-functions")]
-        "lambdas.malformed": "Γ ⊢ (lambda d*) : _" if "d* ≠ (d₁*) e" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω d*) : _" if "ω ∈ {eval, partial}", "d* = ε" rejected "{}", cx.usage(span);
+        #[formerly("lambdas.malformed")]
+        "lambdas.needs_lambda": "Γ ⊢ (ω) : _" if "ω ∈ {eval, partial}" rejected "{}", cx.usage(span);
     }
 
     /// The computation is a lambda, with this result and these parameters.

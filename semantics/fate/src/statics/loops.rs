@@ -1,6 +1,6 @@
 //! Loops.
 
-use super::typed::Op;
+use super::typed::{Op, Term, Variable};
 use crate::syntax::Form;
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
@@ -27,36 +27,37 @@ semantics! {
             "Γ ⊢ (do_while c s*) ⊣ Γ" builds cx.term(Op::DoWhile(Rc::new((c_tree, body_tree))))
         }
 
-        /// `for` takes an instruction, a Boolean, an instruction and a body. What the first declares ends with the
-        /// loop.
-        #[manual("instructions-loops#for")]
+        /// `for` takes an instruction, a Boolean, an instruction and a body. The first is in the level of the body.
+        #[manual("instructions-loops#for"; observed)]
         "loops.for.type" {
-            "Γ, outside loops ⊢ s₁ in turn ⊣ Γ′" as first;
-            "Γ′ ⊢ c : bool";
-            "Γ′, in loop ⊢ s₂ form a level" as next;
-            "Γ′, in loop ⊢ s* form a level" as body;
+            if "s₂ s₃* = instructions(s*)";
+            "Γ₁ = Γ, new level";
+            "Γ₁, outside loops ⊢ s₁ in turn ⊣ Γ₂" as first;
+            "Γ₂ ⊢ c : bool";
+            "Γ₂, in loop ⊢ s₂ form a level" as next;
+            "Γ₂, in loop ⊢ s₃* in turn ⊣ _" as body;
             ---
-            "Γ ⊢ (for s₁ c s₂ s*) ⊣ Γ"
-                builds cx.term(Op::For(Rc::new([cx.block(first_tree), c_tree, next_tree, body_tree])))
+            "Γ ⊢ (for s₁ c s*) ⊣ Γ"
+                builds cx.term(Op::For(Rc::new([cx.block(first_tree), c_tree, next_tree, cx.block(body_tree)])))
         }
 
         /// `for_each` takes a collection, and declares a local for its member in the level of its body. Among choices
         /// it is no loop for `break!` to leave.
-        #[manual("instructions-loops#for-each")]
+        #[manual("instructions-loops#for-each"; observed)]
         "loops.for_each.type" {
             if "outside choices ∈ Γ";
             "Γ ⊢ e is a (_ τ)";
-            "Γ ⊢ local x : τ ⊣ Γ′";
-            "Γ′, in loop ⊢ s* form a level" as body;
+            "Γ, new level ⊢ local x : τ ⊣ Γ′";
+            "Γ′, in loop ⊢ s* in turn ⊣ _" as body;
             ---
-            "Γ ⊢ (for_each e x s*) ⊣ Γ" builds cx.term(Op::ForEach(Rc::new(x_tree), Rc::new((e_tree, body_tree))))
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&body_tree, &x_tree, &e_tree)
         } or {
             if "among choices ∈ Γ";
             "Γ ⊢ e is a (_ τ)";
-            "Γ ⊢ local x : τ ⊣ Γ′";
-            "Γ′ ⊢ s* form a level" as body;
+            "Γ, new level ⊢ local x : τ ⊣ Γ′";
+            "Γ′ ⊢ s* in turn ⊣ _" as body;
             ---
-            "Γ ⊢ (for_each e x s*) ⊣ Γ" builds cx.term(Op::ForEach(Rc::new(x_tree), Rc::new((e_tree, body_tree))))
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&body_tree, &x_tree, &e_tree)
         }
 
         /// `break!` stands in a loop of its own sequence.
@@ -68,11 +69,25 @@ semantics! {
         }
 
         /// Before their bodies, `while` and `do_while` have a Boolean, `for` has an instruction, a Boolean and an
-        /// instruction, and `for_each` has a collection and a name. `break!` takes nothing.
+        /// instruction, and `for_each` has a collection and a name.
         #[manual("instructions-loops#loops")]
-        "loops.malformed": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {while, do_while}", "d* = ε" rejected "{}", cx.usage(span)
+        #[formerly("loops.malformed")]
+        "loops.needs_heading": "Γ ⊢ (ω d*) ⊣ _" if "ω ∈ {while, do_while}", "d* = ε" rejected "{}", cx.usage(span)
             or "Γ ⊢ (for d*) ⊣ _" if "|d*| < 3" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (for_each d*) ⊣ _" if "|d*| < 2" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (break! d*) ⊣ _" if "d* ≠ ε" rejected "{}", cx.usage(span);
+            or "Γ ⊢ (for_each d*) ⊣ _" if "|d*| < 2" rejected "{}", cx.usage(span);
+
+        /// `break!` takes no operand.
+        #[manual("instructions-loops#break")]
+        #[formerly("loops.malformed")]
+        "loops.break.no_operand": "Γ ⊢ (break! d d*) ⊣ _" rejected "{}", cx.usage(span);
     }
+
+    /// A local that has been declared.
+    sort declared "z": Variable, shown &it.name;
+    #[placed]
+    form term "(for_each t₁ z t₂)" make Term::new(span, Op::ForEach(Rc::new(z), Rc::new((t1, t2))));
+
+    /// `for_each` reads its collection where that is, so it sees what its body does to it.
+    #[context]
+    function term "t* for every z of t" as through_address { "t* for every z of t ≜ (for_each &t z (␣ t*))" }
 }

@@ -41,7 +41,8 @@ semantics! {
         /// `+`, `-`, `*`, `min` and `max` take two operands or more. `/`, `^`, `%` and `rand` take two, `clamp` takes
         /// three, and `abs` one.
         #[manual("computations-maths#mathematics", "notations#disambiguation-and-variadic-operators")]
-        "maths.malformed": "Γ ⊢ (ω e*) : _" if "ω ∈ {+, -, *, min, max}", "|e*| < 2" rejected "{}", cx.usage(span)
+        #[formerly("maths.malformed")]
+        "maths.operand_count": "Γ ⊢ (ω e*) : _" if "ω ∈ {+, -, *, min, max}", "|e*| < 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (ω e*) : _" if "ω ∈ {/, ^, %, rand}", "|e*| ≠ 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (clamp e*) : _" if "|e*| ≠ 3" rejected "{}", cx.usage(span)
             or "Γ ⊢ (abs e*) : _" if "|e*| ≠ 1" rejected "{}", cx.usage(span);

@@ -29,6 +29,11 @@ semantics! {
     form node "(ω e*)"
         match Node { built_in: Some(omega), shape: Shape::List(items), .. } if let e_seq = &items[1..],
         make Node::applying(omega, e_seq, span);
+    /// One whose operator is spelt with the prefix `list:` or `set:`.
+    #[placed]
+    form node "(K:ω e*)"
+        match Node { built_in: Some(omega), prefix: Some(K), shape: Shape::List(items), .. } if let e_seq = &items[1..],
+        make Node { prefix: Some(K), ..Node::applying(omega, e_seq, span) };
     /// A list with any operator, which is a word that touches the opening parenthesis.
     form node "(w e*)" match list if let Some((w, e_seq)) = list.operator();
     /// A list with no operator: it is empty, or starts with a separator or with another list.
@@ -38,22 +43,31 @@ semantics! {
 
     /// A type, as it is written.
     sort written "T": Node, separator " ", shown cx.program.text(it.span);
-    form node "T" match T;
+    form node "T" = T;
     form node* "T*" match T_seq;
 
     /// What a name is the name of. Each has names of its own, but an external is a global.
     sort namespace "N": copy Namespace;
     form namespace "local" = Namespace::Local;
+    /// A local of the innermost level.
+    form namespace "level" = Namespace::Level;
     /// A local of a context around this one.
     form namespace "outer" = Namespace::Outer;
     form namespace "global" = Namespace::Global;
     form namespace "external" = Namespace::External;
+    /// A global that is declared anywhere in the program, even further on.
+    form namespace "any global" = Namespace::AnyGlobal;
     form namespace "type" = Namespace::Type;
     form namespace "sequence" = Namespace::Sequence;
     /// A text effect. It has the type of a lambda from its parameters to a text.
     form namespace "effect" = Namespace::Effect;
-    /// An extra computation has the type of a lambda, and an extra instruction that of a sequence.
-    form namespace "extension" = Namespace::Extension;
+    /// An input event. It has the type of a sequence, and so has an instruction of either kind.
+    form namespace "event" = Namespace::Event;
+    form namespace "instruction" = Namespace::Instruction;
+    form namespace "extra instruction" = Namespace::ExtraInstruction;
+    /// A computation of either kind has the type of a lambda.
+    form namespace "computation" = Namespace::Computation;
+    form namespace "extra computation" = Namespace::ExtraComputation;
 
     /// The type of a name, if it is declared.
     partial vocabulary type "Γ(N w)", yields w: usize = cx.look_up(N, w);
@@ -73,6 +87,8 @@ semantics! {
     sort mark "μ": Mark;
     /// In a sequence or a lambda. With this mark every local becomes an outer one, and no loop or choice is around.
     form mark "in routine" = Mark::InRoutine;
+    /// With this mark, the innermost level has no local yet.
+    form mark "new level" = Mark::NewLevel;
     form mark "in loop" = Mark::InLoop(true);
     form mark "outside loops" = Mark::InLoop(false);
     form mark "among choices" = Mark::AmongChoices(true);
@@ -98,7 +114,7 @@ semantics! {
     /// How a bare word is read where this type is expected.
     #[inline]
     function reading? "words(τ)" {
-        "words(τ) = strings" if "τ <: text";
+        "words(τ) = strings" if "base(τ) ∈ {string, text}";
         "words(_) = variables";
     }
 
@@ -106,7 +122,7 @@ semantics! {
     judgement computation "Γ ⊢ e : τ" | "Γ ⊢ e : τ reading β?", gives "τ", yields e: Term, at e.span,
         noted cx.computed(e, tau, tree)?;
 
-    /// With a type that is known beforehand: the computation has that type, or a subtype of it.
+    /// With a type that is known beforehand: the computation has a type that fits it.
     judgement check "Γ ⊢ e : τ", yields e: Term, at e.span;
 
     /// The instruction is well formed, and the locals that it declares are in Γ′.
@@ -119,7 +135,12 @@ semantics! {
 
     /// An operator, at one place in the program.
     sort head "h": copy (Operator, Span);
-    form head "ω" match (omega, _);
+    #[placed]
+    form head "ω" match (omega, _), make (omega, span);
+
+    /// Instructions that run one after another.
+    #[placed]
+    form term "(␣ t*)" make Term::new(span, Op::Block(t_seq.into()));
 
     /// The term that an earlier premise has judged.
     primitive term "⟦e⟧", takes e: Term = e_tree;

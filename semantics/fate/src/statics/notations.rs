@@ -1,7 +1,7 @@
 //! Words, and lists that have no built-in operator.
 
 use super::typed::Literal;
-use crate::syntax::{Number, Operator, number, spelt_like};
+use crate::syntax::{Number, number, spelt_like};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -40,42 +40,50 @@ semantics! {
             "Γ ⊢ w : τ reading β?" builds w_tree
         }
 
+        /// A word with a dot that starts with a variable must be a path into it, even where it is a `string`.
+        #[manual("notations#value"; observed)]
+        #[otherwise]
+        "notations.string.path" {
+            if "w = w₁.w₂ ∧ (local root(w) ∈ Γ ∨ global root(w) ∈ Γ)";
+            "Γ ⊢ w names _" given (Some(span));
+            ---
+            "Γ ⊢ w : string" builds cx.string(w)
+        }
+
         /// Any other word is a `string`.
         #[manual("notations#literals", "notations#comments", "types#texts-and-strings")]
         #[otherwise]
         "notations.string": "Γ ⊢ w : string" builds cx.string(w);
     }
 
+    rules transparent for computation {
+        /// `ignore_error` and `ignore_warning` take a word and a computation, in which they change nothing.
+        #[manual("computations#computations"; observed)]
+        "notations.ignore_error" {
+            "d* = w e" else "{}", cx.usage(span);
+            "Γ ⊢ e : τ reading β?";
+            ---
+            "Γ ⊢ (ignore_error d*) : τ reading β?" builds e_tree
+        }
+    }
+
     #[last]
     rules lists for computation {
-        /// Words in parentheses, with a separator after the first parenthesis, are one `string`.
+        /// One word or more in parentheses, with a separator after the first parenthesis, are a `string`.
         #[manual("types#texts-and-strings"; observed)]
-        "notations.sentence": "Γ ⊢ (␣ e*) : string" if "e* are all words" builds cx.sentence(e_seq);
-
-        /// With a computation among the words, they are a `text`.
-        #[manual("types#texts-and-strings"; observed)]
-        #[otherwise]
-        "notations.group" {
-            "Γ ⊢ e* make a text" as text;
+        #[formerly("notations.group")]
+        "notations.sentence" {
+            "e* ≠ ε ∧ e* are all words" else "as a value, `( ... )` holds only words; for a text, write `(text ...)`";
             ---
-            "Γ ⊢ (␣ e*) : text" builds text_tree
-        }
-
-        /// An extra computation takes the operands that its declaration lists.
-        #[manual("extensions#extensions")]
-        "extensions.computation.use" {
-            if "signature(w) = (lambda τ (τ*))";
-            "Γ ⊢ e* are arguments for τ*" given (span);
-            ---
-            "Γ ⊢ (w e*) : τ" builds cx.apply(Operator::Extension, e_trees)
+            "Γ ⊢ (␣ e*) : string" builds cx.sentence(e_seq)
         }
 
         /// An instruction or a declaration has no value.
         #[manual("index#fate-language", "instructions#instructions")]
         "notations.no_value": "Γ ⊢ (ω _*) : _" if "ω is an instruction ∨ ω declares"
             rejected "`{}` yields no value, and a computation is needed here", cx.spelt(span)
-            or "Γ ⊢ (w _*) : _" if "signature(w) = (sequence (_*))"
-            rejected "`{w}` yields no value, and a computation is needed here";
+            or "Γ ⊢ (w! _*) : _" if "instruction w ∈ Γ ∨ extra instruction w ∈ Γ"
+            rejected "`{w}!` yields no value, and a computation is needed here";
 
         /// The word after a parenthesis must be an operator.
         #[manual("notations#notations")]
@@ -83,14 +91,16 @@ semantics! {
         "notations.unknown": "Γ ⊢ (w _*) : _" rejected "there is no operator `{w}`; {}", advice(w);
     }
 
-    form word "w!" match marked if let Some(w) = marked.strip_suffix('!');
-
-    /// The type of the extension that an operator names. An extra instruction may be written with a `!`.
-    #[context]
-    function type "signature(w)" {
-        "signature(w) = Γ(extension w)";
-        "signature(w!) = τ" if "τ = Γ(extension w)", "τ = (sequence (_*))";
+    #[last]
+    rules other_instructions for instruction {
+        /// If it ends in `!`, it must be an instruction.
+        #[manual("notations#notations")]
+        #[formerly("notations.unknown")]
+        #[otherwise]
+        "notations.unknown.instruction": "Γ ⊢ (w _*) ⊣ _" rejected "there is no operator `{w}`; {}", advice(w);
     }
+
+    form word "w!" match marked if let Some(w) = marked.strip_suffix('!');
 
     /// The word can be declared as a name.
     judgement identifier "x is the name w", gives "w", at x.span;

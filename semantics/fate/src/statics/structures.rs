@@ -34,8 +34,9 @@ semantics! {
 
         /// `struct:field` takes a word and a structure, and `struct:set_fields` starts with a structure.
         #[manual("computations#structure-field-access")]
-        "structures.malformed": "Γ ⊢ (struct:field d*) : _" if "d* ≠ w e" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (struct:set_fields d*) : _" if "d* = ε" rejected "{}", cx.usage(span);
+        #[formerly("structures.malformed")]
+        "structures.needs_structure": "Γ ⊢ (struct:field d*) : _" if "d* ≠ w e" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (struct:set_fields) : _" rejected "{}", cx.usage(span);
     }
 
     rules structure_instructions for instruction {
@@ -47,17 +48,23 @@ semantics! {
             "⟦e⟧ has an address"
                 else at e.span, "`{}` changes its structure, which must be a reference", cx.spelt(span);
             ---
-            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ" builds {
-                let address = Self::address_of(&e_tree);
-                cx.apply(Operator::InPlace(Form::SetFields), d_trees.into_iter().flatten().chain(address))
-            }
+            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ" unfolds one_by_one(&d_trees, &e_tree)
         }
 
         /// `struct:set_fields!` starts with a structure.
         #[manual("types#structures"; observed)]
-        #[formerly("structures.malformed")]
-        "structures.malformed.instruction":
-            "Γ ⊢ (struct:set_fields! d*) ⊣ _" if "d* = ε" rejected "{}", cx.usage(span);
+        #[formerly("structures.malformed", "structures.malformed.instruction")]
+        "structures.needs_structure.instruction": "Γ ⊢ (struct:set_fields!) ⊣ _" rejected "{}", cx.usage(span);
+    }
+
+    /// The position of a field, and its new value.
+    sort change "u": [Term; 2], shown cx.program.text(it[0].span.to(it[1].span));
+    form change "field t₁ := t₂" match [t1, t2];
+
+    /// In place, the fields are set in turn, so a later value sees the earlier ones.
+    #[context]
+    function term "u* made in t" as one_by_one {
+        "u* made in t ≜ (␣ ⟨(struct:set_fields! t₁ t₂ &t) for each u if u = field t₁ := t₂⟩)";
     }
 
     /// The computation is a structure of this type.
@@ -114,7 +121,8 @@ semantics! {
 
         /// `cons` takes two operands, and `car` and `cdr` take one.
         #[manual("computations-cons#cons")]
-        "cons.malformed": "Γ ⊢ (cons d*) : _" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
+        #[formerly("cons.malformed")]
+        "cons.operand_count": "Γ ⊢ (cons d*) : _" if "|d*| ≠ 2" rejected "{}", cx.usage(span)
             or "Γ ⊢ (ω d*) : _" if "ω ∈ {car, cdr}", "|d*| ≠ 1" rejected "{}", cx.usage(span);
     }
 }

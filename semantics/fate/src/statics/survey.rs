@@ -2,7 +2,6 @@
 
 use super::typed::{Home, Op, Term};
 use super::{Checker, Type};
-use crate::Semantics;
 use crate::syntax::{Node, Operator, number};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use stepwright_kernel::Span;
@@ -15,8 +14,12 @@ pub(crate) struct Survey {
     pub names: BTreeMap<(u32, u32), (bool, String)>,
     /// The type of each word as a whole, where `notes` has that of the variable before its first `.`.
     pub paths: HashMap<Span, String>,
+    /// The words that are literals, though one may have been checked as a path.
+    pub literals: HashSet<Span>,
     /// The number of nodes in each text that is displayed, by its first node.
     pub texts: HashMap<Span, usize>,
+    /// The computations whose address is taken, and which are put in a temporary for that.
+    pub temporaries: HashSet<Span>,
     /// The lists of instructions.
     pub lists: HashSet<Span>,
 }
@@ -29,7 +32,10 @@ impl Checker<'_> {
         match is_local {
             true => survey.notes.note_local(span, variable, ty),
             // The same word could be a string or a number instead, and the two must not pass for each other.
-            false if Semantics::fits(ty, &Type::Text) || number(&self.script.variables[variable].name).is_some() => {
+            false
+                if matches!(ty.base(), Type::String | Type::Text)
+                    || number(&self.script.variables[variable].name).is_some() =>
+            {
                 survey.notes.note_type(span, &format_args!("{ty} variable"))
             }
             false => survey.notes.note_type(span, ty),
@@ -39,8 +45,10 @@ impl Checker<'_> {
     pub fn note_computation(&mut self, node: &Node, term: &Term) {
         let Some(survey) = &mut self.survey else { return };
         survey.notes.note_type(node.span, term.ty());
-        if node.word().is_some() && !matches!(term.op, Op::Literal(_)) {
-            survey.paths.insert(node.span, term.ty().to_string());
+        match (node.word(), &term.op) {
+            (Some(_), Op::Literal(_)) => survey.literals.extend([node.span]),
+            (Some(_), _) => survey.paths.extend([(node.span, term.ty().to_string())]),
+            (None, _) => {}
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::typed::Term;
 use super::{Checker, extent};
-use crate::syntax::{Form, Node, Shape};
+use crate::syntax::{Form, Node, Number, Shape, number};
 use stepwright_kernel::Span;
 use stepwright_kernel::notation::semantics;
 
@@ -20,7 +20,7 @@ semantics! {
     rules texts for computation {
         /// `string` makes one string of its words, even if they are numbers or the names of variables.
         #[manual("computations-basics#string", "notations#value")]
-        "text.string": "Γ ⊢ (string e*) : string" if "e* are all words" builds cx.sentence(e_seq);
+        "text.string": "Γ ⊢ (string e*) : string" if "e* ≠ ε", "e* are all words" builds cx.sentence(e_seq);
 
         /// `text` makes one text of its words and computations.
         #[manual("computations#text", "computations-basics#text", "computations-text#text")]
@@ -37,47 +37,60 @@ semantics! {
         /// `join_text` takes a collection of texts, and the text to put between them.
         #[manual("computations-text#join")]
         "text.join.type" {
-            if "e* ≠ ε";
-            "Γ ⊢ e is a (_ τ)";
-            "τ <: text" else at e_tree.span, "expected a collection of texts, found {}", e_tree.ty();
-            "Γ ⊢ e* make a text" as between;
+            "Γ ⊢ e₁ is a (_ τ)";
+            "τ <: text" else at e1.span, "expected a collection of texts, found {}", e1_tree.ty();
+            "Γ ⊢ e₂ : text";
             ---
-            "Γ ⊢ (join_text e e*) : text" builds cx.call(Form::Join, [e_tree, between_tree])
+            "Γ ⊢ (join_text e₁ e₂) : text" builds cx.call(Form::Join, [e1_tree, e2_tree])
         }
 
         /// An effect is declared before it is used, and is given an argument for each of its parameters.
         #[manual("computations-text#add-text-effect", "text_effects#text-effects")]
         "text.effect.type" {
-            if "applied(d) = w e₁*";
+            if "applied(ω, d) = w e₁*";
             "Γ(effect w) = (lambda _ (τ*))" else at d.span, "no text effect `{w}` is declared before this point";
             "Γ ⊢ e₁* are arguments for τ*" given (d.span);
             "Γ ⊢ e* make a text" as text;
             ---
-            "Γ ⊢ (text_effect d e*) : text" builds cx.call(Form::Effect, e1_trees.into_iter().chain([text_tree]))
+            "Γ ⊢ (ω d e*) : text" builds cx.call(Form::Effect, e1_trees.into_iter().chain([text_tree]))
         }
 
-        /// `string` takes only words, and `newline` nothing. `join_text` takes a collection and a text. `text_effect`
-        /// starts with the name of an effect, alone or in a list with its arguments.
-        #[manual("computations-text#text")]
-        "text.malformed": "Γ ⊢ (string d*) : _" if "for some d: d ≠ w" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (newline d*) : _" if "d* ≠ ε" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (join_text d*) : _" if "|d*| < 2" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (text_effect d*) : _" if "¬(d* = d e* ∧ applied(d) = w e₁*)" rejected "{}", cx.usage(span);
+        /// `string` takes one word or more, and nothing else.
+        #[manual("computations-basics#string")]
+        #[formerly("text.malformed")]
+        "text.string.only_words": "Γ ⊢ (string d*) : _" if "d* = ε ∨ for some d: d ≠ w" rejected "{}", cx.usage(span);
+
+        /// `newline` takes no operand, and `join_text` two.
+        #[manual("computations-text#new-line", "computations-text#join")]
+        #[formerly("text.malformed")]
+        "text.operand_count": "Γ ⊢ (newline d d*) : _" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (join_text d*) : _" if "|d*| ≠ 2" rejected "{}", cx.usage(span);
+
+        /// A text effect starts with its name.
+        #[manual("computations-text#add-text-effect")]
+        #[formerly("text.malformed")]
+        "text.effect.needs_name": "Γ ⊢ (ω d*) : _"
+            if "ω ∈ {text_effect, add_text_effect}", "¬(d* = d e* ∧ applied(ω, d) = w e₁*)"
+            rejected "{}", cx.usage(span);
     }
 
-    /// The name of an effect, and then its arguments. With none, the parentheses may be left out.
+    /// The name of an effect, and then its arguments. `text_effect` has them in parentheses only if there are any.
     #[inline]
-    function node* "applied(d)" {
-        "applied((d*)) = d*";
-        "applied(x) = x";
+    function node* "applied(ω, d)" {
+        "applied(add_text_effect, (d*)) = d*";
+        "applied(text_effect, (d*)) = d*" if "|d*| ≥ 2";
+        "applied(text_effect, x) = x";
     }
 
     /// Words and computations side by side are one text.
     #[auxiliary]
     judgement paragraph "Γ ⊢ e* make a text", yields e_seq: Term, at extent(e_seq, cx.derivation.here());
 
-    /// A separator stands before the node.
-    primitive condition "e is spaced" = e.spaced;
+    /// A word that spells an `int` in its shortest spelling, or any other node as it is.
+    primitive node "respelt(e)" = match e.word().and_then(number) {
+        Some(Number::Int(int)) => Node::new(e.span, e.spaced, Shape::Word(int.to_string().into())),
+        _ => e.clone(),
+    };
 
     /// The text has a space before the node at this position.
     #[inline]
@@ -89,11 +102,13 @@ semantics! {
     primitive node* "e* with spaces at j*" = with_spaces(e_seq, j_seq);
 
     rules paragraphs for paragraph {
-        /// Words and computations side by side are a text. Separators become one space, or none beside a `(newline)`.
-        #[manual("types#texts-and-strings", "notations#notations")]
+        /// One word or computation, or more side by side, are a text. Separators become one space, or none beside a
+        /// `(newline)`. A word that is an `int` stands for its number, so `007` shows as 7.
+        #[manual("types#texts-and-strings", "notations#notations", "notations#literals"; observed)]
         "text.paragraph.type" {
+            "e* ≠ ε" else "a text is needed here, of one word or computation at least";
             "j* = ⟨j for each e at j if e* has a space at j⟩";
-            "d* = e* with spaces at j*";
+            "d* = ⟨respelt(e) for each e⟩ with spaces at j*";
             for each "d" { "Γ ⊢ d stands in a text" }
             ---
             "Γ ⊢ e* make a text" builds cx.call(Form::Text, d_trees)
@@ -105,34 +120,17 @@ semantics! {
     judgement piece "Γ ⊢ e stands in a text", yields e: Term, at e.span;
 
     rules pieces for piece {
-        /// In a text a word stands for itself, even a number or the name of a variable. A list is a computation.
-        #[manual("types#texts-and-strings", "notations#notations")]
+        /// In a text a word stands for itself, even the name of a variable. A list is a computation of a string, a
+        /// text, a number or a Boolean.
+        #[manual("types#texts-and-strings", "notations#notations"; observed)]
+        #[formerly("text.paragraph.unspellable")]
         "text.piece": "Γ ⊢ w stands in a text" builds cx.string(w)
         or {
-            "Γ ⊢ e : _ reading strings";
+            "Γ ⊢ e : τ reading strings";
+            "base(τ) ∈ {string, text, int, float, bool}"
+                else "a text cannot show {tau}, only strings, numbers and Booleans; does an instruction lack its `!`?";
             ---
             "Γ ⊢ e stands in a text" builds e_tree
-        }
-    }
-
-    /// A value that may be written as several words and computations has this type.
-    #[auxiliary]
-    judgement phrase "Γ ⊢ e* together : τ reading β?", gives "τ", yields e_seq: Term,
-        at extent(e_seq, cx.derivation.here()), noted tree.record_type(tau);
-
-    rules phrases for phrase {
-        /// As the value of `set!` or of an arm, one node is a computation. Several are a string if all are words, and
-        /// otherwise a text.
-        #[manual("instructions#set-value", "types#texts-and-strings"; observed)]
-        "text.phrase" {
-            "Γ ⊢ e : τ reading β?";
-            ---
-            "Γ ⊢ e together : τ reading β?" builds e_tree
-        } or "Γ ⊢ e* together : string reading _?" if "e* are all words" builds cx.sentence(e_seq)
-        or {
-            "Γ ⊢ e* make a text" as text;
-            ---
-            "Γ ⊢ e* together : text reading _?" builds text_tree
         }
     }
 }

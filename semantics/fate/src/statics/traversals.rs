@@ -2,11 +2,15 @@
 
 use super::ty::spell;
 use super::typed::Term;
+use crate::syntax::Operator::Plain;
 use crate::syntax::{Form, Walk};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
     in statics;
+
+    #[alias] form operator "filter" = Plain(Form::Walk(Walk::Filter));
+    #[alias] form operator "partition" = Plain(Form::Walk(Walk::Partition));
 
     /// The type of the index that a traversal gives its lambda before a member, if it gives one.
     #[inline]
@@ -20,36 +24,36 @@ semantics! {
     function condition "τ₁* fit τ₂*" { "τ₁* fit τ₂* ⇔ |τ₁*| = |τ₂*| ∧ for each τ₁, τ₂: τ₁ <: τ₂" }
 
     rules traversals for computation {
-        /// `map` takes a lambda of a member, and is a collection of its results.
+        /// `map` takes a lambda of a member, and is a list of its results, even if it takes a set.
         #[manual("compiler-names#computations"; observed)]
         "traversals.map.type" {
             if "unindexed(ω) = K:map";
-            "Γ ⊢ e₁ is a (_ τ₁)";
+            "Γ ⊢ e₁ is a K of τ₁";
             "Γ ⊢ e₀ takes (index(ω) τ₁) to τ";
             "(K τ) can be made";
             ---
-            "Γ ⊢ (ω e₀ e₁) : (K τ)" builds cx.apply(omega, [e0_tree, e1_tree])
+            "Γ ⊢ (ω e₀ e₁) : (list τ)" builds cx.apply(omega, [e0_tree, e1_tree])
         }
 
         /// `filter` takes a test of a member, and has the type of its collection. `partition` is a pair of them.
         #[manual("computations-collections#filter-elements", "computations-collections#partition")]
         "traversals.filter.type" {
-            if "ω ∈ {list:filter, list:indexed_filter}";
-            "Γ ⊢ e₁ is a (K τ)";
+            if "unindexed(ω) = filter";
+            "Γ ⊢ e₁ is a K of τ";
             "Γ ⊢ e₀ takes (index(ω) τ) to τ₀";
             "τ₀ <: bool" else at e0_tree.span, "this lambda must give a bool, and gives {tau0}";
             ---
-            "Γ ⊢ (ω e₀ e₁) : (K τ)" builds cx.apply(omega, [e0_tree, e1_tree])
+            "Γ ⊢ (K:ω e₀ e₁) : (K τ)" builds cx.apply(omega, [e0_tree, e1_tree])
         } or {
-            if "ω ∈ {list:partition, list:indexed_partition}";
-            "Γ ⊢ e₁ is a (K τ)";
+            if "unindexed(ω) = partition";
+            "Γ ⊢ e₁ is a K of τ";
             "Γ ⊢ e₀ takes (index(ω) τ) to τ₀";
             "τ₀ <: bool" else at e0_tree.span, "this lambda must give a bool, and gives {tau0}";
             ---
-            "Γ ⊢ (ω e₀ e₁) : (cons (K τ) (K τ))" builds cx.apply(omega, [e0_tree, e1_tree])
+            "Γ ⊢ (K:ω e₀ e₁) : (cons (K τ) (K τ))" builds cx.apply(omega, [e0_tree, e1_tree])
         }
 
-        /// A fold takes a lambda of the result so far and a member, a first result and a collection.
+        /// A fold takes a lambda of the result so far and a member, a first result, and a collection of either kind.
         #[manual("computations-collections#fold-over-collection")]
         "traversals.fold.type" {
             if "ω ∈ {list:foldl, list:foldr}";
@@ -89,10 +93,10 @@ semantics! {
             "Γ ⊢ (ω e₀ e₁ e₁′ e₂ e₂′) : (K τ)" builds cx.apply(omega, [e0_tree, e1_tree, e1_p_tree, e2_tree, e2_p_tree])
         }
 
-        /// `sort` takes a lambda from two members to an integer, and makes a list.
+        /// `sort` takes a lambda from two members to an integer, and a list.
         #[manual("instructions-collections#sort", "computations-collections#sort")]
         "traversals.sort.type" {
-            "Γ ⊢ e₁ is a (_ τ)";
+            "Γ ⊢ e₁ is a list of τ";
             "Γ ⊢ e₀ takes (τ τ) to τ₀";
             "τ₀ <: int" else at e0_tree.span, "this lambda must give an int, and gives {tau0}";
             ---
@@ -101,8 +105,9 @@ semantics! {
 
         /// With its lambda, a fold or a merge has three operands, a safe merge five, and any other traversal two.
         #[manual("notations#disambiguation-and-variadic-operators")]
-        "traversals.malformed": "Γ ⊢ (ω e*) : _"
-            if "unindexed(ω) ∈ {K:map, list:filter, list:partition, list:sort}", "|e*| ≠ 2"
+        #[formerly("traversals.malformed")]
+        "traversals.operand_count": "Γ ⊢ (ω e*) : _"
+            if "unindexed(ω) ∈ {K:map, filter, partition, list:sort}", "|e*| ≠ 2"
             rejected "{}", cx.usage(span)
             or "Γ ⊢ (ω e*) : _" if "unindexed(ω) ∈ {list:foldl, list:foldr, K:merge}", "|e*| ≠ 3"
             rejected "{}", cx.usage(span)
@@ -129,10 +134,10 @@ semantics! {
     judgement gathered "(K τ) can be made";
 
     rules results for gathered {
-        /// The prefix of a map or a merge says what it makes. To make a set, the results must be comparable.
+        /// With the prefix `set:`, a map or a merge sorts its results, so they must be comparable.
         #[manual("computations-collections#merge-collections", "types#collections")]
         "traversals.results" {
-            "K = list ∨ τ is comparable" else "`{}` makes a set, and {tau} is not comparable", cx.spelt(span);
+            "K = list ∨ τ is comparable" else "`{}` sorts its results, and {tau} is not comparable", cx.spelt(span);
             ---
             "(K τ) can be made"
         }

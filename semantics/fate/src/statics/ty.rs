@@ -27,9 +27,19 @@ pub(crate) enum Type {
     /// An alias of a primitive type.
     Subtype(Rc<str>, Rc<Type>),
     /// A type that only the interpreter knows.
-    Extra(Rc<str>),
+    Extra(Rc<Extra>),
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Extra {
+    pub name: String,
+    pub is_comparable: bool,
+    /// The number of types that it has still to be given.
+    pub arity: usize,
+    pub arguments: Vec<Type>,
+}
+
+/// A declared one has its fields in the order of their names, so that equal types lay their values out alike.
 #[derive(Debug)]
 pub(crate) struct Structure {
     pub name: String,
@@ -39,7 +49,7 @@ pub(crate) struct Structure {
 
 impl PartialEq for Structure {
     fn eq(&self, other: &Structure) -> bool {
-        self.name == other.name
+        self.fields == other.fields && self.types == other.types
     }
 }
 
@@ -93,6 +103,7 @@ impl Type {
                 Type::Lambda(result, parameters) => (Some(result), parameters),
                 Type::Sequence(parameters) => (None, parameters),
                 Type::Structure(structure) => (None, &structure.types),
+                Type::Extra(extra) => (None, &extra.arguments),
                 _ => (None, &[]),
             };
             size += first.iter().len() + others.len();
@@ -135,9 +146,11 @@ impl fmt::Display for Type {
             Type::Collection(Kind::Set, element) => write!(f, "(set {element})"),
             Type::Cons(parts) => write!(f, "(cons {})", spell(&parts[..])),
             Type::Lambda(result, parameters) => write!(f, "(lambda {result} ({}))", spell(parameters)),
-            Type::Sequence(parameters) => write!(f, "(sequence ({}))", spell(parameters)),
+            Type::Sequence(parameters) => write!(f, "(sequence {})", spell(parameters)),
             Type::Structure(structure) => f.write_str(&structure.name),
-            Type::Subtype(name, _) | Type::Extra(name) => f.write_str(name),
+            Type::Subtype(name, _) => f.write_str(name),
+            Type::Extra(extra) if extra.arguments.is_empty() => f.write_str(&extra.name),
+            Type::Extra(extra) => write!(f, "({} {})", extra.name, spell(&extra.arguments)),
         })
     }
 }

@@ -62,7 +62,8 @@ pub(crate) enum Op {
     Apply(Operator, Rc<[Term]>),
     Read(Rc<Variable>),
     Address(Rc<Variable>),
-    Declare(Rc<Variable>),
+    /// A local, with its first value if it is given one.
+    Declare(Rc<Variable>, Option<Rc<Term>>),
     Let(Rc<[(Variable, Term)]>, Rc<Term>),
     Block(Rc<[Term]>),
     Assert(Rc<Arm>),
@@ -72,9 +73,10 @@ pub(crate) enum Op {
     While(Rc<Arm>),
     DoWhile(Rc<Arm>),
     For(Rc<[Term; 4]>),
+    /// With the address of the collection.
     ForEach(Rc<Variable>, Rc<Arm>),
     Choice(Rc<Term>),
-    /// A label and its instructions, with the names of the `for_each` loops between it and its choice.
+    /// A label or an event, and its instructions, with the names of the loops between it and its choice.
     Option(Rc<Arm>, Rc<[Variable]>),
 }
 

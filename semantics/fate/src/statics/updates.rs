@@ -1,17 +1,11 @@
 //! Instructions on collections. Each is the computation of the same name, applied to a reference in place.
 
-use super::notation::Reading;
-use super::typed::{Op, Term};
-use crate::Semantics;
-use crate::syntax::Operator;
+use super::collections::wrong_kind;
+use super::typed::Term;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
     in statics;
-
-    /// The type that the computation would have with a bare word read either way, if it is well formed.
-    partial vocabulary type "trial(e)" =
-        cx.tentatively(|cx| Semantics::computation(cx, e, Some(Reading::Either))).map(|(ty, _)| ty);
 
     /// The type of the last operand.
     #[inline]
@@ -21,67 +15,101 @@ semantics! {
         /// `pop_left!` and `pop_right!` take a collection, and a reference that can hold a member.
         #[manual("instructions-collections#pop-element")]
         "updates.pop.type" {
-            if "ω ∈ {list:pop_left, list:pop_right}";
-            "c = (ω e₁)";
+            if "ω ∈ {pop_left, pop_right}";
+            "c = (K:ω e₁)";
             "Γ ⊢ c : (cons τ τ₁)";
             "Γ ⊢ e₂ refers to τ₂";
             "τ <: τ₂" else at e2_tree.span, "{tau2} cannot hold a member of {tau1}";
             "c can be done in place";
             ---
-            "Γ ⊢ (ω! e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
+            "Γ ⊢ (K:ω! e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
         }
 
-        /// `partition!` takes a test and two references to collections of the same members.
+        /// `partition!` takes a test and two references to collections of one type.
         #[manual("instructions-collections#partition", "instructions-collections#partition-indexed")]
         "updates.partition.type" {
-            if "ω ∈ {list:partition, list:indexed_partition}";
-            "c = (ω e₀ e₁)";
-            "Γ ⊢ c : (cons τ₁ (K₁ τ))";
-            "Γ ⊢ e₂ refers to (K₂ τ)" else at e2_tree.span, "expected {tau1}, found {found}";
+            if "unindexed(ω) = partition";
+            "c = (K:ω e₀ e₁)";
+            "Γ ⊢ c : (cons τ _)";
+            "Γ ⊢ e₂ refers to τ₂";
+            "τ₂ = τ" else at e2_tree.span, "expected {tau}, found {tau2}";
             "c can be done in place";
             ---
-            "Γ ⊢ (ω! e₀ e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
+            "Γ ⊢ (K:ω! e₀ e₁ e₂) ⊣ Γ" unfolds with_second(&c_tree, &e2_tree)
         }
 
-        /// Those two instructions take one more operand than their computations.
+        /// After the operands of their computations, those two instructions need the reference for what leaves.
         #[manual("instructions-collections#pop-element", "instructions-collections#partition")]
-        "updates.malformed":
-            "Γ ⊢ (ω! e*) ⊣ _" if "ω ∈ {list:pop_left, list:pop_right}", "|e*| ≠ 2" rejected "{}", cx.usage(span)
-            or "Γ ⊢ (ω! e*) ⊣ _" if "ω ∈ {list:partition, list:indexed_partition}", "|e*| ≠ 3"
-            rejected "{}", cx.usage(span);
+        #[formerly("updates.malformed")]
+        "updates.needs_destination":
+            "Γ ⊢ (ω! e*) ⊣ _" if "ω ∈ {pop_left, pop_right}", "|e*| ≠ 2" rejected "{}", cx.usage(span)
+            or "Γ ⊢ (ω! e*) ⊣ _" if "unindexed(ω) = partition", "|e*| ≠ 3" rejected "{}", cx.usage(span);
 
-        /// `shuffle!` of several lists shuffles each in turn.
-        #[manual("instructions-collections#shuffle")]
-        "updates.shuffle" {
-            if "|e*| ≥ 2";
-            for each "e" { "Γ ⊢ (list:shuffle! e) ⊣ _" as each }
+        /// `shuffle!`, `reverse!` and `clear!` of several collections are the same instruction on each in turn.
+        #[manual("instructions-collections#shuffle", "instructions-collections#emptying-collections"; observed)]
+        #[formerly("updates.shuffle")]
+        "updates.several" {
+            if "ω ∈ {shuffle, reverse} ∧ |e*| ≥ 2";
+            "s* = ⟨(K:ω! e) for each e⟩";
+            "Γ ⊢ s* form a level" as each;
             ---
-            "Γ ⊢ (list:shuffle! e*) ⊣ Γ" unfolds shuffles(&each_trees)
+            "Γ ⊢ (K:ω! e*) ⊣ Γ" builds each_tree
+        } or {
+            if "|e*| ≥ 2";
+            "s* = ⟨(clear! e) for each e⟩";
+            "Γ ⊢ s* form a level" as each;
+            ---
+            "Γ ⊢ (clear! e*) ⊣ Γ" builds each_tree
         }
 
-        /// Given a member rather than a collection, `remove_all!` is `remove_each!`.
+        /// With two operands, `remove_all!` takes a collection of members or a single member. A bare word is a variable
+        /// if there is one of that name.
         #[manual("instructions-collections#removing-members")]
         "updates.remove_all" {
-            if "τ₁ = trial(e₁) ∧ τ₂ = trial(e₂)";
-            if "¬(τ₁ = (K₁ τ₁′) ∧ τ₂ = (K₂ τ₂′) ∧ τ₁′ <: τ₂′)";
-            "Γ ⊢ (list:remove_each! e₁ e₂) ⊣ _" as same;
+            "Γ ⊢ e₂ is a K of τ";
+            "Γ ⊢ e₁ : τ₁ reading either";
+            "τ₁ gathers τ ∨ τ₁ <: τ" else at e1.span, "expected {tau} or a collection of those, found {tau1}";
+            "⟦e₂⟧ has an address" else at e2.span, "`{}` changes its collection, which must be a reference", cx.spelt(span);
             ---
-            "Γ ⊢ (list:remove_all! e₁ e₂) ⊣ Γ" builds same_tree
+            "Γ ⊢ (K:remove_all! e₁ e₂) ⊣ Γ" unfolds removal(&e1_tree, &e2_tree, tau)
         }
 
-        /// Any other instruction takes the operands of its computation, whose result must have the type of the
-        /// collection.
-        #[manual("instructions-collections#collections", "instructions-collections#reversing-lists")]
-        #[otherwise]
-        "updates.same.type" {
-            if "ω ≠ struct:set_fields";
+        /// `add_all!` and `clear!` take the operands of their computations, whatever their prefix.
+        #[manual("instructions-collections#adding-members", "instructions-collections#emptying-collections"; observed)]
+        #[formerly("updates.same.type")]
+        "updates.either_kind" {
+            if "ω ∈ {add_all, clear}";
             "c = (ω e*)";
-            "Γ ⊢ c : τ";
-            "τ = subject(⟦c⟧)" else "`{}` takes a list, since a set keeps its own order", cx.spelt(span);
+            "Γ ⊢ c : _";
             "c can be done in place";
             ---
             "Γ ⊢ (ω! e*) ⊣ Γ" builds c_tree
         }
+
+        /// Any other instruction takes the operands of its computation. The collection is of the kind that the prefix
+        /// names, and the result has its type.
+        #[manual("instructions-collections#collections", "instructions-collections#reversing-lists")]
+        #[otherwise]
+        "updates.same.type" {
+            "c = (K:ω e*)";
+            "Γ ⊢ c : τ";
+            "τ = subject(⟦c⟧)" else "`{}` would reorder a set, which keeps its own order", cx.spelt(span);
+            "τ = (K′ _) ∧ K′ = K" else "{}", wrong_kind(K, tau);
+            "c can be done in place";
+            ---
+            "Γ ⊢ (K:ω! e*) ⊣ Γ" builds c_tree
+        }
+    }
+
+    /// The first type is that of a list or a set whose members are of the second.
+    #[inline]
+    function condition "τ₁ gathers τ₂" { "(_ τ₁) gathers τ₂ ⇔ τ₁ <: τ₂" }
+
+    /// `remove_all!` of a single member is `remove_each!`.
+    #[context]
+    function term "t₁ leaving t₂ of τ" as removal {
+        "t₁ leaving t₂ of τ ≜ (remove_all! t₁ &t₂)" if "type(t₁) gathers τ";
+        "t₁ leaving t₂ of _ ≜ (remove_each! t₁ &t₂)";
     }
 
     /// The computation can replace its last operand by its result.
@@ -105,19 +133,14 @@ semantics! {
         }
     }
 
-    /// Instructions that run one after another.
-    #[placed]
-    form term "(␣ t*)" make Term::new(span, Op::Block(t_seq.into()));
-
-    /// A `shuffle!` of several lists is the `shuffle!`s of each, one after another.
+    /// An instruction has the operands of its computation, with the address of the last in its place. One that adds or
+    /// removes acts once for each other operand, so each sees the collection as the one before left it.
     #[context]
-    function term "shuffle! by the single shuffles t*" as shuffles { "shuffle! by the single shuffles t* ≜ (␣ t*)" }
-
-    form head "h!" make if let Operator::Plain(form) = h.0 { (Operator::InPlace(form), h.1) } else { h };
-
-    /// An instruction has the operands of its computation, with the address of the last in its place.
-    #[inline]
-    function term "t in place" as done_in_place { "(h t* t) in place ≜ (h! t* &t)" }
+    function term "t in place" as done_in_place {
+        "(ω t₁* t) in place ≜ (␣ ⟨(ω! t₁ &t) for each t₁⟩)"
+            if "ω ∈ {add, add_all, remove, remove_each, remove_all}", "|t₁*| ≥ 2";
+        "(ω t* t) in place ≜ (ω! t* &t)";
+    }
 
     /// The second reference of a pop or a partition is evaluated before the collection.
     #[inline]

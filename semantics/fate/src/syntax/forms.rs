@@ -7,10 +7,15 @@ pub(crate) enum Form {
     Version,
     Require,
     Include,
+    RequireExtension,
+    Ignore,
     DeclareAlias,
     DeclareStructure,
     DeclareEffect,
+    DeclareEvent,
     DefineSequence,
+    DefineInstruction,
+    DefineComputation,
     ExtraType,
     ExtraInstruction,
     ExtraComputation,
@@ -37,6 +42,7 @@ pub(crate) enum Form {
     Newline,
     Join,
     Effect,
+    AddEffect,
     Truth(bool),
     Connective(Connective),
     Logic(Logic),
@@ -49,6 +55,8 @@ pub(crate) enum Form {
     IndexedWalk(Walk),
     If,
     IfElse,
+    /// The spelling that is never an instruction.
+    IfElseValue,
     Cond,
     Switch,
     While,
@@ -64,6 +72,7 @@ pub(crate) enum Form {
     Assert,
     Choice,
     Option,
+    Event,
     Prompt(Prompt),
 }
 
@@ -86,14 +95,10 @@ pub(crate) enum Operator {
 
 impl Operator {
     pub fn named(name: &str) -> Option<Operator> {
-        Some(match names::look_up(name)? {
-            (
-                form @ (Form::SetFields | Form::Collection(_) | Form::Walk(_) | Form::IndexedWalk(_)),
-                Role::Instruction,
-                _,
-            ) => Operator::InPlace(form),
-            (form, ..) => Operator::Plain(form),
-        })
+        let names::Meaning { form, role, .. } = names::look_up(name)?;
+        let has_computation =
+            matches!(form, Form::Ignore | Form::SetFields | Form::Collection(_) | Form::Walk(_) | Form::IndexedWalk(_));
+        Some(if has_computation && role == Role::Instruction { Operator::InPlace(form) } else { Operator::Plain(form) })
     }
 }
 
@@ -173,7 +178,7 @@ pub(crate) enum Collection {
     Clear,
 }
 
-/// An operator that applies a lambda along collections. A map or a merge makes the kind of collection that it names.
+/// An operator that applies a lambda along collections. A map or a merge has the kind that its prefix names.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Walk {
     Map(Kind),
@@ -218,7 +223,7 @@ pub(crate) struct Call<'n> {
 impl<'n> Call<'n> {
     pub fn of(node: &'n Node) -> Option<Call<'n>> {
         let (name, operands) = node.operator()?;
-        let (form, role, _) = names::look_up(name)?;
+        let names::Meaning { form, role, .. } = names::look_up(name)?;
         Some(Call { node, name, form, role, operands })
     }
 }

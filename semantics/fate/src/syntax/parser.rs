@@ -21,15 +21,14 @@ pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
         match token {
             Ok(Token::Separator) => {}
             Ok(Token::Open) => {
-                let spaced = spaced && (open.is_empty() || !items.is_empty());
                 open.push((span, spaced, std::mem::take(&mut items)));
                 limits::check_nesting(open.len(), text, span)?;
             }
             Ok(Token::Close) => {
                 let unmatched = || Diagnostic::syntax(span, "this `)` closes nothing; in a text, write `(rp)`");
-                let (start, spaced, siblings) = open.pop().ok_or_else(unmatched)?;
+                let (start, was_spaced, siblings) = open.pop().ok_or_else(unmatched)?;
                 let shape = Shape::List(std::mem::replace(&mut items, siblings).into());
-                items.push(Node::new(start.to(span), spaced, shape));
+                items.push(Node { padded: spaced, ..Node::new(start.to(span), was_spaced, shape) });
             }
             Ok(Token::Letters | Token::Escape) => {
                 let mut word = unescape(&text[bytes]).to_owned();

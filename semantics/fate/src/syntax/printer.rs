@@ -35,10 +35,9 @@ fn item<'a>(arena: &'a Arena<'a>, node: &Node) -> Doc<'a> {
     match &node.shape {
         Shape::Word(word) => arena.text(escape(word)),
         Shape::List(items) => {
-            let padded = items.first().is_some_and(|first| first.spaced);
+            let open = arena.text(if items.first().is_some_and(|first| first.spaced) { "( " } else { "(" });
             let like_an_escape = matches!(node.operator(), Some(("lp" | "rp" | "sp" | "2;", [])));
-            let open = arena.text(if padded { "( " } else { "(" });
-            let close = if padded || like_an_escape { arena.line() } else { arena.line_() };
+            let close = if node.padded || like_an_escape { arena.line() } else { arena.nil() };
             open.append(row(arena, items).nest(INDENT)).append(close).append(")").group()
         }
     }
