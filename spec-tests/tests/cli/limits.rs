@@ -126,7 +126,7 @@ fn what_is_small_to_write_but_huge_to_hold_is_bounded() {
             "accepted",
             "out_of_fuel",
         ),
-        (fate("(list:range 0 2000000000 1)"), "error", "size of a collection"),
+        (fate("(list:size (list:range 0 2000000000 1))"), "error", "size of a collection"),
     ]);
 }
 

@@ -39,6 +39,9 @@ semantics! {
         "the caller once the frames of this context are dropped = the caller on dropping from (the popped frame)";
     }
 
+    /// The context is the top level, or a sequence that jumps have put in its place.
+    primitive condition "κ has no caller" = kappa.depth == 0;
+
     rules contexts for step {
         /// `eval` evaluates the body in a new context, on the arguments that `partial` gave and then its own,
         /// returning to this context.
@@ -58,8 +61,16 @@ semantics! {
         #[manual("instructions#visit-sequence", "sequences#sequences-and-procedures")]
         "sequences.visit": "(visit! (f given ε) v*) ⟶ run f on v*, then this context";
 
-        /// `jump_to!` ends this context, and runs the sequence in its place.
+        /// With no caller, `jump_to!` ends this context, and the narrative will end with the sequence.
+        #[manual("instructions#jump-to-sequence", "files#file-management")]
+        #[formerly("sequences.jump")]
+        "sequences.jump.no_caller": "(jump_to! (f given ε) v*) ⟶ run f on v*, then κ?"
+            if "this context has no caller", "κ? = the caller once the frames of this context are dropped"
+            with "release this context";
+
+        /// Otherwise the sequence runs in the place of this one, and goes back to its caller.
         #[manual("instructions#jump-to-sequence", "sequences#sequences-and-procedures")]
+        #[otherwise]
         "sequences.jump": "(jump_to! (f given ε) v*) ⟶ run f on v*, then κ?"
             if "κ? = the caller once the frames of this context are dropped" with "release this context";
 
@@ -68,8 +79,14 @@ semantics! {
         "sequences.unset": r#"(ω null v*) ⟶ undefined: "a sequence is used before it is given a value""#
             if "ω ∈ {visit!, jump_to!}";
 
-        /// `done!` skips what is left of the sequence, or of the top level.
+        /// With no caller, `done!` ends the narrative.
         #[manual("instructions#done")]
+        #[formerly("sequences.done")]
+        "sequences.done.no_caller": "(done!) ⟶ the end" if "this context has no caller";
+
+        /// Otherwise it skips what is left of the sequence.
+        #[manual("instructions#done")]
+        #[otherwise]
         "sequences.done": "(done!) ⟶ (return □ to κ?)[()]"
             if "κ? = the caller once the frames of this context are dropped";
 

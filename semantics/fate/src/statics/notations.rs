@@ -34,10 +34,20 @@ semantics! {
         /// Where no string is expected, the bare name of a variable stands for that variable.
         #[manual("notations#value", "computations-basics#variable-reference")]
         "notations.shorthand" {
-            if "β? = variables ∨ (β? = either ∧ w starts with a variable)";
+            if "β? = variables";
             "Γ ⊢ w names τ" given (Some(span));
             ---
             "Γ ⊢ w : τ reading β?" builds w_tree
+        }
+
+        /// Where any type will do, as in the body of a lambda or a binding of `let`, it does so if there is one.
+        #[manual("notations#value", "computations-lambda_functions#definition", "computations#temporary-variables")]
+        #[formerly("notations.shorthand")]
+        "notations.either" {
+            if "w starts with a variable";
+            "Γ ⊢ w names τ" given (Some(span));
+            ---
+            "Γ ⊢ w : τ reading either" builds w_tree
         }
 
         /// A word with a dot that starts with a variable must be a path into it, even where it is a `string`.

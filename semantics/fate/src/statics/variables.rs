@@ -165,8 +165,21 @@ semantics! {
     judgement local "Γ ⊢ local x : τ ⊣ Γ′", gives "Γ′", yields x: Variable, at x.span;
 
     rules locals for local {
-        /// A name is declared once in a level. It may hide a global, a parameter or a local of an outer level.
+        /// A local may hide a parameter, or a local of an outer level.
         #[manual("variables#variables"; observed)]
+        #[formerly("variables.local.fresh")]
+        "variables.hiding.local":
+            "Γ ⊢ local x : τ ⊣ Γ, local x : τ" if "x = w", "local w ∈ Γ", "level w ∉ Γ" builds x_tree;
+
+        /// It may hide a global.
+        #[manual("variables#variables")]
+        #[formerly("variables.local.fresh")]
+        "variables.hiding.global":
+            "Γ ⊢ local x : τ ⊣ Γ, local x : τ" if "x = w", "global w ∈ Γ", "local w ∉ Γ" builds x_tree;
+
+        /// A name is declared only once in a level.
+        #[manual("variables#variables"; observed)]
+        #[otherwise]
         "variables.local.fresh" {
             "x is the name w";
             "level w ∉ Γ" else "there is already a local `{w}` in this level";
