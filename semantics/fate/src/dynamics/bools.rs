@@ -47,7 +47,8 @@ semantics! {
         /// What the compiler works out beforehand is evaluated even if it is skipped, so it can still fail.
         #[manual("computations-bools#booleans", "instructions#assert"; observed)]
         "bools.skip.evaluated": "(skip e* e v′ giving v) ⟶ (skip e* □ giving v)[e]"
-            if "e = (let (b*) e₁) ∨ (e = (ω e₁*) ∧ ω is worked out beforehand)";
+            if "e = (ω e₁*)", "ω is worked out beforehand"
+            or "(skip e* e v′ giving v) ⟶ (skip e* □ giving v)[e]" if "e = (let (b*) e₁)";
 
         /// Any other operator is not applied, and its operands are skipped in their turn.
         #[manual("computations-bools#booleans", "instructions#assert"; observed)]

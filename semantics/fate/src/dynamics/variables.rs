@@ -89,7 +89,7 @@ semantics! {
         #[manual("variables#local-variable"; observed)]
         "variables.local": "(local x) ⟶ ()" with "σ(ρ(x)) := initial(type(x))" metered filling(&x.ty);
 
-        /// With a value, it evaluates that instead.
+        /// A `local` with a value evaluates it.
         #[manual("variables#local-variable"; observed)]
         "variables.local.value": "(local x e) ⟶ (local x □)[e]";
 
@@ -99,7 +99,7 @@ semantics! {
     }
 
     rules next_binding for resume {
-        /// The local then starts with that value.
+        /// A local starts with the value that it is given.
         #[manual("variables#local-variable"; observed)]
         "variables.local.bind": "(local x v) ⟶ ()" with "σ(ρ(x)) := v";
 

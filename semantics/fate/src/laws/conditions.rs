@@ -7,7 +7,7 @@ pub(super) const COMPARISONS: [&str; 6] = ["(= _ _)", "(< _ _)", "(> _ _)", "(=<
 /// It cannot fail, be undefined or draw a random number: it is words, logic, comparisons and exact arithmetic.
 pub(super) fn pure(term: &Term) -> bool {
     term.parts().all(|part| {
-        let operator = part.template.strip_prefix('(').and_then(|rest| rest.split(' ').next());
+        let operator = part.template.strip_prefix('(').and_then(|rest| rest.split([' ', ')']).next());
         match operator {
             None => part.is_leaf(),
             Some("+" | "-" | "*") => whole(part),

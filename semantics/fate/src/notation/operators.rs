@@ -8,7 +8,7 @@ use stepwright_kernel::notation::semantics;
 semantics! {
     in common;
 
-    /// A built-in operator, however it is spelt. One that is shown with `list:` stands for its spelling with `set:` too.
+    /// A built-in operator, however it is spelt. One that is shown with `list:` may also be spelt with `set:`.
     sort operator "ω": copy Operator;
 
     // Files and declarations.

@@ -36,13 +36,13 @@ semantics! {
             "Γ ⊢ (one_in e*) : bool" builds cx.call(Form::Logic(Logic::OneIn), e_trees)
         }
 
-        /// `=` takes two values or more, which fit the type of the first. So a set may follow a list, and not precede it.
+        /// `=` takes two values or more, which fit the type of the first. A set may follow a list, and not lead it.
         #[manual("computations-bools#equality", "computations#comparison-operators"; observed)]
         #[formerly("bools.peers")]
         "bools.equal.type" {
             if "|e*| ≥ 2";
             for each "e" { "Γ ⊢ e : τ" }
-            "⨆(τ*) = _" else "`{}` compares values of one type; found {}", cx.spelt(span), listed(tau_seq);
+            "τ₀ = ⨆(τ*)" else "`{}` compares values of one type; found {}", cx.spelt(span), listed(tau_seq);
             ---
             "Γ ⊢ (= e*) : bool" builds cx.call(Form::Logic(Logic::Equal), e_trees)
         }

@@ -11,8 +11,8 @@ semantics! {
 
     #[first]
     rules among_choices for instruction {
-        /// Among choices, `for` declares its counters, has a Boolean, gives counters their next values, and goes through
-        /// one choice or more in each round.
+        /// Among choices, `for` declares its counters, has a Boolean, gives counters their next values, and goes
+        /// through one choice or more in each round.
         #[manual("instructions-player_choices#user-choice-for"; observed)]
         "choices.for" {
             if "among choices ∈ Γ";
@@ -120,7 +120,7 @@ semantics! {
             "Γ ⊢ (option e s*) ⊣ Γ" builds cx.term(Op::Option(Rc::new((label_tree, body_tree)), cx.locals_of_choice()))
         }
 
-        /// So does an event. It is declared, and is given an argument for each of its parameters.
+        /// An event stands among choices. It is declared, and is given an argument for each of its parameters.
         #[manual("instructions-player_choices#choice-prompt"; observed)]
         "choices.event.type" {
             if "d = (x e*) ∧ x = w";
@@ -175,7 +175,7 @@ semantics! {
         #[manual("instructions-player_choices#integer-prompt"; observed)]
         "choices.prompt.pointer": "e : (ptr τ) has room for τ" builds e_tree;
 
-        /// Anything else must be a reference, and takes the answer itself.
+        /// A first operand that is no pointer must be a reference, and takes the answer itself.
         #[manual("instructions-player_choices#integer-prompt", "instructions-player_choices#string-prompt")]
         #[otherwise]
         "choices.prompt.reference" {

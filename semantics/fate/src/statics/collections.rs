@@ -129,7 +129,7 @@ semantics! {
             "Γ ⊢ (list:add_at e₁ e₂ e₃) : (list τ)" builds cx.call(Form::Collection(AddAt), [e1_tree, e2_tree, e3_tree])
         }
 
-        /// `add_all` and `remove_all` take collections, and have the type of the last. Only `add_all!` drops its prefix.
+        /// `add_all` and `remove_all` take collections, and have the type of the last. `add_all!` drops its prefix.
         #[manual("computations-collections#adding-members", "computations-collections#remove-all-also-in")]
         "collections.all.type" {
             if "ω ∈ {add_all, remove_all} ∧ e* ≠ ε";
@@ -145,8 +145,8 @@ semantics! {
             "Γ ⊢ (add_all e* e₀) : (K τ)" builds cx.call(Form::Collection(AddAll), e_trees.into_iter().chain([e0_tree]))
         }
 
-        /// `sublist` takes two indices, `remove_at` one and `clear!` none. Each has the type of its collection, and only
-        /// `remove_at` minds its prefix.
+        /// `sublist` takes two indices, `remove_at` one and `clear!` none. Each has the type of its collection, and
+        /// only `remove_at` minds its prefix.
         #[manual("computations-collections#sub-list", "computations-collections#remove-at"; observed)]
         "collections.indices.type" {
             "Γ ⊢ e₁ : int";

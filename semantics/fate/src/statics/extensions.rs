@@ -37,7 +37,7 @@ semantics! {
             "Γ ⊢ (declare_extra_type x) at top level"
         }
 
-        /// Its declaration may say how many types it takes, and whether it is comparable.
+        /// The declaration of an extra type may say how many types it takes, and whether it is comparable.
         #[manual("extensions#extensions"; observed)]
         #[formerly("files.malformed")]
         #[otherwise]
@@ -137,7 +137,7 @@ semantics! {
             "Γ ⊢ (w! e*) ⊣ Γ" builds cx.apply(Operator::Extension, e_trees)
         }
 
-        /// So is one that the program defines.
+        /// An instruction that the program defines is written with a `!`, and takes an argument for each parameter.
         #[manual("extensions#extensions"; observed)]
         "extensions.define_instruction.use" {
             if "τ₀ = Γ(instruction w) ∧ τ₀ = (sequence (τ*))";
@@ -158,7 +158,7 @@ semantics! {
             "Γ ⊢ (w e*) : τ" builds cx.apply(Operator::Extension, e_trees)
         }
 
-        /// So does one that the program defines.
+        /// A computation that the program defines takes an argument for each parameter.
         #[manual("extensions#extensions"; observed)]
         "extensions.define_computation.use" {
             if "τ₀ = Γ(computation w) ∧ τ₀ = (lambda τ (τ*))";

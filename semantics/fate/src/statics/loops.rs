@@ -50,14 +50,14 @@ semantics! {
             "Γ, new level ⊢ local x : τ ⊣ Γ′";
             "Γ′, in loop ⊢ s* in turn ⊣ _" as body;
             ---
-            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&body_tree, &x_tree, &e_tree)
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&e_tree, &x_tree, &body_tree)
         } or {
             if "among choices ∈ Γ";
             "Γ ⊢ e is a (_ τ)";
             "Γ, new level ⊢ local x : τ ⊣ Γ′";
             "Γ′ ⊢ s* in turn ⊣ _" as body;
             ---
-            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&body_tree, &x_tree, &e_tree)
+            "Γ ⊢ (for_each e x s*) ⊣ Γ" unfolds through_address(&e_tree, &x_tree, &body_tree)
         }
 
         /// `break!` stands in a loop of its own sequence.
@@ -89,5 +89,7 @@ semantics! {
 
     /// `for_each` reads its collection where that is, so it sees what its body does to it.
     #[context]
-    function term "t* for every z of t" as through_address { "t* for every z of t ≜ (for_each &t z (␣ t*))" }
+    function term "(for_each t z t*) by address" as through_address {
+        "(for_each t z t*) by address ≜ (for_each &t z (␣ t*))";
+    }
 }

@@ -40,7 +40,7 @@ semantics! {
             "Γ ⊢ w : τ reading β?" builds w_tree
         }
 
-        /// Where any type will do, as in the body of a lambda or a binding of `let`, it does so if there is one.
+        /// Where any type will do, as in a lambda's body or a value of `let`, a word is a variable if there is one.
         #[manual("notations#value", "computations-lambda_functions#definition", "computations#temporary-variables")]
         #[formerly("notations.shorthand")]
         "notations.either" {
@@ -103,7 +103,7 @@ semantics! {
 
     #[last]
     rules other_instructions for instruction {
-        /// If it ends in `!`, it must be an instruction.
+        /// A word that follows a parenthesis and ends in `!` must be the name of an instruction.
         #[manual("notations#notations")]
         #[formerly("notations.unknown")]
         #[otherwise]

@@ -50,14 +50,15 @@ semantics! {
 
     #[first]
     rules crowded_instructions for instruction {
-        /// So it does in an instruction.
+        /// A separator stands before each operand of an instruction.
         #[manual("notations#notations"; observed)]
         "notations.separators.instruction": "Γ ⊢ d ⊣ _" if "e e* = crowded(d)" rejected "{}", cx.crowded(e);
     }
 
     #[first]
     rules crowded_declarations for declaration {
-        /// So it does in a declaration. One also follows the parameters of a sequence, even if its body is empty.
+        /// A separator stands before each operand of a declaration, and after the parameters of a sequence even if its
+        /// body is empty.
         #[manual("notations#notations"; observed)]
         "notations.separators.declaration": "Γ ⊢ d at top level" if "e e* = crowded(d)" rejected "{}", cx.crowded(e)
             or "Γ ⊢ d at top level" if "d = (ω x (d₁*))", "ω ∈ {define_sequence, define_instruction}", "¬(d is padded)"

@@ -48,7 +48,7 @@ semantics! {
             "⟦e⟧ has an address"
                 else at e.span, "`{}` changes its structure, which must be a reference", cx.spelt(span);
             ---
-            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ" unfolds one_by_one(&d_trees, &e_tree)
+            "Γ ⊢ (struct:set_fields! e d*) ⊣ Γ" unfolds one_by_one(&e_tree, &d_trees)
         }
 
         /// `struct:set_fields!` starts with a structure.
@@ -63,8 +63,9 @@ semantics! {
 
     /// In place, the fields are set in turn, so a later value sees the earlier ones.
     #[context]
-    function term "u* made in t" as one_by_one {
-        "u* made in t ≜ (␣ ⟨(struct:set_fields! t₁ t₂ &t) for each u if u = field t₁ := t₂⟩)";
+    function term "(struct:set_fields! t u*) in turn" as one_by_one {
+        "(struct:set_fields! t u*) in turn ≜ (␣ ⟨(struct:set_fields! t₁ t₂ t′) for each u if u = field t₁ := t₂⟩)"
+            if "t′ = &t";
     }
 
     /// The computation is a structure of this type.

@@ -62,8 +62,8 @@ semantics! {
         if let Some((_, [T])) = list.operator();
 
     rules conversions for computation {
-        /// Numbers and strings are cast to each other, and so are Booleans and strings. Any value is cast to a type that
-        /// it fits, and to an alias as to its base. A bare word is a string here.
+        /// Numbers and strings are cast to each other, and so are Booleans and strings. Any value is cast to a type
+        /// that it fits, and to an alias as to its base. A bare word is a string here.
         #[manual("computations#cast", "computations-basics#cast"; observed)]
         "types.cast.type" {
             "Γ ⊢ T is τ";

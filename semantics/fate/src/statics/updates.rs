@@ -69,7 +69,8 @@ semantics! {
             "Γ ⊢ e₂ is a K of τ";
             "Γ ⊢ e₁ : τ₁ reading either";
             "τ₁ gathers τ ∨ τ₁ <: τ" else at e1.span, "expected {tau} or a collection of those, found {tau1}";
-            "⟦e₂⟧ has an address" else at e2.span, "`{}` changes its collection, which must be a reference", cx.spelt(span);
+            "⟦e₂⟧ has an address"
+                else at e2.span, "`{}` changes its collection, which must be a reference", cx.spelt(span);
             ---
             "Γ ⊢ (K:remove_all! e₁ e₂) ⊣ Γ" unfolds removal(&e1_tree, &e2_tree, tau)
         }
@@ -105,11 +106,11 @@ semantics! {
     #[inline]
     function condition "τ₁ gathers τ₂" { "(_ τ₁) gathers τ₂ ⇔ τ₁ <: τ₂" }
 
-    /// `remove_all!` of a single member is `remove_each!`.
+    /// Among members of this type, `remove_all!` of a single one is `remove_each!`.
     #[context]
-    function term "t₁ leaving t₂ of τ" as removal {
-        "t₁ leaving t₂ of τ ≜ (remove_all! t₁ &t₂)" if "type(t₁) gathers τ";
-        "t₁ leaving t₂ of _ ≜ (remove_each! t₁ &t₂)";
+    function term "(remove_all! t₁ t₂) among τ" as removal {
+        "(remove_all! t₁ t₂) among τ ≜ (remove_all! t₁ &t₂)" if "type(t₁) gathers τ";
+        "(remove_all! t₁ t₂) among _ ≜ (remove_each! t₁ &t₂)";
     }
 
     /// The computation can replace its last operand by its result.
@@ -137,8 +138,8 @@ semantics! {
     /// removes acts once for each other operand, so each sees the collection as the one before left it.
     #[context]
     function term "t in place" as done_in_place {
-        "(ω t₁* t) in place ≜ (␣ ⟨(ω! t₁ &t) for each t₁⟩)"
-            if "ω ∈ {add, add_all, remove, remove_each, remove_all}", "|t₁*| ≥ 2";
+        "(ω t₁* t) in place ≜ (␣ ⟨(ω! t₁ t′) for each t₁⟩)"
+            if "ω ∈ {add, add_all, remove, remove_each, remove_all}", "|t₁*| ≥ 2", "t′ = &t";
         "(ω t* t) in place ≜ (ω! t* &t)";
     }
 

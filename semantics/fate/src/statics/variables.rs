@@ -20,7 +20,7 @@ semantics! {
             "Γ ⊢ (local T x) ⊣ Γ′" builds cx.term(Op::Declare(Rc::new(x_tree), None))
         }
 
-        /// It may be given a first value, which does not see it.
+        /// A local may be given a first value, which does not see it.
         #[manual("variables#local-variable"; observed)]
         "variables.local.value.type" {
             "Γ ⊢ T is τ";
@@ -65,7 +65,7 @@ semantics! {
 
     /// The value of an assignment is first made one of the type that is set.
     #[context]
-    function term "t₁ taking t₂ : τ" as assignment { "t₁ taking t₂ : τ ≜ (set! t₁ (t₂ as τ))" }
+    function term "(set! t₁ t₂) at τ" as assignment { "(set! t₁ t₂) at τ ≜ (set! t₁ (t₂ as τ))" }
 
     #[placed]
     form term "1" make Term::new(span, Op::Literal(Literal::Int(1)));
@@ -74,9 +74,9 @@ semantics! {
 
     /// An increment or a decrement is an addition in place, to each address in turn.
     #[context]
-    function term "ω on t*" as stepped {
-        "increment! on t* ≜ (␣ ⟨(+! 1 t) for each t⟩)";
-        "decrement! on t* ≜ (␣ ⟨(+! -1 t) for each t⟩)";
+    function term "(ω t*) by ones" as stepped {
+        "(increment! t*) by ones ≜ (␣ ⟨(+! 1 t) for each t⟩)";
+        "(decrement! t*) by ones ≜ (␣ ⟨(+! -1 t) for each t⟩)";
     }
 
     rules global_declarations for declaration {
@@ -88,7 +88,7 @@ semantics! {
             "Γ ⊢ (global T x) at top level"
         }
 
-        /// It may be given a value, which waits with the instructions and does not see it.
+        /// A global may be given a value, which waits with the instructions and does not see it.
         #[manual("variables#global-variable"; observed)]
         "variables.global.value.type" {
             "x is the name w";
@@ -106,7 +106,7 @@ semantics! {
             "Γ ⊢ (external T x) at top level"
         }
 
-        /// Both take a type and a name, and only `global` can take a value.
+        /// `global` and `external` take a type and a name, and only `global` can take a value.
         #[manual("variables#global-variable", "variables#external-variable")]
         #[formerly("variables.malformed")]
         "variables.global.needs_type_and_name":
@@ -171,7 +171,7 @@ semantics! {
         "variables.hiding.local":
             "Γ ⊢ local x : τ ⊣ Γ, local x : τ" if "x = w", "local w ∈ Γ", "level w ∉ Γ" builds x_tree;
 
-        /// It may hide a global.
+        /// A local may hide a global.
         #[manual("variables#variables")]
         #[formerly("variables.local.fresh")]
         "variables.hiding.global":
@@ -204,7 +204,7 @@ semantics! {
             "Γ ⊢ N x : T is declared"
         }
 
-        /// Otherwise it is a new variable.
+        /// A global with a new name is a new variable.
         #[manual("variables#variables", "files#file-management")]
         #[otherwise]
         "variables.global.fresh" {

@@ -25,7 +25,9 @@ semantics! {
 
     /// An extra type, given these types.
     primitive type "τ₀ given τ*" = match tau0 {
-        Type::Extra(extra) => Type::Extra(Rc::new(Extra { arity: 0, arguments: tau_seq.to_vec(), ..Extra::clone(extra) })),
+        Type::Extra(extra) => {
+            Type::Extra(Rc::new(Extra { arity: 0, arguments: tau_seq.to_vec(), ..Extra::clone(extra) }))
+        }
         other => other.clone(),
     };
 
@@ -112,7 +114,8 @@ semantics! {
             "Γ ⊢ (sequence T₀) is (sequence (τ*))"
         }
 
-        /// It may also give them side by side. With none, a separator still follows the keyword.
+        /// The type of a sequence may also give its parameters side by side. With none, a separator still follows
+        /// the keyword.
         #[manual("types#sequences-and-procedures"; observed)]
         #[otherwise]
         "types.sequence.flat" {

@@ -134,7 +134,8 @@ const COMPUTATIONS: &[Row] = &[
     (Form::Walk(Walk::SafeMerge(Kind::List)), "{list,set}:safe·merge", "LAMBDA COLLECTION VALUE COLLECTION VALUE"),
     (
         Form::IndexedWalk(Walk::SafeMerge(Kind::List)),
-        "{list,set}:{indexed·safe·merge,isafemerge,safe_indexed_merge,safeindexedmerge,safeIndexedSafeMerge,safeimerge}",
+        "{list,set}:{indexed·safe·merge,isafemerge,safeimerge} \
+         {list,set}:{safe_indexed_merge,safeindexedmerge,safeIndexedSafeMerge}",
         "LAMBDA COLLECTION VALUE COLLECTION VALUE",
     ),
 ];
