@@ -74,11 +74,11 @@ impl Language for Fate {
     }
 
     fn variants(&self, sample: &Sample, seed: u64) -> Vec<Variant> {
-        laws::variants(&Laws, &sample.source, seed)
+        laws::variants(&Laws::varying(&sample.source), &sample.source, seed)
     }
 
     fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {
-        laws::equivalent(&Laws, a, b)
+        laws::equivalent(&Laws::ALL, a, b)
     }
 }
 

@@ -93,3 +93,40 @@ fn scramble(word: u64) -> u64 {
     let word = (word ^ (word >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
     word ^ (word >> 31)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::suite::Suite;
+    use crate::suite::finding::{Finding, Trigger};
+
+    /// A trigger with no `rules` is wider than its bug, and the generator's own tests see to those.
+    fn sets_off(program: &Judged, finding: &Finding) -> bool {
+        let Trigger { rules, any, text, .. } = &finding.record.trigger;
+        let rules = rules.clone().unwrap_or_else(|| Vec::from_iter(finding.record.rule.clone()));
+        let fires = |rule: &String| program.firings_under(rule) > 0;
+        !rules.is_empty()
+            && rules.iter().all(fires)
+            && (any.is_empty() || any.iter().any(fires))
+            && text.iter().all(|text| program.request.source.contains(text))
+    }
+
+    #[test]
+    fn fate_programs_end_and_keep_off_what_sets_off_tonkadurs_bugs() {
+        let mut findings = Suite::built_in(&["fate".to_owned()]).unwrap().findings;
+        // The others take a program that the oracle rejects.
+        findings.retain(|finding| {
+            let case = finding.case.as_ref().map(|case| Judged::new(case.trial().unwrap().request));
+            finding.record.instead.is_some() && case.is_some_and(|it| it.rejecter.is_none() && sets_off(&it, finding))
+        });
+        assert!(findings.len() >= 20, "{}", findings.len());
+
+        let stream = Stream { language: &stepwright_fate::Fate, seed: 1, fuel: FUEL, avoided: Vec::new() };
+        let programs: Vec<Judged> = (0..4).flat_map(|block| stream.block(block)).map(|(_, it)| it.unwrap()).collect();
+        for program in &programs {
+            let met = findings.iter().find(|finding| sets_off(program, finding));
+            assert_eq!(met.map(|finding| &finding.id), None, "{}", program.request.source);
+        }
+        assert!(programs.iter().filter(|program| program.is_decided()).count() * 100 >= programs.len() * 97);
+    }
+}

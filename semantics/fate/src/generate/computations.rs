@@ -1,15 +1,18 @@
 //! Computations of a given type.
 //!
 //! They keep away from what the manual leaves open, such as the rounding of a negative quotient or the spelling of a
-//! float, so that a disagreement with an implementation means something.
+//! float, so that a disagreement with an implementation means something. A name is always in `var` and a word in
+//! `string`, since what a bare word is depends on its place.
 
+use super::expand::prefix;
 use super::{Generator, Production};
 use crate::statics::{Kind, Type};
 
+/// A conditional passes through a pair, as in most other places it crashes Tonkadur.
 const ANY: &[Production] = &[
-    (2, "conditionals.if", "(if_else {bool} {T} {T})"),
-    (1, "conditionals.cond.last", "(cond ({bool} {T}) ({bool} {T}))"),
-    (1, "conditionals.switch", "(switch {int} ({small} {T}) ({int} {T}) {T})"),
+    (2, "conditionals.if", "(car (cons (if_else {bool} {T} {T}) 0))"),
+    (1, "conditionals.cond.last", "(car (cons (cond ({bool} {T}) ({bool} {T})) 0))"),
+    (1, "conditionals.switch", "(car (cons (switch {int} ({small} {T}) ({int} {T}) {T}) 0))"),
     (1, "variables.let", "(let (({a} {Y}){bind a Y} ({b} {Z}){bind b Z}) {T})"),
     (1, "cons.half", "(car (cons {T} {Y}))"),
     (1, "cons.half", "(cdr (cons {Y} {T}))"),
@@ -19,9 +22,8 @@ const ANY: &[Production] = &[
 
 const SIMPLE: &[Production] = &[
     (1, "cons.half", "(car {cons T Y})"),
-    (2, "collections.access", "(list:access 0 {filled collection T})"),
-    (1, "collections.pop", "(car (list:pop_{side} {filled collection T}))"),
-    (1, "traversals.fold", "(list:fold_{side} {lambda T T Y} {T} {collection Y})"),
+    (2, "collections.access", "({kind}:access 0 {filled collection T})"),
+    (1, "traversals.fold", "({kind}:fold_{side} {lambda T T Y} {T} {collection Y})"),
     (1, "types.cast.same", "(cast {type T} {T})"),
 ];
 
@@ -37,18 +39,17 @@ const NUMBERS: &[Production] = &[
 ];
 
 const INTS: &[Production] = &[
+    (2, "conditionals.if", "(+ (if_else {bool} {int} {int}) {int})"),
     (2, "maths.multiply", "(* (clamp -999 {int} 999) {index})"),
     (1, "maths.divide.int", "(/ (abs {int}) {positive})"),
     (1, "maths.modulo", "(% (abs {int}) {positive})"),
     (1, "maths.power.int", "(^ {index} {small})"),
     (1, "maths.random", "(let (({a} {int})) (rand {a} {a}))"),
-    (1, "types.cast.to_int", "(cast int (abs {float}))"),
+    (1, "types.cast.to_int", "(cast int {float})"),
     (1, "types.cast.from_string", "(cast int (cast string {int}))"),
-    (1, "collections.size", "(list:size {collection Y})"),
-    (1, "collections.count", "(list:count {Y} {collection Y})"),
-    (1, "collections.index_of", "(let (({a} {Y})) (list:index_of (var {a}) (list:add (var {a}) {collection Y})))"),
-    (1, "collections.index_of.absent", "(list:index_of {Y} {collection Y})"),
-    (1, "collections.shuffle", "(list:count {Y} (list:shuffle {collection Y}))"),
+    (1, "collections.size", "({kind}:size {collection Y})"),
+    (1, "collections.count", "({kind}:count {Y} {collection Y})"),
+    (1, "collections.shuffle", "(list:count {Y} (list:shuffle {filled list Y}))"),
     (1, "structures.field", "(struct:field x {spot})"),
     (1, "addresses.at", "(at {ptr int})"),
 ];
@@ -72,9 +73,8 @@ const BOOLS: &[Production] = &[
     (2, "bools.less", "(< {Y} {Y})"),
     (2, "bools.at_most", "(=< {Y} {Y})"),
     (2, "bools.greater", "(> {Y} {Y})"),
-    (2, "bools.at_least", "(>= {Y} {Y})"),
-    (1, "collections.is_member", "(list:is_member {Y} {collection Y})"),
-    (1, "collections.is_empty", "(list:is_empty {collection Y})"),
+    (1, "collections.is_member", "({kind}:is_member {Y} {collection Y})"),
+    (1, "collections.is_empty", "({kind}:is_empty {collection Y})"),
     (1, "types.cast.from_string", "(cast bool (cast string {bool}))"),
 ];
 
@@ -84,40 +84,36 @@ const STRINGS: &[Production] =
 const TEXTS: &[Production] = &[
     (6, "text.paragraph", "(text {word} {int}, {string}{bool})"),
     (2, "text.paragraph", "(text {text}(newline){text})"),
-    (3, "text.join", "(join_text {collection string} (text /))"),
-    (3, "text.effect", "(add_text_effect (tint {int}) {text})"),
+    (3, "text.join", "(join_text {list text} (text /))"),
+    (3, "text.effect", "(text_effect (tint {int}) {text} (var anchor))"),
 ];
 
 const COLLECTIONS: &[Production] = &[
     (6, "collections.add", "({prefix}:add {E} {E} {T})"),
-    (2, "collections.add_all", "({prefix}:add_all (list:sublist 0 4 {collection E}) {T})"),
-    (2, "collections.sublist", "(list:sublist {index} {index} {T})"),
-    (1, "collections.remove", "({prefix}:remove {E} {T})"),
-    (1, "collections.remove_each", "({prefix}:remove_each {E} {E} {T})"),
-    (1, "collections.remove_all", "({prefix}:remove_all {collection E} {T})"),
-    (1, "collections.remove_at", "({prefix}:remove_at 0 {filled T})"),
-    (1, "collections.pop", "(cdr ({prefix}:pop_{side} {filled T}))"),
-    (2, "traversals.gather", "({prefix}:map {lambda E Y} {collection Y})"),
-    (1, "traversals.gather", "({prefix}:indexed_map {lambda E int Y} {collection Y})"),
+    (2, "collections.add_all", "({prefix}:add_all {few E} {T})"),
     (1, "traversals.filter", "({prefix}:filter {lambda bool E} {T})"),
     (1, "traversals.filter", "({prefix}:indexed_filter {lambda bool int E} {T})"),
-    (1, "traversals.partition", "(car ({prefix}:partition {lambda bool E} {T}))"),
-    (1, "traversals.partition", "(cdr ({prefix}:indexed_partition {lambda bool int E} {T}))"),
-    (1, "traversals.merge", "({prefix}:merge {lambda E Y Z} {collection Y} {collection Z})"),
-    (1, "traversals.merge", "({prefix}:indexed_merge {lambda E int Y Z} {collection Y} {collection Z})"),
-    (1, "traversals.safe_merge", "({prefix}:safe_merge {lambda E Y Z} {collection Y} {Y} {collection Z} {Z})"),
-    (1, "traversals.safe_merge", "({prefix}:indexed_safe_merge {lambda E int Y int Z} {list Y} {Y} {list Z} {Z})"),
+    (1, "traversals.merge", "({prefix}:merge {lambda E Y Z} {either Y} {either Z})"),
+    (1, "traversals.merge", "({prefix}:indexed_merge {lambda E int Y Z} {either Y} {either Z})"),
+    // Tonkadur checks both defaults against the first collection, so the two have members of one type.
+    (1, "traversals.safe_merge", "({prefix}:safe_merge {lambda E Y Y} {either Y} {Y} {either Y} {Y})"),
+    (1, "traversals.safe_merge", "({prefix}:indexed_safe_merge {lambda E int Y int Y} {list Y} {Y} {list Y} {Y})"),
 ];
+
+const SETS: &[Production] = &[(2, "collections.remove", "(set:remove {E} {T})")];
 
 const LISTS: &[Production] = &[
     (2, "collections.add_at", "(list:add_at {index} {E} {T})"),
-    (2, "collections.push", "(list:push_{side} {E} {collection E})"),
+    (2, "collections.push", "(list:push_{side} {E} {T})"),
     (1, "collections.reverse", "(list:reverse {T})"),
+    (2, "traversals.gather", "(list:map {lambda E Y} {list Y})"),
+    (1, "traversals.gather", "(list:indexed_map {lambda E int Y} {list Y})"),
 ];
 
 const INT_LISTS: &[Production] = &[
-    (5, "collections.range", "(list:range {index} {small} {positive})"),
-    (3, "traversals.sort", "(list:sort (lambda ((int {a}) (int {b})) (- {b} {a})) {T})"),
+    (4, "collections.range", "(list:range {index} {small} {positive})"),
+    (1, "collections.range", "(list:range {small} {index} -{positive})"),
+    (1, "traversals.gather", "(set:map {lambda int Y} {set Y})"),
     (1, "structures.field", "(struct:field trail {spot})"),
 ];
 
@@ -134,7 +130,7 @@ impl Generator<'_> {
             Type::Text => &[ANY, TEXTS],
             Type::Collection(Kind::List, element) if **element == Type::Int => &[ANY, COLLECTIONS, LISTS, INT_LISTS],
             Type::Collection(Kind::List, _) => &[ANY, COLLECTIONS, LISTS],
-            Type::Collection(Kind::Set, _) => &[ANY, COLLECTIONS],
+            Type::Collection(Kind::Set, _) => &[ANY, COLLECTIONS, SETS],
             Type::Structure(_) => &[ANY, STRUCTURES],
             _ => &[],
         };
@@ -163,7 +159,7 @@ impl Generator<'_> {
             Type::Cons(halves) => format!("(cons {} {})", self.leaf(&halves[0]), self.leaf(&halves[1])),
             Type::Collection(kind, element) if self.dice.chance(85) => {
                 let members = self.some(1, 4, |g| g.leaf(element)).join(" ");
-                format!("({}:add {members} (default {ty}))", if *kind == Kind::Set { "set" } else { "list" })
+                format!("({}:add {members} (default {ty}))", prefix(*kind))
             }
             Type::Lambda(result, types) => {
                 let (parameters, body) = self.in_context(types, |g| g.computation(result));

@@ -1,18 +1,25 @@
 //! Templates: Fate text with holes in braces.
 //!
 //! A hole is usually a type in prefix form, such as `{lambda bool int E}`, and stands for a computation of that type.
-//! `T` is the type that the template is for and `E` its members; `Y` and `Z` are simple types, drawn for each use.
+//! `T` is the type that the template is for and `E` its members; `Y` and `Z` are simple types, drawn for each use. So is
+//! the kind of each `collection`, whose prefix is `{kind}`; each `either` is a list or a set by a draw of its own.
 //! The other holes are listed in `hole`.
 
-use super::{Generator, Variable};
+use super::{Generator, Production, Variable};
 use crate::statics::{Kind, Type};
 use std::rc::Rc;
+
+const FEW: &[Production] = &[
+    (1, "collections.add", "({kind}:add {E} {E} (default {type collection E}))"),
+    (1, "traversals.filter", "({kind}:indexed_filter (lambda ((int {a}) ({type E} {b})) (< {a} 3)) {collection E})"),
+];
 
 /// What the holes of one use of a template share.
 struct Holes<'t> {
     target: &'t Type,
     y: Type,
     z: Type,
+    kind: Kind,
     stem: String,
     place: &'t str,
 }
@@ -24,8 +31,9 @@ impl Generator<'_> {
 
     /// `place` is a reference of type `target`.
     pub(super) fn expand_at(&mut self, template: &str, target: &Type, place: &str) -> String {
-        let holes = Holes { target, y: self.simple_type(), z: self.simple_type(), stem: self.fresh(""), place };
-        let in_scope = self.variables.len();
+        let kind = self.kind_for(target.element().unwrap_or(&Type::Int));
+        let holes = Holes { target, y: self.simple_type(), z: self.simple_type(), kind, stem: self.fresh(""), place };
+        let in_scope = self.variables.clone();
         let mut text = String::new();
         for (index, piece) in template.split(['{', '}']).enumerate() {
             text += &if index % 2 == 0 {
@@ -34,7 +42,7 @@ impl Generator<'_> {
                 self.hole(&piece.split(' ').collect::<Vec<_>>(), &holes)
             };
         }
-        self.variables.truncate(in_scope);
+        self.variables = in_scope;
         text
     }
 
@@ -48,6 +56,11 @@ impl Generator<'_> {
                 self.variables.push(Variable { name: name(letter), ty, global: false });
                 String::new()
             }
+            // From here on nothing reads the place, which compiled code would do in the middle of its update.
+            ["unread"] => {
+                self.variables.retain(|variable| variable.name != holes.place);
+                String::new()
+            }
             ["show", letter, ty @ ..] => {
                 let ty = self.read_type(&mut ty.iter(), holes);
                 self.show(&format!("(var {})", name(letter)), &ty)
@@ -57,9 +70,14 @@ impl Generator<'_> {
                 let ty = self.read_type(&mut ty.iter(), holes);
                 self.expand("({prefix}:add {E} {T})", &ty)
             }
-            ["prefix"] => {
-                (if matches!(holes.target, Type::Collection(Kind::Set, _)) { "set" } else { "list" }).to_owned()
+            // A short collection, so that neither a list nor the work of nested loops can keep doubling.
+            ["few", ty @ ..] => {
+                let ty = Type::list(self.read_type(&mut ty.iter(), holes));
+                let template = self.choose(&[FEW]).unwrap_or("(default {type T})");
+                self.expand(template, &ty)
             }
+            ["prefix"] => prefix(if let Type::Collection(kind, _) = holes.target { *kind } else { Kind::List }).into(),
+            ["kind"] => prefix(holes.kind).into(),
             ["place"] => holes.place.to_owned(),
             ["side"] => self.one_of(&["left", "right"]).to_owned(),
             ["small"] => self.dice.below(4).to_string(),
@@ -86,9 +104,11 @@ impl Generator<'_> {
             "list" => Type::list(self.read_type(words, holes)),
             "ptr" => Type::pointer(self.read_type(words, holes)),
             "cons" => Type::cons(self.read_type(words, holes), self.read_type(words, holes)),
-            "collection" => {
+            "set" => Type::Collection(Kind::Set, Rc::new(self.read_type(words, holes))),
+            "collection" => Type::Collection(holes.kind, Rc::new(self.read_type(words, holes))),
+            "either" => {
                 let element = self.read_type(words, holes);
-                Type::Collection(if element.is_comparable() { self.kind() } else { Kind::List }, Rc::new(element))
+                Type::Collection(self.kind_for(&element), Rc::new(element))
             }
             "lambda" => {
                 let result = Rc::new(self.read_type(words, holes));
@@ -101,7 +121,15 @@ impl Generator<'_> {
         }
     }
 
+    fn kind_for(&mut self, element: &Type) -> Kind {
+        if element.is_comparable() { self.kind() } else { Kind::List }
+    }
+
     pub(super) fn word(&mut self) -> &'static str {
         self.one_of(&["ash", "elm", "oak", "Oak", "oaken", "yew", "érable"])
     }
+}
+
+pub(super) fn prefix(kind: Kind) -> &'static str {
+    if kind == Kind::Set { "set" } else { "list" }
 }

@@ -1,16 +1,20 @@
 //! Random programs that are well typed by construction and end, and their shrinking.
 //!
 //! A program is grown from templates (see `expand`). It ends because each loop has a counter of its own, a sequence
-//! calls only earlier ones, and no lambda can reach itself.
+//! calls only earlier ones, and no lambda can reach itself. It has only forms that Tonkadur takes too, and none that
+//! it is known to get wrong (see `hazards`).
 
 mod computations;
 mod expand;
 mod faults;
+mod hazards;
 mod instructions;
+mod interactions;
 #[cfg(test)]
 mod properties;
 mod shrink;
 
+pub(crate) use hazards::Hazards;
 pub(crate) use shrink::shrink;
 
 use crate::statics::{Kind, Structure, Type};
@@ -50,6 +54,7 @@ const PRELUDE: &str = "(fate_version 1)
     (declare_structure_type #spot (int x) (string tag) ((list int) trail))
     (declare_alias_type int #gems)
     (declare_text_effect tint int)
+    (declare_event_type knock int)
     (global int anchor)";
 
 pub(crate) fn generate(order: &Order) -> Result<Sample, Refusal> {
@@ -58,22 +63,7 @@ pub(crate) fn generate(order: &Order) -> Result<Sample, Refusal> {
 
 /// Also yields the rule that must reject the program, if it is to be ill typed.
 fn generate_with_fault(order: &Order) -> Result<(Sample, Option<&'static str>), Refusal> {
-    let fields = ["x", "tag", "trail"].map(str::to_owned).into();
-    let types = vec![Type::Int, Type::String, Type::list(Type::Int)];
-    let mut generator = Generator {
-        dice: Dice::new(order),
-        variables: vec![Variable { name: "anchor".to_owned(), ty: Type::Int, global: true }],
-        sequences: Vec::new(),
-        structure: Type::Structure(Rc::new(Structure { name: "#spot".to_owned(), fields, types })),
-        names: 0,
-        room: 2,
-        levels: 2,
-        in_loop: false,
-        in_sequence: false,
-        answers: Vec::new(),
-        externals: Map::new(),
-        fault: None,
-    };
+    let mut generator = Generator::new(order);
     let broken = order.ill_typed.then(|| generator.plan_fault());
     let source = print(&parse(0, &generator.program())?);
     let seed = generator.dice.below(1000);
@@ -86,20 +76,41 @@ fn generate_with_fault(order: &Order) -> Result<(Sample, Option<&'static str>), 
     ))
 }
 
-impl Generator<'_> {
+impl<'o> Generator<'o> {
+    fn new(order: &'o Order) -> Generator<'o> {
+        let fields = ["tag", "trail", "x"].map(str::to_owned).into();
+        let types = vec![Type::String, Type::list(Type::Int), Type::Int];
+        Generator {
+            dice: Dice::new(order),
+            variables: vec![Variable { name: "anchor".to_owned(), ty: Type::Int, global: true }],
+            sequences: Vec::new(),
+            structure: Type::Structure(Rc::new(Structure { name: "#spot".to_owned(), fields, types })),
+            names: 0,
+            room: 2,
+            levels: 2,
+            in_loop: false,
+            in_sequence: false,
+            answers: Vec::new(),
+            externals: Map::new(),
+            fault: None,
+        }
+    }
+
     fn program(&mut self) -> String {
-        let mut parts = vec![PRELUDE.to_owned()];
+        let mut parts = vec![self.fault_before_the_version(), PRELUDE.to_owned()];
         if self.dice.chance(30) {
             parts.push(self.external());
         }
         parts.extend(self.some(1, 3, |g| g.declaration(true)));
         parts.extend(self.some(0, 2, Self::sequence));
         parts.extend(self.some(3, 7, |g| if g.dice.chance(10) { g.interaction() } else { g.instruction() }));
+        if !self.sequences.is_empty() {
+            parts.push(format!("(visit! {})", self.call()));
+        }
         parts.extend(self.variables.clone().iter().map(|variable| self.reveal(variable)));
         match self.fault.take() {
             Some((_, fault)) => parts.push(self.expand(fault, &Type::Nothing)),
-            None if self.dice.chance(15) => parts.push(self.ending()),
-            None => {}
+            None => parts.extend(self.ending()),
         }
         parts.join("\n")
     }
@@ -108,7 +119,8 @@ impl Generator<'_> {
         let (ty, value) = match self.dice.below(3) {
             0 => (Type::Int, json!(self.dice.below(9))),
             1 => (Type::String, json!(self.word())),
-            _ => (Type::Collection(Kind::Set, Rc::new(Type::Int)), json!([3, self.dice.below(5), 1])),
+            // In ascending order, since compiled code cannot tell that it is given a set.
+            _ => (Type::Collection(Kind::Set, Rc::new(Type::Int)), json!([-1, self.dice.below(5), 5])),
         };
         let name = self.fresh("given");
         self.externals.insert(name.clone(), value);
@@ -121,7 +133,7 @@ impl Generator<'_> {
         self.in_sequence = true;
         let (parameters, body) = self.in_context(&types, |g| {
             let parameters: Vec<Variable> = g.variables.iter().filter(|variable| !variable.global).cloned().collect();
-            parameters.iter().map(|parameter| g.reveal(parameter)).collect::<Vec<_>>().join(" ") + &g.block()
+            parameters.iter().map(|parameter| g.reveal(parameter)).collect::<Vec<_>>().join(" ") + " " + &g.block()
         });
         self.in_sequence = false;
         self.sequences.push((name.clone(), types));

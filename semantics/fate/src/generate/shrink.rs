@@ -1,5 +1,7 @@
 //! Smaller programs: with items dropped, with a list replaced by a part of it, or with a number made plain.
+//! None has a kind of hazard that the whole lacks.
 
+use super::Hazards;
 use crate::syntax::{Call, Form, Node, Number, Shape, number, parse, print};
 use stepwright_kernel::{Sample, Span, limits::with_stack};
 
@@ -8,7 +10,9 @@ type Candidates<T> = Box<dyn Iterator<Item = T>>;
 pub(crate) fn shrink(sample: &Sample) -> Candidates<Sample> {
     let Ok(file) = parse(0, &sample.source) else { return Box::new(std::iter::empty()) };
     let (input, source) = (sample.input.clone(), sample.source.clone());
-    let programs = rows(file).map(move |file| Sample { source: print(&file), input: input.clone() });
+    let hazards = Hazards::of(&file);
+    let files = rows(file).filter(move |smaller| hazards.cover(smaller));
+    let programs = files.map(move |file| Sample { source: print(&file), input: input.clone() });
     Box::new(programs.filter(move |smaller| smaller.source != source).chain(inputs(sample)))
 }
 

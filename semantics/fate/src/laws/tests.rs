@@ -50,14 +50,15 @@ fn every_law_holds_on_the_machine_and_needs_its_side_conditions() {
         (frame("(set! f 9.9)"), "(set! f 9.9)"),
     ];
     let inputs = [0, 1, 5].map(|n| json!({"externals": {"n": n}, "seed": n})).into();
-    let faults = Bench { theory: &Laws, frames, choose, inputs, instances: (12, 1500) }.faults("");
+    let faults = Bench { theory: &Laws::ALL, frames, choose, inputs, instances: (12, 1500) }.faults("");
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
 fn variants_of_generated_narratives_do_as_they_do() {
     let sample = |seed| Fate.generate(&Order { seed, ..Order::default() }).unwrap();
-    let laws: Vec<_> = (0..20).map(|seed| run_variants(&Laws, &sample(seed), seed)).collect();
+    let laws: Vec<_> =
+        (0..20).map(|seed| run_variants(&Laws::varying(&sample(seed).source), &sample(seed), seed)).collect();
     assert!(laws.iter().filter(|laws| laws.is_empty()).count() <= 2, "{laws:?}");
     assert!(laws.iter().flatten().collect::<BTreeSet<_>>().len() >= 15, "{laws:?}");
 }
@@ -72,12 +73,13 @@ fn chains_name_their_laws() {
     let cases = [
         ("I see (clamp 1 n 5).", "I see (max 1 (min n 5)).", "clamp"),
         ("(local int a) (increment! a) (var a)", "(local int b) (set! b (+ b 1)) (var b)", "increment rename"),
+        ("( (if_else (< n 1 ) ( a ) ( b )) )", "( (cond ( (< n 1) ( a )) ( (true) ( b ) ) ))", "if_else.cond"),
         ("(if (> n 41) big)", "(if (> n 42) big)", "refuted"),
         (&choice("two"), &choice("three"), "refuted"),
         ("(- n n)", "(* n 0)", "unknown"),
     ];
     for (a, b, expected) in cases {
-        assert_eq!(verdict(&Laws, &narrative(a), &narrative(b)), expected, "{a}");
+        assert_eq!(verdict(&Laws::ALL, &narrative(a), &narrative(b)), expected, "{a}");
     }
 }
 
@@ -105,6 +107,6 @@ fn narratives_that_differ_have_no_chain() {
         ("(+ 0.1 (+ 0.2 0.3))", "(+ (+ 0.1 0.2) 0.3)"),
     ];
     for (a, b) in pairs {
-        assert_eq!(chain(&Laws, &narrative(a), &narrative(b)), None, "{a}");
+        assert_eq!(chain(&Laws::ALL, &narrative(a), &narrative(b)), None, "{a}");
     }
 }
