@@ -1,5 +1,6 @@
 //! Words, and lists that have no built-in operator.
 
+use super::context::{Checker, Namespace};
 use super::typed::Literal;
 use crate::syntax::{Number, number, spelt_like};
 use stepwright_kernel::notation::semantics;
@@ -98,7 +99,7 @@ semantics! {
         /// The word after a parenthesis must be an operator.
         #[manual("notations#notations")]
         #[otherwise]
-        "notations.unknown": "Γ ⊢ (w _*) : _" rejected "there is no operator `{w}`; {}", advice(w);
+        "notations.unknown": "Γ ⊢ (w _*) : _" rejected "there is no operator `{w}`; {}", cx.advice(w);
     }
 
     #[last]
@@ -107,7 +108,7 @@ semantics! {
         #[manual("notations#notations")]
         #[formerly("notations.unknown")]
         #[otherwise]
-        "notations.unknown.instruction": "Γ ⊢ (w _*) ⊣ _" rejected "there is no operator `{w}`; {}", advice(w);
+        "notations.unknown.instruction": "Γ ⊢ (w _*) ⊣ _" rejected "there is no operator `{w}`; {}", cx.advice(w);
     }
 
     form word "w!" match marked if let Some(w) = marked.strip_suffix('!');
@@ -137,9 +138,15 @@ fn numeral(word: &str) -> Literal {
     }
 }
 
-fn advice(operator: &str) -> String {
-    match spelt_like(operator) {
-        Some(name) => format!("its present name is `{name}`"),
-        None => "for a parenthesis in a text, write `(lp)` and `(rp)`".to_owned(),
+impl Checker<'_> {
+    fn advice(&self, operator: &str) -> String {
+        let is_added = |namespace| self.look_up(namespace, operator).is_some();
+        match spelt_like(operator) {
+            Some(name) => format!("its present name is `{name}`"),
+            None if is_added(Namespace::Instruction) || is_added(Namespace::ExtraInstruction) => {
+                format!("the instruction is written `{operator}!`")
+            }
+            None => "for a parenthesis in a text, write `(lp)` and `(rp)`".to_owned(),
+        }
     }
 }
