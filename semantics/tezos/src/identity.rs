@@ -145,6 +145,17 @@ impl Id {
         self.text.split_once('%').map_or(&self.text, |(account, _)| account)
     }
 
+    /// The address of this account's entrypoint, whether or not one can have that name.
+    pub fn at(&self, entrypoint: &str) -> Rc<Id> {
+        let (mut bytes, mut text) = (self.bytes.clone(), self.account().to_owned());
+        bytes.truncate(DESTINATION_BYTES);
+        if entrypoint != DEFAULT_ENTRYPOINT {
+            bytes.extend(entrypoint.bytes());
+            text.extend(["%", entrypoint]);
+        }
+        Rc::new(Id { kind: self.kind, bytes, text })
+    }
+
     /// What an address has after `%`, or else `default`.
     pub fn entrypoint(&self) -> &str {
         self.text.split_once('%').map_or(DEFAULT_ENTRYPOINT, |(_, name)| name)

@@ -1,4 +1,4 @@
-//! What the Tezos chain defines: its data format, identifiers, cryptography and operations on bytes.
+//! What the Tezos chain defines: its data format, identifiers, cryptography, and how it applies operations.
 //! Nothing here knows about Archetype or runs Michelson.
 //!
 //! This crate is internal to Stepwright: any release may change its items.
@@ -22,6 +22,9 @@ pub use identity::{Id, Identity, is_global_constant_hash, originated_address};
 pub use micheline::{Micheline, plain_type};
 pub use text::{michelson_block_length, parse_michelson, parse_placed};
 pub use time::{format_timestamp, parse_timestamp, read_timestamp};
+
+stepwright_kernel::rule_book!(CHAIN_RULES);
+stepwright_kernel::notation_book!(CHAIN_NOTATION);
 
 #[cfg(test)]
 fn unhex(digits: &str) -> Vec<u8> {

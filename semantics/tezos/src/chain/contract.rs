@@ -111,6 +111,12 @@ pub trait Directory {
 
     /// The address of a contract that is still to be originated: another one each time.
     fn fresh_address(&self) -> Rc<Id>;
+
+    /// The number that the chain's registry gives an address, which is written without `%`. With `register`, one that
+    /// has none gets the next. Only a chain has a registry.
+    fn address_index(&self, _account: &str, _register: bool) -> Option<usize> {
+        None
+    }
 }
 
 /// A value that data cannot spell. It is equal to itself alone.
