@@ -14,6 +14,11 @@ pub(crate) fn resolve(language: &dyn Language, id: &str) -> Vec<&'static Rule> {
     rules
 }
 
+/// The book that has a rule of this id, among those of a language's runs.
+pub(crate) fn book_with(language: &dyn Language, id: &str) -> Option<&'static dyn Language> {
+    crate::languages::books_of(language).into_iter().find(|book| book.rules().iter().any(|rule| names(id, rule)))
+}
+
 /// The first part of an id.
 pub(crate) fn chapter(id: &str) -> &str {
     id.split('.').next().unwrap_or(id)

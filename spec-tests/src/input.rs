@@ -76,7 +76,18 @@ fn tidy(text: &str) -> String {
 
 /// Reads a program, and every file that it imports. One that is not there is left for the language to reject.
 pub(crate) fn read_program(path: &Path, language: &dyn Language, edition: Option<String>) -> Result<Program> {
+    read_program_in(Path::new(""), path, language, edition)
+}
+
+/// Likewise, with every name relative to a folder.
+pub(crate) fn read_program_in(
+    folder: &Path,
+    path: &Path,
+    language: &dyn Language,
+    edition: Option<String>,
+) -> Result<Program> {
     let read = |path: &Path| {
+        let path = &folder.join(path);
         decode(&path.to_string_lossy(), &read_bytes(path)?, |text| {
             let mut program = Program::new(text);
             program.edition = edition.clone();
@@ -91,7 +102,7 @@ pub(crate) fn read_program(path: &Path, language: &dyn Language, edition: Option
         limits::check_size(&program).map_err(|refusal| anyhow!("{name}: {refusal}"))?;
         for written in guarded(|| Ok(language.imports(&text))).unwrap_or_default() {
             let found =
-                Program::import_candidates(&importer, &written).into_iter().find(|file| Path::new(file).is_file());
+                Program::import_candidates(&importer, &written).into_iter().find(|file| folder.join(file).is_file());
             if let Some(file) = found.filter(|file| *file != itself && !program.files.contains_key(file)) {
                 let text = read(Path::new(&file))?;
                 program.files.insert(file.clone(), text.clone());

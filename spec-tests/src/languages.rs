@@ -1,5 +1,6 @@
 //! The languages that the tools know. A new one is one line here.
 
+use crate::protocol::messages::Request;
 use anyhow::{Result, anyhow};
 use std::path::Path;
 use stepwright_kernel::Language;
@@ -10,6 +11,35 @@ pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &stepwright_fate::Fate,
     &stepwright_krypton::Krypton,
 ];
+
+/// The chain has rules of its own but no programs. The contracts of these languages run on it.
+pub(crate) static CHAIN: &dyn Language = &stepwright_tezos::chain::Chain;
+const ON_THE_CHAIN: [&str; 2] = ["archetype", "michelson"];
+
+/// All that has rules: the languages, and then the chain.
+pub(crate) fn books() -> impl Iterator<Item = &'static dyn Language> {
+    LANGUAGES.iter().copied().chain([CHAIN])
+}
+
+pub(crate) fn book_named(name: &str) -> Result<&'static dyn Language> {
+    if name == CHAIN.name() { Ok(CHAIN) } else { named(name) }
+}
+
+/// The names of the languages whose cases count for the rules of a book.
+pub(crate) fn exercising(book: &dyn Language) -> Vec<&'static str> {
+    if book.name() == CHAIN.name() { ON_THE_CHAIN.to_vec() } else { vec![book.name()] }
+}
+
+/// The books that have the rules of a language's runs, its own first.
+pub(crate) fn books_of(language: &dyn Language) -> Vec<&'static dyn Language> {
+    books().filter(|book| exercising(*book).contains(&language.name())).collect()
+}
+
+/// The language that answers a request. A chain may hold contracts of both its languages, and Archetype knows both.
+pub(crate) fn answering(request: &Request) -> Result<&'static dyn Language> {
+    let is_chain = ON_THE_CHAIN.contains(&request.language.as_str()) && request.has_chain();
+    named(if is_chain { "archetype" } else { &request.language })
+}
 
 pub(crate) fn names() -> Vec<&'static str> {
     LANGUAGES.iter().map(|language| language.name()).collect()
@@ -34,8 +64,8 @@ mod tests {
 
     #[test]
     fn no_two_rules_of_a_language_share_an_id() {
-        for language in LANGUAGES {
-            let rules = catalogue::rules(*language);
+        for language in books() {
+            let rules = catalogue::rules(language);
             let shared: Vec<_> =
                 rules.windows(2).filter(|pair| pair[0].id == pair[1].id).map(|pair| pair[0].id).collect();
             assert!(shared.is_empty(), "{} has more than one of {shared:?}", language.name());
@@ -44,8 +74,8 @@ mod tests {
 
     #[test]
     fn every_section_that_a_rule_cites_is_in_the_manual() {
-        for language in LANGUAGES {
-            let sections = manual::sections(*language);
+        for language in books() {
+            let sections = manual::sections(language);
             let cited = language.rules().iter().flat_map(|rule| rule.manual.iter().map(|section| (rule.id, *section)));
             let unknown: Vec<_> = cited.filter(|(_, cited)| sections.iter().all(|it| it.name != *cited)).collect();
             assert!(unknown.is_empty(), "the manual of {} has no such sections: {unknown:#?}", language.name());

@@ -1,6 +1,6 @@
 //! Archetype as the tools see it.
 
-use crate::boundary::{run, scenario};
+use crate::boundary::{chain, run, scenario, system};
 use crate::laws::Laws;
 use crate::{generate, statics, syntax};
 use serde_json::{Map, Value as Json};
@@ -50,6 +50,9 @@ impl Language for Archetype {
     }
 
     fn run(&self, program: &Program, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
+        if is_chain(input) {
+            return chain::run(program, input, fuel, observer);
+        }
         run::run(&statics::check(program, observer)?, input, fuel, observer)
     }
 
@@ -62,28 +65,37 @@ impl Language for Archetype {
     }
 
     fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
-        Box::new(generate::shrink(sample))
+        generate::shrink(sample)
     }
 
     fn input_keys(&self) -> &'static [&'static str] {
-        &["parameters", "world", "calls"]
+        &["parameters", "world", "calls", "chain"]
     }
 
     fn output_keys(&self) -> &'static [&'static str] {
-        &["storage", "calls"]
+        &["storage", "calls", "steps"]
     }
 
     fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {
+        if written.contains_key("steps") {
+            return system::read(program, written);
+        }
         scenario::read(&statics::check(program, &mut Silent)?, written)
     }
 
     fn write_scenario(&self, program: &Program, input: &Json, output: &Json) -> Result<Map<String, Json>, Refusal> {
+        if is_chain(input) {
+            return system::write(program, input, output);
+        }
         scenario::write(&statics::check(program, &mut Silent)?, input, output)
     }
 
     fn show_output(&self, program: &Program, input: &Json, output: &Json) -> String {
-        self.write_scenario(program, input, output)
-            .map_or_else(|_| format!("{output}\n"), |keys| scenario::describe(&keys))
+        match self.write_scenario(program, input, output) {
+            Ok(keys) if is_chain(input) => system::describe(&keys, output),
+            Ok(keys) => scenario::describe(&keys),
+            Err(_) => format!("{output}\n"),
+        }
     }
 
     fn laws(&self) -> Vec<&'static Law> {
@@ -97,4 +109,8 @@ impl Language for Archetype {
     fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {
         laws::equivalent(&Laws, a, b)
     }
+}
+
+fn is_chain(input: &Json) -> bool {
+    !input["chain"].is_null()
 }

@@ -44,6 +44,9 @@ impl Language for Michelson {
     }
 
     fn run(&self, program: &Program, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
+        if !input["chain"].is_null() {
+            return Err(Refusal::Unsupported("a chain may hold Archetype too, so `Archetype::run` runs it".into()));
+        }
         if is_unit_test(program) {
             return unit_test(program)?.run(fuel, observer);
         }
@@ -55,11 +58,11 @@ impl Language for Michelson {
     }
 
     fn input_keys(&self) -> &'static [&'static str] {
-        &["storage", "calls", "world"]
+        &["storage", "calls", "world", "chain"]
     }
 
     fn output_keys(&self) -> &'static [&'static str] {
-        &["storage", "calls", "status", "message"]
+        &["storage", "calls", "steps", "status", "message"]
     }
 
     fn read_scenario(&self, program: &Program, written: &Map<String, Json>) -> Result<Scenario, Refusal> {

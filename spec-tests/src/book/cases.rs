@@ -2,15 +2,22 @@
 
 use super::site::Site;
 use super::{grouped, links};
+use crate::languages::CHAIN;
 use crate::suite::Run;
 use crate::suite::compare::Comparison;
 use anyhow::Result;
 use serde_json::{Value as Json, json};
 use stepwright_kernel::Language;
 
+/// Whether a case is in this language or, for the chain, runs on it.
+pub(super) fn is_of(book: &dyn Language, run: &Run) -> bool {
+    let is_on_it = || book.name() == CHAIN.name() && book.rules().iter().any(|rule| run.fired.contains(rule.id));
+    run.case.language.name() == book.name() || is_on_it()
+}
+
 /// Writes the pages, and gives the list of them.
 pub(super) fn write(site: &Site, language: &dyn Language, runs: &[Run]) -> Result<Json> {
-    let own = runs.iter().filter(|run| run.case.language.name() == language.name() && !links::is_finding(&run.case.id));
+    let own = runs.iter().filter(|run| is_of(language, run) && !links::is_finding(&run.case.id));
     let chapters = grouped(own, |run| &run.case.chapter);
     let listed = |(chapter, runs): &(&String, Vec<&Run>)| {
         let href = links::case_chapter(language, chapter);

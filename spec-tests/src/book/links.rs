@@ -33,6 +33,7 @@ pub(super) fn rule(language: &dyn Language, rule: &Rule) -> Json {
 
 /// Likewise for an id as someone wrote it. A former one leads to what it became, and an unknown one gets no `href`.
 pub(super) fn to_rule(language: &dyn Language, id: &str) -> Json {
+    let language = ids::book_with(language, id).unwrap_or(language);
     let href = match ids::resolve(language, id)[..] {
         [] => Json::Null,
         [only] => rule(language, only)["href"].take(),

@@ -64,7 +64,7 @@ fn volume(site: &Site, language: &'static dyn Language, suite: &Suite, runs: &[R
         "language": name,
         "rules": language.rules().len(),
         "observed": language.rules().iter().filter(|rule| rule.observed).count(),
-        "cases": suite.cases.iter().filter(|case| case.language.name() == name).count(),
+        "cases": runs.iter().filter(|run| cases::is_of(language, run)).count(),
         "findings": suite.findings.iter().filter(|it| it.is_counted() && it.language.name() == name).count(),
         "rule_chapters": rules::write(site, notation, suite, runs)?,
         "case_chapters": cases::write(site, language, runs)?,

@@ -70,6 +70,7 @@ pub(super) fn record(case: &Case) -> Json {
     json!({
         "id": case.id,
         "language": case.language.name(),
+        "books": Vec::from_iter(crate::languages::books_of(case.language).iter().map(|book| book.name())),
         "href": links::case(case),
         "about": case.written.about,
         "files": (0..=program.files.len() as u32).map(|file| program.file(file)).collect::<Vec<_>>(),

@@ -3,7 +3,7 @@
 use super::Exit;
 use super::output::{print, print_json, progress};
 use crate::book::{self, Saved};
-use crate::languages::{self, LANGUAGES};
+use crate::languages;
 use crate::report::text::{count, printable};
 use crate::suite::Suite;
 use anyhow::{Result, ensure};
@@ -41,11 +41,12 @@ impl Book {
         reports.iter_mut().for_each(|saved| saved.report.cases.retain(|case| is_chosen(&case.language)));
 
         let written_in = suite.cases.iter().map(|it| it.language).chain(suite.findings.iter().map(|it| it.language));
-        let has_part = |language: &&dyn Language| match self.paths.is_empty() {
-            true => is_chosen(language.name()),
-            false => written_in.clone().any(|it| it.name() == language.name()),
+        let has_part = |name: &str| match self.paths.is_empty() {
+            true => is_chosen(name),
+            false => written_in.clone().any(|it| it.name() == name),
         };
-        let languages: Vec<_> = LANGUAGES.iter().copied().filter(has_part).collect();
+        let languages =
+            Vec::from_iter(languages::books().filter(|it| languages::exercising(*it).into_iter().any(has_part)));
         ensure!(!languages.is_empty(), "no case or finding is in {}", names.join(" or "));
 
         let bar = progress(suite.cases.len());

@@ -21,7 +21,7 @@ pub(super) struct Explain {
     /// A rule's id, the name of a function or a judgement, or words to look for
     rule: String,
     /// The language, where several have a rule of that id
-    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
+    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::book_named)]
     lang: Option<&'static dyn Language>,
     /// List every case that fires it, or every suggestion
     #[arg(long)]
@@ -71,7 +71,7 @@ impl Explain {
             let became = if is_current { "also stands for" } else { "became" };
             shown.push(Shown::Text(format!("In {}, `{id}` {became} {}.\n", language.name(), heirs.join(", "))));
         }
-        let suite = Suite::built_in(&[language.name().to_owned()])?;
+        let suite = Suite::built_in(&Vec::from_iter(languages::exercising(language).into_iter().map(str::to_owned)))?;
         let runs = suite::run_on_oracle(&suite.cases, threads::cores());
         let wanted = if is_current { &meant[..1] } else { &meant };
         for entry in catalogue::catalogue(language, &runs).iter().filter(|entry| wanted.contains(&entry.rule)) {

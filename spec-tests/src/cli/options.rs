@@ -1,10 +1,11 @@
 //! The groups of options that several commands share.
 
 use crate::protocol::messages::Request;
-use crate::protocol::oracle::{admit, guarded};
+use crate::protocol::oracle::{self, admit, guarded};
 use crate::protocol::{Implementation, lines};
+use crate::report::diagnostic::describe_refusal;
 use crate::{input, languages, suite};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::{Map, Value as Json, json};
 use std::path::Path;
 use std::time::Duration;
@@ -55,6 +56,44 @@ impl Dialect {
         let program = input::read_program(file, language, self.edition.clone())?;
         admit(language, &program).map_err(|refusal| anyhow!("{}: {refusal}", file.display()))?;
         Ok(Request { id: file.to_string_lossy().into(), ..Request::about(language.name(), program, None) })
+    }
+}
+
+/// Which case of a case file is meant.
+#[derive(clap::Args)]
+pub(super) struct Chosen {
+    /// The case of this name, or whose id contains this text, in a case file that has several
+    #[arg(long, value_name = "TEXT")]
+    case: Option<String>,
+}
+
+pub(super) fn is_case_file(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+impl Chosen {
+    /// The case's request. Of the options of a run, it takes only the fuel.
+    pub(super) fn read(&self, file: &Path, given: &Given) -> Result<Request> {
+        let name = file.display();
+        ensure!(given.input.is_none() && given.keys()?.is_empty(), "{name}: a case says itself what its run is given");
+        let mut cases = suite::Suite::from_paths(&[file.to_owned()])?.cases;
+        match &self.case {
+            Some(text) if cases.iter().any(|it| it.written.name == *text) => {
+                cases.retain(|it| it.written.name == *text)
+            }
+            Some(text) => cases.retain(|case| case.id.contains(text)),
+            None => {}
+        }
+        let [case] = &cases[..] else { bail!("{name}: {} cases fit; choose one with --case", cases.len()) };
+        let request = case
+            .trial()
+            .map_err(|refusal| {
+                let check = Request::about(case.language.name(), case.program(), None);
+                let why = describe_refusal(&check, &oracle::refused(&check.id, &case.program(), refusal), false);
+                anyhow!("{}: {}", case.place, why.trim_start_matches("error: ").trim_end())
+            })?
+            .request;
+        Ok(Request { fuel: given.fuel.or(request.fuel), ..request })
     }
 }
 

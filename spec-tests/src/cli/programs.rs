@@ -1,6 +1,6 @@
 //! `check`, `run` and `trace`: the commands that take a program.
 
-use super::options::{Against, Dialect, Given};
+use super::options::{Against, Chosen, Dialect, Given, is_case_file};
 use super::output::{print, print_json};
 use super::{Exit, complain};
 use crate::languages;
@@ -32,8 +32,10 @@ pub(super) struct Check {
 
 #[derive(clap::Args)]
 pub(super) struct Run {
-    /// The program; `-` is standard input
+    /// The program, or a case file (.toml) such as one of a chain; `-` is standard input
     file: PathBuf,
+    #[command(flatten)]
+    case: Chosen,
     /// Print the protocol's reply
     #[arg(long)]
     json: bool,
@@ -50,8 +52,10 @@ pub(super) struct Run {
 
 #[derive(clap::Args)]
 pub(super) struct Trace {
-    /// The program; `-` is standard input
+    /// The program, or a case file (.toml) such as one of a chain; `-` is standard input
     file: PathBuf,
+    #[command(flatten)]
+    case: Chosen,
     /// Show the typing derivation, and do not run
     #[arg(long, conflicts_with = "Given")]
     typing: bool,
@@ -81,10 +85,14 @@ impl Check {
 
 impl Run {
     pub(super) fn execute(self) -> Result<Exit> {
-        let check = self.dialect.read(&self.file)?;
-        let request = match self.given.supply(&check) {
-            Ok(request) => request,
-            Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+        let request = if is_case_file(&self.file) {
+            self.case.read(&self.file, &self.given)?
+        } else {
+            let check = self.dialect.read(&self.file)?;
+            match self.given.supply(&check) {
+                Ok(request) => request,
+                Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+            }
         };
         if let Some(name) = &self.as_case {
             print(write::case_file(&[write::record(name, &request)?])?);
@@ -96,13 +104,17 @@ impl Run {
 
 impl Trace {
     pub(super) fn execute(self) -> Result<Exit> {
-        let check = self.dialect.read(&self.file)?;
-        let request = match if self.typing { Ok(check.clone()) } else { self.given.supply(&check) } {
-            Ok(request) => request,
-            Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+        let request = if is_case_file(&self.file) {
+            self.case.read(&self.file, &self.given)?
+        } else {
+            let check = self.dialect.read(&self.file)?;
+            match if self.typing { Ok(check.clone()) } else { self.given.supply(&check) } {
+                Ok(request) => request,
+                Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
+            }
         };
         let program = request.program();
-        let width = rule_width(languages::named(&request.language)?);
+        let width = rule_width(languages::answering(&request)?);
         let show = |event: Event| if self.json { print_json(&event) } else { print(event.line(width) + "\n") };
         let reply = oracle::answer(&request, &mut Tracer::new(&program, self.typing, show));
         Ok(conclude(&request, &reply, self.json))
@@ -133,10 +145,10 @@ fn conclude(request: &Request, reply: &Reply, json: bool) -> Exit {
     }
 }
 
-/// Whether a script, or a contract's every call, ended `ok` with no failed assertion.
+/// Whether a script, a contract's every call or a chain's every step ended `ok` with no failed assertion.
 fn went_well(output: &Json) -> bool {
     let list = |key: &str| output[key].as_array().into_iter().flatten();
     output.get("status").is_none_or(|status| status == "ok")
         && list("failed_assertions").next().is_none()
-        && list("calls").all(went_well)
+        && list("calls").chain(list("steps")).all(went_well)
 }

@@ -2,7 +2,7 @@
 
 use super::Exit;
 use super::fuzz::AGAINST;
-use super::options::{Against, Dialect, Given};
+use super::options::{Against, Chosen, Dialect, Given};
 use super::output::{print, print_json};
 use crate::fuzz::folder::Folder;
 use crate::fuzz::judged::Judged;
@@ -12,7 +12,6 @@ use crate::fuzz::{campaign, explanation, report};
 use crate::protocol::lines;
 use crate::protocol::messages::Request;
 use crate::report::text::{abridge, printable};
-use crate::suite::Suite;
 use crate::{input, languages};
 use anyhow::{Context, Result, anyhow, bail};
 use serde_json::json;
@@ -26,9 +25,8 @@ pub(super) struct Reduce {
     file: PathBuf,
     #[command(flatten)]
     against: Against,
-    /// The case whose id contains this text, in a file that has several
-    #[arg(long, value_name = "TEXT")]
-    case: Option<String>,
+    #[command(flatten)]
+    case: Chosen,
     /// Findings to know of, besides the built-in ones
     #[arg(long, value_name = "PATH")]
     findings: Vec<PathBuf>,
@@ -50,7 +48,7 @@ pub(super) struct Reduce {
 impl Reduce {
     pub(super) fn execute(self) -> Result<Exit> {
         let program = Judged::new(Request { id: self.file.to_string_lossy().into(), ..self.read()? });
-        let language = languages::named(&program.request.language)?;
+        let language = languages::answering(&program.request)?;
         let mut implementation = self.against.start()?;
         let subject = campaign::subject(language.name(), &implementation)?;
         let folder = self.out.as_deref().map(Folder::open).transpose()?;
@@ -95,12 +93,7 @@ impl Reduce {
         let name = self.file.display();
         let extension = self.file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match extension.as_str() {
-            "toml" => {
-                let mut cases = Suite::from_paths(std::slice::from_ref(&self.file))?.cases;
-                cases.retain(|case| self.case.as_ref().is_none_or(|part| case.id.contains(part)));
-                let [case] = &cases[..] else { bail!("{name}: {} cases fit; choose one with --case", cases.len()) };
-                Ok(case.trial().map_err(|refusal| anyhow!("{}: {refusal}", case.place))?.request)
-            }
+            "toml" => self.case.read(&self.file, &self.given),
             "json" | "jsonl" => {
                 let text = input::decode(&name.to_string(), &input::read_bytes(&self.file)?, |_| None::<()>)?;
                 let request = lines::parse(text.as_bytes()).and_then(lines::interpret);

@@ -2,7 +2,7 @@
 
 use super::Exit;
 use super::output::{print, print_json};
-use crate::languages::{self, LANGUAGES};
+use crate::languages;
 use crate::report::{manual, rule};
 use crate::suite::catalogue;
 use crate::{ids, latex};
@@ -14,8 +14,8 @@ use stepwright_kernel::{Language, Rule};
 pub(super) struct Rules {
     /// Only the rules under this dotted prefix, such as `control.iter`
     prefix: Option<String>,
-    /// Only this language's rules
-    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
+    /// Only this language's rules, or with `chain` those of the chain
+    #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::book_named)]
     lang: Option<&'static dyn Language>,
     /// Only the rules of this chapter
     #[arg(long, conflicts_with = "prefix")]
@@ -32,7 +32,7 @@ pub(super) struct Rules {
 }
 
 pub(super) fn chosen(language: Option<&'static dyn Language>) -> Vec<&'static dyn Language> {
-    language.map_or(LANGUAGES.to_vec(), |language| vec![language])
+    language.map_or(languages::books().collect(), |language| vec![language])
 }
 
 pub(super) fn all_rules(language: Option<&'static dyn Language>) -> Vec<(&'static dyn Language, &'static Rule)> {

@@ -3,7 +3,7 @@
 use super::Exit;
 use super::options::Against;
 use super::output::{print, print_json, progress};
-use crate::languages::LANGUAGES;
+use crate::languages;
 use crate::report::{Report, junit, terminal};
 use crate::suite::{self, Filter, Run, Suite, catalogue};
 use crate::threads;
@@ -86,8 +86,13 @@ impl Test {
             true => whole || self.coverage,
             false => whole && self.filter.languages.is_empty(),
         };
-        let checked = LANGUAGES.iter().filter(|language| is_checked(language.name()));
-        checked.flat_map(|language| catalogue::gaps(*language, suite, runs)).collect()
+        // The chain's cases are written in Archetype's notation.
+        let has_chain = whole || runs.iter().any(|run| run.fired.contains("chain.step.end"));
+        let checked = languages::books().filter(|book| match book.name() {
+            "chain" => has_chain && is_checked("archetype"),
+            name => is_checked(name),
+        });
+        checked.flat_map(|book| catalogue::gaps(book, suite, runs)).collect()
     }
 
     fn publish(&self, report: &Report) -> Result<()> {

@@ -55,7 +55,7 @@ impl<'a> Bench<'a> {
 
     fn answer(&mut self, program: &Judged) -> Reply {
         let question = program.question();
-        let key = serde_json::json!([question.source, question.input]).to_string();
+        let key = serde_json::json!([question.source, question.files, question.input]).to_string();
         let ask = || {
             let reply = self.implementation.ask(&question);
             // A restart, and still more a time-out, takes as long as many requests.

@@ -120,7 +120,9 @@ impl Explanation {
     /// How many times a program has each part of the trigger.
     pub(super) fn uses(&self, program: &Judged) -> impl Iterator<Item = u64> {
         let firings = |prefix: &String| program.firings_under(prefix);
-        let mentions = |text: &String| program.request.source.matches(text).count() as u64;
+        let contracts = program.request.files.values().filter(|_| program.request.has_chain());
+        let sources = Vec::from_iter(contracts.chain([&program.request.source]));
+        let mentions = move |text: &String| sources.iter().map(|it| it.matches(text).count() as u64).sum();
         let alternatives = self.any.iter().map(firings).reduce(|sum, times| sum + times);
         let alternatives = alternatives.map(|times| times.saturating_sub(self.harmless));
         self.rules.iter().map(firings).chain(alternatives).chain(self.text.iter().map(mentions))

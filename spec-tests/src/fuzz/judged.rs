@@ -18,7 +18,7 @@ pub(crate) struct Judged {
     firings: Vec<(&'static Rule, u64)>,
     /// The rule that rejected it.
     pub rejecter: Option<&'static Rule>,
-    /// The most fuel that one call or script burnt.
+    /// The most fuel that one call or script burnt. The machines of a chain share theirs, so there it is the sum.
     pub fuel_burnt: u64,
 }
 
@@ -30,7 +30,8 @@ impl Judged {
         let (reply, cause) = oracle::answer_with_cause(&request, &mut counter);
         let firings: Vec<_> = counter.fired.into_values().collect();
         let fired = firings.iter().map(|(rule, times)| (rule.id, *times)).collect();
-        Judged { request, reply, fired, firings, rejecter: cause.map(|it| it.rule), fuel_burnt: counter.fuel_burnt }
+        let fuel_burnt = if request.has_chain() { counter.all_fuel } else { counter.fuel_burnt };
+        Judged { request, reply, fired, firings, rejecter: cause.map(|it| it.rule), fuel_burnt }
     }
 
     /// How many times the rules under a prefix fired, by their present ids or their former ones.
@@ -43,17 +44,24 @@ impl Judged {
         self.firings.iter().flat_map(|(rule, _)| rule.ids()).collect()
     }
 
+    /// The files of a chain go in its input, where cuts can reach them.
     pub(super) fn sample(&self) -> Sample {
-        Sample { source: self.request.source.clone(), input: self.request.input.clone().unwrap_or_default() }
+        let mut input = self.request.input.clone().unwrap_or_default();
+        if input["chain"].is_object() {
+            input["chain"]["files"] = serde_json::json!(self.request.files);
+        }
+        Sample { source: self.request.source.clone(), input }
     }
 
     /// Judges another sample in this one's place: the same edition, imports and fuel.
-    pub(super) fn replaced_by(&self, Sample { source, input }: Sample) -> Judged {
+    pub(super) fn replaced_by(&self, Sample { source, mut input }: Sample) -> Judged {
+        let files = input.get_mut("chain").and_then(|chain| chain.as_object_mut()?.shift_remove("files"));
+        let files = files.and_then(|it| serde_json::from_value(it).ok()).unwrap_or_else(|| self.request.files.clone());
         let input = self.request.input.is_some().then_some(input);
         // Many cuts make a loop endless. One that needs much more fuel than the whole did is left undecided.
         let enough = self.fuel_burnt.saturating_mul(2).saturating_add(SPARE_FUEL);
         let fuel = Some(self.request.fuel.unwrap_or(limits::DEFAULT_FUEL).min(enough));
-        let mut judged = Judged::new(Request { source, input, fuel, ..self.request.clone() });
+        let mut judged = Judged::new(Request { source, input, fuel, files, ..self.request.clone() });
         judged.request.fuel = self.request.fuel;
         judged
     }
@@ -81,15 +89,15 @@ impl Judged {
     /// What an implementation is asked. It need not run a program that it must reject.
     pub(super) fn question(&self) -> Request {
         let Request { id, language, input, fuel, .. } = &self.request;
-        let input = input.clone().filter(|_| self.reply.verdict != Verdict::Rejected);
+        let input = input.clone().filter(|_| self.reply.verdict != Verdict::Rejected || self.request.has_chain());
         let fuel = fuel.filter(|_| input.is_some());
         Request { id: id.clone(), fuel, ..Request::about(language, self.request.program(), input) }
     }
 }
 
-/// Whether a script, or one of the calls in an output, ended with this status.
+/// Whether a script, or one of the calls or steps in an output, ended with this status.
 pub(super) fn has_status(output: &serde_json::Value, status: &str) -> bool {
-    let calls = output["calls"].as_array().into_iter().flatten();
+    let calls = ["calls", "steps"].into_iter().filter_map(|key| output[key].as_array()).flatten();
     calls.chain([output]).any(|part| part["status"] == status)
 }
 
@@ -98,6 +106,7 @@ struct Counter {
     /// Keyed by address, which is quicker than comparing ids at every step.
     fired: BTreeMap<usize, (&'static Rule, u64)>,
     fuel_burnt: u64,
+    all_fuel: u64,
 }
 
 impl Counter {
@@ -117,5 +126,6 @@ impl Observer for Counter {
 
     fn stopped(&mut self, fuel_burnt: u64) {
         self.fuel_burnt = self.fuel_burnt.max(fuel_burnt);
+        self.all_fuel = self.all_fuel.saturating_add(fuel_burnt);
     }
 }

@@ -82,7 +82,7 @@ fn is_short_of_fuel(program: &Judged) -> bool {
 fn place(expected: &Json, output: &Json) -> Option<String> {
     let (path, [wanted, got]) = locate_difference(expected, output)?;
     let mut keys = path.split('.').skip(1).map(|key| key.split('[').next().unwrap_or(key));
-    let key = keys.find(|key| *key != "calls").unwrap_or("calls");
+    let key = keys.find(|key| !["calls", "steps"].contains(key)).unwrap_or("calls");
     let word = |side: Option<Json>| excerpt(side.as_ref().and_then(Json::as_str).unwrap_or("nothing"), 20);
     Some(if key == "status" { format!("status {}, not {}", word(got), word(wanted)) } else { key.to_owned() })
 }

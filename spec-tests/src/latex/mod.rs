@@ -186,11 +186,11 @@ fn needs(notation: &Notation, rules: &[&'static Rule]) -> BTreeSet<&'static str>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::languages::LANGUAGES;
+    use crate::languages;
 
     #[test]
     fn every_character_of_every_language_has_a_spelling() {
-        let rules = LANGUAGES.iter().flat_map(|language| language.rules().iter().map(|rule| (*language, rule)));
+        let rules = languages::books().flat_map(|language| language.rules().iter().map(move |rule| (language, rule)));
         let text = document(&Vec::from_iter(rules));
         let codes = text.split(characters::UNKNOWN).skip(1).filter_map(|rest| rest.split('}').next());
         let unknown = BTreeSet::from_iter(codes.filter_map(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?)));

@@ -1,21 +1,21 @@
 //! What must be so of every language for its printed rules to be its whole semantics.
 
 use super::{Notation, formulas, is_function, keys};
-use crate::languages::LANGUAGES;
+use crate::languages;
 use regex_lite::Regex;
 use std::collections::BTreeSet;
 use stepwright_kernel::notation::{Case, Declaration, Role};
 
 /// The functions that no formula names, as a language and a first template. Rust calls them, or else the template is a
-/// lone metavariable, which has no word to be named by.
-const UNNAMED: &[(&str, &str)] = &[("archetype", "Z")];
+/// lone metavariable, which has no word to be named by, or every rule writes its frame with the control in the hole.
+const UNNAMED: &[(&str, &str)] = &[("archetype", "Z"), ("chain", "F[C]")];
 
 /// Fails if `find` finds anything in any language.
 #[track_caller]
 fn assert_none(fault: &str, find: impl Fn(&Notation) -> Vec<String>) {
     let found =
         |language| find(&Notation::of(language)).into_iter().map(move |it| format!("{}: {it}", language.name()));
-    let found = Vec::from_iter(LANGUAGES.iter().copied().flat_map(found));
+    let found = Vec::from_iter(languages::books().flat_map(found));
     assert!(found.is_empty(), "{fault}:\n{}", found.join("\n"));
 }
 

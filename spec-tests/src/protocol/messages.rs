@@ -89,6 +89,11 @@ impl Request {
         Request::about(language, Program::new(source), Some(input))
     }
 
+    /// Whether it runs a chain of contracts, which are its `files`.
+    pub(crate) fn has_chain(&self) -> bool {
+        self.op == Op::Run && self.input.as_ref().is_some_and(|input| !input["chain"].is_null())
+    }
+
     /// A `run` if there is an input, and otherwise a `check`.
     pub(crate) fn about(language: &str, program: Program, input: Option<Json>) -> Request {
         let Program { source, path, files, edition, .. } = program;

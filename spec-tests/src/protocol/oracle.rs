@@ -66,7 +66,7 @@ pub(crate) fn admit(language: &dyn Language, program: &Program) -> Result<(), Re
 }
 
 fn judge(request: &Request, program: &Program, observer: &mut dyn Observer) -> Result<Option<Json>, Refusal> {
-    let language = languages::named(&request.language).map_err(|error| Refusal::Error(error.to_string()))?;
+    let language = languages::answering(request).map_err(|error| Refusal::Error(error.to_string()))?;
     admit(language, program)?;
     let fuel = request.fuel.unwrap_or(limits::DEFAULT_FUEL);
     match (request.op, &request.input) {

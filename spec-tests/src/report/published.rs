@@ -2,7 +2,7 @@
 //! `STEPWRIGHT_BLESS=1 cargo test -p stepwright --lib` rewrites them.
 
 use super::{Bugs, Report, manual};
-use crate::languages::LANGUAGES;
+use crate::languages;
 use crate::protocol::messages::{Greeting, Hello, Reply, Request};
 use crate::suite::Suite;
 use crate::suite::finding::Kind;
@@ -30,6 +30,7 @@ fn the_schemas_are_those_of_the_types() {
         ("hello-request", schema_for!(Greeting)),
         ("hello-reply", schema_for!(Hello)),
         ("request", schema_for!(Request)),
+        ("chain", schema_for!(stepwright_tezos::chain::input::Input)),
         ("reply", schema_for!(Reply)),
         ("report", schema_for!(Report)),
     ];
@@ -41,7 +42,7 @@ fn the_schemas_are_those_of_the_types() {
 #[test]
 fn the_tables_of_the_manuals_are_those_of_the_rules() {
     let stale =
-        stale(LANGUAGES.iter().map(|language| (format!("manual-{}.md", language.name()), manual::page(*language))));
+        stale(languages::books().map(|language| (format!("manual-{}.md", language.name()), manual::page(language))));
     assert!(stale.is_empty(), "{REMEDY} {stale:?}");
 }
 

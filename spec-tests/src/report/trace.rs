@@ -180,7 +180,8 @@ impl fmt::Display for Place {
 
 /// The width of a column that holds the id of any step of a language.
 pub(crate) fn rule_width(language: &dyn Language) -> usize {
-    let steps = language.rules().iter().filter(|rule| rule.kind == RuleKind::Dynamic);
+    let rules = crate::languages::books_of(language).into_iter().flat_map(|book| book.rules());
+    let steps = rules.filter(|rule| rule.kind == RuleKind::Dynamic);
     steps.map(|rule| rule.id.len()).max().unwrap_or(0)
 }
 

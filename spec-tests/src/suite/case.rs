@@ -2,11 +2,10 @@
 
 use super::compare::{self, Expectation, Rejection};
 use super::document::{Document, to_json};
-use crate::ids;
-use crate::languages;
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::{admit, guarded};
 use crate::report::text::did_you_mean;
+use crate::{ids, input, languages};
 use anyhow::{Context, Result, ensure};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
@@ -53,6 +52,29 @@ pub(crate) struct Written {
     pub run: toml::Table,
 }
 
+impl Written {
+    /// A case with `steps` describes a chain, whose contracts are its `files`.
+    fn is_chain(&self) -> bool {
+        self.run.contains_key("steps")
+    }
+
+    /// Adds the contracts that a chain names and `files` lacks, with their imports, if they are beside the case.
+    fn read_contracts(&mut self, folder: &Path, language: &dyn Language) -> Result<()> {
+        for (list, key) in [("steps", "originate"), ("created", "from")] {
+            let items = self.run.get(list).and_then(toml::Value::as_array).into_iter().flatten();
+            for name in items.filter_map(|item| item.get(key)?.as_str()) {
+                if !self.files.contains_key(name) && folder.join(name).is_file() {
+                    let contract = input::read_program_in(folder, Path::new(name), language, self.edition.clone())?;
+                    for (name, text) in contract.files.into_iter().chain([(name.to_owned(), contract.source)]) {
+                        self.files.entry(name).or_insert(text);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
@@ -88,15 +110,20 @@ pub(super) fn read_file(document: &Document, path: &Path) -> Result<Vec<Case>> {
     let (above, within) = parts.split_at(parts.len().saturating_sub(2));
     let tree = above.last().map(AsRef::as_ref);
     let read = |case: Spanned<Written>| {
-        let (place, written) = (document.place(case.span().start), case.into_inner());
+        let (place, mut written) = (document.place(case.span().start), case.into_inner());
         let mut folders = tree.into_iter().chain(within.iter().rev().skip(1).map(AsRef::as_ref));
         let language = match &written.language {
             Some(name) => languages::named(name),
+            None if written.is_chain() => languages::named("archetype"),
             None => folders
                 .find_map(|folder| languages::named(folder).ok())
                 .context("the case needs a `language`, since its file is not at `<language>/<chapter>/<topic>.toml`"),
         };
         let language = language.with_context(|| place.clone())?;
+        // The built-in suite has no place on the disk.
+        if let Some(folder) = path.parent().filter(|_| path.is_absolute()) {
+            written.read_contracts(folder, language).with_context(|| place.clone())?;
+        }
         let id = format!("{}/{}/{}", language.name(), within.join("/"), written.name);
         let case = Case { id, language, chapter: within[0].to_string(), place, written };
         case.validate().and_then(|()| case.validate_labels()).with_context(|| case.place.clone())?;
@@ -109,7 +136,7 @@ impl Case {
     /// The checks on its keys that need no run.
     pub(super) fn validate(&self) -> Result<()> {
         let Written { rejected, accepted, unsupported, run, program, .. } = &self.written;
-        ensure!(program.is_some(), "the case has no `program`{}", self.misspelling());
+        ensure!(program.is_some() || self.written.is_chain(), "the case has no `program`{}", self.misspelling());
         ensure!(![*accepted, *unsupported].contains(&Some(false)), "`accepted` and `unsupported` can only be `true`");
         let verdicts = [rejected.is_some(), accepted.is_some(), unsupported.is_some()];
         let given = verdicts.into_iter().filter(|given| *given).count();
@@ -126,7 +153,7 @@ impl Case {
     fn validate_labels(&self) -> Result<()> {
         let Written { name, rejected, unsupported, .. } = &self.written;
         ensure!(!name.is_empty(), "the case has no `name`{}", self.misspelling());
-        let may_fire_none = rejected.is_some() || unsupported.is_some();
+        let may_fire_none = rejected.is_some() || unsupported.is_some() || self.written.is_chain();
         ensure!(may_fire_none || !self.rules().is_empty(), "the case names no `rules`{}", self.misspelling());
         Ok(())
     }
@@ -161,8 +188,8 @@ impl Case {
         let Written { rejected, accepted, unsupported, run, fuel, .. } = &self.written;
         let program = self.program();
         admit(self.language, &program)?;
-        let known = || self.language.rules().iter().map(|rule| rule.id);
-        if let Some(id) = self.rules().into_iter().find(|id| ids::resolve(self.language, id).is_empty()) {
+        let known = || languages::books_of(self.language).into_iter().flat_map(|it| it.rules()).map(|rule| rule.id);
+        if let Some(id) = self.rules().into_iter().find(|id| ids::book_with(self.language, id).is_none()) {
             let hint = did_you_mean(id, known()).map_or(String::new(), |hint| format!(": {hint}"));
             return Err(Refusal::Error(format!("{} has no rule `{id}`{hint}", self.language.name())));
         }

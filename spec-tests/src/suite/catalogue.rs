@@ -26,7 +26,8 @@ pub(crate) fn rules(language: &dyn Language) -> Vec<&'static Rule> {
 
 /// Reads the catalogue from runs on the oracle.
 pub(crate) fn catalogue<'a>(language: &dyn Language, runs: &[Run<'a>]) -> Vec<Entry<'a>> {
-    let counts = |run: &&Run| run.case.language.name() == language.name() && run.comparison == Comparison::Conforms;
+    let exercising = crate::languages::exercising(language);
+    let counts = |run: &&Run| exercising.contains(&run.case.language.name()) && run.comparison == Comparison::Conforms;
     let runs: Vec<&Run> = runs.iter().filter(counts).collect();
     let entry = |rule: &'static Rule| {
         let mut firing: Vec<&Run> = runs.iter().copied().filter(|run| run.fired.contains(rule.id)).collect();

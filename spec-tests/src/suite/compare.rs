@@ -116,10 +116,14 @@ fn exact(expected: &Json) -> Option<&Json> {
     expected.get(EXACTLY)
 }
 
-/// An output as it is compared: without its `message`, and with a missing `status` as `ok` where `other` has one.
+/// An output as it is compared: with no `message`, even in a step, and with a missing `status` as `ok` where `other`
+/// has one.
 fn comparable(output: &Json, other: &Json) -> Json {
     let mut keys = exact(output).unwrap_or(output).as_object().cloned().unwrap_or_default();
     keys.shift_remove("message");
+    for step in keys.get_mut("steps").and_then(Json::as_array_mut).into_iter().flatten() {
+        step.as_object_mut().and_then(|step| step.shift_remove("message"));
+    }
     if exact(other).unwrap_or(other).get("status").is_some() {
         keys.entry("status").or_insert(json!("ok"));
     }
@@ -187,7 +191,7 @@ pub(crate) fn describe_difference(request: &Request, expected: &Json, output: &J
 
 /// An output in the language's own notation.
 pub(crate) fn show_output(request: &Request, output: &Json) -> Option<String> {
-    let language = languages::named(&request.language).ok()?;
+    let language = languages::answering(request).ok()?;
     let input = request.input.clone().unwrap_or_else(|| json!({}));
     guarded(|| Ok(language.show_output(&request.program(), &input, output))).ok()
 }

@@ -19,26 +19,27 @@ const WIDTH: usize = 120;
 pub(crate) fn record(name: &str, request: &Request) -> Result<Written> {
     let mut coverage = Coverage::default();
     let reply = oracle::answer(request, &mut coverage);
+    let language = languages::answering(request)?;
     let mut case = Written {
         name: name.to_owned(),
-        language: Some(request.language.clone()),
+        language: Some(language.name().to_owned()),
         edition: request.edition.clone(),
         rules: coverage.rules().map(|rule| rule.id.to_owned()).collect::<BTreeSet<_>>().into_iter().collect(),
         fuel: request.fuel,
         path: request.path.clone().filter(|_| !request.files.is_empty()),
-        program: Some(request.source.clone()),
+        program: Some(request.source.clone()).filter(|source| !(source.is_empty() && request.has_chain())),
         files: request.files.clone(),
         ..Written::default()
     };
     match (reply.verdict, &reply.output, reply.diagnostics.first().cloned()) {
         (Verdict::Accepted, None, _) => case.accepted = Some(true),
         (Verdict::Accepted, Some(output), _) => {
-            let (language, input) = (languages::named(&request.language)?, request.input.clone().unwrap_or(json!({})));
+            let input = request.input.clone().unwrap_or(json!({}));
             let keys = guarded(|| language.write_scenario(&request.program(), &input, output));
             case.run = toml::Table::try_from(keys.map_err(|refusal| anyhow!("{refusal}"))?)
                 .context("the run holds a value that TOML cannot, such as null")?;
         }
-        (Verdict::Rejected, _, Some(why)) => {
+        (Verdict::Rejected, _, Some(why)) if !request.has_chain() => {
             case.rules = why.rule.iter().cloned().collect();
             case.rejected =
                 Some(Rejection { rule: why.rule, line: why.line, code: why.code, phase: why.phase, message: None });
@@ -65,6 +66,9 @@ fn keys(table: &toml::Table) -> String {
             (line, Value::Array(elements)) if line.len() > WIDTH => {
                 let elements: String = elements.iter().map(|element| format!("  {},\n", inline(element))).collect();
                 format!("{key} = [\n{elements}]\n")
+            }
+            (_, Value::Table(files)) if key == "files" => {
+                files.iter().map(|(name, text)| format!("files.{} = {}\n", name.to_toml_key(), inline(text))).collect()
             }
             (line, _) => line,
         }

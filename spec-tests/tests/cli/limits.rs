@@ -92,6 +92,25 @@ fn one_server_answers_every_awkward_program_of_every_language() {
 }
 
 #[test]
+fn a_chain_without_end_runs_out_of_fuel() {
+    let chain = |declarations: &str| {
+        let at = "KT1Mjjcb6tmSsLm7Cb3DSQszePjfchPM4Uxm";
+        let steps = json!([{"originate": {"path": "t.arl", "address": at}}, {"call": {"to": at, "entry": "e"}}]);
+        let (files, input) =
+            (json!({"t.arl": format!("archetype t {declarations}")}), json!({"chain": {"steps": steps}}));
+        let request = json!({"language": "archetype", "source": "", "files": files, "input": input, "fuel": 2_000_000});
+        (request, "accepted", "out_of_fuel")
+    };
+    let again = "transfer 0tz to self_address call e<unit>(Unit)";
+    let view = r#"call_view<nat>(self_address, "v", Unit)"#;
+    expect_answers(&[
+        chain(&format!("entry e() {{ {again} }}")),
+        chain(&format!("entry e() {{ {again}; {again} }}")),
+        chain(&format!("view v() : nat {{ return ({view} ? the : 0) }} entry e() {{ var x = {view} }}")),
+    ]);
+}
+
+#[test]
 fn what_is_small_to_write_but_huge_to_hold_is_bounded() {
     let doubling_types = numbered(100, |this, next| format!("var v{next} = (v{this}, v{this});"));
     let doubling_records =

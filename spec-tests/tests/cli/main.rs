@@ -2,6 +2,7 @@
 
 mod adapters;
 mod book;
+mod chain;
 mod equiv;
 mod findings;
 mod hostile;

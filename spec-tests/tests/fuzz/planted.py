@@ -58,6 +58,8 @@ def main() -> None:
             for bug, (pattern, replacement) in SOURCE_BUGS.get(language, {}).items():
                 if bug in bugs:
                     request["source"] = re.sub(pattern, replacement, request["source"])
+                    for name, text in request.get("files", {}).items():
+                        request["files"][name] = re.sub(pattern, replacement, text)
             oracle.stdin.write(json.dumps(request).encode() + b"\n")
             oracle.stdin.flush()
             reply = spoil_reply(bugs, language, json.loads(oracle.stdout.readline()))

@@ -20,6 +20,25 @@ fn a_program_a_case_and_a_request_each_shrink_to_a_case_that_fails() {
 }
 
 #[test]
+fn a_chain_loses_the_steps_files_and_code_that_it_does_not_need() {
+    let (scratch, against) = (Scratch::new(), planted("bound"));
+    scratch.write(
+        "gate.arl",
+        "archetype gate variable ok : bool = false entry knock(n : nat) { ok := n <= 3 } entry idle() { () }",
+    );
+    scratch.write("guest.arl", "archetype guest entry visit(a : address) { transfer 0tz to a call knock<nat>(3) }");
+    scratch.write("other.arl", "archetype other");
+    let steps = "{ originate = 'other.arl' }, { originate = 'gate.arl' }, { originate = 'guest.arl' }, \
+                 { call = 'gate.knock(9)' }, { call = 'guest.visit(gate)' }, { call = 'gate.idle()' }";
+    scratch.write("c.toml", format!("format = 1\n[[case]]\nname = 'c'\nsteps = [{steps}]"));
+    let small = scratch.against("reduce c.toml", &against);
+    small.expect(1, &["guest.visit(gate)"]);
+    assert!(!["other", "idle", "knock(9)"].iter().any(|part| small.stdout.contains(part)), "{}", small.stdout);
+    scratch.write("small/c.toml", &small.stdout).words("test small").expect(0, &["1 passed"]);
+    scratch.against("test small", &against).expect(1, &["1 failed"]);
+}
+
+#[test]
 fn an_ill_typed_program_keeps_the_rule_that_rejects_it() {
     let scratch = Scratch::new();
     scratch.write("p.krpt", format!("{LONG}Let b = 1;\nb = 2;\n"));

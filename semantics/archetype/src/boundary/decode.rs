@@ -5,6 +5,7 @@ use crate::dynamics::{Closure, Code, Rational, Table, Value};
 use crate::statics::ty::{Enum, Facet, Layout, Type};
 use crate::statics::typed::InlineMichelson;
 use crate::syntax::tree::Backing;
+use crate::tezos::chain::Opaque;
 use crate::tezos::{self, Curve, Identity, Micheline, fr_from_int, parse_timestamp, read_timestamp};
 use Micheline::{Bytes, Int, Seq};
 use std::rc::Rc;
@@ -73,6 +74,10 @@ fn scalar(origin: Origin, data: &Micheline, ty: &Type) -> Option<Value> {
         (Type::SaplingState(_), Seq(empty)) if empty.is_empty() => Value::SaplingState,
         (Type::Enum(declared), Int(n)) if declared.is_numbered() => {
             Value::variant(n.to_usize().filter(|tag| *tag < declared.variants.len())?, Value::Unit)
+        }
+        (Type::Operation, Micheline::Opaque(Opaque::Operation(operation))) => Value::Operation(operation.clone()),
+        (Type::Lambda(from, to), Micheline::Opaque(Opaque::Lambda(lambda))) => {
+            Closure::Code(Code::Foreign(lambda.clone(), (**from).clone(), (**to).clone())).into()
         }
         (Type::Lambda(from, to), code) if matches!(code, Seq(_)) || code.as_prim()?.0.starts_with("Lambda") => {
             let code =

@@ -1,17 +1,23 @@
 //! Values as the chain sees them.
 
+use super::contract::Exported;
 use super::layout::{arranged, nest};
 use crate::dynamics::{Closure, Code, Table, Value};
 use crate::statics::ty::{Enum, Facet, Type};
+use crate::statics::typed::Checked;
 use crate::tezos::Micheline;
+use crate::tezos::chain::Opaque;
+use std::rc::Rc;
 use stepwright_kernel::{Refusal, limits};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Spelling {
+#[derive(Clone, Copy)]
+pub(crate) enum Spelling<'p> {
     /// The protocol's canonical form.
     Readable,
     /// The same, but a lambda that is Michelson is its code, as an input needs it.
     Input,
+    /// The same, but a lambda stays whole, and so takes this contract's code with it.
+    Crossing(&'p Checked),
     /// What `PACK` serialises.
     Binary,
 }
@@ -33,12 +39,12 @@ pub(crate) fn comb(parts: Vec<Micheline>) -> Micheline {
     nest(parts, || Micheline::prim("Unit", vec![]), |a, b| Micheline::prim("Pair", vec![a, b]))
 }
 
-struct Encoder {
-    spelling: Spelling,
+struct Encoder<'p> {
+    spelling: Spelling<'p>,
     size: u64,
 }
 
-impl Encoder {
+impl Encoder<'_> {
     fn value(&mut self, value: &Value, ty: &Type) -> Result<Micheline, Refusal> {
         self.size += 1 + match value {
             Value::Int(n) => n.cost(),
@@ -52,7 +58,7 @@ impl Encoder {
     }
 
     fn node(&mut self, value: &Value, ty: &Type) -> Result<Micheline, Refusal> {
-        let (prim, binary) = (Micheline::prim, self.spelling == Spelling::Binary);
+        let (prim, binary) = (Micheline::prim, matches!(self.spelling, Spelling::Binary));
         Ok(match (value, ty) {
             (Value::Unit, _) => prim("Unit", vec![]),
             (Value::Bool(b), _) => prim(if *b { "True" } else { "False" }, vec![]),
@@ -92,7 +98,15 @@ impl Encoder {
             (Value::Lambda(_), _) if binary => {
                 return Err(Refusal::Unsupported("packing a lambda is not supported".into()));
             }
+            (Value::Lambda(closure), _) if let Closure::Code(Code::Foreign(lambda, ..)) = &**closure => {
+                Micheline::Opaque(Opaque::Lambda(lambda.clone()))
+            }
+            (Value::Lambda(_), Type::Lambda(from, to)) if let Spelling::Crossing(owner) = self.spelling => {
+                let types = [from, to].map(|ty| (**ty).clone());
+                Micheline::Opaque(Opaque::Lambda(Rc::new(Exported::new(owner, value, types))))
+            }
             (Value::Lambda(_), _) => prim("Lambda", vec![]),
+            (Value::Operation(operation), _) if !binary => Micheline::Opaque(Opaque::Operation(operation.clone())),
             (Value::SaplingState, _) => Micheline::Seq(Vec::new()),
             _ => return Err(Refusal::Error(format!("a value of type `{ty}` cannot be written out"))),
         })

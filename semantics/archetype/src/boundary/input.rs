@@ -9,7 +9,7 @@ use serde_json::Value as Json;
 use std::collections::BTreeMap;
 use stepwright_kernel::{Int, Refusal};
 
-const DEPLOYER: &str = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb";
+pub(super) const DEPLOYER: &str = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb";
 
 /// Each key of a context with its type and default, in the order of `ContextKey`.
 pub(crate) const CONTEXT: [(&str, Type, &str); 10] = [

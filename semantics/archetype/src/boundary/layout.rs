@@ -88,6 +88,12 @@ pub(crate) fn same_layout(a: &Type, b: &Type) -> bool {
     a == b || michelson_type(a) == michelson_type(b)
 }
 
+/// How many of a contract's entrypoints, two or more, the compiler puts on the left of the outermost `or`.
+pub(crate) fn left_entries(count: usize) -> usize {
+    let power = 1 << count.ilog2();
+    if count.is_multiple_of(2) { power / 2 } else { power }
+}
+
 fn archetype_type(written: &Micheline) -> Option<Type> {
     let of = |ty| archetype_type(ty).map(Rc::new);
     let size = |n: &stepwright_kernel::Int| u16::try_from(n.to_i64()?).ok();

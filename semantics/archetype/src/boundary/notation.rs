@@ -138,7 +138,7 @@ impl Writer {
             (Value::Lambda(_), _) => self.put("Lambda"),
             (Value::Operation(operation), _) => self.put(match &**operation {
                 Operation::Transfer { destination, amount: mutez, .. } => {
-                    format!("transfer {} to {destination}", amount(*mutez))
+                    format!("transfer {} to {}", amount(*mutez), destination.text)
                 }
                 Operation::Event { tag, .. } => format!("event {tag}"),
                 Operation::Delegate(_) => "delegation".into(),

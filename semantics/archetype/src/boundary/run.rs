@@ -2,21 +2,69 @@
 
 use super::input::{Call, Input, micheline, within};
 use super::{Spelling, decode, encode, show_briefly};
-use crate::dynamics::{Configuration, Operation, Outcome, Store, Value, World};
+use crate::dynamics::{Configuration, Context, Outcome, Store, Value, World};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Routine, Term};
+use crate::tezos::Micheline;
 use serde_json::{Value as Json, json};
+use std::collections::BTreeMap;
 use stepwright_kernel::{Observer, Refusal, Stop, drive, limits};
 
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
     let input = Input::read(input)?;
-    let mut chain = Chain { contract, world: &input.world()?, store: Store::new(), observer };
+    let world = &input.world()?;
+    let parameter =
+        |(name, json): (&String, _)| Ok((name.clone(), within(format_args!("parameter `{name}`"), micheline(json))?));
+    let parameters = input.parameters.iter().map(parameter).collect::<Result<_, Refusal>>()?;
+    let mut chain = Chain { contract, world, store: Store::new(), observer };
     chain.announce(|| "deployment".into());
-    chain.deploy(&input, fuel.max(limits::DEFAULT_FUEL))?;
+    chain.store =
+        deploy(contract, &parameters, &Call::default().context()?, fuel.max(limits::DEFAULT_FUEL), chain.observer)?;
     let storage = chain.storage()?;
     let calls =
         input.calls.iter().zip(1..).map(|(call, n)| within(format_args!("call {n}"), chain.call(n, call, fuel)));
     Ok(object([("storage", storage), ("calls", calls.collect::<Result<_, _>>()?)]))
+}
+
+/// A contract's first store: its parameters, and then its initial values.
+pub(super) fn deploy(
+    contract: &Checked,
+    parameters: &BTreeMap<String, Micheline>,
+    context: &Context,
+    fuel: u64,
+    observer: &mut dyn Observer,
+) -> Result<Store, Refusal> {
+    let Checked { interface, slots, .. } = contract;
+    let is_parameter = |name: &&String| interface.parameters.iter().any(|p| slots[p.slot].name == **name);
+    if let Some(name) = parameters.keys().find(|name| !is_parameter(name)) {
+        return Err(Refusal::Error(format!("the contract has no parameter `{name}`")));
+    }
+    let mut initial_value = |term: &Term, store: &Store| {
+        let (code, world) = (Binder::new([], term.clone()), World::new());
+        let state = (store.update(contract.operations, Value::list([])), context.clone());
+        match drive(&mut Configuration::new((contract, &world), state, (&code, Value::Unit), fuel), observer)? {
+            Stop::Finished(Outcome::Done(value)) => Ok(value),
+            Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
+            Stop::Finished(failure) => Err(Refusal::Error(failure.to_string())),
+            Stop::OutOfFuel => Err(Refusal::Error("it takes too many steps".into())),
+        }
+    };
+    let mut store = Store::new();
+    for parameter in &interface.parameters {
+        let slot = &slots[parameter.slot];
+        let value = match (parameters.get(&slot.name), &parameter.default) {
+            (Some(given), _) => decode(given, &slot.ty),
+            (None, Some(default)) => initial_value(default, &store),
+            (None, None) => Err(Refusal::Error("it has no default, so it needs a value".into())),
+        };
+        store.insert(parameter.slot, within(format_args!("parameter `{}`", slot.name), value)?);
+    }
+    for (slot, initial) in interface.storage.iter().filter_map(|(slot, initial)| Some((*slot, initial.as_ref()?))) {
+        let value =
+            within(format_args!("the initial value of `{}`", slots[slot].name), initial_value(initial, &store))?;
+        store.insert(slot, value);
+    }
+    Ok(store)
 }
 
 /// Unlike `json!`, this does not copy its values.
@@ -36,38 +84,6 @@ impl Chain<'_> {
     fn announce(&mut self, label: impl FnOnce() -> String) {
         if self.observer.watches_steps() {
             self.observer.announced(&label());
-        }
-    }
-
-    fn deploy(&mut self, input: &Input, fuel: u64) -> Result<(), Refusal> {
-        let Checked { interface, slots, .. } = self.contract;
-        let is_parameter = |name: &&String| interface.parameters.iter().any(|p| slots[p.slot].name == **name);
-        if let Some(name) = input.parameters.keys().find(|name| !is_parameter(name)) {
-            return Err(Refusal::Error(format!("the contract has no parameter `{name}`")));
-        }
-        for parameter in &interface.parameters {
-            let slot = &slots[parameter.slot];
-            let value = match (input.parameters.get(&slot.name), &parameter.default) {
-                (Some(given), _) => micheline(given).and_then(|given| decode(&given, &slot.ty)),
-                (None, Some(default)) => self.initial_value(default, fuel),
-                (None, None) => Err(Refusal::Error("it has no default, so it needs a value".into())),
-            };
-            self.store.insert(parameter.slot, within(format_args!("parameter `{}`", slot.name), value)?);
-        }
-        for (slot, initial) in interface.storage.iter().filter_map(|(slot, initial)| Some((*slot, initial.as_ref()?))) {
-            let value =
-                within(format_args!("the initial value of `{}`", slots[slot].name), self.initial_value(initial, fuel))?;
-            self.store.insert(slot, value);
-        }
-        Ok(())
-    }
-
-    fn initial_value(&mut self, term: &Term, fuel: u64) -> Result<Value, Refusal> {
-        match self.drive(&Binder { slots: Vec::new(), body: term.clone() }, Value::Unit, &Call::default(), fuel)?.0 {
-            Stop::Finished(Outcome::Done(value)) => Ok(value),
-            Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
-            Stop::Finished(failure) => Err(Refusal::Error(failure.to_string())),
-            Stop::OutOfFuel => Err(Refusal::Error("it takes too many steps".into())),
         }
     }
 
@@ -101,12 +117,15 @@ impl Chain<'_> {
             (Stop::Finished(Outcome::Done(_)), store) => {
                 self.store = store;
                 let operations = self.store[&self.contract.operations].elements();
-                let operations = operations.iter().map(operation).collect();
+                let operations = operations.iter().filter_map(Value::as_operation).map(|it| it.to_json()).collect();
                 object([("status", "ok".into()), ("storage", self.storage()?), ("operations", operations)])
             }
             (Stop::Finished(Outcome::Failed(error)), _) => json!({"status": "failed", "value": error.to_json()}),
             (Stop::Finished(Outcome::Overflow), _) => json!({"status": "overflow"}),
             (Stop::Finished(Outcome::Refused(refusal)), _) => return Err(refusal),
+            (Stop::Finished(asking @ Outcome::Asks(_)), _) => {
+                return Err(Refusal::Unsupported(format!("a contract that runs alone cannot {asking}")));
+            }
             (Stop::OutOfFuel, _) => json!({"status": "out_of_fuel"}),
         })
     }
@@ -134,21 +153,4 @@ pub(crate) fn routine<'p>(contract: &'p Checked, call: &Call) -> Result<&'p Rout
             if all.is_empty() { "none" } else { &names }
         ))
     })
-}
-
-fn operation(value: &Value) -> Json {
-    let Value::Operation(operation) = value else { return Json::Null };
-    match &**operation {
-        Operation::Transfer { destination, amount, argument } => {
-            let (to, entry) = destination.split_once('%').unwrap_or((destination, "default"));
-            let (amount, argument) = (amount.to_string(), argument.to_json());
-            json!({"kind": "transfer", "to": to, "entry": entry, "amount": amount, "arg": argument})
-        }
-        Operation::Event { tag, value } => json!({"kind": "event", "tag": tag, "value": value.to_json()}),
-        Operation::Delegate(to) => json!({"kind": "delegate", "to": to}),
-        Operation::Originate { delegate, amount, storage } => {
-            let (amount, storage) = (amount.to_string(), storage.to_json());
-            json!({"kind": "originate", "delegate": delegate, "amount": amount, "storage": storage})
-        }
-    }
 }

@@ -12,22 +12,24 @@ use crate::tezos::Micheline;
 use serde_json::{Map, Value as Json, json};
 use stepwright_kernel::{Refusal, Scenario};
 
-type Keys = Map<String, Json>;
-type Read<T> = Result<T, Refusal>;
+pub(super) type Keys = Map<String, Json>;
+pub(super) type Read<T> = Result<T, Refusal>;
+/// Variables, with their types.
+pub(super) type Declared = Vec<(String, Type)>;
 
-fn error<T>(message: String) -> Read<T> {
+pub(super) fn error<T>(message: String) -> Read<T> {
     Err(Refusal::Error(message))
 }
 
-fn text(json: &Json) -> Read<&str> {
+pub(super) fn text(json: &Json) -> Read<&str> {
     json.as_str().map_or_else(|| error(format!("expected a string in Archetype's notation, found `{json}`")), Ok)
 }
 
-fn table(json: &Json) -> Read<&Keys> {
+pub(super) fn table(json: &Json) -> Read<&Keys> {
     json.as_object().map_or_else(|| error(format!("expected a table, found `{json}`")), Ok)
 }
 
-fn each(json: &Json, mut read: impl FnMut(&Keys) -> Read<Json>) -> Read<Vec<Json>> {
+pub(super) fn each(json: &Json, mut read: impl FnMut(&Keys) -> Read<Json>) -> Read<Vec<Json>> {
     let Some(all) = json.as_array() else { return error(format!("expected a list, found `{json}`")) };
     all.iter()
         .zip(1..)
@@ -35,7 +37,7 @@ fn each(json: &Json, mut read: impl FnMut(&Keys) -> Read<Json>) -> Read<Vec<Json
         .collect()
 }
 
-fn unknown<T>(key: &str, known: &str) -> Read<T> {
+pub(super) fn unknown<T>(key: &str, known: &str) -> Read<T> {
     error(format!("unknown key `{key}`: expected one of {known}"))
 }
 
@@ -43,55 +45,62 @@ fn exactly(json: Json) -> Json {
     json!({"$exactly": json})
 }
 
-fn typed(written: &Json, ty: &Type) -> Read<Value> {
+pub(super) fn typed(written: &Json, ty: &Type) -> Read<Value> {
     let text = text(written)?;
     read::typed(&parse_expression(text)?, ty, text)
 }
 
-fn untyped(written: &Json) -> Read<Json> {
+pub(super) fn untyped(written: &Json) -> Read<Json> {
     let text = text(written)?;
     read::untyped(&parse_expression(text)?)
         .map_or_else(|| error(format!("`{text}` is not a value")), |data| Ok(exactly(data.to_json())))
 }
 
-fn given(value: &Value, ty: &Type) -> Read<Json> {
+pub(super) fn given(value: &Value, ty: &Type) -> Read<Json> {
     Ok(encode(value, ty, Spelling::Input)?.to_json())
 }
 
-fn expected(written: &Json, ty: &Type) -> Read<Json> {
+pub(super) fn expected(written: &Json, ty: &Type) -> Read<Json> {
     Ok(exactly(encode(&typed(written, ty)?, ty, Spelling::Readable)?.to_json()))
 }
 
 /// Reads a table whose keys are the names of some of these variables.
-fn variables(contract: &Checked, slots: &[Slot], written: &Json, read: fn(&Json, &Type) -> Read<Json>) -> Read<Json> {
-    let declared = || slots.iter().map(|slot| &contract.slots[*slot]);
-    let values = table(written)?.iter().map(|(name, value)| match declared().find(|slot| slot.name == *name) {
-        Some(slot) => Ok((name.clone(), within(format_args!("`{name}`"), read(value, &slot.ty))?)),
-        None => {
-            unknown(name, &format!("[{}]", declared().map(|slot| slot.name.as_str()).collect::<Vec<_>>().join(", ")))
-        }
+pub(super) fn variables(
+    declared: &[(String, Type)],
+    written: &Json,
+    read: fn(&Json, &Type) -> Read<Json>,
+) -> Read<Json> {
+    let values = table(written)?.iter().map(|(name, value)| match type_of(declared, name) {
+        Some(ty) => Ok((name.clone(), within(format_args!("`{name}`"), read(value, ty))?)),
+        None => unknown(name, &format!("[{}]", Vec::from_iter(declared.iter().map(|it| it.0.as_str())).join(", "))),
     });
     values.collect::<Read<Keys>>().map(Json::Object)
 }
 
-fn stored(contract: &Checked) -> Vec<Slot> {
-    contract.interface.storage.iter().map(|(slot, _)| *slot).collect()
+fn type_of<'d>(declared: &'d [(String, Type)], name: &str) -> Option<&'d Type> {
+    declared.iter().find(|(known, _)| known == name).map(|(_, ty)| ty)
 }
 
-fn parameters(contract: &Checked) -> Vec<Slot> {
-    contract.interface.parameters.iter().map(|parameter| parameter.slot).collect()
+fn declared(contract: &Checked, slots: impl Iterator<Item = Slot>) -> Declared {
+    slots.map(|slot| (contract.slots[slot].name.clone(), contract.slots[slot].ty.clone())).collect()
+}
+
+pub(super) fn stored(contract: &Checked) -> Declared {
+    declared(contract, contract.interface.storage.iter().map(|(slot, _)| *slot))
+}
+
+pub(super) fn parameters(contract: &Checked) -> Declared {
+    declared(contract, contract.interface.parameters.iter().map(|parameter| parameter.slot))
 }
 
 pub(crate) fn read(contract: &Checked, written: &Keys) -> Read<Scenario> {
     let (mut input, mut output) = (json!({}), json!({}));
     for (key, value) in written {
         let read = match key.as_str() {
-            "parameters" => {
-                variables(contract, &parameters(contract), value, |value, ty| given(&typed(value, ty)?, ty))
-                    .map(|parameters| input[key] = parameters)
-            }
+            "parameters" => variables(&parameters(contract), value, |value, ty| given(&typed(value, ty)?, ty))
+                .map(|parameters| input[key] = parameters),
             "world" => world(value).map(|world| input[key] = world),
-            "storage" => variables(contract, &stored(contract), value, expected).map(|storage| output[key] = storage),
+            "storage" => variables(&stored(contract), value, expected).map(|storage| output[key] = storage),
             "calls" => each(value, |call| read_call(contract, call)).map(|calls| {
                 input[key] = calls.iter().map(|call| call[0].clone()).collect();
                 output[key] = calls.iter().map(|call| call[1].clone()).collect();
@@ -130,9 +139,7 @@ fn read_call(contract: &Checked, written: &Keys) -> Read<Json> {
         let read = match (key.as_str(), CONTEXT.iter().find(|(name, ..)| name == key)) {
             ("call" | "view", _) => Ok(()),
             (_, Some((_, ty, _))) => context(value, ty).map(|text| input["context"][key] = text.into()),
-            ("storage", _) => {
-                variables(contract, &stored(contract), value, expected).map(|storage| output[key] = storage)
-            }
+            ("storage", _) => variables(&stored(contract), value, expected).map(|storage| output[key] = storage),
             ("operations", _) => each(value, read_operation).map(|operations| output[key] = operations.into()),
             ("fails", _) => untyped(value).map(|error| output["value"] = error),
             ("returns", _) => expected(value, &routine.result).map(|result| output["value"] = result),
@@ -145,7 +152,7 @@ fn read_call(contract: &Checked, written: &Keys) -> Read<Json> {
 }
 
 /// A value of the context, which may also be written as the protocol has it.
-fn context(written: &Json, ty: &Type) -> Read<String> {
+pub(super) fn context(written: &Json, ty: &Type) -> Read<String> {
     let value = context_value(text(written)?, ty).or_else(|_| typed(written, ty))?;
     Ok(match encode(&value, ty, Spelling::Readable)? {
         Micheline::String(text) => text,
@@ -153,11 +160,11 @@ fn context(written: &Json, ty: &Type) -> Read<String> {
     })
 }
 
-fn read_operation(written: &Keys) -> Read<Json> {
+pub(super) fn read_operation(written: &Keys) -> Read<Json> {
     let read = written.iter().map(|(key, value)| {
         let value = match key.as_str() {
             "to" | "delegate" if value == "none" => Json::Null,
-            "kind" | "to" | "entry" | "tag" | "delegate" => text(value)?.into(),
+            "kind" | "from" | "to" | "address" | "entry" | "tag" | "delegate" => text(value)?.into(),
             "amount" => context(value, &Type::Tez)?.into(),
             "arg" | "value" | "storage" => untyped(value)?,
             _ => {
@@ -189,20 +196,18 @@ fn world(written: &Json) -> Read<Json> {
 }
 
 /// A value of the protocol in Archetype's notation. One that is not of its type is shown as it is.
-fn shown(json: &Json, ty: Option<&Type>) -> String {
+pub(super) fn shown(json: &Json, ty: Option<&Type>) -> String {
     let json = json.get("$exactly").unwrap_or(json);
     let Ok(data) = micheline(json) else { return json.to_string() };
     ty.and_then(|ty| Some(show(&decode(&data, ty).ok()?, ty))).unwrap_or_else(|| show_untyped(&data))
 }
 
-fn shown_variables(contract: &Checked, slots: &[Slot], values: &Json) -> Json {
-    let type_of = |name: &String| {
-        slots.iter().map(|slot| &contract.slots[*slot]).find(|slot| slot.name == *name).map(|slot| &slot.ty)
-    };
-    values.as_object().into_iter().flatten().map(|(name, value)| (name.clone(), shown(value, type_of(name)))).collect()
+pub(super) fn shown_variables(declared: &[(String, Type)], values: &Json) -> Json {
+    let values = values.as_object().into_iter().flatten();
+    values.map(|(name, value)| (name.clone(), shown(value, type_of(declared, name)))).collect()
 }
 
-fn shown_operation(operation: &Json) -> Json {
+pub(super) fn shown_operation(operation: &Json) -> Json {
     let parts = operation.as_object().into_iter().flatten().map(|(key, value)| {
         let text = match value {
             Json::Null => "none".to_owned(),
@@ -227,9 +232,9 @@ pub(crate) fn write(contract: &Checked, input: &Json, output: &Json) -> Read<Key
     let mut put = |key: &str, value: Json| {
         keys.extend((value != json!({}) && value != json!([])).then(|| (key.to_owned(), value)))
     };
-    put("parameters", shown_variables(contract, &parameters(contract), &input["parameters"]));
+    put("parameters", shown_variables(&parameters(contract), &input["parameters"]));
     put("world", shown_world(&input["world"]["contracts"]));
-    put("storage", shown_variables(contract, &stored(contract), &output["storage"]));
+    put("storage", shown_variables(&stored(contract), &output["storage"]));
     let calls = Input::read(input)?.calls;
     put(
         "calls",
@@ -254,7 +259,7 @@ fn write_call(contract: &Checked, call: &Call, output: &Json) -> Read<Json> {
     }
     for (key, value) in output.as_object().into_iter().flatten() {
         let (key, value) = match (key.as_str(), output["status"].as_str()) {
-            ("storage", _) => ("storage", shown_variables(contract, &stored(contract), value)),
+            ("storage", _) => ("storage", shown_variables(&stored(contract), value)),
             ("operations", _) => ("operations", value.as_array().into_iter().flatten().map(shown_operation).collect()),
             ("value", Some("failed")) => ("fails", shown(value, None).into()),
             ("value", _) => ("returns", shown(value, Some(&routine.result)).into()),
@@ -275,17 +280,24 @@ pub(crate) fn describe(keys: &Keys) -> String {
     };
     let mut text = keys.get("storage").map_or(String::new(), |values| format!("deployed\n{}", storage(values)));
     for call in keys.get("calls").and_then(Json::as_array).into_iter().flatten() {
-        let outcome = match (&call["fails"], &call["returns"], &call["status"]) {
-            (Json::String(error), ..) => format!("fails with {error}"),
-            (_, Json::String(result), _) => format!("returns {result}"),
-            (.., status) => status.as_str().unwrap_or("ok").to_owned(),
-        };
-        text += &format!("{}{}: {outcome}\n{}", plain(&call["call"]), plain(&call["view"]), storage(&call["storage"]));
-        for operation in call["operations"].as_array().into_iter().flatten() {
-            let parts = operation.as_object().into_iter().flatten().filter(|(key, _)| *key != "kind");
-            let parts: Vec<_> = parts.map(|(key, value)| format!("{key} {}", plain(value))).collect();
-            text += &format!("  {}: {}\n", plain(&operation["kind"]), parts.join(", "));
-        }
+        let (outcome, storage) = (outcome(call), storage(&call["storage"]));
+        text += &format!("{}{}: {outcome}\n{storage}", plain(&call["call"]), plain(&call["view"]));
+        text.extend(call["operations"].as_array().into_iter().flatten().map(|it| operation_line(it) + "\n"));
     }
     text
+}
+
+pub(super) fn outcome(call: &Json) -> String {
+    match (&call["fails"], &call["returns"], &call["status"]) {
+        (Json::String(error), ..) => format!("fails with {error}"),
+        (_, Json::String(result), _) => format!("returns {result}"),
+        (.., status) => status.as_str().unwrap_or("ok").to_owned(),
+    }
+}
+
+pub(super) fn operation_line(operation: &Json) -> String {
+    let parts = operation.as_object().into_iter().flatten().filter(|(key, _)| *key != "kind");
+    let mut parts = Vec::from_iter(parts.map(|(key, value)| format!("{key} {}", value.as_str().unwrap_or_default())));
+    parts.sort_by_key(|part| !part.starts_with("from "));
+    format!("  {}: {}", operation["kind"].as_str().unwrap_or_default(), parts.join(", "))
 }

@@ -31,8 +31,12 @@ semantics! {
     /// The Michelson type that the compiler makes of a type, with no annotations.
     primitive data "layout(τ)" = boundary::michelson_type(tau);
 
-    /// The value as the compiler lays it out, with addresses, keys and dates as strings.
-    primitive encoding "data(v : τ)" = boundary::encode_counted(v, tau, Spelling::Readable);
+    /// A contract's value as the compiler lays it out, with addresses and keys as strings. A lambda stays whole.
+    primitive encoding "data(v : τ of P)" = boundary::encode_counted(v, tau, Spelling::Crossing(P));
+
+    /// The value as it leaves this contract.
+    #[context]
+    function encoding "data(v : τ)" { "data(v : τ) = data(v : τ of this contract)" }
 
     /// The value as the compiler lays it out, with addresses and keys as bytes, and dates as integers.
     primitive encoding "binary_data(v : τ)" = boundary::encode_counted(v, tau, Spelling::Binary);

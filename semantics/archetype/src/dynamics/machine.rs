@@ -1,10 +1,12 @@
 //! Configurations, and what rules do to them.
 
+use super::questions::Question;
 use super::sequences::{Pile, Queue};
 use super::{Context, Rational, Value, World};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Slot, Term};
 use crate::tezos::Micheline;
+use crate::tezos::chain::Directory;
 use crate::{Semantics, boundary};
 use std::rc::Rc;
 use stepwright_kernel::{Fuel, Int, Map, Refusal, Span, Stack};
@@ -30,6 +32,7 @@ pub(crate) struct Configuration<'p> {
     pub(super) fuel: Fuel,
     pub(super) contract: &'p Checked,
     pub(super) world: &'p World,
+    pub(super) chain: Option<Rc<dyn Directory>>,
 }
 
 /// A part of a configuration that gives names their values.
@@ -57,6 +60,8 @@ pub(crate) enum Outcome {
     Failed(Micheline),
     Overflow,
     Refused(Refusal),
+    /// It has only paused, and keeps its frames.
+    Asks(Rc<Question>),
 }
 
 /// What waits for a value.
@@ -92,27 +97,47 @@ pub(crate) enum Frame<'p> {
 impl<'p> Configuration<'p> {
     /// A machine that is about to run `code` on `argument`.
     pub fn new(
-        (contract, world): (&'p Checked, &'p World),
-        (store, context): (Store, Context),
+        around: (&'p Checked, &'p World),
+        state: (Store, Context),
         (code, argument): (&'p Binder, Value),
         fuel: u64,
     ) -> Self {
+        let mut machine = Configuration::at_start(around, state, &code.body, fuel);
+        Semantics::bind_names(&mut machine, &code.slots, &argument);
+        machine
+    }
+
+    /// A machine with no storage and no fuel yet, which is about to apply an operator to two values.
+    pub fn applying(around: (&'p Checked, &'p World), context: Context, term: &'p Term, operands: [Value; 2]) -> Self {
+        let (mut machine, [left, right]) =
+            (Configuration::at_start(around, (Store::new(), context), term, 0), operands);
+        machine.frames.push(Frame::Left(term, right));
+        machine.control = Control::Value(left);
+        machine
+    }
+
+    fn at_start(
+        (contract, world): (&'p Checked, &'p World),
+        (store, context): (Store, Context),
+        term: &'p Term,
+        fuel: u64,
+    ) -> Self {
         let mut machine = Configuration {
-            control: Control::Eval(&code.body),
+            control: Control::Eval(term),
             frames: Stack::default(),
             locals: Store::new(),
             committed: store.clone(),
             store,
             context: context.0,
-            here: code.body.span,
+            here: term.span,
             calls: 0,
             originations: 0,
             fuel: Fuel::new(fuel),
             contract,
             world,
+            chain: None,
         };
-        machine.frames.push(Frame::Top(&code.body));
-        Semantics::bind_names(&mut machine, &code.slots, &argument);
+        machine.frames.push(Frame::Top(term));
         machine
     }
 

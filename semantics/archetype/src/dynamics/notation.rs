@@ -3,7 +3,7 @@
 use super::machine::{Configuration, Control, Frame, Outcome, Register, Store};
 use super::{Foreign, Value, show};
 use crate::statics::typed::{Checked, Flow, Op, Slot, Term};
-use crate::tezos::{Identity, originated_address};
+use crate::tezos::{Id, Identity, originated_address};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -118,11 +118,12 @@ semantics! {
     /// The contract that the input has at this address.
     partial vocabulary foreign "world(w)" = cx.world.get(w);
 
-    /// The address of a contract that no origination of this call has had.
-    partial vocabulary value "fresh address" = {
+    /// The address of a contract that no origination has had: on the chain or, without one, in this call.
+    partial vocabulary identity "fresh address" = {
         cx.originations += 1;
         cx.fuel.burn(super::meter::BASE58);
-        Value::binary_identity(Identity::Address, &originated_address(cx.originations - 1))
+        let alone = || Id::binary(Identity::Address, &originated_address(cx.originations - 1));
+        cx.chain.as_ref().map(|chain| chain.fresh_address()).or_else(alone)
     };
 
     /// Names take a value: one takes it whole, and several take its parts.

@@ -2,9 +2,11 @@
 
 use super::value::Id;
 use super::{Operation, Value, meter, show};
+use crate::boundary::{code_of, left_entries};
 use crate::statics::ty::Type;
-use crate::statics::typed::{Chain, ContextKey, Op};
+use crate::statics::typed::{Blueprint, Chain, ContextKey, Op};
 use crate::tezos::Identity;
+use crate::tezos::chain::Code;
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
 
@@ -34,10 +36,10 @@ semantics! {
     primitive text "text(z)" = z.text.clone();
 
     /// An address up to any `%`.
-    primitive text "account(z)" = z.text.split('%').next().unwrap_or_default().to_owned();
+    primitive text "account(z)" = z.account().to_owned();
 
     /// What an address has after `%`, or else `default`.
-    primitive text "entrypoint(z)" = z.text.split_once('%').map_or("default", |(_, name)| name).to_owned();
+    primitive text "entrypoint(z)" = z.entrypoint().to_owned();
 
     /// The address of an account's entrypoint. It is undefined if no entrypoint can have that name.
     partial primitive identity "address(w₀, w)" = Id::written(Identity::Address, &format!("{w0}%{w}"));
@@ -61,31 +63,36 @@ semantics! {
     /// The list with one more element, at its end.
     primitive list "L followed by v" = { let mut longer = (**L).clone(); longer.push_back(v.clone()); longer.into() };
 
-    /// The `or` of the first two types, that of the next two, and so on. One that is left over stays as it is.
-    primitive type* "τ* two by two" =
-        tau_seq.chunks(2).flat_map(|two| two.iter().cloned().reduce(|a, b| Type::Or(a.into(), b.into()))).collect();
+    /// As many of the first types as the greatest power of two that is not above their number. If that number is even,
+    /// half as many.
+    primitive type* "the left part of τ*" = tau_seq[..left_entries(tau_seq.len())].to_vec();
 
-    /// The types in a balanced tree of `or`.
+    /// The types after the left part.
+    primitive type* "the right part of τ*" = tau_seq[left_entries(tau_seq.len())..].to_vec();
+
+    /// The types in the tree of `or` that the compiler makes of a contract's entrypoints.
     function type "either(τ*)" {
+        "either(ε) = unit";
         "either(τ) = τ";
-        "either(τ*) = either(τ* two by two)" if "|τ*| > 1";
+        "either(τ*) = or<either(the left part of τ*), either(the right part of τ*)>";
     }
 
     /// The address of this contract, as it is spelt.
     #[context]
     function text "self" { "self = text(z)" if "z = context(self_address)" }
 
-    /// The type that this contract's entrypoint takes. Unless one has that name, `default` takes the whole parameter.
-    #[context]
-    function type "parameter(self.w)" {
-        "parameter(self.w) = parameter(h)" if "h = the entry w of this contract";
-        r#"parameter(self."default") = either(the parameters of this contract)"#;
+    /// The type that a contract's entrypoint takes. Unless one has that name, `default` takes the whole parameter.
+    function type "parameter(P.w)" as entry_type {
+        "parameter(P.w) = parameter(h)" if "h = the entry w of P";
+        r#"parameter(P."default") = either(the parameters of P)"#;
     }
 
-    /// The account has an entrypoint of this name and type. An implicit account takes `unit`, or any ticket.
+    /// The account has an entrypoint of this name and type. A chain knows that itself. Without one, there are this
+    /// contract, those of the world, and implicit accounts, which take `unit` or any ticket.
     #[context]
     function condition "w₀ takes τ at w" {
-        "w₀ takes τ at w ⇔ layout(parameter(self.w)) = layout(τ)" if "w₀ = self";
+        "w₀ takes τ at w ⇔ H has w : layout(τ) at w₀" if "H = this chain";
+        "w₀ takes τ at w ⇔ layout(parameter(P.w)) = layout(τ)" if "w₀ = self", "P = this contract";
         "w₀ takes τ at w ⇔ the entry w of W = layout(τ)" if "W = world(w₀)";
         r#"w₀ takes τ at "default" ⇔ τ = ticket<_> ∨ layout(τ) = layout(unit)"#
             if r#"w₀ starts with "tz""#;
@@ -93,13 +100,22 @@ semantics! {
 
     /// A transfer to an address, which may name an entrypoint.
     form value "transaction(z, n utz, d)"
-        make Operation::Transfer { destination: z.text.clone(), amount: mutez(&n), argument: d }.into();
+        make Operation::Transfer { destination: z, amount: mutez(&n), argument: d }.into();
     form value "event(w, d)" make Operation::Event { tag: w, value: d }.into();
     /// To `some` key hash, or to `none`.
     form value "delegation(v)" make Operation::Delegate(key_hash(&v)).into();
-    /// With the new contract's delegate, balance and storage.
-    form value "origination(v, n utz, d)"
-        make Operation::Originate { delegate: key_hash(&v), amount: mutez(&n), storage: d }.into();
+    /// With the new contract's address, code, delegate, balance and storage.
+    form value "origination(z, G, v, n utz, d)"
+        make Operation::Originate { address: z, code: G, delegate: key_hash(&v), amount: mutez(&n), storage: d }.into();
+
+    /// An imported contract, or a Michelson script.
+    sort blueprint "N": Blueprint, shown "a contract";
+
+    /// The code of a contract that is still to be originated.
+    sort offspring "G": Rc<dyn Code>, shown "its code";
+
+    /// The code of a contract that another names, with the values that a store gives its constant parameters.
+    primitive offspring "the code of N in P under Σ" = code_of(N, P, Sigma);
 
     form redex "κ" match (Op::Chain(Chain::Context(kappa)), _);
     form redex "voting_power(v)" match (Op::Chain(Chain::VotingPower), [v]);
@@ -114,7 +130,7 @@ semantics! {
     form redex "make_event<τ>(w, v)" match (Op::Chain(Chain::Event(w, tau)), [v]),
         printed show::listed([&format!("make_event<{tau}>({w:?}, "), "", ")"], it.1, out);
     form redex "set_delegate(v)" match (Op::Chain(Chain::Delegation), [v]);
-    form redex "create_contract(v₁, v₂, v : τ)" match (Op::Chain(Chain::Origination(tau)), [v1, v2, v]);
+    form redex "create_contract(N, v₁, v₂, v : τ)" match (Op::Chain(Chain::Origination(N, tau)), [v1, v2, v]);
     /// What `transfer` and `emit` do with the operation that they make.
     form redex "send v" match (Op::Chain(Chain::Emit), [v]);
 
@@ -128,7 +144,7 @@ semantics! {
         )]
         "context.read": "κ ⟶ context(κ)";
 
-        /// The world has no delegates, so no key has voting power.
+        /// No key has voting power: the oracle knows of no stakes.
         #[manual("expressions/builtins#voting_power")]
         "context.voting-power": "voting_power(z) ⟶ 0";
 
@@ -179,8 +195,8 @@ semantics! {
 
         /// `create_contract` gives an origination, and a fresh address.
         #[manual("expressions/builtins#create_contract")]
-        "operation.origination": "create_contract(v₁, n utz, v : τ) ⟶ (origination(v₁, n utz, D), fresh address)"
-            if "D = data(v : τ)" metered encoding(D);
+        "operation.origination": "create_contract(N, v₁, n utz, v : τ) ⟶ (origination(z, G, v₁, n utz, D), z)"
+            if "D = data(v : τ)", "G = the code of N in this contract under σ", "z = fresh address" metered encoding(D);
 
         /// `transfer` and `emit` put their operation after those made so far.
         #[manual("instructions/operation#low-level-instruction", "expressions/variables#operations")]
@@ -193,7 +209,7 @@ fn mutez(amount: &stepwright_kernel::Int) -> i64 {
     amount.to_i64().unwrap_or(i64::MAX)
 }
 
-fn key_hash(option: &Value) -> Option<String> {
+fn key_hash(option: &Value) -> Option<Rc<Id>> {
     let Value::Some(hash) = option else { return None };
-    if let Value::Identity(hash) = Rc::as_ref(hash) { Some(hash.text.clone()) } else { None }
+    if let Value::Identity(hash) = Rc::as_ref(hash) { Some(hash.clone()) } else { None }
 }

@@ -77,6 +77,7 @@ impl std::fmt::Display for Outcome {
             Outcome::Failed(error) => write!(f, "failed with {}", boundary::show_untyped(error)),
             Outcome::Overflow => f.write_str("overflow"),
             Outcome::Refused(refusal) => refusal.fmt(f),
+            Outcome::Asks(question) => write!(f, "ask the chain for {question:?}"),
         }
     }
 }

@@ -106,14 +106,16 @@ impl<'p> Configuration<'p> {
             Op::Flow(Flow::Match(_)) => Semantics::selections(m, redex),
             Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, redex),
             Op::Flow(_) => Semantics::failures(m, redex),
-            Op::Function(_) => Semantics::calls(m, redex),
+            Op::Function(_) => Semantics::calls(m, redex).or_else(|| Semantics::questions(m, redex)),
             Op::Composite(_) => Semantics::composite_values(m, redex),
             Op::Container(_) => Semantics::containers(m.comparing_key(operands), redex),
             Op::Builtin(Pack(_) | Unpack(_)) => Semantics::packing(m, redex),
             Op::Builtin(CreateTicket | ReadTicket | SplitTicket | JoinTickets) => Semantics::ticket_builtins(m, redex),
             Op::Builtin(_) => Semantics::builtins(m, redex),
             Op::Crypto(_) => Semantics::cryptography(m, redex),
-            Op::Chain(Chain::CallView(..)) => Semantics::view_calls(m, redex),
+            Op::Chain(Chain::CallView(..)) => {
+                Semantics::questions(m, redex).or_else(|| Semantics::view_calls(m, redex))
+            }
             Op::Chain(_) => Semantics::operations_and_context(m, redex),
             Op::Asset(..) => Semantics::asset_queries(m, redex)
                 .or_else(|| Semantics::asset_changes(m, redex))

@@ -1,8 +1,10 @@
 //! Run-time values. Each is two words, and is cloned in O(1).
 
 use super::{Operation, Rational, Table};
+use crate::statics::ty::Type;
 use crate::statics::typed::InlineMichelson;
 pub(crate) use crate::tezos::Id;
+use crate::tezos::chain::Lambda;
 use crate::tezos::{Curve, Identity};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -58,6 +60,8 @@ pub(crate) enum Code {
     /// The lambda's number in the contract.
     Archetype(usize),
     Michelson(Rc<InlineMichelson>),
+    /// One that has come over the chain, with the types that it takes and gives here.
+    Foreign(Rc<dyn Lambda>, Type, Type),
 }
 
 impl Drop for Closure {
@@ -112,6 +116,20 @@ impl Value {
 
     pub fn binary_identity(kind: Identity, bytes: &[u8]) -> Option<Value> {
         Id::binary(kind, bytes).map(Value::Identity)
+    }
+
+    pub fn as_operation(&self) -> Option<&Rc<Operation>> {
+        if let Value::Operation(operation) = self { Some(operation) } else { None }
+    }
+
+    /// Its number in the contract, if it is a lambda that is written there, or one applied.
+    pub fn as_own_lambda(&self) -> Option<usize> {
+        let Value::Lambda(closure) = self else { return None };
+        match &**closure {
+            Closure::Code(Code::Archetype(number)) => Some(*number),
+            Closure::Applied(lambda, _) => lambda.as_own_lambda(),
+            Closure::Code(_) => None,
+        }
     }
 
     /// The content of a string or of bytes. Any other value has none.

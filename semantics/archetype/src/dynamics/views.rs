@@ -38,9 +38,10 @@ semantics! {
     /// The oracle could not write the value as data, or could not read it back.
     primitive condition "Y is no value" = Y.is_err();
 
+    #[last]
     rules view_calls for step {
-        /// A view of this contract runs on the storage as the call found it, with the contract as its caller. If the
-        /// view fails, so does the call.
+        /// Where a contract runs alone, a view of its own runs on the storage as the call found it, with the contract
+        /// as its caller. If the view fails, so does the call.
         #[manual("expressions/builtins#call_view", "declarations/view#top"; observed)]
         "view.call.own":
             "call_view<τ₂>(z, w, v : τ₁) ⟶ (s[x* ↦ v′] called from Σ) : result(h) viewed as τ₂ from Σ₁, Σ₂"

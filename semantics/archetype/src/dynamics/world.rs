@@ -1,4 +1,4 @@
-//! What a call sees of the chain, and what it sends to it.
+//! What a call sees of the chain, when the contract runs alone.
 
 use super::Store;
 use crate::tezos::Micheline;
@@ -17,24 +17,4 @@ pub(crate) struct Foreign {
     pub entrypoints: BTreeMap<String, Micheline>,
     /// The type and the result of each view.
     pub views: BTreeMap<String, (Micheline, Micheline)>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Operation {
-    /// The destination is an address, perhaps with `%` and an entrypoint.
-    Transfer {
-        destination: String,
-        amount: i64,
-        argument: Micheline,
-    },
-    Event {
-        tag: String,
-        value: Micheline,
-    },
-    Delegate(Option<String>),
-    Originate {
-        delegate: Option<String>,
-        amount: i64,
-        storage: Micheline,
-    },
 }

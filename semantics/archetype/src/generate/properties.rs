@@ -20,11 +20,14 @@ use stepwright_kernel::{
 };
 
 /// The dynamic rules that no generated contract fires.
-const OUT_OF_REACH: [&str; 3] = [
+const OUT_OF_REACH: [&str; 5] = [
     "builtin.unsupported",
     "michelson.unsupported",
     // It needs a second file, and a sample is one.
     "operation.origination",
+    // A sample runs alone, on no chain.
+    "view.call.chain",
+    "lambda.execute.foreign",
 ];
 
 /// Made once for all the tests.
@@ -206,7 +209,8 @@ fn an_unsound_typing_does_not_preserve_types() {
     let mut contract = statics::check(&Program::new(source), &mut Silent).unwrap();
     let input = json!({"calls": [{"entry": "e", "arg": {"int": "1"}}]});
     assert_eq!(first_ill_typed_slot(&contract, &input), Ok(()));
-    contract.slots.iter_mut().find(|slot| slot.name == "d").unwrap().ty = Type::Option(Type::Nat.into());
+    let slots = std::rc::Rc::get_mut(&mut contract.slots).unwrap();
+    slots.iter_mut().find(|slot| slot.name == "d").unwrap().ty = Type::Option(Type::Nat.into());
     assert_eq!(first_ill_typed_slot(&contract, &input), Err("`d : option<nat>` holds some((-1))".to_owned()));
 }
 

@@ -72,6 +72,8 @@ pub(crate) struct Module {
     pub interface: Rc<Interface>,
     /// The storage type of a Michelson contract.
     pub michelson_storage: Option<Type>,
+    /// The whole of a Michelson contract.
+    pub script: Option<Rc<dyn crate::tezos::chain::Code>>,
 }
 
 #[derive(Clone)]

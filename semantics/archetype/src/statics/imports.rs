@@ -4,6 +4,7 @@ use super::context::{Binding, Judged, Module, key};
 use super::contract::Source;
 use super::definitions::Subject;
 use super::ty::Type;
+use crate::boundary::chain::Script;
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract_in;
 use crate::syntax::tree::{Declaration, Name};
@@ -172,5 +173,6 @@ fn michelson_interface(script: &Micheline) -> Option<Rc<Module>> {
     for (name, (takes, gives)) in signature.views {
         names.declare(&key::view(&name), Binding::Signature(takes, gives));
     }
-    Some(Rc::new(Module { names, michelson_storage: Some(signature.storage), ..Module::default() }))
+    let script = Some(Rc::new(Script::new(script.clone())) as _);
+    Some(Rc::new(Module { names, michelson_storage: Some(signature.storage), script, ..Module::default() }))
 }

@@ -62,17 +62,23 @@ use typed::{Checked, SlotInfo};
 
 /// Parses and judges a contract, and shows the derivation to the observer.
 pub(crate) fn check(program: &Program, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
-    judge(program, observer, Notes::default()).map(|(checked, _)| checked).map_err(|why| edition::advised(program, why))
+    check_file(program, 0, observer)
+}
+
+/// Likewise for any one of the program's files.
+pub(crate) fn check_file(program: &Program, file: u32, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
+    let judged = judge(program, file, observer, Notes::default());
+    judged.map(|(checked, _)| checked).map_err(|why| edition::advised(program, file, why))
 }
 
 /// Judges a contract, and tells what was found at each place in it.
 pub(crate) fn survey(program: &Program) -> Result<Notes, Refusal> {
-    judge(program, &mut Silent, Notes::kept()).map(|(_, notes)| notes)
+    judge(program, 0, &mut Silent, Notes::kept()).map(|(_, notes)| notes)
 }
 
-fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result<(Checked, Notes), Refusal> {
+fn judge(program: &Program, file: u32, observer: &mut dyn Observer, notes: Notes) -> Result<(Checked, Notes), Refusal> {
     limits::check_size(program)?;
-    let tree = parse(program)?;
+    let tree = edition::parse_file(program, file)?;
     let older_names = tree.older;
     let operations = SlotInfo { name: "operations".into(), ty: Type::Operation.list(), scope: Default::default() };
     let mut cx = Checker {
@@ -82,7 +88,7 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
         older_names,
         slots: vec![operations],
         lambdas: Vec::new(),
-        records: [(Subject::File(0), Status::Started(tree.name.clone(), None))].into(),
+        records: [(Subject::File(file), Status::Started(tree.name.clone(), None))].into(),
         scope: Default::default(),
         open: Vec::new(),
         reached: 0,
@@ -97,9 +103,9 @@ fn judge(program: &Program, observer: &mut dyn Observer, notes: Notes) -> Result
     Ok((
         Checked {
             interface: module?.interface.clone(),
-            slots: cx.slots,
+            slots: cx.slots.into(),
             operations: context::OPERATIONS,
-            lambdas: cx.lambdas,
+            lambdas: cx.lambdas.into(),
             older: older_names,
         },
         cx.notes,

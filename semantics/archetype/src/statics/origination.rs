@@ -1,6 +1,7 @@
 //! `create_contract`, and the first storage of the contract that it makes.
 
-use super::typed::{Chain, Parameter, Term};
+use super::context::Module;
+use super::typed::{Blueprint, Chain, Parameter, Term};
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -20,7 +21,7 @@ semantics! {
             "the code needs the chain";
             ---
             "Γ ⊢ chain create_contract<>(e₀, e₁, e₂, b*) : ∏(operation, address)"
-                builds cx.term(Chain::Origination(tau.clone()), [e1_tree, e2_tree, storage_tree])
+                builds cx.term(Chain::Origination(blueprint(P), tau.clone()), [e1_tree, e2_tree, storage_tree])
         }
     }
 
@@ -142,6 +143,10 @@ semantics! {
             "Γ ⊢ e? is given for ρ z = t?" builds e_tree.or(t_opt.cloned()).unwrap()
         }
     }
+}
+
+fn blueprint(contract: &Module) -> Blueprint {
+    contract.script.clone().map_or_else(|| Blueprint::Archetype(contract.interface.clone()), Blueprint::Michelson)
 }
 
 fn is_literal(term: &Term) -> bool {

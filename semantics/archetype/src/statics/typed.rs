@@ -11,13 +11,14 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use stepwright_kernel::{Span, limits};
 
-/// A contract that has been accepted.
+/// A contract that has been accepted. It is cloned in O(1).
+#[derive(Clone)]
 pub(crate) struct Checked {
-    pub slots: Vec<SlotInfo>,
+    pub slots: Rc<[SlotInfo]>,
     pub interface: Rc<Interface>,
     pub operations: Slot,
     /// The code of each lambda, by its number.
-    pub lambdas: Vec<Binder>,
+    pub lambdas: Rc<[Binder]>,
     /// The edition is 1.2.
     pub older: bool,
 }
@@ -326,9 +327,17 @@ pub(crate) enum Chain {
     Transaction(Type),
     Event(Rc<str>, Type),
     Delegation,
-    Origination(Type),
+    /// With the type of the storage.
+    Origination(Blueprint, Type),
     /// Appends to `operations`.
     Emit,
+}
+
+/// The contract that `create_contract` names.
+#[derive(Clone, Debug)]
+pub(crate) enum Blueprint {
+    Archetype(Rc<Interface>),
+    Michelson(Rc<dyn crate::tezos::chain::Code>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

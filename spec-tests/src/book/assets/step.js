@@ -11,8 +11,8 @@
  *   store: Splice]} Step
  * @typedef {[rule: number, place: Place, depth: number, holds: boolean, conclusion: number]} Judged
  * @typedef {{strings: string[], runs: {steps: Step[], taken: number}[], judgements: Judged[], judged: number}} Recording
- * @typedef {{id: string, language: string, href: string, about: string | null, files: [string, string][],
- *   labels: string[], verdict: string, outcome: string, recording: Recording}} Trace
+ * @typedef {{id: string, language: string, books: string[], href: string, about: string | null,
+ *   files: [string, string][], labels: string[], verdict: string, outcome: string, recording: Recording}} Trace
  *
  * A track is a run or the derivation, and a moment is one of its steps or judgements.
  * @typedef {[name: string, value: string][]} Bindings
@@ -294,7 +294,7 @@ async function openCase() {
   /** @type {Trace} */
   const trace = await load(`traces/${name}.js`);
   /** @type {Rule[]} */
-  const rules = await load(`${trace.language}/rules.js`);
+  const rules = (await Promise.all(trace.books.map((book) => load(`${book}/rules.js`)))).flat();
   document.title = `${trace.id} · Stepwright`;
   byId("case", HTMLElement).replaceChildren(link(trace.href, trace.id));
   const about = (trace.about ?? "").split(/`([^`]*)`/).map((part, index) => (index % 2 ? element("code", "", part) : part));

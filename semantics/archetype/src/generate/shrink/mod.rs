@@ -2,6 +2,7 @@
 //!
 //! A cut keeps the contract and its input in step, but knows no types: the caller judges what it leaves.
 
+mod chain;
 mod code;
 mod data;
 mod declarations;
@@ -35,7 +36,15 @@ const CUTS: [Cut; 15] = [
     data::simplify_value,
 ];
 
-pub(crate) fn shrink(sample: &Sample) -> impl Iterator<Item = Sample> + use<> {
+pub(crate) fn shrink(sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
+    if sample.input["chain"].is_object() {
+        Box::new(chain::smaller(sample))
+    } else {
+        Box::new(smaller_contracts(sample))
+    }
+}
+
+fn smaller_contracts(sample: &Sample) -> impl Iterator<Item = Sample> + use<> {
     let contract = parse_any_contract(&sample.source).ok();
     contract.map(|contract| smaller(Subject { contract, input: sample.input.clone() })).into_iter().flatten()
 }
