@@ -10,6 +10,7 @@ pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &stepwright_archetype::Archetype,
     &stepwright_fate::Fate,
     &stepwright_krypton::Krypton,
+    &stepwright_michelson::Michelson,
 ];
 
 /// The chain has rules of its own but no programs. The contracts of these languages run on it.
@@ -50,9 +51,9 @@ pub(crate) fn named(name: &str) -> Result<&'static dyn Language> {
     found.ok_or_else(|| anyhow!("unknown language `{name}`: the languages are {}", names().join(", ")))
 }
 
-/// The language that a file's extension names, in either case.
+/// The language that a file's extension names, in either case. A `.tzt` file is a unit test of Michelson.
 pub(crate) fn of_file(path: &Path) -> Option<&'static dyn Language> {
-    let extension = path.extension()?;
+    let extension = path.extension().map(|it| if it.eq_ignore_ascii_case("tzt") { "tz".as_ref() } else { it })?;
     LANGUAGES.iter().copied().find(|language| extension.eq_ignore_ascii_case(language.extension()))
 }
 

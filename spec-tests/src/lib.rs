@@ -1,4 +1,4 @@
-//! An executable semantics and test oracle for Archetype, Fate and Krypton.
+//! An executable semantics and test oracle for Archetype, Fate, Krypton and Michelson.
 //!
 //! [`oracle`] answers one [`Request`] of the JSON protocol, in this process. A run's input and output are the
 //! protocol's JSON, in which Archetype's values are Micheline:

@@ -21,7 +21,7 @@ use clap::{CommandFactory, Parser};
 use std::io;
 use std::process::ExitCode;
 
-/// An executable semantics and test oracle for Archetype, Fate and Krypton
+/// An executable semantics and test oracle for Archetype, Fate, Krypton and Michelson
 #[derive(Parser)]
 #[command(name = "stepwright", version, after_help = EXIT_STATUS)]
 enum Command {

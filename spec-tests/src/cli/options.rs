@@ -101,12 +101,16 @@ impl Chosen {
 #[derive(clap::Args)]
 #[command(next_help_heading = "What the run is given")]
 pub(super) struct Given {
-    /// Call an entry: 'exec(1, "a")', or with a context of its own, '{ call = "exec(1)", transferred = "5tz" }'
+    /// Call an entry: 'exec(1, "a")', or with a context of its own, '{ call = "exec(1)", transferred = "5tz" }'. In
+    /// Michelson: 'exec (Pair 1 "a")'
     #[arg(long = "call", value_name = "CALL")]
     calls: Vec<String>,
     /// Give a deployment parameter its value
     #[arg(long = "parameter", value_name = "NAME=VALUE", value_parser = binding)]
     parameters: Vec<(String, String)>,
+    /// The storage that a Michelson script starts with, such as 'Pair 0 {}'
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    storage: Option<String>,
     /// Who makes each call
     #[arg(long, value_name = "ADDRESS", requires = "calls")]
     caller: Option<String>,
@@ -120,7 +124,7 @@ pub(super) struct Given {
     #[arg(long, value_name = "KEY=VALUE", value_parser = binding, requires = "calls")]
     context: Vec<(String, String)>,
     /// The protocol's `input` as it is, such as '{"answers": [1], "seed": 7}'
-    #[arg(long, value_name = "JSON", conflicts_with_all = ["calls", "parameters"], value_parser = object)]
+    #[arg(long, value_name = "JSON", conflicts_with_all = ["calls", "parameters", "storage"], value_parser = object)]
     input: Option<Json>,
     /// The steps allowed for one call or script
     #[arg(long, value_name = "STEPS")]
@@ -172,6 +176,7 @@ impl Given {
         if !self.parameters.is_empty() {
             keys.insert("parameters".to_owned(), Json::Object(strings(&self.parameters)));
         }
+        keys.extend(self.storage.as_ref().map(|storage| ("storage".to_owned(), json!(storage))));
         if !self.calls.is_empty() {
             keys.insert("calls".to_owned(), self.calls.iter().map(call).collect::<Result<_>>()?);
         }
@@ -181,7 +186,9 @@ impl Given {
 
 fn blame_options(refusal: Refusal) -> Refusal {
     match refusal {
-        Refusal::Error(message) => Refusal::Error(format!("--call or --parameter does not fit the program: {message}")),
+        Refusal::Error(message) => {
+            Refusal::Error(format!("--call, --parameter or --storage does not fit the program: {message}"))
+        }
         other => other,
     }
 }

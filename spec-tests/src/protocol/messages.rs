@@ -56,7 +56,7 @@ pub struct Request {
     /// Any value. The reply repeats it.
     #[serde(default)]
     pub id: Json,
-    /// `archetype`, `fate` or `krypton`.
+    /// `archetype`, `fate`, `krypton` or `michelson`.
     pub language: String,
     /// The text of the program.
     pub source: String,

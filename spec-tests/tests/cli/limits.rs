@@ -26,6 +26,12 @@ fn krypton(source: &str) -> Json {
     json!({"language": "krypton", "source": source})
 }
 
+/// A script that runs this code on an empty stack, and then fails with the top of the stack.
+fn michelson(code: &str) -> Json {
+    let source = format!("parameter unit ; storage unit ; code {{ DROP ; {code} ; FAILWITH }}");
+    json!({"language": "michelson", "source": source, "input": {"calls": [{}]}})
+}
+
 fn with(mut request: Json, key: &str, value: Json) -> Json {
     request[key] = value;
     request
@@ -107,6 +113,40 @@ fn a_chain_without_end_runs_out_of_fuel() {
         chain(&format!("entry e() {{ {again} }}")),
         chain(&format!("entry e() {{ {again}; {again} }}")),
         chain(&format!("view v() : nat {{ return ({view} ? the : 0) }} entry e() {{ var x = {view} }}")),
+    ]);
+}
+
+#[test]
+fn awkward_michelson_is_bounded() {
+    let for_ever = |body: &str| format!("PUSH bool True ; LOOP {{ {body} ; PUSH bool True }}");
+    let times = |count: usize, code: &str| vec![code; count].join(" ; ");
+    let short_of_fuel = |request| with(request, "fuel", json!(500_000));
+    let doubled = |ty: &str| format!("NIL {ty} ; DUP 2 ; CONS ; SWAP ; CONS");
+    let shared = (0..40).map(|depth| doubled(&format!("{}unit{}", "(list ".repeat(depth), ")".repeat(depth))));
+    let shared = format!("UNIT ; {}", Vec::from_iter(shared).join(" ; "));
+    let capture = "LAMBDA (pair (lambda unit unit) unit) unit { CDR } ; SWAP ; APPLY";
+    let deep_macro = format!("MAP_C{}R {{ ", "A".repeat(200));
+    expect_answers(&[
+        (michelson(&nested("{", "", "}")), "error", "depth of a Micheline"),
+        (michelson(&format!("PUSH nat 0 ; {}", times(LONG, "PUSH nat 1 ; ADD"))), "accepted", r#"{"int":"50000"}"#),
+        (michelson(&times(LONG, "UNIT")), "accepted", "failed"),
+        (michelson(&format!("PUSH nat 3 ; {}", for_ever("DUP ; MUL"))), "error", "size of a number"),
+        (michelson(&format!(r#"PUSH string "a" ; {}"#, for_ever("DUP ; CONCAT"))), "error", "length of a string"),
+        (michelson(&format!("UNIT ; {}", times(100, "DUP ; PAIR"))), "rejected", "2001 nodes"),
+        (michelson(&format!("NONE (pair{})", " nat".repeat(LONG))), "rejected", "is not a type"),
+        (michelson(&format!("UNIT ; {}{}", deep_macro.repeat(400), "}".repeat(400))), "rejected", "cannot take"),
+        (michelson(&shared), "error", "written out"),
+        (
+            short_of_fuel(michelson("LAMBDA_REC unit unit { EXEC ; DROP ; UNIT } ; UNIT ; EXEC")),
+            "accepted",
+            "out_of_fuel",
+        ),
+        (
+            short_of_fuel(michelson(&format!("LAMBDA unit unit {{}} ; {}", for_ever(capture)))),
+            "accepted",
+            "out_of_fuel",
+        ),
+        (michelson(&format!("LAMBDA unit unit {{}} ; {} ; PACK", times(2000, capture))), "error", "depth of a value"),
     ]);
 }
 

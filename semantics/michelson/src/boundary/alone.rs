@@ -1,18 +1,22 @@
 //! Runs a script without a chain: from the protocol's `input` to its `output`. Operations are listed, not applied.
 
 use super::contract::{Checked, Deployed};
-use super::input::{self, Call, Input, Others};
-use super::{read, within};
-use crate::data::{Script, Spelling, Type, Value};
-use crate::dynamics::{Registry, Viewed, World};
-use crate::syntax::Prim;
+use super::input::{Call, Input, Others};
+use super::within;
+use crate::data::{Script, Spelling, Type, Value, Writer};
+use crate::dynamics::{Viewed, World};
+use crate::statics::Checker;
+use crate::syntax::{Node, Prim};
 use serde_json::{Value as Json, json};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use stepwright_kernel::notation::Printer;
-use stepwright_kernel::{Fuel, Observer, Refusal};
-use stepwright_tezos::chain::{Context, Directory, Pause, Run};
+use stepwright_kernel::{Fuel, Observer, Refusal, Span, limits};
+use stepwright_tezos::chain::{Context, Directory, Pause, Registry, Run};
 use stepwright_tezos::{Id, Identity, Micheline, originated_address};
+
+/// In the units of [`Writer`]. Each call writes the whole storage, however few steps it takes.
+const LARGEST_OUTPUT: u64 = 1 << 21;
 
 impl Checked {
     /// Gives the protocol's `output` for an `input` with `storage`, `calls` and `world`.
@@ -21,18 +25,25 @@ impl Checked {
         if input.storage.is_none() && script.storage.1.parts().0 != Prim::unit {
             return Err(Refusal::Error(format!("the script needs a `storage` of type {}", script.storage.1.brief())));
         }
-        let storage = input::data(input.storage.as_ref()).and_then(|it| read(&it, &script.storage.1, script.dialect));
+        let storage = given(input.storage.as_ref(), &script.storage.1, &script, observer);
         let contract = Deployed { storage: within("the storage", storage)?, script: script.clone() };
         let others = within("the world", input.others())?;
-        let surroundings =
-            Rc::new(Surroundings { script, others, own: RefCell::default(), originations: Cell::new(0) });
-        let usual = input::usual(surroundings.clone());
-        let mut session = Session { contract, registry: Registry::default(), surroundings, usual, observer };
+        let (own, originations, registry) = Default::default();
+        let surroundings = Rc::new(Surroundings { script, others, own, originations, registry });
+        let usual = Context::usual(surroundings.clone());
+        let mut session =
+            Session { contract, registry: Registry::default(), surroundings, usual, written: 0, observer };
         let storage = session.storage()?;
         let calls =
             input.calls.iter().zip(1..).map(|(call, n)| within(format_args!("call {n}"), session.call(n, call, fuel)));
         Ok(object([("storage", storage), ("calls", calls.collect::<Result<_, _>>()?)]))
     }
+}
+
+/// Data of the input. The observer sees how it is typed.
+fn given(data: Option<&Json>, ty: &Type, script: &Script, observer: &mut dyn Observer) -> Result<Value, Refusal> {
+    let data = Node::of(&stepwright_tezos::chain::input::data(data)?, Span::default());
+    Checker::new(script.dialect).observed(observer, |checker| checker.requested(&data, ty))
 }
 
 /// Unlike `json!`, this does not copy its values.
@@ -46,6 +57,7 @@ struct Surroundings {
     /// The address of the script in this call.
     own: RefCell<String>,
     originations: Cell<u32>,
+    registry: RefCell<Registry>,
 }
 
 impl Directory for Surroundings {
@@ -58,6 +70,10 @@ impl Directory for Surroundings {
 
     fn fresh_address(&self) -> Rc<Id> {
         fresh_address(&self.originations)
+    }
+
+    fn address_index(&self, account: &str, register: bool) -> Option<usize> {
+        self.registry.borrow_mut().index(account, register)
     }
 }
 
@@ -72,35 +88,50 @@ struct Session<'a> {
     registry: Registry,
     surroundings: Rc<Surroundings>,
     usual: Context,
+    /// The size of the output so far.
+    written: u64,
     observer: &'a mut dyn Observer,
 }
 
 impl Session<'_> {
-    fn storage(&self) -> Result<Json, Refusal> {
-        Ok(object([("storage", self.contract.storage.written(Spelling::Canonical)?.to_json())]))
+    fn count(&mut self, size: u64) -> Result<(), Refusal> {
+        self.written += size;
+        if self.written > LARGEST_OUTPUT {
+            return Err(Refusal::Error(limits::passed("the size of all the values in one reply", LARGEST_OUTPUT)));
+        }
+        Ok(())
+    }
+
+    fn storage(&mut self) -> Result<Json, Refusal> {
+        let mut writer = Writer::new(Spelling::Canonical);
+        let storage = writer.value(&self.contract.storage)?;
+        self.count(writer.size)?;
+        Ok(object([("storage", storage.to_json())]))
     }
 
     fn call(&mut self, number: usize, call: &Call, fuel: u64) -> Result<Json, Refusal> {
         let script = self.contract.script.clone();
         let (name, takes) = signature(&script, call)?;
-        let argument =
-            within("the argument", input::data(call.arg.as_ref()).and_then(|it| read(&it, &takes, script.dialect)))?;
+        let argument = within("the argument", given(call.arg.as_ref(), &takes, &script, self.observer))?;
         let context = call.context(self.usual.clone())?;
         if self.observer.watches_steps() {
             let kind = if call.view.is_some() { "view" } else { "call" };
             self.observer
                 .announced(&Printer::show(|out| out.write(format_args!("{kind} {number}: {name} {argument:#}"))));
         }
-        let registry = Rc::new(self.registry.clone());
-        let world = World { registry: Some(registry.clone()), ..self.world(&context) };
+        let world = self.world(&context);
         let mut execution = match script.view(name).filter(|_| call.view.is_some()) {
             Some(view) => self.contract.viewing(view, argument, &context, world),
             None => self.contract.calling(name, argument, &context, world),
         };
-        Ok(match self.finish(&mut execution, Fuel::new(fuel))? {
+        let pause = self.finish(&mut execution, Fuel::new(fuel))?;
+        self.count(execution.written)?;
+        Ok(match pause {
             Pause::Committed(_, operations) => {
-                execution.storage().cloned().into_iter().for_each(|storage| self.contract.storage = storage);
-                self.registry = (*registry).clone();
+                if let Some(storage) = execution.storage() {
+                    self.contract.storage = storage.clone();
+                }
+                self.registry = self.surroundings.registry.take();
                 let operations = operations.iter().map(|operation| operation.to_json()).collect();
                 object([("status", "ok".into()), ("storage", self.storage()?), ("operations", operations)])
             }
@@ -118,6 +149,7 @@ impl Session<'_> {
     fn world(&self, context: &Context) -> World {
         self.surroundings.own.replace(context.self_address.text.clone());
         self.surroundings.originations.set(0);
+        self.surroundings.registry.replace(self.registry.clone());
         let (storage, views) = (self.contract.storage.clone(), self.contract.script.views.clone());
         let mut world = World::of(self.surroundings.clone());
         world.viewed.insert(

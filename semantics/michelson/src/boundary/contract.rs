@@ -7,7 +7,7 @@ use crate::dynamics::{Configuration, Halt, Question, World};
 use crate::statics::{Checker, Dialect};
 use crate::syntax::{self, Node, Prim};
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Observer, Refusal};
+use stepwright_kernel::{Fuel, Observer, Refusal, Span};
 use stepwright_tezos::Micheline;
 use stepwright_tezos::chain::{Code, Context, Contract, Lambda, Opaque, Pause, Run, Started, ViewCall};
 
@@ -164,11 +164,18 @@ pub(super) struct Execution {
     goal: Goal,
     /// The type of the answer that it is waiting for.
     awaited: Option<Type>,
+    /// The size of the data in its last pause.
+    pub written: u64,
 }
 
 impl Execution {
     pub fn new(command: &Command, stack: Vec<Value>, context: &Context, world: World, goal: Goal) -> Execution {
-        Execution { machine: Configuration::new(command, stack, context.into(), world.into()), goal, awaited: None }
+        Execution {
+            machine: Configuration::new(command, stack, context.into(), world.into()),
+            goal,
+            awaited: None,
+            written: 0,
+        }
     }
 
     /// The storage that an entrypoint has left.
@@ -224,7 +231,10 @@ impl Run for Execution {
         observer: &mut dyn Observer,
     ) -> Result<Pause, Refusal> {
         if let Some((answer, ty)) = answer.zip(self.awaited.take()) {
-            self.machine.stack.push(within("the result of a view or a lambda", read(answer, &ty, Dialect::Current))?);
+            let mut checker = Checker::new(Dialect::Current);
+            let answer = checker.requested(&Node::of(answer, Span::default()), &ty);
+            self.machine.stack.push(within("the result of a view or a lambda", answer)?);
+            fuel.burn(checker.spent());
         }
         let mut writer = Writer::new(Spelling::Canonical);
         let pause = match self.machine.run(fuel, observer)? {
@@ -237,6 +247,7 @@ impl Run for Execution {
         };
         // What is written here is read again by whoever gets it.
         fuel.burn(8 * writer.size);
+        self.written = writer.size;
         pause
     }
 }

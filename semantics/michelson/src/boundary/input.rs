@@ -7,10 +7,9 @@ use crate::syntax::Prim;
 use serde::Deserialize;
 use serde_json::Value as Json;
 use std::collections::BTreeMap;
-use std::rc::Rc;
 use stepwright_kernel::{Int, Refusal};
-use stepwright_tezos::chain::{Context, Directory};
-use stepwright_tezos::{Id, Identity, Micheline, plain_type};
+use stepwright_tezos::chain::Context;
+use stepwright_tezos::{Micheline, plain_type};
 
 /// Each key of a call's context, with its type.
 pub(super) const CONTEXT: [(&str, Prim); 10] = [
@@ -93,25 +92,6 @@ impl Input {
     }
 }
 
-/// The protocol's defaults.
-pub(super) fn usual(directory: Rc<dyn Directory>) -> Context {
-    let known = |kind, text| Id::written(kind, text).expect("the protocol's defaults are well formed");
-    let caller = known(Identity::Address, "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb");
-    Context {
-        sender: caller.clone(),
-        source: caller,
-        self_address: known(Identity::Address, "KT1BEqzn5Wx8uJrZNvuS9DVHmLvG9td3fDLi"),
-        amount: 0,
-        balance: 1_000_000_000,
-        now: 1_700_000_000.into(),
-        level: 1000.into(),
-        chain_id: known(Identity::ChainId, "NetXdQprcVkpaWU"),
-        min_block_time: 8.into(),
-        total_voting_power: 0.into(),
-        directory,
-    }
-}
-
 impl Call {
     /// The defaults, with what the call says instead.
     pub fn context(&self, mut context: Context) -> Result<Context, Refusal> {
@@ -146,9 +126,4 @@ pub(super) fn context_value(text: &str, ty: Prim) -> Result<Value, Refusal> {
 
 pub(super) fn micheline(json: &Json) -> Result<Micheline, Refusal> {
     Micheline::from_json(json).map_err(Refusal::Error)
-}
-
-/// What is left out is `Unit`.
-pub(super) fn data(json: Option<&Json>) -> Result<Micheline, Refusal> {
-    json.map_or(Ok(Micheline::prim("Unit", Vec::new())), micheline)
 }

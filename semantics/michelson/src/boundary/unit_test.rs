@@ -2,18 +2,17 @@
 
 use super::alone::fresh_address;
 use super::expectation::{Ending, Expectation};
-use super::input;
 use crate::Semantics;
 use crate::data::{Block, Stack, Type, Value};
 use crate::dynamics::{Configuration, Context, Halt, Viewed, World};
 use crate::statics::{Checker, Dialect};
 use crate::syntax::{Head, Node, Prim};
 use serde_json::{Value as Json, json};
-use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use stepwright_kernel::{Diagnostic, Fuel, Int, Observer, Refusal};
-use stepwright_tezos::chain::Directory;
+use stepwright_tezos::chain::{self, Directory, Registry};
 use stepwright_tezos::{Id, Identity, Micheline};
 
 const REQUIRED: [&str; 3] = ["input", "code", "output"];
@@ -169,7 +168,7 @@ impl UnitTest {
             let (code, leaves): (Block, _) =
                 checker.code(&self.sections["code"], &Stack::Empty.under_all(&types), Some(own))?;
             let voting_powers = voting_powers.into_iter().collect();
-            let world = World { directory, viewed, voting_powers, registry: Some(Rc::default()) };
+            let world = World { directory, viewed, voting_powers };
             Ok((Configuration::new(&code.spliced(), stack, context, world.into()), leaves))
         })
     }
@@ -180,7 +179,7 @@ impl UnitTest {
     }
 
     fn context(&self, checker: &mut Checker, voting_powers: &[(Value, Value)]) -> Result<Context, Refusal> {
-        let mut usual = input::usual(Rc::new(Contracts::default()));
+        let mut usual = chain::Context::usual(Rc::new(Contracts::default()));
         let caller = Id::written(Identity::Address, "tz1KqTpEZ7Yob7QbPE4Hy4Wo8fHG8LhKxZSx").expect("it is an address");
         (usual.sender, usual.source, usual.balance) = (caller.clone(), caller, 0);
         (usual.now, usual.level, usual.min_block_time) = (Int::ZERO, Int::ZERO, Int::ONE);
@@ -232,7 +231,7 @@ impl UnitTest {
             };
             let views =
                 member[1].arguments().iter().map(|view| checker.view(view, &ty)).collect::<Result<Vec<_>, _>>()?;
-            if std::collections::BTreeSet::from_iter(views.iter().map(|view| &view.name)).len() < views.len() {
+            if BTreeSet::from_iter(views.iter().map(|view| &view.name)).len() < views.len() {
                 return malformed(&member[1], "two views have the same name");
             }
             let is_own = context.get(Prim::SELF_ADDRESS) == Some(&account);
@@ -263,6 +262,7 @@ fn finish(
 struct Contracts {
     parameters: BTreeMap<String, (Node, Type)>,
     originations: Cell<u32>,
+    registry: RefCell<Registry>,
 }
 
 impl Directory for Contracts {
@@ -274,5 +274,9 @@ impl Directory for Contracts {
 
     fn fresh_address(&self) -> Rc<Id> {
         fresh_address(&self.originations)
+    }
+
+    fn address_index(&self, account: &str, register: bool) -> Option<usize> {
+        self.registry.borrow_mut().index(account, register)
     }
 }

@@ -11,8 +11,6 @@ use stepwright_tezos::chain::Opaque;
 const LARGEST: u64 = 1 << 21;
 /// As deep as a type can be.
 const DEEPEST: usize = super::LARGEST_TYPE;
-/// Base58 takes about as long as writing this many nodes.
-const BASE58: u64 = 8;
 
 /// In each of them a pair has two components, and a timestamp is a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +85,7 @@ impl Writer {
             Value::Bytes(bytes) => this.bytes(bytes),
             Value::Encoded(encoded) => match identity(encoded.0).filter(|_| this.spelling != Spelling::Optimized) {
                 Some(kind) if let Some(text) = kind.encode(&encoded.1) => {
-                    this.count(BASE58).map(|()| Micheline::String(text))
+                    this.count(base58(encoded.0, &encoded.1)).map(|()| Micheline::String(text))
                 }
                 _ => this.bytes(&encoded.1),
             },
@@ -202,5 +200,14 @@ impl Writer {
             arguments.extend(last);
             Ok(node.written_with(arguments))
         })
+    }
+}
+
+/// Base58 takes about as long as writing this many nodes. A key or a signature is first checked to be on its curve.
+fn base58(ty: Prim, bytes: &[u8]) -> u64 {
+    match (ty, bytes.len()) {
+        (Prim::key, 49) | (Prim::signature, 96) => 1024,
+        (Prim::key, 34) => 32,
+        _ => 8,
     }
 }

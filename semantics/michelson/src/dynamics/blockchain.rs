@@ -8,6 +8,7 @@ use crate::syntax::Prim;
 use std::rc::Rc;
 use stepwright_kernel::Refusal;
 use stepwright_kernel::notation::semantics;
+use stepwright_tezos::Identity;
 
 semantics! {
     in dynamics;
@@ -43,32 +44,33 @@ semantics! {
     vocabulary value "power(k)" = cx.world.voting_powers.get(k).cloned().unwrap_or(Value::Int(0.into()));
 
     /// The address of the same account, with this entrypoint.
-    primitive octets "y % w" = data::with_entrypoint(y, w).into();
+    primitive bytes "y % w" = data::with_entrypoint(y, w).into();
 
     /// The address of the user's account that has this key hash.
-    primitive octets "account(y)" = [&[0], &y[..]].concat().into();
+    primitive bytes "account(y)" = [&[0], &y[..]].concat().into();
 
     /// The key hash of a user's account.
-    primitive octets "owner(y)" = data::account(y)[1..].to_vec().into();
+    primitive bytes "owner(y)" = data::account(y)[1..].to_vec().into();
 
     /// A contract is at this address, with an entrypoint of its name that takes a τ.
     vocabulary condition "y is a contract that takes τ" = data::is_declared(&*cx.world.directory, y, tau);
 
     /// The address that `CONTRACT` looks for. Only one of the address and the instruction may name an entrypoint.
-    function octets "target(y, w)" {
+    function bytes "target(y, w)" {
         r#"target(y, "default") = y"#;
         r#"target(y, w) = y % w"# if r#"entrypoint(y) = "default""#;
     }
 
     /// The index of an account, if it has one. If b is `True`, one that has none is first given the next. The account
     /// whose hash is all zeros has index 0.
-    vocabulary value? "index(y, b)" = match &cx.world.registry {
-        Some(registry) if b => Some(Value::Int(registry.add(data::account(y)).into())),
-        Some(registry) => registry.index(data::account(y)).map(|index| Value::Int(index.into())),
-        None => {
-            cx.halt(Halt::Refused(Refusal::Unsupported("the registry of addresses, on a chain".to_owned())));
-            Some(Value::Unit)
+    vocabulary value? "index(y, b)" = {
+        let account = Identity::Address.encode(data::account(y)).unwrap_or_default();
+        let index = cx.world.directory.address_index(&account, b).map(|index| Value::Int(index.into()));
+        if b && index.is_none() {
+            cx.halt(Halt::Refused(Refusal::Unsupported("INDEX_ADDRESS, where there is no registry".to_owned())));
+            return Some(Value::Unit);
         }
+        index
     };
 
     rules addresses for step {
@@ -124,12 +126,12 @@ semantics! {
     }
 
     /// A view, with the storage and the balance of its contract.
-    sort lookout "u": (Type, Type, Block, Value, Value);
-    form lookout "view τ₁ τ₂ c on v₁ with v₂" match (tau1, tau2, c, v1, v2);
+    sort found_view "u": (Type, Type, Block, Value, Value);
+    form found_view "view τ₁ τ₂ c on v₁ with v₂" match (tau1, tau2, c, v1, v2);
 
     /// The view of this name, if the run has the code of the contract at this address: a script that runs alone has
     /// its own, with the storage from before the call, and a unit test has those that it declares.
-    partial vocabulary lookout "view(y, w)" = cx.world.viewed.get(data::account(y)).and_then(|contract| {
+    partial vocabulary found_view "view(y, w)" = cx.world.viewed.get(data::account(y)).and_then(|contract| {
         let view = contract.views.iter().find(|view| view.name == *w)?.clone();
         Some((view.takes, view.gives, view.code, contract.storage.clone(), contract.balance.clone()))
     });

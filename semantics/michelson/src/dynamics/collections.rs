@@ -18,17 +18,17 @@ semantics! {
         make Command { name: Prim::MAP, operands: Operands::Rekey(Value::Map(M)) };
 
     /// The list in the opposite order.
-    primitive sequence "reverse(L)" = List::backwards(L.iter().cloned());
+    primitive list "reverse(L)" = List::backwards(L.iter().cloned());
 
     /// The elements of the set, in ascending order.
-    primitive sequence "elements(E)" = List::backwards(E.iter().rev().cloned());
+    primitive list "elements(E)" = List::backwards(E.iter().rev().cloned());
 
     /// Each key of the map paired with its value, in ascending order.
-    primitive sequence "entries(M)" =
+    primitive list "entries(M)" =
         List::backwards(M.iter().rev().map(|(key, value)| Value::pair(key.clone(), value.clone())));
 
     /// The map from each key of M, in ascending order, to the element of L in the same position.
-    primitive bindings "rekeyed(M, L)" = Rc::new(M.keys().cloned().zip(L.iter().cloned()).collect());
+    primitive map "rekeyed(M, L)" = Rc::new(M.keys().cloned().zip(L.iter().cloned()).collect());
 
     rules lists for step {
         /// `NIL` gives the empty list.
@@ -102,23 +102,23 @@ semantics! {
     primitive condition "k ∈ E" = E.contains(k);
 
     /// The set with this element.
-    primitive elements "E ∪ {k}" = Rc::new(E.update(k.clone()));
+    primitive set "E ∪ {k}" = Rc::new(E.update(k.clone()));
 
     /// The set without this element.
-    primitive elements "E ∖ {k}" = Rc::new(E.without(k));
+    primitive set "E ∖ {k}" = Rc::new(E.without(k));
 
     /// The value of the key, if the map has it.
     primitive value? "M(k)" = M.get(k).cloned();
 
     /// The map with this value for the key.
-    primitive bindings "M[k ↦ v]" = Rc::new(M.update(k.clone(), v.clone()));
+    primitive map "M[k ↦ v]" = Rc::new(M.update(k.clone(), v.clone()));
 
     /// The map without the key.
-    primitive bindings "M ∖ {k}" = Rc::new(M.without(k));
+    primitive map "M ∖ {k}" = Rc::new(M.without(k));
 
     /// The map with the key bound to what is in a `Some`, or removed for `None`.
     #[inline]
-    function bindings "updated(M, k, v)" {
+    function map "updated(M, k, v)" {
         "updated(M, k, Some v) = M[k ↦ v]";
         "updated(M, k, None) = M ∖ {k}";
     }

@@ -11,10 +11,10 @@ semantics! {
 
     /// The digest of the bytes by the hash that the instruction is named after: BLAKE2b-256, SHA-256, SHA-512,
     /// SHA3-256 or Keccak-256.
-    partial primitive octets "digest(op, y)" = hash(op).map(|hash| hash(y).into());
+    partial primitive bytes "digest(op, y)" = hash(op).map(|hash| hash(y).into());
 
     /// The key's curve, and then the BLAKE2b digest of its point, in 20 bytes.
-    primitive octets "fingerprint(y)" = tezos::hash_key(y).into();
+    primitive bytes "fingerprint(y)" = tezos::hash_key(y).into();
 
     /// Whether the signature y₂ of the message y₃ is right for the key y₁. Ed25519, secp256k1 and P-256 keys sign the
     /// message's BLAKE2b digest, and BLS keys the message itself, in the scheme that has proofs of possession.
@@ -22,13 +22,13 @@ semantics! {
         tezos::check_signature(y1, y2, y3).unwrap_or_else(|| tezos::check_bls_signature(&y1[1..], y2, y3));
 
     /// The sum of two scalars, or of two points of a group, as κ says.
-    partial primitive octets "y₁ + y₂ in κ" = curve(kappa)?.add(y1, y2).map(Into::into);
+    partial primitive bytes "y₁ + y₂ in κ" = curve(kappa)?.add(y1, y2).map(Into::into);
 
     /// The opposite of a scalar or of a point, as κ says.
-    partial primitive octets "−y in κ" = curve(kappa)?.negate(y).map(Into::into);
+    partial primitive bytes "−y in κ" = curve(kappa)?.negate(y).map(Into::into);
 
     /// A scalar or a point, as κ says, times a scalar.
-    partial primitive octets "y₁ × y₂ in κ" = curve(kappa)?.multiply(y1, y2).map(Into::into);
+    partial primitive bytes "y₁ × y₂ in κ" = curve(kappa)?.multiply(y1, y2).map(Into::into);
 
     /// The least natural that a scalar stands for.
     primitive integer "natural(y)" = tezos::fr_to_int(y);

@@ -36,10 +36,10 @@ semantics! {
     primitive integer "unsigned(y)" = bytes::bytes_to_nat(y);
 
     /// The lowest m bytes of a natural, highest first.
-    partial primitive octets "n in m bytes" = m.to_usize().map(|length| bytes::fitted(n, length).into());
+    partial primitive bytes "n in m bytes" = m.to_usize().map(|length| bytes::fitted(n, length).into());
 
     /// The bytes with each bit flipped.
-    primitive octets "~y" = Vec::from_iter(y.iter().map(|byte| !byte)).into();
+    primitive bytes "~y" = Vec::from_iter(y.iter().map(|byte| !byte)).into();
 
     rules bits for step {
         /// `AND`, `OR`, `XOR` and `NOT` have their usual meanings on truth values.

@@ -15,6 +15,9 @@ pub(super) const CURVE: u64 = 20_000;
 /// Finding a contract takes about as long as this many steps.
 pub(super) const LOOKUP: u64 = 200;
 
+/// So does wording why data is ill typed.
+const DIAGNOSTIC: u64 = 200;
+
 /// A scalar is only a number of 32 bytes.
 pub(super) fn curve(ty: Prim) -> u64 {
     if ty == Prim::bls12_381_fr { 20 } else { CURVE }
@@ -148,7 +151,7 @@ impl State {
         let mut checker = Checker::new(Dialect::Current);
         checker.effort = self.fuel.left();
         let read = Semantics::data(&mut checker, &Node::of(&unpack(bytes)?, Span::default()), ty);
-        self.paying(self.fuel.left() - checker.effort);
+        self.paying(self.fuel.left() - checker.effort + if read.is_ok() { 0 } else { DIAGNOSTIC });
         if let Err(refusal @ (Refusal::Unsupported(_) | Refusal::Error(_))) = &read {
             self.halt(Halt::Refused(refusal.clone()));
         }

@@ -18,4 +18,4 @@ mod tickets;
 mod world;
 
 pub(crate) use machine::{Configuration, Halt, Question};
-pub(crate) use world::{Context, Registry, Viewed, World};
+pub(crate) use world::{Context, Viewed, World};

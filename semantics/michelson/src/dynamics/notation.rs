@@ -31,8 +31,8 @@ semantics! {
     form command "c" make c.spliced();
 
     /// A stack.
-    sort operands "S": copy Pile<'a>, printed show_stack(it.kept, out);
-    form operands "v : S" match pile if let Some((v, S)) = pile.pop(), make S.push(v);
+    sort stack "S": copy Pile<'a>, printed show_stack(it.kept, out);
+    form stack "v : S" match pile if let Some((v, S)) = pile.pop(), make S.push(v);
 
     /// Some values from the top of a stack.
     sort segment "V": copy &'a [Value], printed out.each(it.iter().rev(), " : ", |out, value| out.write(value));
@@ -41,10 +41,10 @@ semantics! {
     partial primitive segment "top(j, S)" = S.split(j).map(|(top, _)| top);
 
     /// The stack without its first j values.
-    partial primitive operands "below(j, S)" = S.split(j).map(|(_, rest)| rest);
+    partial primitive stack "below(j, S)" = S.split(j).map(|(_, rest)| rest);
 
     /// The stack with these values on it, in the order that they had.
-    primitive operands "V ++ S" = S.extend(V);
+    primitive stack "V ++ S" = S.extend(V);
 
     /// What a step leaves.
     sort control "C": copy Kept, shown format_args!("{} values", it.0);

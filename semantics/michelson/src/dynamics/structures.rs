@@ -10,7 +10,7 @@ semantics! {
     partial primitive value "comb(V)" = V.iter().cloned().reduce(|rest, first| Value::pair(first, rest));
 
     /// The stack with the j members of a right comb on it, the first on top.
-    function operands "spread(j, v, S)" {
+    function stack "spread(j, v, S)" {
         "spread(1, v, S) = v : S";
         "spread(j, Pair v₁ v₂, S) = v₁ : spread(j − 1, v₂, S)";
     }

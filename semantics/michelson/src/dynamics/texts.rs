@@ -12,19 +12,19 @@ semantics! {
     primitive text "w₁ ^ w₂" = [w1.as_str(), w2.as_str()].concat().into();
 
     /// Some bytes after others.
-    primitive octets "y₁ ^ y₂" = [&y1[..], &y2[..]].concat().into();
+    primitive bytes "y₁ ^ y₂" = [&y1[..], &y2[..]].concat().into();
 
     /// The strings of the list, one after another.
     partial primitive text "strings(L)" = String::from_utf8(joined(L)).ok().map(Into::into);
 
     /// The bytes of the list, one after another.
-    primitive octets "octets(L)" = joined(L).into();
+    primitive bytes "octets(L)" = joined(L).into();
 
     /// The m characters from position n on, counting from 0.
     partial primitive text "w[n, m]" = w.get(n.to_usize()?..(n + m).to_usize()?).map(|part| part.to_owned().into());
 
     /// The m bytes from position n on, counting from 0.
-    partial primitive octets "y[n, m]" = y.get(n.to_usize()?..(n + m).to_usize()?).map(|part| part.to_vec().into());
+    partial primitive bytes "y[n, m]" = y.get(n.to_usize()?..(n + m).to_usize()?).map(|part| part.to_vec().into());
 
     /// A slice of length m from position n starts inside something of length m′, and ends within it.
     #[inline]
@@ -36,14 +36,14 @@ semantics! {
     primitive integer "signed(y)" = bytes::bytes_to_int(y);
 
     /// The fewest bytes that spell a natural, highest first: none for 0.
-    primitive octets "unsigned_bytes(n)" = bytes::nat_to_bytes(n).into();
+    primitive bytes "unsigned_bytes(n)" = bytes::nat_to_bytes(n).into();
 
     /// The fewest bytes that spell an integer in two's complement, highest first: none for 0.
-    primitive octets "signed_bytes(n)" = bytes::int_to_bytes(n).into();
+    primitive bytes "signed_bytes(n)" = bytes::int_to_bytes(n).into();
 
     /// The byte 5, and then the value in Micheline's binary form. Pairs have two components, timestamps are numbers,
     /// and addresses and their like are bytes, in the data within a lambda too.
-    vocabulary octets "packed(v)" = cx.pack(v).into();
+    vocabulary bytes "packed(v)" = cx.pack(v).into();
 
     /// The value v, if the bytes are 5 and then the binary form of some data d for which Γ ⊢ d :: τ ⇒ v.
     vocabulary value? "unpacked(y, τ)" = cx.unpack(y, tau);

@@ -2,7 +2,6 @@
 
 use crate::data::{Value, View};
 use crate::syntax::Prim;
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use stepwright_kernel::Map;
@@ -61,7 +60,6 @@ pub(crate) struct World {
     pub viewed: BTreeMap<Vec<u8>, Viewed>,
     /// By key hash. Any other has none.
     pub voting_powers: Map<Value, Value>,
-    pub registry: Option<Rc<Registry>>,
 }
 
 pub(crate) struct Viewed {
@@ -72,28 +70,6 @@ pub(crate) struct Viewed {
 
 impl World {
     pub fn of(directory: Rc<dyn Directory>) -> World {
-        World { directory, viewed: BTreeMap::new(), voting_powers: Map::new(), registry: None }
-    }
-}
-
-/// The addresses that have an index. It starts with the account whose hash is all zeros.
-#[derive(Clone)]
-pub(crate) struct Registry(RefCell<Map<Vec<u8>, usize>>);
-
-impl Default for Registry {
-    fn default() -> Registry {
-        Registry(RefCell::new(Map::unit(vec![0; 22], 0)))
-    }
-}
-
-impl Registry {
-    pub fn index(&self, account: &[u8]) -> Option<usize> {
-        self.0.borrow().get(account).copied()
-    }
-
-    pub fn add(&self, account: &[u8]) -> usize {
-        let mut indices = self.0.borrow_mut();
-        let next = indices.len();
-        *indices.entry(account.to_vec()).or_insert(next)
+        World { directory, viewed: BTreeMap::new(), voting_powers: Map::new() }
     }
 }

@@ -36,10 +36,10 @@ semantics! {
     primitive integer "|w|" = w.len().into();
 
     /// A sequence of bytes.
-    sort octets "y": Bytes, shown Head::Bytes(it.clone());
+    sort bytes "y": Bytes, shown Head::Bytes(it.clone());
 
     /// The binary form of the BLS12-381 scalar that is the integer modulo the order of the field.
-    primitive octets "scalar(n)" = stepwright_tezos::fr_from_int(n).into();
+    primitive bytes "scalar(n)" = stepwright_tezos::fr_from_int(n).into();
 
     /// A truth value.
     sort truth "b": copy bool;

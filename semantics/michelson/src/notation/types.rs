@@ -25,20 +25,20 @@ semantics! {
         make Type::sapling(Prim::sapling_transaction, j);
 
     /// A type as it is written, with its annotations.
-    sort written "t": Node, shown it, separator " ", matched it.parts();
-    form written "κ" match (Head::Prim(kappa), []);
-    form written "option t" match (Head::Prim(Prim::option), [t]);
-    form written "or t₁ t₂" match (Head::Prim(Prim::or), [t1, t2]);
-    form written "pair t*" match (Head::Prim(Prim::pair), t_seq);
-    form written "list t" match (Head::Prim(Prim::list), [t]);
-    form written "set t" match (Head::Prim(Prim::set), [t]);
-    form written "map t₁ t₂" match (Head::Prim(Prim::map), [t1, t2]);
-    form written "big_map t₁ t₂" match (Head::Prim(Prim::big_map), [t1, t2]);
-    form written "lambda t₁ t₂" match (Head::Prim(Prim::lambda), [t1, t2]);
-    form written "contract t" match (Head::Prim(Prim::contract), [t]);
-    form written "ticket t" match (Head::Prim(Prim::ticket), [t]);
-    form written "sapling_state j" match (Head::Prim(Prim::sapling_state), [n]) if let Some(j) = n.count();
-    form written "sapling_transaction j" match (Head::Prim(Prim::sapling_transaction), [n]) if let Some(j) = n.count();
+    sort written_type "t": Node, shown it, separator " ", matched it.parts();
+    form written_type "κ" match (Head::Prim(kappa), []);
+    form written_type "option t" match (Head::Prim(Prim::option), [t]);
+    form written_type "or t₁ t₂" match (Head::Prim(Prim::or), [t1, t2]);
+    form written_type "pair t*" match (Head::Prim(Prim::pair), t_seq);
+    form written_type "list t" match (Head::Prim(Prim::list), [t]);
+    form written_type "set t" match (Head::Prim(Prim::set), [t]);
+    form written_type "map t₁ t₂" match (Head::Prim(Prim::map), [t1, t2]);
+    form written_type "big_map t₁ t₂" match (Head::Prim(Prim::big_map), [t1, t2]);
+    form written_type "lambda t₁ t₂" match (Head::Prim(Prim::lambda), [t1, t2]);
+    form written_type "contract t" match (Head::Prim(Prim::contract), [t]);
+    form written_type "ticket t" match (Head::Prim(Prim::ticket), [t]);
+    form written_type "sapling_state j" match (Head::Prim(Prim::sapling_state), [n]) if let Some(j) = n.count();
+    form written_type "sapling_transaction j" match (Head::Prim(Prim::sapling_transaction), [n]) if let Some(j) = n.count();
 
     /// None of these occurs in the type, outside the arguments of `lambda` and `contract`.
     primitive condition "τ has none of {κ*}" = !kappa_seq.iter().any(|name| tau.has(*name));

@@ -34,17 +34,17 @@ semantics! {
         make Value::Ticket(Rc::new((v1, v2, n)));
 
     /// A list.
-    sort sequence "L": List, shown Value::List(it.clone());
-    form sequence "{}" match list if list.is_empty(), make List::default();
+    sort list "L": List, shown Value::List(it.clone());
+    form list "{}" match list if list.is_empty(), make List::default();
     /// The list whose first element is v, and whose others are those of L.
-    form sequence "{ v ; L }" match list if let Some((v, L)) = list.split(), make List::cons(v, L);
+    form list "{ v ; L }" match list if let Some((v, L)) = list.split(), make List::cons(v, L);
 
     /// A set.
-    sort elements "E": Rc<Set<Value>>, shown Value::Set(it.clone());
-    form elements "∅" make Rc::default();
+    sort set "E": Rc<Set<Value>>, shown Value::Set(it.clone());
+    form set "∅" make Rc::default();
 
     /// A map or a big map.
-    sort bindings "M": Rc<Map<Value, Value>>, shown Value::Map(it.clone());
+    sort map "M": Rc<Map<Value, Value>>, shown Value::Map(it.clone());
     /// The map without entries.
-    form bindings "[↦]" make Rc::default();
+    form map "[↦]" make Rc::default();
 }

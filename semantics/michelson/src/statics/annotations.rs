@@ -50,7 +50,7 @@ semantics! {
     }
 
     /// The type without its first field annotation, if that is well spelt.
-    primitive written "unlabelled(t)" = {
+    primitive written_type "unlabelled(t)" = {
         let mut kept = t.annotations().to_vec();
         match kept.iter().position(|it| it.starts_with('%')).filter(|at| is_well_spelt(&kept[*at])) {
             Some(at) => {

@@ -74,6 +74,11 @@ impl Checker {
         Checker { dialect, effort: EFFORT, ..Checker::default() }
     }
 
+    /// The work that it has done, in units of fuel.
+    pub fn spent(&self) -> u64 {
+        EFFORT - self.effort
+    }
+
     /// Shows the observer the derivation of what is judged, whether or not that holds.
     pub fn observed<T>(&mut self, observer: &mut dyn Observer, judge: impl FnOnce(&mut Checker) -> T) -> T {
         self.derivation = Derivation::new(observer.wants_conclusions());

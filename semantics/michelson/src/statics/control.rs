@@ -29,8 +29,7 @@ semantics! {
     rules sequences for instruction {
         /// Each instruction of a sequence takes the stack that the one before it leaves. Nothing follows one that
         /// always fails, and none makes a type of more than 2001 nodes.
-        #[manual("instructions#SEQ", "instructions#NOOP", "michelson#typing-rules", "michelson#variable-annotations",
-                 "michelson#special-annotations", "michelson#deprecated-and-removed-instructions-and-types")]
+        #[manual("instructions#SEQ", "michelson#typing-rules", "michelson#special-annotations")]
         "control.sequence.type" {
             "Γ₁ = Γ leaving S";
             for each "i" in turn {
@@ -48,7 +47,7 @@ semantics! {
     }
 
     /// What two branches leave: the same stack, unless one of them always fails.
-    function stack "S₁ ⊔ S₂" {
+    function stack_type "S₁ ⊔ S₂" {
         "⊥ ⊔ S = S";
         "S ⊔ ⊥ = S";
         "S ⊔ S = S";

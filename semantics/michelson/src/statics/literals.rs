@@ -59,18 +59,18 @@ semantics! {
 
     /// The binary form of a text in Base58Check that is an address, a key, a key hash, a signature or a chain id, as
     /// κ says. An address may end in `%` and an entrypoint other than "default".
-    partial primitive octets "base58(κ, w)" =
+    partial primitive bytes "base58(κ, w)" =
         identity(kappa).filter(|kind| !kind.names_default(w)).and_then(|kind| kind.decode(w)).map(Rc::new);
 
     /// The usual spelling of bytes that are the binary form of an address, a key, a key hash, a signature, a chain id,
     /// a scalar or a point, as κ says.
-    partial primitive octets "binary(κ, y)" = binary(kappa, y).map(Rc::new);
+    partial primitive bytes "binary(κ, y)" = binary(kappa, y).map(Rc::new);
 
     /// The seconds since 1970 of a date, or of a time without a zone, in UTC.
     partial primitive integer "date(w)" = parse_timestamp(w).map(Int::from);
 
     /// The binary form of an address in Base58Check that ends in `%default`.
-    partial primitive octets "default(w)" =
+    partial primitive bytes "default(w)" =
         Identity::Address.decode(w).filter(|_| w.ends_with("%default")).map(Rc::new);
 
     rules atoms for literal {
@@ -115,7 +115,7 @@ semantics! {
 
         /// The empty Sapling state is `{}`. Transactions, chests and their keys are not implemented.
         #[manual("types#sapling_state", "types#sapling_transaction_deprecated")]
-        "data.sapling": "Γ ⊢ { ε } at sapling_state _ spells {}"
+        "data.sapling": "Γ ⊢ {} at sapling_state _ spells {}"
             or "Γ ⊢ y at τ spells unsupported(τ)" if "τ ∈ {sapling_transaction _, chest, chest_key}";
     }
 
@@ -123,19 +123,19 @@ semantics! {
     partial primitive value "comb(v*)" = v_seq.iter().rev().cloned().reduce(|rest, first| Value::pair(first, rest));
 
     /// The list of these values.
-    primitive sequence "list(v*)" = v_seq.iter().cloned().collect();
+    primitive list "list(v*)" = v_seq.iter().cloned().collect();
 
     /// The set of these values.
-    primitive elements "set(v*)" = Rc::new(v_seq.iter().cloned().collect());
+    primitive set "set(v*)" = Rc::new(v_seq.iter().cloned().collect());
 
     /// The map from each key to the value in the same position.
-    primitive bindings "map(k*, v*)" = Rc::new(k_seq.iter().cloned().zip(v_seq.iter().cloned()).collect());
+    primitive map "map(k*, v*)" = Rc::new(k_seq.iter().cloned().zip(v_seq.iter().cloned()).collect());
 
     /// Each value is less than the next.
     primitive condition "k* is ascending" = k_seq.is_sorted_by(|first, second| first < second);
 
     /// The first map, with each key of the second bound to v where that has `Some v`, and removed where it has `None`.
-    primitive bindings "M patched by M′" = Rc::new(M_p.iter().fold((**M).clone(), |map, (key, change)| match change {
+    primitive map "M patched by M′" = Rc::new(M_p.iter().fold((**M).clone(), |map, (key, change)| match change {
         Value::Some(value) => map.update(key.clone(), (**value).clone()),
         _ => map.without(key),
     }));

@@ -72,7 +72,7 @@ semantics! {
     /// The branch of an assertion that holds. It names the value, if there are annotations.
     #[context]
     function instruction "naming(α)" {
-        "naming(α) ≜ { ε }" if "α is empty";
+        "naming(α) ≜ {}" if "α is empty";
         "naming(α) ≜ { RENAME with α }";
     }
 
@@ -99,10 +99,10 @@ semantics! {
         "⟦IF[op] c₁ c₂, α⟧ ≜ { op ; (IF c₁ c₂) with α }";
         "⟦IFCMP[op] c₁ c₂, α⟧ ≜ { COMPARE ; op ; (IF c₁ c₂) with α }";
         "⟦FAIL, α⟧ ≜ { UNIT ; FAILWITH with α }";
-        "⟦ASSERT, α⟧ ≜ { (IF { ε } { FAIL }) with α }";
-        "⟦ASSERT_[op], α⟧ ≜ { op ; (IF { ε } { FAIL }) with α }";
-        "⟦ASSERT_CMP[op], α⟧ ≜ { { COMPARE ; op } ; (IF { ε } { FAIL }) with α }";
-        "⟦ASSERT_NONE, α⟧ ≜ { (IF_NONE { ε } { FAIL }) with α }";
+        "⟦ASSERT, α⟧ ≜ { (IF {} { FAIL }) with α }";
+        "⟦ASSERT_[op], α⟧ ≜ { op ; (IF {} { FAIL }) with α }";
+        "⟦ASSERT_CMP[op], α⟧ ≜ { { COMPARE ; op } ; (IF {} { FAIL }) with α }";
+        "⟦ASSERT_NONE, α⟧ ≜ { (IF_NONE {} { FAIL }) with α }";
         "⟦ASSERT_SOME, α⟧ ≜ { IF_NONE { FAIL } naming(α) }";
         "⟦ASSERT_LEFT, α⟧ ≜ { IF_LEFT naming(α) { FAIL } }";
         "⟦ASSERT_RIGHT, α⟧ ≜ { IF_LEFT { FAIL } naming(α) }";

@@ -3,18 +3,25 @@
 use crate::data::Stack;
 use crate::syntax::{Head, Node};
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 use stepwright_kernel::RuleKind;
+
+/// The instruction and the stack in each typing rule's conclusion.
+static FORMS: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {
+    let form = |conclusion: String| {
+        let (form, rest) = conclusion.strip_prefix("Γ ⊢ ")?.split_once(" :: ")?;
+        Some((form.to_owned(), rest.split_once(" ⇒ ")?.0.to_owned()))
+    };
+    let typing = crate::RULES.iter().filter(|rule| rule.kind == RuleKind::Static);
+    typing.flat_map(|rule| rule.cases).filter_map(|case| form(case.conclusion.to_string())).collect()
+});
 
 /// Says what the instruction's rules would have taken.
 pub(super) fn mismatch(instruction: &Node, stack: &Stack) -> String {
     let shown = instruction.brief();
     let Head::Prim(name) = instruction.parts().0 else { return format!("{shown} is not an instruction") };
-    let typing = crate::RULES.iter().filter(|rule| rule.kind == RuleKind::Static);
-    let conclusions = Vec::from_iter(typing.flat_map(|rule| rule.cases).map(|case| case.conclusion.to_string()));
-    let forms = conclusions.iter().filter_map(|conclusion| {
-        let (form, rest) = conclusion.strip_prefix("Γ ⊢ ")?.split_once(" :: ")?;
-        Some((form, rest.split_once(" ⇒ ")?.0)).filter(|_| form.split(' ').next() == Some(name.name()))
-    });
+    let forms = FORMS.iter().map(|(form, stack)| (form.as_str(), stack.as_str()));
+    let forms = forms.filter(|(form, _)| form.split(' ').next() == Some(name.name()));
     let (fitting, others): (Vec<_>, Vec<_>) = forms.partition(|(form, _)| is_written_as(instruction, form));
     let listed = |mut all: Vec<&str>| {
         let mut seen = BTreeSet::new();

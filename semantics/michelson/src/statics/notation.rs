@@ -13,22 +13,22 @@ semantics! {
     context "Γ": Checker;
 
     /// The type of a stack.
-    sort stack "S": Stack, shown it;
+    sort stack_type "S": Stack, shown it;
     /// The empty stack.
-    form stack "[]" = Stack::Empty;
-    form stack "τ : S" match Stack::On(cell) if let Cell { top: tau, rest: S } = &**cell, make S.under(tau);
+    form stack_type "[]" = Stack::Empty;
+    form stack_type "τ : S" match Stack::On(cell) if let Cell { top: tau, rest: S } = &**cell, make S.under(tau);
     /// What code leaves if it always fails. It can stand for any stack.
-    form stack "⊥" = Stack::Failed;
+    form stack_type "⊥" = Stack::Failed;
 
     /// The stack with these types on it, the first on top.
-    primitive stack "τ* ++ S" = S.clone().under_all(tau_seq);
+    primitive stack_type "τ* ++ S" = S.clone().under_all(tau_seq);
 
     /// The first j types of the stack, if it has that many.
     partial primitive type* "top(j, S)" =
         Some(Vec::from_iter(S.types().take(j).cloned())).filter(|types| types.len() == j);
 
     /// The stack without its first j types, if it has that many.
-    partial primitive stack "below(j, S)" = S.tails().nth(j).cloned();
+    partial primitive stack_type "below(j, S)" = S.tails().nth(j).cloned();
 
     /// The protocol allows a type 2001 nodes at most.
     primitive condition "τ is small" = tau.size() <= LARGEST_TYPE;
@@ -59,7 +59,7 @@ semantics! {
     vocabulary context "Γ in ω" = cx.scope.place = omega.clone();
 
     /// The stack that the sequence has left so far.
-    vocabulary stack "stack(Γ)" = cx.scope.stack.clone();
+    vocabulary stack_type "stack(Γ)" = cx.scope.stack.clone();
 
     /// The context in which the sequence has left this stack.
     vocabulary context "Γ leaving S" = cx.scope.stack = S.clone();

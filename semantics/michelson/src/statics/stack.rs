@@ -111,8 +111,8 @@ semantics! {
         #[manual("instructions#PUSH")]
         "stack.push.type" {
             "t denotes τ";
-            "τ can be written in code";
             "Γ ⊢ d :: τ ⇒ v";
+            "τ can be written in code";
             ---
             "Γ ⊢ PUSH t d :: S ⇒ τ : S" builds Constant(v.clone())
         }

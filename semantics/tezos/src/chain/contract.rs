@@ -12,7 +12,7 @@ use crate::{Id, Micheline};
 use std::any::Any;
 use std::fmt;
 use std::rc::Rc;
-use stepwright_kernel::{Fuel, Int, Observer, Refusal};
+use stepwright_kernel::{Fuel, Int, Map, Observer, Refusal};
 
 /// Code with its storage. It never changes: a call gives another, and so a step is undone by keeping the old one.
 pub trait Contract {
@@ -113,9 +113,29 @@ pub trait Directory {
     fn fresh_address(&self) -> Rc<Id>;
 
     /// The number that the chain's registry gives an address, which is written without `%`. With `register`, one that
-    /// has none gets the next. Only a chain has a registry.
+    /// has none gets the next. A directory without a [`Registry`] gives none.
     fn address_index(&self, _account: &str, _register: bool) -> Option<usize> {
         None
+    }
+}
+
+/// The addresses that `INDEX_ADDRESS` has numbered. It starts with the account whose hash is all zeros.
+#[derive(Clone)]
+pub struct Registry(Map<String, usize>);
+
+impl Default for Registry {
+    fn default() -> Registry {
+        Registry(Map::unit("tz1Ke2h7sDdakHJQh8WX4Z372du1KChsksyU".to_owned(), 0))
+    }
+}
+
+impl Registry {
+    /// What [`Directory::address_index`] gives.
+    pub fn index(&mut self, account: &str, register: bool) -> Option<usize> {
+        if register && !self.0.contains_key(account) {
+            self.0.insert(account.to_owned(), self.0.len());
+        }
+        self.0.get(account).copied()
     }
 }
 

@@ -294,10 +294,6 @@ impl Directory for Surroundings {
     }
 
     fn address_index(&self, account: &str, register: bool) -> Option<usize> {
-        let indices = &mut self.counters.borrow_mut().indices;
-        if register && !indices.contains_key(account) {
-            indices.insert(account.to_owned(), indices.len());
-        }
-        indices.get(account).copied()
+        self.counters.borrow_mut().indices.index(account, register)
     }
 }

@@ -1,6 +1,6 @@
 //! The configurations of one step of the chain.
 
-use super::{Code, Contract, Lambda, Operation, ViewCall};
+use super::{Code, Contract, Lambda, Operation, Registry, ViewCall};
 use crate::{Id, Micheline, Semantics};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -37,19 +37,11 @@ pub(crate) struct Ledger {
 }
 
 /// What running code changes by itself.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Counters {
     /// How many addresses have been drawn for originations.
     pub drawn: u32,
-    /// The registry of addresses.
-    pub indices: Map<String, usize>,
-}
-
-impl Default for Counters {
-    /// The registry starts with the address whose hash is all zeros.
-    fn default() -> Counters {
-        Counters { drawn: 0, indices: Map::unit("tz1Ke2h7sDdakHJQh8WX4Z372du1KChsksyU".to_owned(), 0) }
-    }
+    pub indices: Registry,
 }
 
 /// What a step has done so far.

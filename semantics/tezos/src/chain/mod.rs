@@ -11,6 +11,6 @@ mod operation;
 mod rules;
 
 pub use book::Chain;
-pub use contract::{Code, Context, Contract, Directory, Lambda, Opaque, Pause, Run, Started, ViewCall};
+pub use contract::{Code, Context, Contract, Directory, Lambda, Opaque, Pause, Registry, Run, Started, ViewCall};
 pub use driver::{Load, Origination, run};
 pub use operation::Operation;
