@@ -54,7 +54,13 @@ fn every_chain_of_the_suite_is_written_as_a_case_that_passes() {
     for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/cases/archetype/chain")).unwrap() {
         let path = file.unwrap().path();
         let cases: toml::Table = std::fs::read_to_string(&path).unwrap().parse().unwrap();
-        for name in cases["case"].as_array().unwrap().iter().map(|case| case["name"].as_str().unwrap()) {
+        for name in cases["case"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|case| case.get("unsupported").is_none())
+            .map(|case| case["name"].as_str().unwrap())
+        {
             let draft = scratch.run(&["run", path.to_str().unwrap(), "--case", name, "--as-case", name]);
             scratch
                 .write(&format!("{}/{name}.toml", path.file_stem().unwrap().display()), &draft.expect(0, &[]).stdout);
@@ -89,4 +95,15 @@ fn a_bad_request_is_an_error_that_names_its_step() {
         let reply = stepwright::oracle(&serde_json::from_value(request).unwrap());
         assert!(reply.message.as_ref().is_some_and(|message| message.contains(cause)), "{cause}: {reply:?}");
     }
+}
+
+#[test]
+fn a_request_in_michelson_may_hold_archetype_too() {
+    let at = "KT1Mjjcb6tmSsLm7Cb3DSQszePjfchPM4Uxm";
+    let request = json!({
+        "op": "run", "language": "michelson", "source": "", "files": {"a.arl": "archetype a variable n : nat = 4"},
+        "input": {"chain": {"steps": [{"originate": {"path": "a.arl", "address": at}}]}}
+    });
+    let output = stepwright::oracle(&serde_json::from_value(request).unwrap()).output.unwrap();
+    assert_eq!(output["steps"][0]["storage"][at], json!({"n": {"int": "4"}}));
 }

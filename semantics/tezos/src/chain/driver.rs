@@ -194,7 +194,7 @@ impl Driver<'_, '_> {
         waiting: &mut Vec<Running<'t>>,
     ) -> Result<Control, Refusal> {
         let call = running.call.clone();
-        self.announce(|machine| label(machine.name(&call.receiver.text), running.task, answer));
+        self.announce(|machine| label(machine, &call, running.task, answer));
         let control = match running.run.resume(answer, &mut self.machine.fuel, self.observer)? {
             Pause::Committed(contract, operations) => Control::Commit(call.receiver, contract, Queue::new(operations)),
             Pause::Returned(result) => Control::Value(result.into()),
@@ -249,16 +249,17 @@ fn with_value(status: &str, value: &Micheline) -> Json {
     Json::from_iter([("status", status.into()), ("value", value.to_json())])
 }
 
-fn label(contract: &str, task: &Task, answer: Option<&Micheline>) -> String {
+fn label(machine: &Configuration, call: &Call, task: &Task, answer: Option<&Micheline>) -> String {
+    let contract = machine.name(&call.receiver.text);
     let (code, argument) = match task {
         Task::Entry(_, name, argument) => (format!("{contract}.{name}"), argument),
         Task::View(_, name, argument) => (format!("view {contract}.{name}"), argument),
         Task::Lambda(_, argument) => (format!("{contract} executes Lambda"), argument),
     };
-    Printer::show(|out| match answer {
-        None => out.write(format_args!("{code}({argument})")),
-        Some(answer) => out.write(format_args!("{code} goes on with {answer}")),
-    })
+    match answer {
+        None => format!("{code}({})", machine.brief(argument)),
+        Some(answer) => format!("{code} goes on with {}", machine.brief(answer)),
+    }
 }
 
 /// A step's own contract, which was made before the step began.

@@ -165,6 +165,16 @@ impl Configuration<'_> {
         self.names.get(account).map_or(account, String::as_str)
     }
 
+    /// The start of some data, with names for the addresses that have one.
+    pub fn brief(&self, data: &Micheline) -> String {
+        let shown = Printer::show(|out| out.write(data));
+        let named = |text: &str, string: &str| {
+            let (account, entrypoint) = string.split_at(string.find('%').unwrap_or(string.len()));
+            Some(text.replace(&format!("\"{string}\""), &format!("{}{entrypoint}", self.names.get(account)?)))
+        };
+        shown.split('"').fold(shown.clone(), |text, string| named(&text, string).unwrap_or(text))
+    }
+
     fn has_reached_a_frame(&self) -> bool {
         matches!(self.control, Control::Done | Control::Value(_))
     }

@@ -43,7 +43,7 @@ semantics! {
     primitive condition "w is implicit" = w.starts_with("tz");
 
     /// A Michelson value. A lambda in it is whole, whatever its language.
-    sort data "d": Micheline, shown it;
+    sort data "d": Micheline, shown cx.brief(it);
     form data "Unit" match data if data.as_prim() == Some(("Unit", &[]));
     form data "None" make Micheline::prim("None", vec![]);
     form data "Some d" make Micheline::prim("Some", vec![d]);
@@ -89,8 +89,10 @@ semantics! {
 
     /// Code that its own language runs.
     sort task "t": Task;
-    form task "entry w of K on d" = Task::Entry(K, w, d), printed out.write(format_args!("entry {w} on {d}"));
-    form task "view w of K on d" = Task::View(K, w, d), printed out.write(format_args!("view {w} on {d}"));
+    form task "entry w of K on d" = Task::Entry(K, w, d),
+        printed out.write(format_args!("entry {w} on {}", cx.brief(d)));
+    form task "view w of K on d" = Task::View(K, w, d),
+        printed out.write(format_args!("view {w} on {}", cx.brief(d)));
     form task "f on d" = Task::Lambda(f, d);
 
     /// What the machine goes on with.

@@ -103,8 +103,8 @@ semantics! {
         /// A transfer is refused if its destination has no such entrypoint, or is not there at all.
         #[manual("operations#finding-a-contract")]
         #[otherwise]
-        "chain.transfer.unknown": "z applies transfer(z₁, n, d) ⟶ refused(account(z₁) has no entrypoint entrypoint(z₁))"
-                if "text(z₁) is implicit ∨ z₁ has a contract"
+        "chain.transfer.unknown": "z applies transfer(z₁, n, d) ⟶ refused(account(z₁) has no entrypoint w)"
+                if "text(z₁) is implicit ∨ z₁ has a contract", "w = entrypoint(z₁)"
             or "z applies transfer(z₁, n, d) ⟶ refused(no contract is at account(z₁))";
     }
 
