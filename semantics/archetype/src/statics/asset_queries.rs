@@ -37,7 +37,7 @@ semantics! {
 
         /// `count` is the number of assets, as a natural.
         #[manual("expressions/asset#A.count")]
-        "asset.count": "Γ ⊢ (e : assets<A>).count() : nat" builds cx.term(Container::Length, [e_tree]);
+        "asset.count": "Γ ⊢ (e : assets<A>).count() : nat" unfolds asset_count(&e_tree);
 
         /// `nth` is an option of the key at a position.
         #[manual("expressions/asset#A.nth")]
@@ -101,6 +101,8 @@ semantics! {
     }
 
     #[placed]
+    form term "length(t)" make node(Container::Length, [t], span);
+    #[placed]
     form term "nth(t, u)" make node(Container::Nth, [t, u], span);
     #[placed]
     form term "head(t, u)" make node(Container::Head, [t, u], span);
@@ -109,6 +111,10 @@ semantics! {
     /// The keys of the rows, in the order of the criteria.
     #[placed]
     form term "sort<A>(t, by ν*)" make node(Op::Asset(A, AssetOp::Sort(nu_seq)), [t], span);
+
+    /// `count` is the length of the map, the set or the list that the assets are kept in.
+    #[context]
+    function term "t.count()" as asset_count { "t.count() ≜ length(t)" }
 
     /// `nth` of assets is that of the list of their keys.
     #[context]

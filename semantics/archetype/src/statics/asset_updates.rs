@@ -156,9 +156,9 @@ semantics! {
             "Γ ⊢ e : τ";
             "f alone = the expression b";
             "z = fresh(type(Φ))";
-            "(b : type(Φ)) op= (e : τ)" given (cx.term(Access::Read(Variable::Local(z)), []), e_tree);
+            "(b : type(Φ)) op= (e : τ) assigns t" given (cx.term(Access::Read(Variable::Local(z)), []), e_tree);
             ---
-            "Γ ⊢ (f op= e) changes Φ" builds Change::Computed(Phi.clone(), z, result_tree)
+            "Γ ⊢ (f op= e) changes Φ" builds Change::Computed(Phi.clone(), z, t.clone())
         }
 
         /// In an update, `=` and `:=` both give a field a new value.

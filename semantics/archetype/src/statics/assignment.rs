@@ -29,9 +29,9 @@ semantics! {
         "assignment.compound" {
             "Γ ⊢ e₁ : τ₁ can be written whole";
             "Γ ⊢ e₂ : τ₂";
-            "(e₁ : τ₁) op= (e₂ : τ₂)" given (e1_tree.read.clone(), e2_tree);
+            "(e₁ : τ₁) op= (e₂ : τ₂) assigns t" given (e1_tree.read.clone(), e2_tree);
             ---
-            "Γ ⊢ e₁ op= e₂ ⊣ Γ" unfolds assign(&e1_tree, &result_tree)
+            "Γ ⊢ e₁ op= e₂ ⊣ Γ" unfolds compound(&e1_tree, op, t)
         }
 
         /// `a ?:= b : e` assigns the content of the option `b`.
@@ -40,25 +40,31 @@ semantics! {
             "Γ ⊢ e₁ : τ can be written whole";
             "Γ ⊢ e₂ as some τ or else b : _";
             ---
-            "Γ ⊢ e₁ ?:= e₂ : b ⊣ Γ" unfolds assign(&e1_tree, &e2_tree)
+            "Γ ⊢ e₁ ?:= e₂ : b ⊣ Γ" unfolds assign_content(&e1_tree, &e2_tree.0, &e2_tree.1)
         }
     }
 
-    /// The operator gives what has the first type a new value, from its old one and one of the second type.
-    judgement combined "(e₁ : τ₁) op= (e₂ : τ₂)", takes e1: Term, takes e2: Term, yields result: Term;
+    /// A compound assignment is a plain one, of what its operator makes. The key of an asset is evaluated once.
+    #[context]
+    function term "Y op= …, which assigns t" as compound { "Y op= …, which assigns t ≜ Y := t" }
+
+    /// `?:=` assigns the content of an option, or runs the last term, which fails.
+    #[context]
+    function term "Y ?:= t : u" as assign_content { "Y ?:= t : u ≜ Y := (t ?: u)" }
+
+    /// The operator gives what has the first type this new value, from its old one and one of the second type.
+    judgement combined "(e₁ : τ₁) op= (e₂ : τ₂) assigns t", gives "t", takes e1: Term, takes e2: Term;
+
+    /// The typed tree of an operation that has been judged, with its conversions.
+    primitive term "⟦(e₁ : τ₁) op (e₂ : τ₂)⟧", takes e1: Term = { let _ = (e1, tau1, op, e2, tau2); e1_tree };
 
     #[placed]
     form term "t decreased by u" make node(Arithmetic::Decrease, [t, u], span);
 
-    /// The value that `-=` assigns to a natural.
-    #[context]
-    function term "new(t -= u)" as decreased { "new(t -= u) ≜ t decreased by u" }
-
     rules compound_operators for combined {
         /// `-=` on a natural takes an integer, and may fail.
         #[manual("instructions/assignment#a-=b")]
-        "assignment.decrease.type": "(e₁ : nat) -= (e₂ : τ)" if "τ ∈ {nat, int}"
-            unfolds decreased(&e1_tree, &e2_tree);
+        "assignment.decrease.type": "(e₁ : nat) -= (e₂ : τ) assigns ⟦e₁⟧ decreased by ⟦e₂⟧" if "τ ∈ {nat, int}";
 
         /// `a op= b` is `a := a op b`, so the result must have `a`'s type. Only `-=` on a natural differs.
         #[manual(
@@ -69,7 +75,7 @@ semantics! {
             "(e₁ : τ₁) op (e₂ : τ₂) : τ";
             "e₁ : τ converts to τ₁";
             ---
-            "(e₁ : τ₁) op= (e₂ : τ₂)" builds e1_tree
+            "(e₁ : τ₁) op= (e₂ : τ₂) assigns ⟦(e₁ : τ₁) op (e₂ : τ₂)⟧"
         }
     }
 }

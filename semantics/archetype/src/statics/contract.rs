@@ -45,32 +45,61 @@ semantics! {
     judgement contract "Γ ⊢ C is P", gives "P", takes place: stepwright_kernel::Span, at place;
 
     rules contracts for contract {
-        /// Types, constants and the storage are in scope everywhere, and events in all code. A function or a view sees
-        /// those declared before it. An entrypoint sees them all, and the entrypoints before it.
+        /// A contract is its imports, its data and its code, each of which sees those before it.
         #[manual(
             "declarations/contract#parameters", "basics/comments#top", "declarations/function#inlining-strategy";
             observed
         )]
         "contract.scope" {
-            "Γ₀ = Γ, operations ↦ stored var the operations";
-            "Γ₀ ⊢ the imports of D* in order ⊣ Γ₁" as imports;
+            "Γ, operations ↦ stored var the operations ⊢ the imports of D* in order ⊣ Γ₁";
             "Γ₁ ⊢ meta? declares z′ = v ⊣ Γ₂";
-            "Γ₂ ⊢ the types of D* together ⊣ Γ₃";
-            for each "par" in turn { "Γ₃ ⊢ parameter par is z ⊣ Γ₄" }
-            "Γ₄ ⊢ the variables and constants of D* in order ⊣ Γ₅" as storage;
-            "P₀ = names(Γ₅)";
-            "Γ₆ = the context of P₀";
-            "Γ₆ ⊢ the waiting values are well formed";
-            "Γ₆ ⊢ D* store elt*";
-            "Γ₆ ⊢ the events of D* together ⊣ Γ₇";
-            "Γ₇ ⊢ the waiting values are well formed";
-            "Γ₇ ⊢ the functions and views of D* in order ⊣ Γ₈" as views;
-            "Γ₈ ⊢ the entrypoints of D* in order ⊣ Γ₉" as entries;
-            "Γ₉ ⊢ the verification of D* is well formed";
+            "Γ₂ ⊢ the data of par* and D*, with parameters z* and storage elt* ⊣ Γ₃";
+            "Γ₃ ⊢ the code of D* ⊣ Γ₄";
             "elt′* = the storage of par* as z*, then elt*, then z′ starting as v";
-            "P = names(Γ₉) storing elt′*" given (interface(cx, par_trees, entries_tree, views_tree));
+            "P = names(Γ₄) storing elt′*" given (interface(cx, parameters_tree, code_tree));
             ---
             "Γ ⊢ archetype _(par*) meta? D* is P"
+        }
+    }
+
+    /// The types, parameters, variables and constants of a contract are well formed.
+    #[auxiliary]
+    judgement contract_data "Γ ⊢ the data of par* and D*, with parameters z* and storage elt* ⊣ Γ′",
+        gives "z* elt* Γ′", yields parameters: Vec<(Slot, bool, Option<usize>)>;
+
+    rules contracts_data for contract_data {
+        /// A contract's types, parameters, variables and constants are all declared before any of their values is
+        /// judged, so a value can name one that is written after it.
+        #[manual("declarations/contract#parameters"; observed)]
+        "contract.data" {
+            "Γ ⊢ the types of D* together ⊣ Γ₁";
+            for each "par" in turn { "Γ₁ ⊢ parameter par is z ⊣ Γ₂" }
+            "Γ₂ ⊢ the variables and constants of D* in order ⊣ Γ₃";
+            "P = names(Γ₃)";
+            "Γ₄ = the context of P";
+            "Γ₄ ⊢ the waiting values are well formed";
+            "Γ₄ ⊢ D* store elt*";
+            ---
+            "Γ ⊢ the data of par* and D*, with parameters z* and storage elt* ⊣ Γ₄" builds par_trees
+        }
+    }
+
+    /// The events, functions, views and entrypoints of a contract are well formed.
+    #[auxiliary]
+    judgement contract_code "Γ ⊢ the code of D* ⊣ Γ′", gives "Γ′", yields code: [Vec<Rc<Routine>>; 2];
+
+    rules contracts_code for contract_code {
+        /// Events are in scope in all code. A function or a view sees those declared before it. An entrypoint sees them
+        /// all, and the entrypoints before it.
+        #[manual("declarations/function#inlining-strategy"; observed)]
+        "contract.code" {
+            "Γ ⊢ the events of D* together ⊣ Γ₁";
+            "Γ₁ ⊢ the waiting values are well formed";
+            "Γ₁ ⊢ the functions and views of D* in order ⊣ Γ₂" as views;
+            "Γ₂ ⊢ the entrypoints of D* in order ⊣ Γ₃" as entries;
+            "Γ₃ ⊢ the verification of D* is well formed";
+            ---
+            "Γ ⊢ the code of D* ⊣ Γ₃" builds [entries_tree, views_tree]
         }
     }
 
@@ -137,8 +166,7 @@ semantics! {
 fn interface(
     cx: &super::context::Checker,
     parameters: Vec<(Slot, bool, Option<usize>)>,
-    entries: Vec<Rc<Routine>>,
-    views: Vec<Rc<Routine>>,
+    [entries, views]: [Vec<Rc<Routine>>; 2],
 ) -> Interface {
     let parameter = |(slot, constant, default): (_, _, Option<usize>)| Parameter {
         slot,

@@ -1,8 +1,8 @@
 //! Conditionals and loops.
 
-use super::typed::{AssetOp, Binder, Flow, Term};
+use super::terms::node;
+use super::typed::{Binder, Flow, Term};
 use crate::syntax::tree::{Expr, ExprKind};
-use stepwright_kernel::Int;
 use stepwright_kernel::notation::semantics;
 
 semantics! {
@@ -152,11 +152,7 @@ semantics! {
             "Γ, nested ⊢ bound x : int ⊣ Γ′";
             "Γ′ ⊢ s ⊣ _";
             ---
-            "Γ ⊢ iter x from e₁? to e₂ do s done ⊣ Γ"
-                builds cx.term(
-                    Flow::Iter(Binder::new([x_tree], s_tree)),
-                    [e1_tree.unwrap_or_else(|| cx.literal(Int::ONE)), e2_tree],
-                )
+            "Γ ⊢ iter x from e₁? to e₂ do s done ⊣ Γ" unfolds counting(x_tree, e1_tree.as_ref(), &e2_tree, &s_tree)
         }
 
         /// `for` declares a constant for the element, or two for the key and value of a map.
@@ -172,6 +168,21 @@ semantics! {
             "Γ ⊢ for x* in e do s done ⊣ Γ" builds cx.term(Flow::For(Binder::new(x_trees, s_tree)), [e_tree])
         }
     }
+
+    /// An `iter` that has both its bounds.
+    #[placed]
+    form term "iter z in t₁ … t₂ do u done" make node(Flow::Iter(Binder::new([z], u)), [t1, t2], span);
+
+    /// Without `from`, `iter` starts at 1.
+    #[context]
+    function term "iter z from t₁? to t₂ do u done" | "iter z to t₂ do u done" as counting {
+        "iter z from t₁ to t₂ do u done ≜ iter z in t₁ … t₂ do u done";
+        "iter z to t₂ do u done ≜ iter z in 1 … t₂ do u done";
+    }
+
+    /// `for` goes through the list of the keys of some assets, as it is when the loop begins.
+    #[context]
+    function term "elements(t : assets<A>)" as iterated_keys { "elements(t : assets<A>) ≜ keys<A>(t)" }
 
     /// `for` can go through this, and its names have these types.
     judgement iterated "e : τ is iterated by τ*", gives "τ*", takes e: Term, yields e: Term, at e_tree.span;
@@ -193,7 +204,7 @@ semantics! {
             if "τ = assets<A>";
             "τ ≠ collection<A> ∨ ¬(A is a big map)" else "`{}` is a big map, so it cannot be iterated", A.name;
             ---
-            "e : τ is iterated by asset_key<A>" builds cx.on(A, AssetOp::Keys, [e_tree])
+            "e : τ is iterated by asset_key<A>" unfolds iterated_keys(&e_tree, A)
         }
 
         /// `for` goes only through a set, a list, a map, an iterable big map or assets.

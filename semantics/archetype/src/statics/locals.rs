@@ -39,7 +39,7 @@ semantics! {
         "local.unwrap.type" {
             if given "T" { "Γ ⊢ T is τ₀" }
             "Γ ⊢ e as some τ₀? or else b? : τ";
-            "Γ ⊢ ρ x* = e of type τ ⊣ Γ′";
+            "Γ ⊢ ρ x* = e of type τ ⊣ Γ′" given (cx.term(Access::Unwrap(e_tree.1), [e_tree.0]));
             ---
             "Γ ⊢ ρ x* : T? ?= e : b? ⊣ Γ′" builds e_tree
         }
@@ -52,10 +52,13 @@ semantics! {
             "Γ ⊢ b is an error";
             "Γ ⊢ const x : τ ⊣ Γ′";
             ---
-            "Γ ⊢ detach e as x : b ⊣ Γ′"
-                builds cx.term(Access::Bind(vec![x_tree]), [cx.term(Access::Unwrap(b_tree), [e_tree])])
+            "Γ ⊢ detach e as x : b ⊣ Γ′" unfolds bind_content(x_tree, &e_tree, &b_tree)
         }
     }
+
+    /// Declares a name for the content of an option, or runs the last term, which fails.
+    #[context]
+    function term "const z ?= t : u" as bind_content { "const z ?= t : u ≜ var z = (t ?: u)" }
 
     /// The name can be declared.
     judgement fresh "Γ ⊢ x is fresh", at x.span;
@@ -136,7 +139,7 @@ semantics! {
 
     /// An option with this content is unwrapped, and the error is for `none`.
     #[auxiliary]
-    judgement unwrapped "Γ ⊢ e as some τ₀? or else b? : τ", gives "τ", yields e: Term;
+    judgement unwrapped "Γ ⊢ e as some τ₀? or else b? : τ", gives "τ", yields e: (Term, Term);
 
     rules unwrapping for unwrapped {
         /// Only an option is unwrapped. Without an error of its own, `none` fails with `"OPTION_IS_NONE"`.
@@ -147,7 +150,7 @@ semantics! {
             r#"Γ ⊢ b? is an error, by default "OPTION_IS_NONE""#;
             "τ′ = option<τ>" else at e_tree.span, "expected an option, found `{tau_p}`";
             ---
-            "Γ ⊢ e as some τ₀? or else b? : τ" builds cx.term(Access::Unwrap(b_tree), [e_tree])
+            "Γ ⊢ e as some τ₀? or else b? : τ" builds (e_tree, b_tree)
         }
     }
 

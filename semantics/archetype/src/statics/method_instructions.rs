@@ -86,10 +86,18 @@ semantics! {
             "e is at most one field deep" else "`{m}` changes a variable or a field of one, and no other part";
             "Γ ⊢ m(e : τ, e*) : τ′" given (place.read.clone());
             "e : τ′ converts to τ";
+            "t = ⟦m(e, e*)⟧";
             ---
-            "Γ ⊢ (e : τ).m(e*) changes the container" unfolds assign(&place, &e_tree)
+            "Γ ⊢ (e : τ).m(e*) changes the container" unfolds change_container(&place, m, t)
         }
     }
+
+    /// The typed tree of a call of a builtin that has been judged.
+    primitive term "⟦m(e, e*)⟧", takes e: Term = { let _ = (m, e, e_seq); e_tree };
+
+    /// An instruction on a container assigns it what the builtin of that name makes of it.
+    #[context]
+    function term "Y.m(…), which assigns t" as change_container { "Y.m(…), which assigns t ≜ Y := t" }
 
     /// An expression that is known to be well typed is a place of this type, which a method may change.
     judgement receiver "Γ ⊢ e : τ is a place", gives "τ", at e.span;

@@ -93,16 +93,24 @@ semantics! {
         "operation.origination.archetype" {
             "ι* = the items of e?" else "expected the contract's parameters between braces";
             "prm* = the parameters of P";
-            "w* = ⟨the name of z for each prm if prm = _ z = _?⟩";
-            "x* = the labels of ι*";
-            "|x*| = |ι*| ∧ (for each x: w = x ∧ w ∈ w*)" else "the contract's parameters are: {}", w_seq.join(", ");
-            "x* are distinct" else "a parameter is given twice";
-            for each "prm, w" { "prm = _ z = _?"; "e′? = the value for w in ι*"; "Γ ⊢ e′? is given for prm" }
+            "ι* are labelled from ⟨name(prm) for each prm⟩" else "the contract's parameters are: {}",
+                Vec::from_iter(prm_seq.iter().map(|it| cx.slots[it.slot].name.as_str())).join(", ");
+            "the labels of ι* are distinct" else "a parameter is given twice";
+            for each "prm" { "Γ ⊢ the value for name(prm) in ι* is given for prm" }
             "elt* = the storage of P";
-            "τ = ∏(⟨the type of (the variable of elt) for each elt⟩)";
             ---
-            "Γ ⊢ e? gives P its first storage, of type τ" unfolds deployed(elt_seq, z_seq, &prm_trees)
+            "Γ ⊢ e? gives P its first storage, of type ∏(⟨the type of (the variable of elt) for each elt⟩)"
+                unfolds deployed(elt_seq, &Vec::from_iter(prm_seq.iter().map(|it| it.slot)), &prm_trees)
         }
+    }
+
+    /// The name of a parameter.
+    #[context]
+    function text "name(prm)" { "name(_ z = _?) = the name of z" }
+
+    /// Each item has a label, which is one of these.
+    function condition "ι* are labelled from w*" {
+        "ι* are labelled from w* ⇔ |x*| = |ι*| ∧ (for each x: w = x ∧ w ∈ w*)" if "x* = the labels of ι*";
     }
 
     /// The variable that an element of the storage is.

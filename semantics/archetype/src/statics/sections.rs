@@ -92,7 +92,7 @@ semantics! {
             "Γ ⊢ e as some ε or else b : τ";
             "Γ ⊢ const x : τ ⊣ Γ′";
             ---
-            "Γ ⊢ section constant {x ?is e otherwise b} ⊣ Γ′" builds cx.term(Access::Bind(vec![x_tree]), [e_tree])
+            "Γ ⊢ section constant {x ?is e otherwise b} ⊣ Γ′" unfolds bind_content(x_tree, &e_tree.0, &e_tree.1)
         }
 
         /// `name is value` declares a constant for the sections that follow.
