@@ -13,7 +13,6 @@ use crate::suite::catalogue;
 use crate::{languages, threads};
 use anyhow::{Result, bail};
 use serde_json::json;
-use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use stepwright_kernel::{Language, RuleKind};
@@ -89,7 +88,9 @@ impl Gen {
             bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
         }
         let intended = if self.ill_typed { Verdict::Rejected } else { Verdict::Accepted };
-        let (mut covered, mut slips) = (BTreeSet::new(), Vec::new());
+        let mut rules = catalogue::rules(self.lang);
+        rules.retain(|rule| if self.ill_typed { rule.can_reject } else { rule.kind == RuleKind::Dynamic });
+        let (all, mut missed, mut slips) = (rules.len(), rules, Vec::new());
         let (jobs, blocks) = (self.recipe.jobs(), self.count.div_ceil(BLOCK));
         // A few blocks at a time, so that memory stays flat and a reader has not long to wait.
         for first in (0..blocks).step_by(4 * jobs) {
@@ -99,9 +100,9 @@ impl Gen {
             {
                 let program = program?;
                 match program.rejecting_rule() {
-                    Some(rule) => covered.extend(program.fired.keys().copied().filter(|id| *id == rule)),
+                    Some(rejecting) => missed.retain(|rule| rule.id != rejecting),
                     None if self.ill_typed => {}
-                    None => covered.extend(program.fired.keys().copied()),
+                    None => missed.retain(|rule| !program.fires(rule)),
                 }
                 if ![intended, Verdict::Unsupported].contains(&program.reply.verdict) {
                     slips.push(program.request.id.clone());
@@ -118,7 +119,7 @@ impl Gen {
             eprintln!("warning: the oracle's verdict on {programs} is not the one intended; the first is {first}");
         }
         if self.coverage {
-            self.report(&covered);
+            self.report(all, &Vec::from_iter(missed.iter().map(|rule| rule.id)));
         }
         Ok(Exit::Success)
     }
@@ -133,11 +134,8 @@ impl Gen {
         }
     }
 
-    fn report(&self, covered: &BTreeSet<&str>) {
-        let mut rules = catalogue::rules(self.lang);
-        rules.retain(|rule| if self.ill_typed { rule.can_reject } else { rule.kind == RuleKind::Dynamic });
-        let missed: Vec<&str> = rules.iter().map(|rule| rule.id).filter(|id| !covered.contains(id)).collect();
-        let (all, fired) = (rules.len(), rules.len() - missed.len());
+    fn report(&self, all: usize, missed: &[&str]) {
+        let fired = all - missed.len();
         if self.json {
             return print_json(&json!({"programs": self.count, "rules": all, "fired": fired, "missed": missed}));
         }

@@ -32,7 +32,7 @@ impl Blame {
     pub(super) fn suspects(&self, Shrunk { witness, pivotal }: &Shrunk, blamed: &[String]) -> Vec<&'static str> {
         let company = |rule: &Rule| pivotal.get(rule.id).map_or(INCIDENTAL, |lost| INCIDENTAL.min(*lost)) as u64;
         let program = &witness.program;
-        let fired = self.language.rules().iter().filter(|rule| program.fired.contains_key(rule.id));
+        let fired = self.language.rules().iter().filter(|rule| program.fires(rule));
         let mut fired: Vec<&Rule> = match program.rejecting_rule() {
             Some(rejecting) => fired.filter(|rule| rule.id == rejecting).collect(),
             None => fired.collect(),
@@ -54,7 +54,7 @@ impl Blame {
 
     /// If a rule is common, the rarest one that a program fires with it.
     pub(super) fn narrowing(&self, rule: &str, program: &Judged) -> Option<&'static str> {
-        let rarest = program.fired.keys().copied().min_by_key(|id| self.popularity(id))?;
+        let rarest = program.fired().into_iter().min_by_key(|id| self.popularity(id))?;
         let is_common = 3 * self.popularity(rule) >= BLOCKS * BLOCK;
         (is_common && self.popularity(rarest) < self.popularity(rule)).then_some(rarest)
     }

@@ -12,9 +12,7 @@ const SPARE_FUEL: u64 = 200;
 pub(crate) struct Judged {
     pub request: Request,
     pub reply: Reply,
-    /// How many times each rule took a step or was tried in the derivation.
-    pub fired: BTreeMap<&'static str, u64>,
-    /// The same, by the rules themselves.
+    /// How many times each rule took a step or was tried in the derivation, in the order of the rules' addresses.
     firings: Vec<(&'static Rule, u64)>,
     /// The rule that rejected it.
     pub rejecter: Option<&'static Rule>,
@@ -28,10 +26,18 @@ impl Judged {
         request.input = (request.op == Op::Run).then(|| request.input.take().unwrap_or_else(|| serde_json::json!({})));
         let mut counter = Counter::default();
         let (reply, cause) = oracle::answer_with_cause(&request, &mut counter);
-        let firings: Vec<_> = counter.fired.into_values().collect();
-        let fired = firings.iter().map(|(rule, times)| (rule.id, *times)).collect();
+        let firings = counter.fired.into_values().collect();
         let fuel_burnt = if request.has_chain() { counter.all_fuel } else { counter.fuel_burnt };
-        Judged { request, reply, fired, firings, rejecter: cause.map(|it| it.rule), fuel_burnt }
+        Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt }
+    }
+
+    pub(crate) fn fires(&self, rule: &Rule) -> bool {
+        self.firings.binary_search_by_key(&address(rule), |(fired, _)| address(fired)).is_ok()
+    }
+
+    /// The present ids of the rules that fired.
+    pub(super) fn fired(&self) -> BTreeSet<&'static str> {
+        self.firings.iter().map(|(rule, _)| rule.id).collect()
     }
 
     /// How many times the rules under a prefix fired, by their present ids or their former ones.
@@ -68,7 +74,7 @@ impl Judged {
 
     /// The rules that this program fires and another does not.
     pub(super) fn lost_in(&self, other: &Judged) -> BTreeSet<&'static str> {
-        self.fired.keys().copied().filter(|rule| !other.fired.contains_key(rule)).collect()
+        self.firings.iter().filter(|(rule, _)| !other.fires(rule)).map(|(rule, _)| rule.id).collect()
     }
 
     pub(crate) fn rejecting_rule(&self) -> Option<&str> {
@@ -101,9 +107,13 @@ pub(super) fn has_status(output: &serde_json::Value, status: &str) -> bool {
     calls.chain([output]).any(|part| part["status"] == status)
 }
 
+/// Rules are told apart by address, which is quicker than comparing ids.
+fn address(rule: &Rule) -> usize {
+    std::ptr::from_ref(rule).addr()
+}
+
 #[derive(Default)]
 struct Counter {
-    /// Keyed by address, which is quicker than comparing ids at every step.
     fired: BTreeMap<usize, (&'static Rule, u64)>,
     fuel_burnt: u64,
     all_fuel: u64,
@@ -111,7 +121,7 @@ struct Counter {
 
 impl Counter {
     fn count(&mut self, rule: &'static Rule) {
-        self.fired.entry(std::ptr::from_ref(rule).addr()).or_insert((rule, 0)).1 += 1;
+        self.fired.entry(address(rule)).or_insert((rule, 0)).1 += 1;
     }
 }
 

@@ -45,7 +45,7 @@ impl Stream {
         (block * BLOCK..(block + 1) * BLOCK).map(move |number| {
             let program = self.generate(number, false, &unfired);
             if let Ok(program) = &program {
-                unfired.retain(|rule| !program.fired.contains_key(rule.id));
+                unfired.retain(|rule| !program.fires(rule));
             }
             (number, program)
         })

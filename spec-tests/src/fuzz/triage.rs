@@ -111,7 +111,7 @@ impl Triage {
                 Err(_) => return Err(witness.program.lost_in(&rest)),
             }
         }
-        Err(witness.program.fired.keys().copied().collect())
+        Err(witness.program.fired().into_iter().collect())
     }
 
     /// The bug that is left in a program once a newly found one is cut out.
