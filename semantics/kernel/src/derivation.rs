@@ -71,6 +71,7 @@ impl Derivation {
     }
 
     #[doc(hidden)]
+    #[cold]
     pub fn stuck(&self, relation: &str) -> Refusal {
         let at = self.here().start;
         Refusal::Error(format!("stuck: no rule of `{relation}` applies near byte {at}; this is a bug in Stepwright"))

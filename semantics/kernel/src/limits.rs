@@ -52,6 +52,17 @@ pub fn check_nesting(depth: usize, text: &str, span: Span) -> Result<(), Refusal
 /// Runs one level of a recursion over a tree, on a new piece of stack if this one is nearly used up.
 #[inline]
 pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
-    // The margin also covers derived `Clone`, `PartialEq` and `Drop`, which recurse without calling this.
-    stacker::maybe_grow(1 << 20, 16 << 20, level)
+    if has_stack() { level() } else { on_new_stack(level) }
+}
+
+#[inline(never)]
+fn has_stack() -> bool {
+    // The margin also covers derived `Clone`, `PartialEq` and `Drop`, which recurse without calling `with_stack`.
+    stacker::remaining_stack().is_some_and(|bytes| bytes >= 1 << 20)
+}
+
+#[cold]
+#[inline(never)]
+fn on_new_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::grow(16 << 20, level)
 }

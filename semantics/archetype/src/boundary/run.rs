@@ -41,7 +41,7 @@ pub(super) fn deploy(
     }
     let mut initial_value = |term: &Term, store: &Store| {
         let (code, world) = (Binder::new([], term.clone()), World::new());
-        let state = (store.update(contract.operations, Value::list([])), context.clone());
+        let state = (store.clone(), context.clone());
         match drive(&mut Configuration::new((contract, &world), state, (&code, Value::Unit), fuel), observer)? {
             Stop::Finished(Outcome::Done(value)) => Ok(value),
             Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
@@ -49,7 +49,7 @@ pub(super) fn deploy(
             Stop::OutOfFuel => Err(Refusal::Error("it takes too many steps".into())),
         }
     };
-    let mut store = Store::new();
+    let mut store = Store::unit(contract.operations, Value::list([]));
     for parameter in &interface.parameters {
         let slot = &slots[parameter.slot];
         let value = match (parameters.get(&slot.name), &parameter.default) {

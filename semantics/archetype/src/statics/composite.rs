@@ -11,7 +11,7 @@ semantics! {
     form phrase "{e with ι*}" match Expr { kind: ExprKind::With(e, iota_seq), .. };
     form phrase "e ?.f" match Expr { kind: ExprKind::OptionalField(e, f), .. };
     #[alias]
-    form path "x?::y" make Path { module: x_opt, name: y };
+    form path "x?::y" make Path { module: x_opt.map(Box::new), name: y };
     /// An option of what a map or an asset collection has under a key.
     #[placed]
     form term "t[u]" make node(Container::Get, [t, u], span);

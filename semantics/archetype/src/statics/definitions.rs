@@ -21,13 +21,14 @@ pub(crate) enum Subject {
     Partitioned(Slot),
 }
 
+/// Every look at Σ copies one, so their parts are shared.
 #[derive(Clone)]
 pub(crate) enum Status {
-    WaitingValue(Kind, Name, Type, Rc<Expr>),
+    WaitingValue(Rc<(Kind, Name, Type, Expr)>),
     WaitingType(Rc<Declaration>),
-    /// With the value, if it is a definition.
-    Started(Name, Option<Rc<Expr>>),
-    Value(Name, Type, Term, Vec<Deed>),
+    /// With the place of the value, if it is a definition.
+    Started(Rc<(Name, Option<Span>)>),
+    Value(Rc<(Name, Type, Term, Vec<Deed>)>),
     Type(Type),
     Contract(Rc<Module>),
     Variable(String, Type),
@@ -54,14 +55,16 @@ semantics! {
 
     /// What is known of a subject.
     sort status "ξ": Status;
-    form status "waiting β x : τ = e" match Status::WaitingValue(beta, x, tau, e),
-        make Status::WaitingValue(beta, x, tau, Rc::new(e.clone()));
+    form status "waiting β x : τ = e" match Status::WaitingValue(it) if let (beta, x, tau, e) = &**it,
+        make Status::WaitingValue(Rc::new((beta, x, tau, e.clone())));
     form status "waiting D" match Status::WaitingType(written) if let D = &**written,
         make Status::WaitingType(Rc::new(D.clone()));
     /// It is being judged.
-    form status "started x = e?" | "started x" match Status::Started(x, e_opt),
-        make Status::Started(x, e_opt.map(|e| Rc::new(e.clone())));
-    form status "x : τ = t that η*" = Status::Value(x, tau, t, eta_seq);
+    form status "started x" match Status::Started(it) if let (x, _) = &**it, make Status::Started(Rc::new((x, None)));
+    /// It is being judged, with this value. It also counts as `started x`.
+    form status "started x = e" make Status::Started(Rc::new((x, Some(e.span))));
+    form status "x : τ = t that η*" match Status::Value(it) if let (x, tau, t, eta_seq) = &**it,
+        make Status::Value(Rc::new((x, tau, t, eta_seq)));
     form status "type τ" = Status::Type(tau);
     form status "contract P" = Status::Contract(P);
     /// What a variable was declared with. One that a definition makes up has the empty name.
@@ -215,7 +218,8 @@ semantics! {
 impl Checker<'_> {
     fn place_of(&self, definition: usize) -> Span {
         match self.records.get(&Subject::Numbered(definition)) {
-            Some(Status::WaitingValue(.., value) | Status::Started(_, Some(value))) => value.span,
+            Some(Status::WaitingValue(waiting)) => waiting.3.span,
+            Some(Status::Started(started)) if let (_, Some(place)) = **started => place,
             _ => self.here(),
         }
     }
@@ -223,7 +227,7 @@ impl Checker<'_> {
     /// The value of a definition that has been judged.
     pub(super) fn inlined(&self, definition: usize) -> Option<Term> {
         match self.records.get(&Subject::Numbered(definition))? {
-            Status::Value(_, _, value, _) => Some(self.term(Access::Constant(value.clone()), [])),
+            Status::Value(judged) => Some(self.term(Access::Constant(judged.2.clone()), [])),
             _ => None,
         }
     }
@@ -231,9 +235,9 @@ impl Checker<'_> {
     /// What a definition or a declared type is called.
     pub(super) fn name_of(&self, number: usize) -> String {
         match self.records.get(&Subject::Numbered(number)) {
-            Some(Status::WaitingValue(_, name, ..) | Status::Started(name, _) | Status::Value(name, ..)) => {
-                name.to_string()
-            }
+            Some(Status::WaitingValue(waiting)) => waiting.1.to_string(),
+            Some(Status::Started(started)) => started.0.to_string(),
+            Some(Status::Value(judged)) => judged.0.to_string(),
             Some(Status::WaitingType(written)) => written.name().to_string(),
             Some(Status::Type(ty)) => ty.to_string(),
             _ => String::new(),

@@ -88,7 +88,7 @@ fn judge(program: &Program, file: u32, observer: &mut dyn Observer, notes: Notes
         older_names,
         slots: vec![operations],
         lambdas: Vec::new(),
-        records: [(Subject::File(file), Status::Started(tree.name.clone(), None))].into(),
+        records: [(Subject::File(file), Status::Started((tree.name.clone(), None).into()))].into(),
         scope: Default::default(),
         open: Vec::new(),
         reached: 0,

@@ -195,11 +195,10 @@ impl Type {
 
     /// No factor is `unit`, one is itself, and more are a tuple.
     pub fn product(factors: impl IntoIterator<Item = Type>) -> Type {
-        let factors: Rc<[Type]> = factors.into_iter().collect();
-        match &*factors {
-            [] => Type::Unit,
-            [only] => only.clone(),
-            _ => Type::Tuple(factors),
+        let mut factors = factors.into_iter().fuse();
+        match (factors.next(), factors.next()) {
+            (Some(first), Some(second)) => Type::Tuple([first, second].into_iter().chain(factors).collect()),
+            (only, _) => only.unwrap_or(Type::Unit),
         }
     }
 

@@ -38,7 +38,7 @@ semantics! {
             for each "D" in turn {
                 "g = type number |Σ|";
                 "Σ(g) := waiting D";
-                "Σ(the text of g) := waiting D";
+                "Σ(the text of g) := Σ(g)";
                 "Γ ⊢ name(D) ↦ type g ⊣ Γ₁";
                 "Γ₁ ⊢ the parts of D are of g ⊣ Γ₂";
             }

@@ -11,18 +11,7 @@ pub(super) enum Kind {
     #[token("/*", |lexer| comment(lexer, "/*", "*/"))]
     #[token("(*", |lexer| comment(lexer, "(*", "*)"))]
     Comment,
-    /// The list is compiler 1.5.3's, not the manual's.
-    #[regex("Unit|address_to_contract|aggregate|and|any|archetype|as|asset|asset_container", priority = 50)]
-    #[regex("asset_key|asset_value|asset_view|begin|big_map|by|call|call_view|called|const", priority = 50)]
-    #[regex("constant|contract|detach|div|do|do_fail_if|do_require|done|effect|else|emit|end", priority = 50)]
-    #[regex("entry|enum|event|fail|fail_expr|fail_some|false|fold|for|from|function", priority = 50)]
-    #[regex("get_entrypoint|getter|global_constant|identified|if|import|in|initial|initialized|is", priority = 50)]
-    #[regex("iter|iterable_big_map|lambda|lambda_michelson|left|let|list|make_asset|make_big_map", priority = 50)]
-    #[regex("make_event|make_list|make_map|make_set|map|match|match_detach|michelson|namespace", priority = 50)]
-    #[regex("none|not|offchain|onchain|option|or|otherwise|partition|record|require", priority = 50)]
-    #[regex("require_entrypoint|return|right|sapling_state|sapling_transaction|self|self_contract", priority = 50)]
-    #[regex("set|some|sorted|sourced|states|then|ticket|to|transfer|transition|true|type|unpack", priority = 50)]
-    #[regex("var|variable|view|when|while|with|xor", priority = 50)]
+    /// A word that [`is_reserved`].
     Keyword,
     #[regex("[A-Za-z][A-Za-z0-9_]*")]
     Word,
@@ -92,7 +81,9 @@ pub(super) fn tokens(source: &str, file: u32) -> Result<Vec<Token<'_>>, Diagnost
     while let Some(kind) = lexer.next() {
         let start = lexer.span().start;
         let mut kind = kind.map_err(|()| unreadable(source, start, file))?;
-        if michelson_follows && lexer.slice() == "{" {
+        if kind == Kind::Word && is_reserved(lexer.slice()) {
+            kind = Kind::Keyword;
+        } else if michelson_follows && lexer.slice() == "{" {
             let unclosed = || Diagnostic::syntax(Span::new(file, start..start + 1), "this Michelson is never closed");
             lexer.bump(michelson_block_length(&source[start..]).ok_or_else(unclosed)? - 1);
             (kind, michelson_follows) = (Kind::Michelson, false);
@@ -126,14 +117,30 @@ pub(crate) fn imports(source: &str) -> Vec<String> {
     named.map(|token| token.text.trim_matches('"').to_owned()).collect()
 }
 
-/// Whether a word needs `%` before it to be an identifier.
+/// Whether a word needs `%` before it to be an identifier. The list is compiler 1.5.3's, not the manual's.
+#[rustfmt::skip]
 pub(crate) fn is_reserved(word: &str) -> bool {
-    let mut lexer = Kind::lexer(word);
-    lexer.next() == Some(Ok(Kind::Keyword)) && lexer.remainder().is_empty()
+    // In the lexer's automaton, these would cost a jump for each letter of every word.
+    matches!(
+        word,
+        "Unit" | "address_to_contract" | "aggregate" | "and" | "any" | "archetype" | "as" | "asset"
+        | "asset_container" | "asset_key" | "asset_value" | "asset_view" | "begin" | "big_map" | "by" | "call"
+        | "call_view" | "called" | "const" | "constant" | "contract" | "detach" | "div" | "do" | "do_fail_if"
+        | "do_require" | "done" | "effect" | "else" | "emit" | "end" | "entry" | "enum" | "event" | "fail"
+        | "fail_expr" | "fail_some" | "false" | "fold" | "for" | "from" | "function" | "get_entrypoint"
+        | "getter" | "global_constant" | "identified" | "if" | "import" | "in" | "initial" | "initialized"
+        | "is" | "iter" | "iterable_big_map" | "lambda" | "lambda_michelson" | "left" | "let" | "list"
+        | "make_asset" | "make_big_map" | "make_event" | "make_list" | "make_map" | "make_set" | "map" | "match"
+        | "match_detach" | "michelson" | "namespace" | "none" | "not" | "offchain" | "onchain" | "option" | "or"
+        | "otherwise" | "partition" | "record" | "require" | "require_entrypoint" | "return" | "right"
+        | "sapling_state" | "sapling_transaction" | "self" | "self_contract" | "set" | "some" | "sorted"
+        | "sourced" | "states" | "then" | "ticket" | "to" | "transfer" | "transition" | "true" | "type"
+        | "unpack" | "var" | "variable" | "view" | "when" | "while" | "with" | "xor"
+    )
 }
 
 /// Whether a word reads as an identifier with no `%` before it.
 pub(super) fn is_plain_name(word: &str) -> bool {
     let mut lexer = Kind::lexer(word);
-    lexer.next() == Some(Ok(Kind::Word)) && lexer.remainder().is_empty()
+    lexer.next() == Some(Ok(Kind::Word)) && lexer.remainder().is_empty() && !is_reserved(word)
 }

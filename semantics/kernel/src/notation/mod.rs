@@ -26,6 +26,13 @@ pub fn apart<T>(rule: impl FnOnce() -> T) -> T {
     rule()
 }
 
+/// Keeps the code that words a rejection or a trace away from that of the rules, which then fill less of the cache.
+#[cold]
+#[inline(never)]
+pub fn rarely<T>(wording: impl FnOnce() -> T) -> T {
+    wording()
+}
+
 /// Declares `NOTATION` and `Semantics` at the root of a language's crate, beside its [`rule_book!`](crate::rule_book).
 /// Every declaration joins the first, and every judgement and function is a method of the second.
 #[doc(hidden)]

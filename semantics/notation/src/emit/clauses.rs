@@ -221,8 +221,11 @@ impl<'g> ClauseWriter<'g> {
     fn unfold(&mut self, call: &ExprCall) -> Result<TokenStream> {
         let (definition, tree) = (self.definition(call)?, self.code.fresh());
         let (name, arguments) = (&call.func, &call.args);
-        let (cx, refusal) = definition.can_refuse().then(|| (quote!(cx,), quote!(?))).unzip();
-        self.code.or_fail(some(&tree), quote!(crate::Semantics::#name(#cx #arguments) #refusal));
+        let call = match definition.can_refuse() {
+            true => types::unless_refused(quote!(crate::Semantics::#name(cx, #arguments))),
+            false => quote!(crate::Semantics::#name(#arguments)),
+        };
+        self.code.or_fail(some(&tree), call);
         Ok(quote!(#tree))
     }
 

@@ -68,16 +68,17 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
     let (name, lifetimes, body) = (symbol.heading.method(), types::lifetimes(), &declared.body);
     let (ok, err, judged) =
         (quote!(::core::result::Result::Ok), quote!(::core::result::Result::Err), some(quote!(__judged)));
-    let tries = groups(grammar, symbol).into_iter().map(
-        |group| quote!(if let #judged = Self::#group(cx, #(#inputs,)* span #(, &mut #slots)*)? { return __judged; }),
-    );
+    let tries = groups(grammar, symbol).into_iter().map(|group| {
+        let tried = types::unless_refused(quote!(Self::#group(cx, #(#inputs,)* span #(, &mut #slots)*)));
+        quote!(if let #judged = #tried { return __judged; })
+    });
     let at = body.at.as_ref().map_or(quote!(cx.derivation.here()), ToTokens::to_token_stream);
     let noted = body.noted.as_ref().map(|noted| quote!(if let #ok(#whole) = &__judged { #noted; }));
     let (sought, concluded) = (instance(grammar, number, false), instance(grammar, number, true));
     let blame = (!symbol.heading.has(Flag::Auxiliary)).then(|| {
         quote! {
             if let #err(::stepwright_kernel::Refusal::Rejected(__why)) = &mut __judged && __why.instance.is_none() {
-                __why.instance = ::core::option::Option::Some(__sought(cx));
+                __why.instance = ::core::option::Option::Some(::stepwright_kernel::notation::rarely(|| __sought(cx)));
             }
         }
     });
@@ -100,8 +101,10 @@ pub fn judgement(grammar: &Grammar, (number, symbol): (usize, &Symbol), declared
             #unruled
             let __sought = |cx: &#context| #sought;
             if cx.derivation.is_detailed() {
-                let __shown = if let #ok(#whole) = &__judged { #concluded } else { __sought(cx) };
-                cx.derivation.state(__node, __shown);
+                ::stepwright_kernel::notation::rarely(|| {
+                    let __shown = if let #ok(#whole) = &__judged { #concluded } else { __sought(cx) };
+                    cx.derivation.state(__node, __shown);
+                });
             }
             #blame
             cx.derivation.leave(__node, __judged.is_ok());

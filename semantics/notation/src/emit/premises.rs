@@ -179,7 +179,8 @@ impl<'g> ClauseWriter<'g> {
                     #code.failing(#check, #instance)
             );
         });
-        self.code.fail = quote!(return ::core::result::Result::Err(#rejecting(cx)));
+        self.code.fail =
+            quote!(return ::core::result::Result::Err(::stepwright_kernel::notation::rarely(|| #rejecting(cx))));
         Ok(())
     }
 }

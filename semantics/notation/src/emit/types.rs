@@ -179,6 +179,17 @@ pub fn none() -> TokenStream {
     quote!(::core::option::Option::None)
 }
 
+/// As `?` does, but the compiler is told that a refusal is rare, and keeps its code out of the way.
+pub fn unless_refused(answer: TokenStream) -> TokenStream {
+    quote!((match #answer {
+        ::core::result::Result::Ok(__answer) => __answer,
+        ::core::result::Result::Err(__refusal) => {
+            ::core::hint::cold_path();
+            return ::core::result::Result::Err(__refusal);
+        }
+    }))
+}
+
 fn mapped(optional: &TokenStream, with_it: TokenStream) -> TokenStream {
     let (pattern, result, none) = (some(quote!(__it)), some(with_it), none());
     quote!((match #optional { #pattern => #result, #none => #none }))

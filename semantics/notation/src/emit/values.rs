@@ -111,8 +111,9 @@ impl Writer<'_> {
         if symbol.result == CONTEXT || symbol.context(true).is_some() {
             self.leave_context();
         }
-        let (method, refusal) = (self.maker(symbol)?, symbol.can_refuse().then(|| quote!(?)));
-        Ok(quote!(crate::Semantics::#method(#(#arguments),*) #refusal))
+        let method = self.maker(symbol)?;
+        let call = quote!(crate::Semantics::#method(#(#arguments),*));
+        Ok(if symbol.can_refuse() { types::unless_refused(call) } else { call })
     }
 
     /// The unprinted arguments: those given, or else the typed trees of the metavariables in the holes of those names.

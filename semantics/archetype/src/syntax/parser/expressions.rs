@@ -39,8 +39,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn operator(&self) -> Option<Operator> {
-        let next = self.peek().text;
-        Operator::ALL.iter().find(|(_, symbol, _)| *symbol == next).map(|(operator, ..)| *operator)
+        Operator::ALL
+            .iter()
+            .find(|(_, symbol, _)| self.may_be_at(symbol) && self.at(symbol))
+            .map(|(operator, ..)| *operator)
     }
 
     fn binary(&mut self, operator: Operator, left: Box<Expr>) -> Parsed<ExprKind> {
@@ -75,7 +77,7 @@ impl Parser<'_> {
             }
             "let" if self.eat("let") => self.let_in()?,
             "self_contract" if self.eat("self_contract") => {
-                ExprKind::SelfContract(self.after(".", Self::name)?, self.between("<", Self::ty, ">")?)
+                ExprKind::SelfContract(self.after(".", Self::name)?, self.between("<", Self::ty, ">")?.into())
             }
             "fail" | "fail_expr" | "fail_some" => self.keyword_call(0..=0, 1)?,
             "do_require" | "do_fail_if" => self.keyword_call(0..=0, 2)?,
@@ -99,7 +101,7 @@ impl Parser<'_> {
         let value = self.between("=", Self::boxed, "in")?;
         let body = Box::new(self.sequence()?);
         let otherwise = optional.then(|| self.expect("otherwise").and_then(|()| self.boxed())).transpose()?;
-        Ok(ExprKind::Let { name, ty, value, body, otherwise })
+        Ok(ExprKind::Let { name, ty: ty.map(Box::new), value, body, otherwise })
     }
 
     pub(super) fn michelson(&mut self) -> Parsed<ExprKind> {
@@ -109,6 +111,6 @@ impl Parser<'_> {
             Some(_) => self.filled_list(["[", ":", "]"], Self::simple)?,
             None => Vec::new(),
         };
-        Ok(ExprKind::Michelson { result, code, stack })
+        Ok(ExprKind::Michelson { result: result.map(Box::new), code: code.into(), stack })
     }
 }

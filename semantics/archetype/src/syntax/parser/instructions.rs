@@ -83,7 +83,7 @@ impl Parser<'_> {
         }
         let value = self.boxed()?;
         let error = if unwrap { self.after(":", Self::boxed)? } else { None };
-        Ok(ExprKind::Declare { constant, names, ty, value, unwrap, error })
+        Ok(ExprKind::Declare { constant, names, ty: ty.map(Box::new), value, unwrap, error })
     }
 
     pub(super) fn assignment_operator(&self) -> Option<Option<Operator>> {
@@ -112,7 +112,7 @@ impl Parser<'_> {
         let Some(to) = self.after("to", Self::boxed_simple)? else { return Ok(ExprKind::TransferOperation(amount)) };
         let Some(entry) = self.after("call", Self::name)? else { return Ok(ExprKind::Transfer { amount, to }) };
         let ty = self.between("<", Self::ty, ">")?;
-        Ok(ExprKind::TransferCall { amount, to, entry, ty, argument: self.between("(", Self::boxed, ")")? })
+        Ok(ExprKind::TransferCall { amount, to, entry, ty: ty.into(), argument: self.between("(", Self::boxed, ")")? })
     }
 
     fn entry_call(&mut self) -> Parsed<Expr> {

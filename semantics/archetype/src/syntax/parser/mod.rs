@@ -74,7 +74,7 @@ impl<'s> Parser<'s> {
     }
 
     fn peek(&self) -> Token<'s> {
-        self.ahead(0)
+        self.tokens[self.next]
     }
 
     fn advance(&mut self) -> Token<'s> {
@@ -146,7 +146,7 @@ impl<'s> Parser<'s> {
 
     fn node(&self, start: Span, kind: ExprKind) -> Parsed<Expr> {
         let node = Expr::new(kind, self.since(start));
-        limits::check_nesting(node.height, self.source, self.peek().span)?;
+        limits::check_nesting(node.height as usize, self.source, self.peek().span)?;
         Ok(node)
     }
 
@@ -238,7 +238,7 @@ impl<'s> Parser<'s> {
     fn path(&mut self) -> Parsed<Path> {
         let first = if self.at("::") { Name { text: String::new(), span: self.peek().span } } else { self.name()? };
         Ok(match self.after("::", Self::name)? {
-            Some(name) => Path { module: Some(first), name },
+            Some(name) => Path { module: Some(first.into()), name },
             None => Path { module: None, name: first },
         })
     }

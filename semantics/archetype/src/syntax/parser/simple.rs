@@ -206,7 +206,7 @@ impl Parser<'_> {
         };
         self.expect("->")?;
         let body = self.boxed()?;
-        arguments.push(self.node(start, ExprKind::Arrow { parameter, ty, body })?);
+        arguments.push(self.node(start, ExprKind::Arrow { parameter, ty: ty.map(Box::new), body })?);
         self.expect(")").map(|()| ExprKind::Call { function, types, arguments })
     }
 

@@ -308,6 +308,9 @@ impl Parser<'_> {
                 (Some(self.ty()?), Box::new(self.node(start, ExprKind::Literal(Literal::Nothing))?))
             }
         };
-        self.node(start, ExprKind::Declare { constant: true, names, ty, value, unwrap: false, error: None })
+        self.node(
+            start,
+            ExprKind::Declare { constant: true, names, ty: ty.map(Box::new), value, unwrap: false, error: None },
+        )
     }
 }

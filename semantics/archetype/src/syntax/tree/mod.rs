@@ -23,7 +23,7 @@ pub(crate) struct Name {
 /// `name`, or `module::name`. In `::name` the module is the empty name.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Path {
-    pub module: Option<Name>,
+    pub module: Option<Box<Name>>,
     pub name: Name,
 }
 
@@ -49,9 +49,10 @@ pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
     /// The height of the tree when it was built.
-    pub height: usize,
+    pub height: u32,
 }
 
+/// Its rare, large parts are boxed: a tree of small nodes is quicker to build and to judge.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ExprKind {
     Literal(Literal),
@@ -87,7 +88,7 @@ pub(crate) enum ExprKind {
     /// `x -> body`, as an argument of `map`, `fold` or `lambda`.
     Arrow {
         parameter: Name,
-        ty: Option<Type>,
+        ty: Option<Box<Type>>,
         body: Box<Expr>,
     },
     /// `self.entry`
@@ -95,11 +96,11 @@ pub(crate) enum ExprKind {
     /// `self.name(arguments)`: a view, or the destination of `transfer … to entry`.
     SelfCall(Name, Vec<Expr>),
     /// `self_contract<T>`, or `self_contract.entry<T>`.
-    SelfContract(Option<Name>, Type),
+    SelfContract(Option<Name>, Box<Type>),
     /// `michelson { code }`, or `michelson<T> { code } [a : b]`.
     Michelson {
-        result: Option<Type>,
-        code: Micheline,
+        result: Option<Box<Type>>,
+        code: Box<Micheline>,
         stack: Vec<Expr>,
     },
     /// `lambda_michelson<T, R>({ code })`
@@ -118,7 +119,7 @@ pub(crate) enum ExprKind {
     /// With `otherwise`, it is written `let some`.
     Let {
         name: Name,
-        ty: Option<Type>,
+        ty: Option<Box<Type>>,
         value: Box<Expr>,
         body: Box<Expr>,
         otherwise: Option<Box<Expr>>,
@@ -129,7 +130,7 @@ pub(crate) enum ExprKind {
     Declare {
         constant: bool,
         names: Vec<Name>,
-        ty: Option<Type>,
+        ty: Option<Box<Type>>,
         value: Box<Expr>,
         unwrap: bool,
         error: Option<Box<Expr>>,
@@ -176,7 +177,7 @@ pub(crate) enum ExprKind {
         amount: Box<Expr>,
         to: Box<Expr>,
         entry: Name,
-        ty: Type,
+        ty: Box<Type>,
         argument: Box<Expr>,
     },
     /// `transfer amount to entry call`, where the call is `c(x)`, `self.e(x, y)` or `module(address).e(x)`.
