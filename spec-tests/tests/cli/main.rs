@@ -7,6 +7,7 @@ mod equiv;
 mod findings;
 mod hostile;
 mod limits;
+mod michelson;
 mod notation;
 mod programs;
 mod prose;

@@ -47,12 +47,13 @@ impl Expectation {
                 malformed(member, "expected `Stack_elt TYPE VALUE`, or `_`")
             }
             (Some("Failed" | "StaticError"), [_])
-            | (Some("Overflow" | "MutezUnderflow"), [])
+            | (Some("Overflow" | "MutezUnderflow" | "Gas_exhaustion"), [])
             | (Some("_"), [] | [_]) => Ok(Expectation(output.clone())),
             _ if output.is_sequence() => Ok(Expectation(output.clone())),
             _ => malformed(
                 output,
-                "expected a stack, `(Failed VALUE)`, `(StaticError _)`, `Overflow`, `MutezUnderflow` or `_`",
+                "expected a stack, `(Failed VALUE)`, `(StaticError _)`, `Overflow`, `MutezUnderflow`, \
+                 `Gas_exhaustion` or `_`",
             ),
         }
     }
@@ -63,9 +64,15 @@ impl Expectation {
 
     pub fn is_met_by(&self, ending: &Ending, checker: Checker) -> Result<bool, Refusal> {
         let output = &self.0;
+        let expects_exhaustion = output.word() == Some("Gas_exhaustion");
         let mut matcher = Matcher { checker, has_wildcards: output.find(&is_wildcard).is_some() };
         Ok(match ending {
-            Ending::Halted(Halt::OutOfFuel) => false,
+            Ending::Halted(Halt::OutOfFuel) => expects_exhaustion,
+            Ending::Left(_) | Ending::Halted(_) if expects_exhaustion => {
+                return Err(Refusal::Unsupported(
+                    "gas: the code ends within its fuel, but may not on the chain".to_owned(),
+                ));
+            }
             _ if is_anything(output) => true,
             // The description of a static error is unspecified.
             Ending::Static(_) => applying(output, "StaticError").is_some(),

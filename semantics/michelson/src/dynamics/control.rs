@@ -12,6 +12,7 @@ semantics! {
     /// A sequence among other instructions, or what a macro stands for.
     form command "{ c }" match (_, Operands::Nested(c));
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules branching for step {
         /// `LOOP` runs its body and then itself again, for as long as it finds `True`.
         #[manual("instructions#LOOP")]

@@ -89,8 +89,8 @@ impl Configuration {
         }
     }
 
-    /// The relation's own method tries its groups one after another. Going straight to the right one is only quicker.
-    #[inline]
+    /// The relation's own method tries its groups one after another. Going straight to the right one is only quicker,
+    /// and the commonest groups are inlined here.
     fn reduce(&mut self, command: &Command) -> Option<&'static Rule> {
         use Prim::*;
         let (state, stack) = (&mut self.state, Pile::new(&self.stack, &self.pushed));
@@ -127,7 +127,7 @@ impl Configuration {
 }
 
 impl State {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn schedule(&mut self, command: &Command) {
         let work = match &command.operands {
             Operands::Splice(code) if code.instructions().is_empty() => return,

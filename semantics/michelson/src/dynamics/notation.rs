@@ -52,12 +52,14 @@ semantics! {
     form control "S" make S.into();
 
     /// This instruction is next, and takes this stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     vocabulary control "i / S" = {
         cx.schedule(i);
         S.into()
     };
 
     /// The first instruction is next, and then the others.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     vocabulary control "i ; C" = {
         cx.schedule(i);
         C

@@ -24,6 +24,7 @@ semantics! {
     /// The magnitude.
     primitive integer "|n|" = n.abs();
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules sums for step {
         /// `ADD` adds integers, or seconds to a timestamp.
         #[manual("instructions#ADD")]
@@ -74,6 +75,7 @@ semantics! {
         "n scales by m ⇔ m is an amount ∧ n × m is an amount";
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules products for step {
         /// `MUL` multiplies integers.
         #[manual("instructions#MUL")]
@@ -105,6 +107,7 @@ semantics! {
         "arithmetic.ediv.zero": "EDIV / v : 0 : S ⟶ None : S" or "EDIV / v : Mutez 0 : S ⟶ None : S";
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules comparisons for step {
         /// `COMPARE` gives −1, 0 or 1, as the top is less than the second, the same or greater.
         #[manual("instructions#COMPARE")]

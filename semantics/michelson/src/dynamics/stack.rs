@@ -12,6 +12,7 @@ semantics! {
     form command "RESTORE V" match (_, Operands::Restore(all)) if let V = &all[..],
         make Command { name: Prim::DIP, operands: Operands::Restore(V.into()) };
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules shuffles for step {
         /// `PUSH` puts its value on the stack.
         #[manual("instructions#PUSH")]
@@ -34,6 +35,7 @@ semantics! {
         "stack.swap": "SWAP / v₁ : v₂ : S ⟶ v₂ : v₁ : S";
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules depths_of_stack for step {
         /// `DIG n` brings up the value that is under n others.
         #[manual("instructions#DIG")]

@@ -29,6 +29,7 @@ semantics! {
         "replace(j, Pair v₁ v₂, v′) = Pair v₁ replace(j − 2, v₂, v′)";
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules pairs for step {
         /// `PAIR` pairs the two values on top.
         #[manual("instructions#PAIR")]
@@ -65,6 +66,7 @@ semantics! {
         "pair.update": "UPDATE j / v′ : v : S ⟶ replace(j, v, v′) : S" metered burning(j as u64 / 2);
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     rules unions for step {
         /// `SOME` and `NONE` make options.
         #[manual("instructions#SOME", "instructions#NONE")]

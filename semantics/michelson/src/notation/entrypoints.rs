@@ -6,7 +6,13 @@ semantics! {
     in common;
 
     /// The name in the type's field annotation.
-    partial primitive text "label(t)" = t.label().map(|name| name.to_owned().into());
+    partial primitive text "field(t)" = t.label().map(|name| name.to_owned().into());
+
+    /// The entrypoint that a branch is. A name of more than 31 characters makes none.
+    #[inline]
+    function text "label(t)" {
+        "label(t) = w" if "w = field(t)", "|w| ≤ 31";
+    }
 
     /// The type of the branch with this label, in a nest of `or` that is written t and denotes τ.
     function type "branch(w, t, τ)" {

@@ -82,14 +82,13 @@ semantics! {
     judgement parameter "t denotes the parameter τ", gives "τ", at t.span();
 
     rules parameters for parameter {
-        /// A parameter is passable. Its entrypoints have different names, of 31 characters at most. If one of them is
-        /// "default", which then no longer stands for the whole, each leaf must be within some entrypoint.
+        /// A parameter is passable. Its entrypoints have different names. If one of them is "default", which then no
+        /// longer stands for the whole, each leaf must be within some entrypoint.
         #[manual("michelson#defining-and-calling-entrypoints", "michelson#the-default-entrypoint")]
         "entrypoint.parameter.type" {
             "unlabelled(t) denotes the passable τ";
             "w* = labels(t)";
             "w* are distinct" else "two entrypoints have the same name";
-            "for each w: |w| ≤ 31" else "the name of an entrypoint has 31 characters at most";
             r#""default" ∉ w* ∨ t is reachable"# else "with an entrypoint `default`, some branch cannot be reached";
             ---
             "t denotes the parameter τ"
