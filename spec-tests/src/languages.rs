@@ -3,7 +3,7 @@
 use crate::protocol::messages::Request;
 use anyhow::{Result, anyhow};
 use std::path::Path;
-use stepwright_kernel::Language;
+use stepwright_kernel::{Language, Rule};
 
 #[rustfmt::skip]
 pub(crate) static LANGUAGES: &[&dyn Language] = &[
@@ -34,6 +34,13 @@ pub(crate) fn exercising(book: &dyn Language) -> Vec<&'static str> {
 /// The books that have the rules of a language's runs, its own first.
 pub(crate) fn books_of(language: &dyn Language) -> Vec<&'static dyn Language> {
     books().filter(|book| exercising(*book).contains(&language.name())).collect()
+}
+
+/// The other language whose rule this is, if it is neither this one's nor the chain's. Michelson's fire in Archetype's
+/// runs, where some have the same id as one of Archetype's.
+pub(crate) fn guest(language: &str, rule: &Rule) -> Option<&'static str> {
+    let has_it = |other: &&&dyn Language| other.rules().as_ptr_range().contains(&std::ptr::from_ref(rule));
+    LANGUAGES.iter().find(has_it).map(|owner| owner.name()).filter(|owner| *owner != language)
 }
 
 /// The language that answers a request. A chain may hold contracts of both its languages, and Archetype knows both.

@@ -20,11 +20,12 @@ pub(crate) fn record(name: &str, request: &Request) -> Result<Written> {
     let mut coverage = Coverage::default();
     let reply = oracle::answer(request, &mut coverage);
     let language = languages::answering(request)?;
+    let own = coverage.rules().filter(|rule| languages::guest(language.name(), rule).is_none());
     let mut case = Written {
         name: name.to_owned(),
         language: Some(language.name().to_owned()),
         edition: request.edition.clone(),
-        rules: coverage.rules().map(|rule| rule.id.to_owned()).collect::<BTreeSet<_>>().into_iter().collect(),
+        rules: own.map(|rule| rule.id.to_owned()).collect::<BTreeSet<_>>().into_iter().collect(),
         fuel: request.fuel,
         path: request.path.clone().filter(|_| !request.files.is_empty()),
         program: Some(request.source.clone()).filter(|source| !(source.is_empty() && request.has_chain())),

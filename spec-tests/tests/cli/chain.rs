@@ -107,3 +107,24 @@ fn a_request_in_michelson_may_hold_archetype_too() {
     let output = stepwright::oracle(&serde_json::from_value(request).unwrap()).output.unwrap();
     assert_eq!(output["steps"][0]["storage"][at], json!({"n": {"int": "4"}}));
 }
+
+/// This is no case of the suite, since PyTezos lacks the instruction.
+#[test]
+fn all_contracts_share_the_registry_of_addresses_and_a_failed_step_leaves_it_alone() {
+    let code = "code { CAR; UNPAIR; INDEX_ADDRESS; SWAP; IF { FAILWITH } { NIL operation; PAIR } }";
+    let case = r#"format = 1
+        [[case]]
+        name = "registry"
+        accounts = { alice = "0tz", bob = "0tz" }
+        steps = [
+          { originate = "clerk.tz", initial = "0" },
+          { originate = "clerk.tz", as = "other", initial = "0" },
+          { call = "clerk(alice, true)", fails = "1" },
+          { call = "clerk(bob, false)", storage.clerk = "1" },
+          { call = "other(alice, false)", storage.other = "2" },
+          { call = "other(bob, false)", storage.other = "1" },
+        ]"#;
+    let scratch = Scratch::new();
+    scratch.write("clerk.tz", format!("parameter (pair address bool); storage nat; {code}")).write("c.toml", case);
+    scratch.run(&["test", "c.toml"]).expect(0, &["1 passed"]);
+}
