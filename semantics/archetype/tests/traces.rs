@@ -33,7 +33,9 @@ fn a_step_shows_its_redex_and_what_it_becomes_with_values_at_their_types() {
         "match Line(4) with Dot -> p := { p with age = 0 } | Line(k) -> p := { p with age = k } end \
          ⟶ p := { p with age = k }",
         "map([1; 2], z -> z + n) ⟶ [⟦z + n⟧; (z -> z + n) on each of 2] from [1; 2]",
-        "(); michelson {ADD} on [1; 4] to [nat] ⟶ (); michelson {} on [5] to [nat]",
+        "michelson { PUSH nat 1 ; ADD } [4] ⟶ await Michelson(4)",
+        "Michelson(4)",
+        "exec goes on with 5",
         "view 2: years()",
     ] {
         assert!(steps.lines.iter().any(|step| step == line), "no `{line}` in {:#?}", steps.lines);

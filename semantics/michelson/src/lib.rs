@@ -24,7 +24,7 @@ pub use language::Michelson;
 /// What Stepwright's other crates need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::boundary::{Checked, Sequence, Source, check_data, lambda};
+    pub use crate::boundary::{Checked, Outline, Sequence, Source, applied, check_data, lambda, packed_code, script};
     pub use crate::statics::Dialect;
 }
 

@@ -65,7 +65,7 @@ fn a_foreign_lambda_is_applied_here_run_by_its_owner_and_given_back_intact() {
 #[test]
 fn a_lambda_runs_outside_its_contract_and_comes_back_as_itself() {
     let int = tree("int");
-    let square = lambda(text("{ DUP ; MUL }"), (&int, &int), Dialect::Current, &mut Silent).unwrap();
+    let square = lambda(text("{ DUP ; MUL }"), (&int, &int), Dialect::Current, &mut Silent).0.unwrap();
     let mut run = square.execute(&tree("-3"), &context()).unwrap().unwrap();
     assert!(matches!(resume(&mut *run, None), Pause::Returned(result) if result == tree("9")));
     assert!(square.execute(&tree("Unit"), &context()).unwrap().is_none());

@@ -9,7 +9,7 @@ use crate::suite::case::Case;
 use crate::suite::compare::show_output;
 use serde::Serialize;
 use serde_json::{Value as Json, json};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use stepwright_kernel::{Derivation, Inspect, Observer, Redex, Rule, Snapshot, Span};
 
 /// The steps kept of one script or call, and of a whole case. Those after them are only counted.
@@ -58,19 +58,25 @@ struct Recording {
     label: Option<String>,
     #[serde(skip)]
     steps_kept: usize,
+    #[serde(skip)]
+    language: &'static str,
+    /// The other languages whose rules it has. Each of those is written `language:id`.
+    #[serde(skip)]
+    guests: BTreeSet<&'static str>,
 }
 
 pub(super) fn record(case: &Case) -> Json {
     // A case whose run cannot be read is still judged, which shows why if the fault is in its program.
     let unread = || Request::about(case.language.name(), case.program(), None);
     let request = case.trial().map_or_else(|_| unread(), |trial| trial.request);
-    let mut recording = Recording::default();
+    let mut recording = Recording { language: case.language.name(), ..Recording::default() };
     let reply = oracle::answer(&request, &mut recording);
     let program = request.program();
     json!({
         "id": case.id,
         "language": case.language.name(),
         "books": Vec::from_iter(crate::languages::books_of(case.language).iter().map(|book| book.name())),
+        "guests": recording.guests,
         "href": links::case(case),
         "about": case.written.about,
         "files": (0..=program.files.len() as u32).map(|file| program.file(file)).collect::<Vec<_>>(),
@@ -115,6 +121,12 @@ impl Recording {
         self.strings.len() - 1
     }
 
+    fn rule(&mut self, rule: &Rule) -> Text {
+        let Some(guest) = crate::languages::guest(self.language, rule) else { return self.text(rule.id) };
+        self.guests.insert(guest);
+        self.text(&format!("{guest}:{}", rule.id))
+    }
+
     fn splice(&mut self, before: &[(String, String)], after: &[(String, String)]) -> Option<Splice> {
         let start = before.iter().zip(after).take_while(|(old, new)| old == new).count();
         let (before, after) = (&before[start..], &after[start..]);
@@ -124,13 +136,13 @@ impl Recording {
         changes.then(|| (start, gone, come.iter().map(|(name, value)| [self.text(name), self.text(value)]).collect()))
     }
 
-    fn keep(&mut self, rule: &str, configuration: &dyn Inspect) {
+    fn keep(&mut self, rule: Text, configuration: &dyn Inspect) {
         let (before, now) = (std::mem::take(&mut self.last), configuration.snapshot());
         let (environment, store) =
             (self.splice(&before.environment, &now.environment), self.splice(&before.store, &now.store));
         let redex = std::mem::replace(&mut self.redex, Redex::of(configuration, now.depth));
         let result = redex.result(configuration, now.depth);
-        let (rule, redex, result) = (self.text(rule), self.text(&redex.shown), self.text(&result));
+        let (redex, result) = (self.text(&redex.shown), self.text(&result));
         let step = (rule, before.span.map(place), redex, result, now.depth, environment, store);
         if let Some(run) = self.runs.last_mut() {
             run.steps.push(step);
@@ -148,7 +160,7 @@ impl Observer for Recording {
         for it in derivation.judgements() {
             self.judged += 1;
             if self.judged <= JUDGEMENTS || !it.holds {
-                let (rule, conclusion) = (self.text(it.rule.id), self.text(it.conclusion.as_deref().unwrap_or("")));
+                let (rule, conclusion) = (self.rule(it.rule), self.text(it.conclusion.as_deref().unwrap_or("")));
                 self.judgements.push((rule, place(it.span), it.depth, it.holds, conclusion));
             }
         }
@@ -161,7 +173,8 @@ impl Observer for Recording {
     fn started(&mut self, configuration: &dyn Inspect) {
         self.runs.push(Machine { label: self.label.clone(), ..Machine::default() });
         (self.last, self.redex) = Default::default();
-        self.keep("", configuration);
+        let none = self.text("");
+        self.keep(none, configuration);
     }
 
     fn stepped(&mut self, rule: &'static Rule, configuration: &dyn Inspect) {
@@ -169,7 +182,8 @@ impl Observer for Recording {
         run.taken += 1;
         if run.taken <= STEPS_OF_A_RUN && self.steps_kept < STEPS_OF_A_CASE {
             self.steps_kept += 1;
-            self.keep(rule.id, configuration);
+            let rule = self.rule(rule);
+            self.keep(rule, configuration);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A program, with all that the oracle says of it.
 
-use crate::ids;
 use crate::protocol::messages::{Op, Reply, Request, Verdict};
 use crate::protocol::oracle;
+use crate::{ids, languages};
 use std::collections::{BTreeMap, BTreeSet};
 use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
 
@@ -26,7 +26,8 @@ impl Judged {
         request.input = (request.op == Op::Run).then(|| request.input.take().unwrap_or_else(|| serde_json::json!({})));
         let mut counter = Counter::default();
         let (reply, cause) = oracle::answer_with_cause(&request, &mut counter);
-        let firings = counter.fired.into_values().collect();
+        let is_own = |(rule, _): &(&Rule, u64)| languages::guest(&request.language, rule).is_none();
+        let firings = counter.fired.into_values().filter(is_own).collect();
         let fuel_burnt = if request.has_chain() { counter.all_fuel } else { counter.fuel_burnt };
         Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt }
     }

@@ -4,7 +4,7 @@ use super::case::{Case, Trial};
 use super::compare::{Comparison, Expectation, Party, compare, wrong_verdict};
 use crate::protocol::messages::{Reply, Request};
 use crate::protocol::{Implementation, oracle};
-use crate::threads;
+use crate::{languages, threads};
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 use stepwright_kernel::{Coverage, Refusal};
@@ -73,7 +73,8 @@ fn run_one<'a>(case: &'a Case, implementation: &mut Implementation) -> Run<'a> {
     }
     let mut coverage = Coverage::default();
     let (reply, cause) = oracle::answer_with_cause(&request, &mut coverage);
-    let (fired, ids) = (coverage.rules().map(|rule| rule.id).collect(), coverage.ids());
+    let own = || coverage.rules().filter(|rule| languages::guest(case.language.name(), rule).is_none());
+    let (fired, ids) = (own().map(|rule| rule.id).collect(), BTreeSet::from_iter(own().flat_map(|rule| rule.ids())));
     let idle: Vec<&str> = case.rules().into_iter().filter(|rule| !ids.contains(rule)).collect();
     let comparison = match compare(&request, &expectation, &reply, Party::Oracle) {
         Comparison::Conforms if !idle.is_empty() => {

@@ -7,10 +7,9 @@ use crate::statics::{self, typed::Checked};
 use crate::tezos::Micheline;
 use crate::tezos::chain::{self, Code, Context, Contract, Origination};
 use serde_json::Value as Json;
-use std::cell::OnceCell;
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::rc::Rc;
-use stepwright_kernel::{Observer, Program, Refusal, Silent, Span, limits};
+use stepwright_kernel::{Observer, Program, Refusal, Span, limits};
 use stepwright_michelson::internal::{self as michelson, Dialect, Source};
 
 /// A file that has been accepted.
@@ -57,30 +56,4 @@ pub(super) fn file_at(program: &Program, path: &str) -> Result<u32, Refusal> {
 
 pub(super) fn is_michelson(path: &str) -> bool {
     path.to_lowercase().ends_with(".tz")
-}
-
-/// A Michelson script that `create_contract` names. It is judged once, when it is first originated.
-pub(crate) struct Script {
-    tree: Micheline,
-    judged: OnceCell<Result<michelson::Checked, Refusal>>,
-}
-
-impl Script {
-    pub fn new(tree: Micheline) -> Script {
-        Script { tree, judged: OnceCell::new() }
-    }
-}
-
-impl Code for Script {
-    fn with_storage(&self, storage: &Micheline) -> Result<Rc<dyn Contract>, Refusal> {
-        let judge =
-            || michelson::Checked::new(Source::Tree(&self.tree, Span::default()), Dialect::Current, &mut Silent);
-        match self.judged.get_or_init(judge) {
-            Ok(code) => code.with_storage(storage),
-            Err(Refusal::Rejected(why)) => {
-                Err(Refusal::Error(format!("the script that `create_contract` names is ill typed: {}", why.message)))
-            }
-            Err(other) => Err(other.clone()),
-        }
-    }
 }

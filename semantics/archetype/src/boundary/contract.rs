@@ -8,6 +8,7 @@ use crate::statics::ty::Type;
 use crate::statics::typed::{Access, Binder, Blueprint, Checked, Function, Routine, Term};
 use crate::tezos::Micheline;
 use crate::tezos::chain::{Code, Context, Contract, Lambda, Pause, Run, Started};
+use std::any::Any;
 use std::rc::Rc;
 use stepwright_kernel::{Fuel, Machine, Observer, Refusal, Span, Stop, drive};
 use stepwright_michelson::internal::{Dialect, check_data};
@@ -95,7 +96,7 @@ fn routed<'p, 'd>(mut entries: &'p [Rc<Routine>], mut data: &'d Micheline) -> Op
 }
 
 /// The value that the chain hands over, or `None` if the chain would find it ill typed.
-fn received(data: &Micheline, ty: &Type) -> Result<Option<Value>, Refusal> {
+pub(super) fn received(data: &Micheline, ty: &Type) -> Result<Option<Value>, Refusal> {
     // Only Michelson can say whether the code of a lambda is well typed, and it makes a lambda of that code.
     if !ty.holds_code()
         && let Ok(value) = decode(data, ty)
@@ -200,6 +201,11 @@ impl Lambda for Exported {
     fn code(&self) -> Option<Micheline> {
         None
     }
+}
+
+/// The language that runs a lambda.
+pub(crate) fn language_of(lambda: &dyn Lambda) -> &'static str {
+    if (lambda as &dyn Any).is::<Exported>() { "Archetype" } else { "Michelson" }
 }
 
 /// The code that a `create_contract` of this contract names. The creator's store has the new contract's parameters.

@@ -1,14 +1,15 @@
 //! Values as the chain sees them.
 
 use super::contract::Exported;
-use super::layout::{arranged, nest};
+use super::layout::{arranged, michelson_type, nest};
 use crate::dynamics::{Closure, Code, Table, Value};
 use crate::statics::ty::{Enum, Facet, Type};
 use crate::statics::typed::Checked;
 use crate::tezos::Micheline;
-use crate::tezos::chain::Opaque;
+use crate::tezos::chain::{Lambda, Opaque, cost};
 use std::rc::Rc;
 use stepwright_kernel::{Refusal, limits};
+use stepwright_michelson::internal::{applied, packed_code};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Spelling<'p> {
@@ -20,6 +21,8 @@ pub(crate) enum Spelling<'p> {
     Crossing(&'p Checked),
     /// What `PACK` serialises.
     Binary,
+    /// What a lambda that is being packed has been applied to. Michelson takes that whole, and then writes it.
+    Captured,
 }
 
 /// Values share their parts, so one that fits in memory can be far too large to write out.
@@ -39,21 +42,31 @@ pub(crate) fn comb(parts: Vec<Micheline>) -> Micheline {
     nest(parts, || Micheline::prim("Unit", vec![]), |a, b| Micheline::prim("Pair", vec![a, b]))
 }
 
+/// With the types that it takes and gives.
+type TypedLambda = (Rc<dyn Lambda>, [Type; 2]);
+
 struct Encoder<'p> {
     spelling: Spelling<'p>,
     size: u64,
 }
 
 impl Encoder<'_> {
-    fn value(&mut self, value: &Value, ty: &Type) -> Result<Micheline, Refusal> {
-        self.size += 1 + match value {
-            Value::Int(n) => n.cost(),
-            Value::Tuple(_) | Value::Some(_) | Value::Left(_) | Value::Right(_) | Value::Variant(_) => 0,
-            scalar => scalar.weight() * 4,
-        };
+    fn count(&mut self, size: u64) -> Result<(), Refusal> {
+        self.size += size;
         if self.size > LARGEST {
             return Err(Refusal::Error(limits::passed("the size of a value that is written out, in nodes,", LARGEST)));
         }
+        Ok(())
+    }
+
+    fn value(&mut self, value: &Value, ty: &Type) -> Result<Micheline, Refusal> {
+        self.count(
+            1 + match value {
+                Value::Int(n) => n.cost(),
+                Value::Tuple(_) | Value::Some(_) | Value::Left(_) | Value::Right(_) | Value::Variant(_) => 0,
+                scalar => scalar.weight() * 4,
+            },
+        )?;
         limits::with_stack(|| self.node(value, ty))
     }
 
@@ -90,25 +103,53 @@ impl Encoder<'_> {
                 let value = Type::Asset(Facet::Value, asset.clone());
                 self.table(table, &asset.key_type(), Some(&value).filter(|_| !asset.is_set()))?
             }
-            (Value::Lambda(closure), _)
-                if let (Closure::Code(Code::Michelson(inline)), Spelling::Input) = (&**closure, self.spelling) =>
-            {
-                inline.code.clone()
-            }
-            (Value::Lambda(_), _) if binary => {
-                return Err(Refusal::Unsupported("packing a lambda is not supported".into()));
-            }
-            (Value::Lambda(closure), _) if let Closure::Code(Code::Foreign(lambda, ..)) = &**closure => {
-                Micheline::Opaque(Opaque::Lambda(lambda.clone()))
-            }
-            (Value::Lambda(_), Type::Lambda(from, to)) if let Spelling::Crossing(owner) = self.spelling => {
-                let types = [from, to].map(|ty| (**ty).clone());
-                Micheline::Opaque(Opaque::Lambda(Rc::new(Exported::new(owner, value, types))))
-            }
+            (Value::Lambda(closure), Type::Lambda(from, to)) => self.lambda(value, closure, [from, to])?,
             (Value::Lambda(_), _) => prim("Lambda", vec![]),
             (Value::Operation(operation), _) if !binary => Micheline::Opaque(Opaque::Operation(operation.clone())),
             (Value::SaplingState, _) => Micheline::Seq(Vec::new()),
             _ => return Err(Refusal::Error(format!("a value of type `{ty}` cannot be written out"))),
+        })
+    }
+
+    fn lambda(&mut self, value: &Value, closure: &Closure, types: [&Type; 2]) -> Result<Micheline, Refusal> {
+        let whole = |lambda| Micheline::Opaque(Opaque::Lambda(lambda));
+        let no_code = || Refusal::Unsupported("only the compiler knows the bytes of an Archetype lambda".into());
+        Ok(match (self.spelling, closure) {
+            (Spelling::Input, Closure::Code(Code::Michelson(inline))) => inline.code.tree.clone(),
+            (Spelling::Readable | Spelling::Input, _) => Micheline::prim("Lambda", vec![]),
+            (Spelling::Crossing(owner), _) => whole(match self.as_michelson(value)? {
+                Some((lambda, _)) => lambda,
+                None => Rc::new(Exported::new(owner, value, types.map(Type::clone))),
+            }),
+            (Spelling::Captured, _) => whole(self.as_michelson(value)?.ok_or_else(no_code)?.0),
+            (Spelling::Binary, _) => {
+                self.spelling = Spelling::Captured;
+                let lambda = self.as_michelson(value);
+                self.spelling = Spelling::Binary;
+                let (lambda, [from, to]) = lambda?.ok_or_else(no_code)?;
+                let ty = michelson_type(&Type::Lambda(from.into(), to.into()));
+                let code = packed_code(lambda, &ty)?;
+                self.count(cost(&ty) + cost(&code) / 8)?;
+                code
+            }
+        })
+    }
+
+    /// The lambda as Michelson holds it. `None` if it has no code there.
+    fn as_michelson(&mut self, lambda: &Value) -> Result<Option<TypedLambda>, Refusal> {
+        let Value::Lambda(closure) = lambda else { return Ok(None) };
+        Ok(match &**closure {
+            Closure::Code(Code::Archetype(_)) => None,
+            Closure::Code(Code::Michelson(inline)) if inline.is_placeholder() => None,
+            Closure::Code(Code::Michelson(inline)) => Some((inline.typed()?, inline.types())),
+            Closure::Code(Code::Foreign(lambda, from, to)) => Some((lambda.clone(), [from.clone(), to.clone()])),
+            Closure::Applied(lambda, first) => {
+                let Some((lambda, [from, to])) = self.as_michelson(lambda)? else { return Ok(None) };
+                let Ok([half, rest]) = <[Type; 2]>::try_from(from.components()) else { return Ok(None) };
+                let ty = michelson_type(&Type::Lambda(from.into(), to.clone().into()));
+                self.count(cost(&ty))?;
+                Some((applied(lambda, &ty, &self.value(first, &half)?)?, [rest, to]))
+            }
         })
     }
 

@@ -1,13 +1,13 @@
 //! The protocol's `input`.
 
-use super::{decode, plain_type};
+use super::{admit, decode, plain_type};
 use crate::dynamics::{Context, Foreign, Store, Value, World};
 use crate::statics::ty::{ADDRESS, CHAIN_ID, Type};
 use crate::tezos::Micheline;
 use serde::Deserialize;
 use serde_json::Value as Json;
 use std::collections::BTreeMap;
-use stepwright_kernel::{Int, Refusal};
+use stepwright_kernel::{Int, Observer, Refusal};
 
 pub(super) const DEPLOYER: &str = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb";
 
@@ -100,8 +100,8 @@ impl Call {
         Ok(Context(values))
     }
 
-    pub fn argument(&self, ty: &Type) -> Result<Value, Refusal> {
-        decode(&self.arg.as_ref().map_or(Ok(Micheline::prim("Unit", vec![])), micheline)?, ty)
+    pub fn argument(&self, ty: &Type, observer: &mut dyn Observer) -> Result<Value, Refusal> {
+        admit(&self.arg.as_ref().map_or(Ok(Micheline::prim("Unit", vec![])), micheline)?, ty, observer)
     }
 }
 

@@ -1,11 +1,13 @@
 //! Archetype's types as Michelson's, and back.
 
 use crate::statics::ty::{BASIC, Enum, Facet, Layout, Type};
+use crate::statics::typed::Routine;
 use crate::syntax::tree::Backing;
 use crate::tezos::Micheline;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use stepwright_kernel::limits::with_stack;
+use stepwright_michelson::internal::Outline;
 
 /// The basic types that Michelson calls otherwise.
 const RENAMED: [(&str, &str); 3] = [("tez", "mutez"), ("date", "timestamp"), ("duration", "int")];
@@ -94,6 +96,21 @@ pub(crate) fn left_entries(count: usize) -> usize {
     if count.is_multiple_of(2) { power / 2 } else { power }
 }
 
+/// The type of a contract's parameter, with the name of each entrypoint on its branch.
+pub(super) fn parameter_type(entries: &[Rc<Routine>]) -> Micheline {
+    match entries {
+        [] => prim("unit", []),
+        [only] => {
+            let mut branch = product(only.arguments.iter().map(michelson_type).collect());
+            if let Micheline::Prim { annots, .. } = &mut branch {
+                annots.push(format!("%{}", only.name));
+            }
+            branch
+        }
+        _ => prim("or", <[_; 2]>::from(entries.split_at(left_entries(entries.len()))).map(parameter_type)),
+    }
+}
+
 fn archetype_type(written: &Micheline) -> Option<Type> {
     let of = |ty| archetype_type(ty).map(Rc::new);
     let size = |n: &stepwright_kernel::Int| u16::try_from(n.to_i64()?).ok();
@@ -128,23 +145,12 @@ pub(crate) struct Signature {
 }
 
 pub(crate) fn michelson_signature(script: &Micheline) -> Option<Signature> {
-    let Micheline::Seq(sections) = script else { return None };
-    let section = |wanted| sections.iter().filter_map(Micheline::as_prim).filter(move |(name, _)| *name == wanted);
-    let parameter = section("parameter").next()?.1.first()?;
-    let mut entries = BTreeMap::from([("default".to_owned(), vec![archetype_type(parameter)?])]);
-    let mut branches = vec![parameter];
-    while let Some(branch @ Micheline::Prim { name, args, annots }) = branches.pop() {
-        if let Some(entry) = annots.iter().find_map(|annotation| annotation.strip_prefix('%')) {
-            entries.insert(entry.to_owned(), vec![archetype_type(branch)?]);
-        }
-        branches.extend(args.iter().filter(|_| name == "or"));
-    }
-    let views = section("view").map(|(_, parts)| match parts {
-        [Micheline::String(name), takes, gives, _] => {
-            Some((name.clone(), (vec![archetype_type(takes)?], archetype_type(gives)?)))
-        }
-        _ => None,
-    });
-    let storage = archetype_type(section("storage").next()?.1.first()?)?;
-    Some(Signature { entries, views: views.collect::<Option<_>>()?, storage })
+    let Outline { entrypoints, views, storage } = Outline::of(script)?;
+    let entry = |(name, takes)| Some((name, vec![archetype_type(&takes)?]));
+    let view = |(name, (takes, gives))| Some((name, (vec![archetype_type(&takes)?], archetype_type(&gives)?)));
+    Some(Signature {
+        entries: entrypoints.into_iter().map(entry).collect::<Option<_>>()?,
+        views: views.into_iter().map(view).collect::<Option<_>>()?,
+        storage: archetype_type(&storage)?,
+    })
 }

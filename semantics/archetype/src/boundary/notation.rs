@@ -131,7 +131,7 @@ impl Writer {
             }
             (Value::Lambda(closure), Some(Type::Lambda(from, to)))
                 if let Closure::Code(Code::Michelson(inline)) = &**closure
-                    && let code @ Micheline::Seq(_) = &inline.code =>
+                    && let code @ Micheline::Seq(_) = &inline.code.tree =>
             {
                 self.put(format_args!("lambda_michelson<{from}, {to}>({code})"))
             }

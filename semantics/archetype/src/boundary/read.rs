@@ -136,7 +136,7 @@ pub(super) fn untyped(e: &Expr) -> Option<Micheline> {
             items.iter().map(|item| untyped(&item.value)).collect::<Option<_>>().map(comb)
         }
         ExprKind::Brackets(elements) => all(elements).map(Micheline::Seq),
-        ExprKind::MichelsonLambda { code, .. } => Some(code.clone()),
+        ExprKind::MichelsonLambda { code, .. } => Some(code.tree.clone()),
         _ => {
             let (name, arguments) = application(e)?;
             let known = ["None", "Some", "Left", "Right", "Elt", "Pair", "Lambda"];

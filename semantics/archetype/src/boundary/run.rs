@@ -1,14 +1,15 @@
 //! Deploys a contract and makes its calls: from the protocol's `input` to its `output`.
 
 use super::input::{Call, Input, micheline, within};
-use super::{Spelling, decode, encode, show_briefly};
+use super::{Spelling, admit, alone, encode, show_briefly};
 use crate::dynamics::{Configuration, Context, Outcome, Store, Value, World};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Binder, Checked, Routine, Term};
 use crate::tezos::Micheline;
+use crate::tezos::chain::Registry;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
-use stepwright_kernel::{Observer, Refusal, Stop, drive, limits};
+use stepwright_kernel::{Observer, Refusal, Stop, limits};
 
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
     let input = Input::read(input)?;
@@ -16,7 +17,7 @@ pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dy
     let parameter =
         |(name, json): (&String, _)| Ok((name.clone(), within(format_args!("parameter `{name}`"), micheline(json))?));
     let parameters = input.parameters.iter().map(parameter).collect::<Result<_, Refusal>>()?;
-    let mut chain = Chain { contract, world, store: Store::new(), observer };
+    let mut chain = Chain { contract, world, store: Store::new(), registry: Registry::default(), observer };
     chain.announce(|| "deployment".into());
     chain.store =
         deploy(contract, &parameters, &Call::default().context()?, fuel.max(limits::DEFAULT_FUEL), chain.observer)?;
@@ -35,14 +36,18 @@ pub(super) fn deploy(
     observer: &mut dyn Observer,
 ) -> Result<Store, Refusal> {
     let Checked { interface, slots, .. } = contract;
+    if let Some(fault) = &contract.ill_typed {
+        return Err(Refusal::Error(format!("no chain would originate this contract: {fault}")));
+    }
     let is_parameter = |name: &&String| interface.parameters.iter().any(|p| slots[p.slot].name == **name);
     if let Some(name) = parameters.keys().find(|name| !is_parameter(name)) {
         return Err(Refusal::Error(format!("the contract has no parameter `{name}`")));
     }
-    let mut initial_value = |term: &Term, store: &Store| {
+    let initial_value = |term: &Term, store: &Store, observer: &mut dyn Observer| {
         let (code, world) = (Binder::new([], term.clone()), World::new());
         let state = (store.clone(), context.clone());
-        match drive(&mut Configuration::new((contract, &world), state, (&code, Value::Unit), fuel), observer)? {
+        let mut machine = Configuration::new((contract, &world), state, (&code, Value::Unit), fuel);
+        match alone::finish(&mut machine, "deployment", &mut Registry::default(), observer)? {
             Stop::Finished(Outcome::Done(value)) => Ok(value),
             Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
             Stop::Finished(failure) => Err(Refusal::Error(failure.to_string())),
@@ -53,15 +58,17 @@ pub(super) fn deploy(
     for parameter in &interface.parameters {
         let slot = &slots[parameter.slot];
         let value = match (parameters.get(&slot.name), &parameter.default) {
-            (Some(given), _) => decode(given, &slot.ty),
-            (None, Some(default)) => initial_value(default, &store),
+            (Some(given), _) => admit(given, &slot.ty, observer),
+            (None, Some(default)) => initial_value(default, &store, observer),
             (None, None) => Err(Refusal::Error("it has no default, so it needs a value".into())),
         };
         store.insert(parameter.slot, within(format_args!("parameter `{}`", slot.name), value)?);
     }
     for (slot, initial) in interface.storage.iter().filter_map(|(slot, initial)| Some((*slot, initial.as_ref()?))) {
-        let value =
-            within(format_args!("the initial value of `{}`", slots[slot].name), initial_value(initial, &store))?;
+        let value = within(
+            format_args!("the initial value of `{}`", slots[slot].name),
+            initial_value(initial, &store, observer),
+        )?;
         store.insert(slot, value);
     }
     Ok(store)
@@ -77,6 +84,7 @@ struct Chain<'p> {
     world: &'p World,
     /// As the last call that succeeded left it.
     store: Store,
+    registry: Registry,
     observer: &'p mut dyn Observer,
 }
 
@@ -89,20 +97,20 @@ impl Chain<'_> {
 
     fn drive(
         &mut self,
-        code: &Binder,
+        routine: &Routine,
         argument: Value,
         call: &Call,
         fuel: u64,
     ) -> Result<(Stop<Outcome>, Store), Refusal> {
         let store = self.store.update(self.contract.operations, Value::list([]));
         let mut machine =
-            Configuration::new((self.contract, self.world), (store, call.context()?), (code, argument), fuel);
-        Ok((drive(&mut machine, self.observer)?, machine.store))
+            Configuration::new((self.contract, self.world), (store, call.context()?), (&routine.code, argument), fuel);
+        Ok((alone::finish(&mut machine, &routine.name, &mut self.registry, self.observer)?, machine.store))
     }
 
     fn call(&mut self, number: usize, call: &Call, fuel: u64) -> Result<Json, Refusal> {
         let routine = routine(self.contract, call)?;
-        let argument = call.argument(&Type::product(routine.arguments.clone()))?;
+        let argument = call.argument(&Type::product(routine.arguments.clone()), self.observer)?;
         self.announce(|| {
             let kind = if call.view.is_some() { "view" } else { "call" };
             let arguments =
@@ -110,7 +118,7 @@ impl Chain<'_> {
             let shown = Vec::from_iter(arguments.iter().zip(&routine.arguments).map(|(it, ty)| show_briefly(it, ty)));
             format!("{kind} {number}: {}({})", routine.name, shown.join(", "))
         });
-        Ok(match self.drive(&routine.code, argument, call, fuel)? {
+        Ok(match self.drive(routine, argument, call, fuel)? {
             (Stop::Finished(Outcome::Done(result)), _) if call.view.is_some() => {
                 json!({"status": "ok", "value": encode(&result, &routine.result, Spelling::Readable)?.to_json()})
             }
@@ -123,9 +131,7 @@ impl Chain<'_> {
             (Stop::Finished(Outcome::Failed(error)), _) => json!({"status": "failed", "value": error.to_json()}),
             (Stop::Finished(Outcome::Overflow), _) => json!({"status": "overflow"}),
             (Stop::Finished(Outcome::Refused(refusal)), _) => return Err(refusal),
-            (Stop::Finished(asking @ Outcome::Asks(_)), _) => {
-                return Err(Refusal::Unsupported(format!("a contract that runs alone cannot {asking}")));
-            }
+            (Stop::Finished(Outcome::Asks(_)), _) => unreachable!("`finish` answers every question"),
             (Stop::OutOfFuel, _) => json!({"status": "out_of_fuel"}),
         })
     }

@@ -10,7 +10,7 @@ use crate::statics::typed::{Checked, Slot};
 use crate::syntax::parse_expression;
 use crate::tezos::Micheline;
 use serde_json::{Map, Value as Json, json};
-use stepwright_kernel::{Refusal, Scenario};
+use stepwright_kernel::{Refusal, Scenario, Silent};
 
 pub(super) type Keys = Map<String, Json>;
 pub(super) type Read<T> = Result<T, Refusal>;
@@ -249,7 +249,7 @@ pub(crate) fn write(contract: &Checked, input: &Json, output: &Json) -> Read<Key
 
 fn write_call(contract: &Checked, call: &Call, output: &Json) -> Read<Json> {
     let routine = routine(contract, call)?;
-    let argument = call.argument(&Type::product(routine.arguments.clone()))?;
+    let argument = call.argument(&Type::product(routine.arguments.clone()), &mut Silent)?;
     let arguments = if routine.arguments.len() == 1 { std::slice::from_ref(&argument) } else { argument.parts() };
     let arguments: Vec<_> = arguments.iter().zip(&routine.arguments).map(|(value, ty)| show(value, ty)).collect();
     let kind = if call.view.is_some() { "view" } else { "call" };

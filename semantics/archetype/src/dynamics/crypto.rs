@@ -35,8 +35,10 @@ semantics! {
     primitive bytes "Keccak-256(b)" = tezos::keccak(b);
 
     /// Whether `z₂` is a signature of the bytes' BLAKE2b-256 hash by the key `z₁`, on Ed25519, secp256k1 or P-256.
-    /// It is undefined for a BLS key.
-    partial primitive value "verify(z₁, z₂, b)" = tezos::check_signature(&z1.bytes, &z2.bytes, b).map(Value::Bool);
+    /// A BLS key signs the bytes themselves, as for Michelson's `CHECK_SIGNATURE`.
+    primitive value "verify(z₁, z₂, b)" = tezos::check_signature(&z1.bytes, &z2.bytes, b)
+        .unwrap_or_else(|| tezos::check_bls_signature(&z1.bytes[1..], &z2.bytes, b))
+        .into();
 
     /// The hash of a public key: its curve, and the BLAKE2b hash of 160 bits of its point.
     partial primitive identity "hash(z)" = Id::binary(Identity::KeyHash, &tezos::hash_key(&z.bytes));
@@ -69,11 +71,10 @@ semantics! {
         #[manual("expressions/builtins#keccak")]
         "crypto.keccak": "keccak(b) ⟶ Keccak-256(b)" metered burning(meter::hash(b));
 
-        /// `check_signature` verifies a signature of the message's BLAKE2b hash, on Ed25519, secp256k1 or P-256.
+        /// `check_signature` verifies a signature of the message, on Ed25519, secp256k1, P-256 or BLS12-381.
         #[manual("expressions/builtins#check_signature", "basics/crypto#signature")]
-        "crypto.signature": "check_signature(z₁, z₂, b) ⟶ v" if "v = verify(z₁, z₂, b)"
-                metered burning(meter::CURVE + meter::hash(b))
-            or r#"check_signature(z₁, z₂, b) ⟶ stop at "a BLS signature""# if r#"text(z₁) starts with "BLpk""#;
+        "crypto.signature": "check_signature(z₁, z₂, b) ⟶ verify(z₁, z₂, b)"
+            metered burning(meter::signature(&z2.bytes) + meter::hash(b));
 
         /// `key_to_key_hash` is the hash of a public key.
         #[manual("expressions/builtins#key_to_key_hash")]

@@ -18,7 +18,7 @@ semantics! {
     sort data "d I": Micheline, separator "; ", shown it;
 
     /// A value that has been written as data. The run stops with no verdict if that is too large, or would hold the
-    /// code of an Archetype lambda.
+    /// code of an Archetype lambda, which only the compiler knows.
     sort encoding "D": Encoding, shown it.as_ref().map_or_else(Refusal::to_string, |(data, _)| data.to_string());
     form data "D" make D.map_or(Micheline::Seq(Vec::new()), |(data, _)| data);
 
@@ -44,15 +44,31 @@ semantics! {
     /// The value of this type that is laid out as the data.
     primitive reading "d read as τ" = boundary::decode(d, tau);
 
-    /// The value of the second type that is laid out as the same data.
-    primitive reading "v : τ₁ reread as τ₂" = boundary::relabel(v, tau1, tau2);
+    /// The value of the second type that is laid out as the same data as a contract's value.
+    primitive reading "v : τ₁ of P reread as τ₂" = boundary::relabel(v, [tau1, tau2], P);
 
-    /// What Michelson's `PACK` makes of data. It is empty for code with a word that Michelson lacks.
+    /// Likewise for a value of this contract.
+    #[context]
+    function reading "v : τ₁ reread as τ₂" { "v : τ₁ reread as τ₂ = v : τ₁ of this contract reread as τ₂" }
+
+    /// What Michelson's `PACK` makes of data.
     primitive bytes "packed(d)" = tezos::pack(d).unwrap_or_default();
 
-    /// `some` value of this type that the bytes are the packing of, or else `none`. The oracle cannot tell whether a
-    /// lambda or a contract is well typed, so it reads no value that has one.
-    primitive reading "b unpacked as τ" = boundary::unpack(b, tau).map(Value::from);
+    /// What has been found in packed bytes.
+    sort unpacking "J": boundary::Unpacked, shown "what is unpacked";
+    /// An option, with each `contract` value in it and the type that this is to take.
+    form unpacking "Y with z* taking τ*" match boundary::Unpacked { option: Y, contracts: z_seq, takes: tau_seq, .. };
+
+    /// `some` value of this type that the bytes are the packing of, or else `none`. The code of each lambda in it must
+    /// be well typed, by Michelson's rules.
+    primitive unpacking "b unpacked as τ" = boundary::unpack(b, tau);
+
+    /// The contracts in an unpacked value must be there.
+    #[context]
+    function control "J if its contracts exist" {
+        "(Y with z* taking τ*) if its contracts exist = Y" if "for each z, τ: account(z) takes τ at entrypoint(z)";
+        "_ if its contracts exist = none";
+    }
 
     form control "failed with d" make halt(Outcome::Failed(d));
 
@@ -72,6 +88,7 @@ semantics! {
 
         /// `unpack` is `some` value if the bytes are one of that type, and otherwise `none`.
         #[manual("expressions/builtins#unpack")]
-        "builtin.unpack": "unpack<τ>(b) ⟶ b unpacked as τ" metered burning(super::meter::text(b.len()) * 32);
+        "builtin.unpack": "unpack<τ>(b) ⟶ J if its contracts exist" if "J = b unpacked as τ"
+            metered burning(super::meter::text(b.len()) * 32 + J.effort);
     }
 }

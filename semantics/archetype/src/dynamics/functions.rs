@@ -26,8 +26,6 @@ semantics! {
     /// The contract's lambda at this position.
     form value "lambda j" match Value::Lambda(closure) if let Closure::Code(Code::Archetype(j)) = &**closure,
         make Closure::Code(Code::Archetype(j)).into();
-    form value "lambda_michelson β" match Value::Lambda(closure)
-        if let Closure::Code(Code::Michelson(beta)) = &**closure, make Closure::Code(Code::Michelson(beta)).into();
     /// A lambda from a pair, with the pair's first part.
     form value "applied(v, v₁)" match Value::Lambda(closure) if let Closure::Applied(v, v1) = &**closure,
         make Closure::Applied(v, v1).into();
@@ -36,10 +34,8 @@ semantics! {
     form redex "return v" match (Op::Function(Function::Return), [v]);
     form redex "lambda j" match (Op::Function(Function::Lambda(j)), _),
         printed { out.write("("); Self::show_branch(cx, &cx.contract.lambdas[j], out); out.write(")") };
-    form redex "lambda_michelson β" match (Op::Function(Function::MichelsonLambda(beta)), _);
     form redex "apply_lambda(v, v₁)" match (Op::Function(Function::Apply), [v, v1]);
     form redex "exec_lambda(v, v₁)" match (Op::Function(Function::Execute), [v, v1]);
-    form redex "michelson β [v*]" match (Op::Function(Function::Michelson(beta)), v_seq);
     #[alias]
     form redex "ω(v*)" match (_, v_seq) if let omega = it.0;
     form head "exec_lambda" match term if let Op::Function(Function::Execute) = term.op;
@@ -67,10 +63,6 @@ semantics! {
         #[manual("types#lambda")]
         "lambda.value": "lambda j ⟶ value lambda j";
 
-        /// A lambda that is written in Michelson is a value.
-        #[manual("expressions/builtins#lambda_michelson")]
-        "lambda.michelson": "lambda_michelson β ⟶ value lambda_michelson β";
-
         /// `apply_lambda` keeps the first part of the argument with the lambda.
         #[manual("expressions/builtins#apply_lambda")]
         "lambda.apply": "apply_lambda(v, v₁) ⟶ applied(v, v₁)";
@@ -83,14 +75,6 @@ semantics! {
         #[manual("expressions/builtins#exec_lambda")]
         "lambda.execute": "exec_lambda(lambda j, v) ⟶ s[x* ↦ v] called from Σ"
             if "lambda j of this contract = x* -> s", "Σ = ρ" with "ρ := ∅" metered entering();
-
-        /// `exec_lambda` of a Michelson lambda runs its code on a stack of the argument.
-        #[manual("expressions/builtins#lambda_michelson")]
-        "lambda.execute.michelson": "exec_lambda(lambda_michelson β, v) ⟶ run β on v";
-
-        /// Inline Michelson runs on a stack of its operands, with the first on top.
-        #[manual("expressions/builtins#michelson")]
-        "michelson.start": "michelson β [v*] ⟶ run β on v*";
     }
 
     /// One step of a result that is being returned, at the frame that it has reached.

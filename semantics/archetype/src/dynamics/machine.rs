@@ -22,16 +22,16 @@ pub(crate) struct Configuration<'p> {
     pub(crate) locals: Store,
     pub(crate) store: Store,
     /// The storage at the start of the call, which is what the contract's own views see.
-    pub(super) committed: Store,
+    pub(crate) committed: Store,
     /// The constants of the context, by their positions.
-    pub(super) context: Store,
+    pub(crate) context: Store,
     /// The source of the operator in hand, which a frame that has no term keeps for traces.
     pub(super) here: Span,
     pub(super) calls: usize,
-    pub(super) originations: u32,
+    pub(crate) originations: u32,
     pub(super) fuel: Fuel,
-    pub(super) contract: &'p Checked,
-    pub(super) world: &'p World,
+    pub(crate) contract: &'p Checked,
+    pub(crate) world: &'p World,
     pub(super) chain: Option<Rc<dyn Directory>>,
 }
 
@@ -84,8 +84,6 @@ pub(crate) enum Frame<'p> {
     Gather(&'p Term, Box<(Value, Pile, Queue)>),
     /// `exp_horner`, with its argument and the divisor that it has come down to.
     Horner(Span, Box<(Rational, Int)>),
-    /// Inline Michelson, with its instructions, its stack, and the types that it must leave.
-    Michelson(Span, Box<(Pile<Micheline>, Pile<Micheline>, Vec<Type>)>),
     /// The caller of a function, with its locals.
     Caller(Span, Box<Store>),
     /// The caller of one of the contract's own views, with the types of the result, and its store and context.

@@ -2,9 +2,8 @@
 
 use super::data::Encoding;
 use super::machine::{Configuration, Control, refuse};
-use super::sequences::Pile;
 use super::{Rational, Value};
-use crate::tezos::{Curve, Micheline};
+use crate::tezos::Curve;
 use stepwright_kernel::{Refusal, Vector, limits};
 
 /// An operation on a curve takes about as long as this many steps.
@@ -17,6 +16,11 @@ pub(super) const SPLIT: u64 = 8;
 /// A scalar is only a number of 32 bytes.
 pub(super) fn curve(curve: Curve) -> u64 {
     if curve == Curve::Fr { 20 } else { CURVE }
+}
+
+/// One of BLS12-381, which is longer than the others, takes two pairings.
+pub(super) fn signature(bytes: &[u8]) -> u64 {
+    if bytes.len() > 64 { 20 * CURVE } else { CURVE }
 }
 
 /// A pass over this many elements.
@@ -36,22 +40,6 @@ pub(super) fn hash(bytes: &[u8]) -> u64 {
 /// Euclid's algorithm takes quadratic time.
 pub(super) fn euclid(rational: &Rational) -> u64 {
     rational.cost() + rational.numerator.bits() * rational.denominator.bits() / 512
-}
-
-pub(super) fn size(data: &Micheline) -> usize {
-    match data {
-        Micheline::Int(n) => 1 + n.cost() as usize,
-        Micheline::String(text) => 1 + text.len() / 8,
-        Micheline::Bytes(bytes) => 1 + bytes.len() / 8,
-        Micheline::Opaque(_) => 1,
-        Micheline::Seq(parts) | Micheline::Prim { args: parts, .. } => 1 + parts.iter().map(size).sum::<usize>(),
-    }
-}
-
-/// The size of what a Michelson instruction has put on the stack. It takes two values at most.
-pub(super) fn pushed(before: &Pile<Micheline>, after: &Pile<Micheline>) -> u64 {
-    let is_new = |data: &&Micheline| !before.iter().take(3).any(|old| std::ptr::eq(old, *data));
-    after.iter().take_while(is_new).map(size).sum::<usize>() as u64
 }
 
 impl<'p> Configuration<'p> {
@@ -88,10 +76,6 @@ impl<'p> Configuration<'p> {
             }
             Err(refusal) => refuse(refusal.clone()),
         }
-    }
-
-    pub(super) fn encodable(&mut self, encodings: &[Encoding], next: Control<'p>) -> Control<'p> {
-        encodings.iter().find_map(|encoding| encoding.as_ref().err()).cloned().map_or(next, refuse)
     }
 
     pub(super) fn entering(&mut self, body: Control<'p>) -> Control<'p> {

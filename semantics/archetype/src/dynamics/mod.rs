@@ -39,6 +39,7 @@ mod world;
 pub(crate) use crate::tezos::chain::Operation;
 pub(crate) use assets::keys_as_set;
 pub(crate) use machine::{Configuration, Outcome, Store};
+pub(crate) use questions::Question;
 pub(crate) use rational::Rational;
 pub(crate) use table::Table;
 pub(crate) use value::{Closure, Code, Value};

@@ -1,14 +1,14 @@
-//! What a contract on a chain asks of it: a view, or the result of another contract's lambda.
+//! What a machine pauses for: a view on a chain, or the result of code that it cannot run itself.
 
 use super::machine::{Configuration, Control, Outcome, halt};
 use super::{Closure, Code, Value};
-use crate::boundary::michelson_type;
+use crate::boundary::{language_of, michelson_type};
 use crate::statics::ty::Type;
 use crate::statics::typed::{Access, Op, Variable};
 use crate::tezos::chain::{Context, Directory, Lambda, Pause, ViewCall};
 use std::rc::Rc;
 use stepwright_kernel::Refusal;
-use stepwright_kernel::notation::semantics;
+use stepwright_kernel::notation::{Printer, semantics};
 
 /// Why a machine has paused, and the type of what it waits for.
 pub(crate) struct Question {
@@ -28,7 +28,7 @@ semantics! {
     /// The chain has an entrypoint of this name and Michelson type at the account.
     primitive condition "H has w : d at w₀" = H.takes(w0, w, d);
 
-    /// A lambda that has come over the chain, from a contract in any language.
+    /// Code that another machine runs: Michelson, or a lambda that has been outside its contract.
     sort visitor "λ": Rc<dyn Lambda>, shown "Lambda";
     form value "λ from τ₁ to τ₂" match Value::Lambda(closure)
         if let Closure::Code(Code::Foreign(lambda, tau1, tau2)) = &**closure;
@@ -39,8 +39,9 @@ semantics! {
         let view = ViewCall { address: z, name: w, argument: d, takes, gives };
         ask(Pause::Views(view.into()), Type::Option(tau2.into()))
     };
-    /// The machine keeps its frames, and goes on with the chain's answer: the lambda's result.
-    form control "ask the chain for λ(d) : τ" make ask(Pause::Executes(lambda, d), tau);
+    /// The code runs by the rules of its own language, in the context of this call and on its fuel. This machine keeps
+    /// its frames, and goes on with the result. If the code fails, so does the call.
+    form control "await λ(d) : τ" make ask(Pause::Executes(lambda, d), tau);
 
     rules questions for step {
         /// On a chain, every view is run by the chain, even one of this contract.
@@ -48,9 +49,9 @@ semantics! {
         "view.call.chain": "call_view<τ₂>(z, w, v : τ₁) ⟶ ask the chain for z.w(D : τ₁) : τ₂"
             if "H = this chain", "D = data(v : τ₁)" metered encoding(D);
 
-        /// `exec_lambda` hands a lambda that has come over the chain back to the language that made it.
+        /// `exec_lambda` hands a lambda that has come from outside back to the language that made it.
         #[manual("expressions/builtins#exec_lambda")]
-        "lambda.execute.foreign": "exec_lambda(λ from τ₁ to τ₂, v) ⟶ ask the chain for λ(D) : τ₂" if "D = data(v : τ₁)"
+        "lambda.execute.foreign": "exec_lambda(λ from τ₁ to τ₂, v) ⟶ await λ(D) : τ₂" if "D = data(v : τ₁)"
             metered encoding(D);
     }
 }
@@ -82,8 +83,11 @@ impl Configuration<'_> {
 impl std::fmt::Debug for Question {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match &self.pause {
-            Pause::Views(view) => write!(f, "the view {} of {}", view.name, view.address.text),
-            _ => f.write_str("the result of a lambda"),
+            Pause::Views(view) => write!(f, "ask the chain for the view {} of {}", view.name, view.address.text),
+            Pause::Executes(lambda, argument) => f.write_str(&Printer::show(|out| {
+                out.write(format_args!("await {}({argument})", language_of(&**lambda)))
+            })),
+            _ => f.write_str("await"),
         }
     }
 }

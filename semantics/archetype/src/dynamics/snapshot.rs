@@ -62,7 +62,7 @@ impl Frame<'_> {
         use Frame::*;
         match self {
             Only(term) | Right(term) | Left(term, _) | Operands(term, _) | Gather(term, ..) => Some(term.span),
-            Horner(span, _) | Michelson(span, _) | Caller(span, _) | Viewer(span, _) => Some(*span),
+            Horner(span, _) | Caller(span, _) | Viewer(span, _) => Some(*span),
             Each(body, _) | Count(_, body, _) => Some(body.span),
             Rest(rest) => rest.first().map(|next| next.span),
             Top(_) => None,
@@ -77,7 +77,7 @@ impl std::fmt::Display for Outcome {
             Outcome::Failed(error) => write!(f, "failed with {}", boundary::show_untyped(error)),
             Outcome::Overflow => f.write_str("overflow"),
             Outcome::Refused(refusal) => refusal.fmt(f),
-            Outcome::Asks(question) => write!(f, "ask the chain for {question:?}"),
+            Outcome::Asks(question) => write!(f, "{question:?}"),
         }
     }
 }

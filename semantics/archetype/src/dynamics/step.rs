@@ -106,7 +106,9 @@ impl<'p> Configuration<'p> {
             Op::Flow(Flow::Match(_)) => Semantics::selections(m, redex),
             Op::Flow(Flow::For(_) | Flow::Iter(_)) => Semantics::loops(m, redex),
             Op::Flow(_) => Semantics::failures(m, redex),
-            Op::Function(_) => Semantics::calls(m, redex).or_else(|| Semantics::questions(m, redex)),
+            Op::Function(_) => Semantics::calls(m, redex)
+                .or_else(|| Semantics::michelson(m, redex))
+                .or_else(|| Semantics::questions(m, redex)),
             Op::Composite(_) => Semantics::composite_values(m, redex),
             Op::Container(_) => Semantics::containers(m.comparing_key(operands), redex),
             Op::Builtin(Pack(_) | Unpack(_)) => Semantics::packing(m, redex),
@@ -178,7 +180,6 @@ impl<'p> Configuration<'p> {
             Frame::Gather(..) => self.fire(|m| Semantics::next_element(m, resumption)),
             Frame::Each(..) | Frame::Count(..) => self.fire(|m| Semantics::next_round(m, resumption)),
             Frame::Horner(span, _) => self.at(*span).fire(|m| Semantics::horner(m, resumption)),
-            Frame::Michelson(span, _) => self.at(*span).fire(|m| Semantics::running_michelson(m, resumption)),
             Frame::Viewer(..) => self.fire(|m| Semantics::view_results(m, resumption)),
             _ => self.fire(|m| Semantics::leaving(m, resumption)),
         }

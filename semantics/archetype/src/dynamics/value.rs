@@ -1,8 +1,8 @@
 //! Run-time values. Each is two words, and is cloned in O(1).
 
 use super::{Operation, Rational, Table};
+use crate::boundary::michelson::Inline;
 use crate::statics::ty::Type;
-use crate::statics::typed::InlineMichelson;
 pub(crate) use crate::tezos::Id;
 use crate::tezos::chain::Lambda;
 use crate::tezos::{Curve, Identity};
@@ -59,7 +59,7 @@ pub(crate) enum Closure {
 pub(crate) enum Code {
     /// The lambda's number in the contract.
     Archetype(usize),
-    Michelson(Rc<InlineMichelson>),
+    Michelson(Rc<Inline>),
     /// One that has come over the chain, with the types that it takes and gives here.
     Foreign(Rc<dyn Lambda>, Type, Type),
 }

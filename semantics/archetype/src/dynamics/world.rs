@@ -12,7 +12,7 @@ pub(crate) struct Context(pub Store);
 pub(crate) type World = BTreeMap<String, Foreign>;
 
 /// Types are in the normal form of [`plain_type`](crate::boundary::plain_type).
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Foreign {
     pub entrypoints: BTreeMap<String, Micheline>,
     /// The type and the result of each view.

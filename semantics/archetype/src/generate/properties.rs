@@ -20,9 +20,8 @@ use stepwright_kernel::{
 };
 
 /// The dynamic rules that no generated contract fires.
-const OUT_OF_REACH: [&str; 5] = [
+const OUT_OF_REACH: [&str; 4] = [
     "builtin.unsupported",
-    "michelson.unsupported",
     // It needs a second file, and a sample is one.
     "operation.origination",
     // A sample runs alone, on no chain.
@@ -168,6 +167,15 @@ fn first_ill_typed_slot(contract: &Checked, input: &Json) -> Result<(), String> 
             assert_ne!(redex, "…", "no form shows this redex");
             match machine.outcome() {
                 Some(Outcome::Done(value)) => return Ok(Some((value, machine.store))),
+                Some(Outcome::Asks(question)) => {
+                    if boundary::alone::Host::of(&machine, Default::default())
+                        .answer(&mut machine, &question, "", &mut Silent)
+                        .unwrap()
+                        .is_some()
+                    {
+                        return Ok(None);
+                    }
+                }
                 Some(_) => return Ok(None),
                 None => assert!(machine.step().is_some(), "stuck"),
             }
@@ -188,7 +196,7 @@ fn first_ill_typed_slot(contract: &Checked, input: &Json) -> Result<(), String> 
     }
     for call in &input.calls {
         let routine = boundary::run::routine(contract, call).unwrap();
-        let argument = call.argument(&Type::product(routine.arguments.clone())).unwrap();
+        let argument = call.argument(&Type::product(routine.arguments.clone()), &mut Silent).unwrap();
         store = step_through(&store, &routine.code, argument, call)?.map_or(store, |(_, store)| store);
     }
     Ok(())
@@ -252,9 +260,9 @@ fn unpack_inverts_pack() {
             let (value, written) =
                 (values.value(ty).unwrap(), |value: &Value| boundary::encode(value, ty, Spelling::Binary));
             let packed = tezos::pack(&written(&value).unwrap()).unwrap();
-            let unpacked = boundary::unpack(&packed, ty).unwrap().unwrap_or_else(|| panic!("{ty}: {value:?}"));
+            let Ok(Value::Some(unpacked)) = boundary::unpack(&packed, ty).option else { panic!("{ty}: {value:?}") };
             assert_eq!(written(&unpacked).unwrap(), written(&value).unwrap());
-            assert!(unpacked == value && has_type(&unpacked, ty), "{ty}: {value:?}");
+            assert!(*unpacked == value && has_type(&unpacked, ty), "{ty}: {value:?}");
             tried += 1;
         }
     }

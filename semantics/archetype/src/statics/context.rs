@@ -5,6 +5,7 @@ use super::ty::Type;
 use super::typed::{
     Access, Arithmetic, Binder, Composite, Container, Flow, Interface, Op, Routine, Slot, SlotInfo, Term, Variable,
 };
+use crate::boundary::michelson::Embedded;
 use crate::dynamics::Value;
 use crate::syntax::tree::{Name, Path};
 use std::collections::BTreeMap;
@@ -61,6 +62,10 @@ pub(crate) struct Checker<'p> {
     pub taken: BTreeMap<Slot, Span>,
     /// What each piece of code has done, with the piece around it if it is only watched.
     pub ledger: Vec<(Vec<Deed>, Option<usize>)>,
+    /// The first of each two locals that the compiler takes out of a pair, in ascending order.
+    pub pairs: Vec<Slot>,
+    /// The Michelson that has been met. It is typed last, since `SELF` needs all the entrypoints.
+    pub michelson: Vec<Embedded>,
 }
 
 /// A contract, as one that imports it sees it.
@@ -113,8 +118,8 @@ pub(crate) enum Role {
 pub(crate) struct Body {
     pub in_view: bool,
     pub in_predicate: bool,
-    /// In a function, a loop or a `match`, where the compiler keeps values of its own on the stack.
-    pub nested: bool,
+    /// Where the compiler keeps a value of its own on the stack, the first slot that is above it.
+    pub nested: Option<Slot>,
     /// The compiler computes an initial value itself.
     pub initial: bool,
     /// Inside a lambda, the first slot that belongs to it.
@@ -128,6 +133,9 @@ pub(crate) struct Body {
 #[derive(Clone, Copy)]
 pub(crate) enum Mark {
     Nested,
+    Covered(Slot),
+    Binding(usize),
+    FirstOfTwo(Slot),
     View,
     Predicate,
     Initial,
@@ -203,10 +211,11 @@ impl Checker<'_> {
 
     pub fn mark(&mut self, mark: Mark) {
         match mark {
-            Mark::Beyond(_) | Mark::OlderEdition | Mark::Tickets => {}
+            Mark::Beyond(_) | Mark::Covered(_) | Mark::FirstOfTwo(_) | Mark::OlderEdition | Mark::Tickets => {}
             Mark::Watched => self.begin(self.body.clone(), Some(self.body.code)),
             Mark::Apart => self.begin(Body::default(), None),
-            Mark::Nested => self.body.nested = true,
+            Mark::Nested => self.body.nested = Some(self.slots.len()),
+            Mark::Binding(names) => self.pairs.extend((names == 2).then_some(self.slots.len())),
             Mark::View => self.body.in_view = true,
             Mark::Predicate => self.body.in_predicate = true,
             Mark::Initial => self.body.initial = true,
@@ -217,7 +226,9 @@ impl Checker<'_> {
 
     pub fn has_mark(&mut self, mark: Mark) -> bool {
         match mark {
-            Mark::Nested => self.body.nested,
+            Mark::Nested => self.body.nested.is_some(),
+            Mark::Covered(slot) => self.body.nested.is_some_and(|first| slot < first),
+            Mark::FirstOfTwo(slot) => self.pairs.binary_search(&slot).is_ok(),
             Mark::View => self.body.in_view,
             Mark::Predicate => self.body.in_predicate,
             Mark::Initial => self.body.initial,
@@ -230,7 +241,7 @@ impl Checker<'_> {
                 self.tickets = (self.slots.len(), any || self.slots[seen..].iter().any(|slot| slot.ty.holds_ticket()));
                 self.tickets.1
             }
-            Mark::Watched | Mark::Apart => false,
+            Mark::Watched | Mark::Apart | Mark::Binding(_) => false,
         }
     }
 

@@ -10,7 +10,7 @@ use stepwright_kernel::notation::semantics;
 #[derive(Clone)]
 pub(crate) enum Source {
     Archetype(Rc<Contract>),
-    Michelson(crate::tezos::Micheline),
+    Michelson(tree::Quoted),
 }
 
 semantics! {

@@ -161,7 +161,8 @@ semantics! {
             "Γ ⊢ e : τ₀";
             "e : τ₀ is iterated by τ*";
             "|x*| = |τ*|" else "this loop binds {}", ["one name", "a pair `(key, value)`"][tau_seq.len() - 1];
-            "Γ₁ = Γ, nested";
+            "μ = the mark of a loop over τ₀";
+            "Γ₁ = Γ, μ";
             for each "x, τ" in turn { "Γ₁ ⊢ bound x : τ ⊣ Γ₂" }
             "Γ₂ ⊢ s ⊣ _";
             ---

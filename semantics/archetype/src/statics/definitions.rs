@@ -18,6 +18,7 @@ pub(crate) enum Subject {
     Key(usize),
     Variable(Slot),
     Metadata,
+    Storage,
     Partitioned(Slot),
 }
 
@@ -33,6 +34,7 @@ pub(crate) enum Status {
     Contract(Rc<Module>),
     Variable(String, Type),
     Holds(bool),
+    Variables(Vec<Slot>),
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +53,7 @@ semantics! {
     form subject "g" make Subject::Numbered(g);
     form subject "z" make Subject::Variable(z);
     form subject "storing the metadata" make Subject::Metadata;
+    form subject "the declared storage" make Subject::Storage;
     form subject "partitioning A" make Subject::Partitioned(A.slot);
 
     /// What is known of a subject.
@@ -69,6 +72,7 @@ semantics! {
     form status "contract P" = Status::Contract(P);
     /// What a variable was declared with. One that a definition makes up has the empty name.
     form status "variable w : τ" = Status::Variable(w, tau);
+    form status "variables z*" = Status::Variables(z_seq);
     form status "yes" = Status::Holds(true);
     form status "no" = Status::Holds(false);
 

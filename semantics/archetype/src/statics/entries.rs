@@ -92,7 +92,7 @@ semantics! {
         #[manual("declarations/entrypoint#getter")]
         "entry.getter" {
             "Γ ⊢ T is τ′, which can be passed";
-            "Γ, the result ↦ returns τ′ ⊢ (q*) {sec*} takes z* : τ* ⊣ Γ′" as steps;
+            "Γ, nested, the result ↦ returns τ′ ⊢ (q*) {sec*} takes z* : τ* ⊣ Γ′" as steps;
             if given "s" { "Γ′ ⊢ s ⊣ _" }
             "Γ′ ⊢ x keeps to its tickets" given (steps_tree.iter().chain(&s_tree).cloned().collect());
             "x returns by s?";

@@ -108,7 +108,8 @@ semantics! {
         #[manual("declarations/function#return")]
         "function.body" {
             for each "q" in turn { "Γ ⊢ argument q σ is z : τ′ ⊣ Γ₁" }
-            "Γ₁, the result ↦ returns τ? ⊢ s ⊣ _";
+            "μ = the mark of a body that gives τ?";
+            "Γ₁, the result ↦ returns τ?, μ ⊢ s ⊣ _";
             "η* = deeds(Γ₁)";
             if given "τ" { "x returns by s" }
             "t = ⟦s⟧";

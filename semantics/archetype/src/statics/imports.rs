@@ -1,14 +1,14 @@
 //! Imports of Archetype and Michelson contracts.
 
-use super::context::{Binding, Judged, Module, key};
+use super::context::{Binding, Checker, Judged, Module, key};
 use super::contract::Source;
 use super::definitions::Subject;
 use super::ty::Type;
-use crate::boundary::chain::Script;
+use crate::boundary::michelson::{Embedded, Script};
 use crate::boundary::michelson_signature;
 use crate::syntax::parse_contract_in;
-use crate::syntax::tree::{Declaration, Name};
-use crate::tezos::{Micheline, parse_michelson};
+use crate::syntax::tree::{Declaration, Name, Quoted};
+use crate::tezos::parse_michelson;
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
 use stepwright_kernel::{Scopes, Span, limits};
@@ -107,9 +107,10 @@ semantics! {
     #[auxiliary]
     judgement file_text "Γ ⊢ the text of y is P", gives "P", at y.span;
 
-    /// The contract with the entrypoints, views and storage type of a Michelson script, if this is one.
-    partial primitive contract "the interface of C" = match C {
-        Source::Michelson(script) => michelson_interface(script),
+    /// The contract with the entrypoints, views and storage type of a Michelson script, if this is one. Its code is
+    /// left for Michelson to type.
+    partial vocabulary contract "the interface of C" = match C {
+        Source::Michelson(script) => michelson_interface(cx, script),
         Source::Archetype(_) => None,
     };
 
@@ -157,22 +158,28 @@ semantics! {
     }
 }
 
-fn michelson_script(text: &str, file: u32) -> Judged<Micheline> {
+fn michelson_script(text: &str, file: u32) -> Judged<Quoted> {
     let script = text.trim_start_matches('\u{FEFF}');
-    parse_michelson(script).map_err(|(offset, message)| {
-        let at = text.len() - script.len() + offset;
-        limits::unreadable(Span::new(file, at..at), message)
-    })
+    let start = text.len() - script.len();
+    let tree = parse_michelson(script)
+        .map_err(|(offset, message)| limits::unreadable(Span::new(file, start + offset..start + offset), message))?;
+    Ok(Quoted { tree, span: Span::new(file, start..text.len()) })
 }
 
-fn michelson_interface(script: &Micheline) -> Option<Rc<Module>> {
-    let (signature, mut names) = (michelson_signature(script)?, Scopes::default());
+fn michelson_interface(cx: &mut Checker, script: &Quoted) -> Option<Rc<Module>> {
+    let (signature, mut names) = (michelson_signature(&script.tree)?, Scopes::default());
     for (name, takes) in signature.entries {
         names.declare(&key::entry(&name), Binding::Signature(takes, Type::Unit));
     }
     for (name, (takes, gives)) in signature.views {
         names.declare(&key::view(&name), Binding::Signature(takes, gives));
     }
-    let script = Some(Rc::new(Script::new(script.clone())) as _);
-    Some(Rc::new(Module { names, michelson_storage: Some(signature.storage), script, ..Module::default() }))
+    let script = Rc::new(Script::at(script.span));
+    cx.michelson.push(Embedded::Script(script.clone()));
+    Some(Rc::new(Module {
+        names,
+        michelson_storage: Some(signature.storage),
+        script: Some(script),
+        ..Module::default()
+    }))
 }

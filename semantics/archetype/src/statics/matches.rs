@@ -112,7 +112,8 @@ semantics! {
         "control.match.arm" {
             "π* = ⟨π₁, π′*⟩";
             "π₁ in α* over K* binds x* : τ*";
-            "Γ₁ = Γ, nested";
+            "μ = the mark of an arm over K* that binds |x*|";
+            "Γ₁ = Γ, μ";
             for each "x, τ" in turn { "Γ₂ = Γ₁, bound x : τ" }
             for each "π′" { "Γ₂ ⊢ π′ in α* over K* also binds x*" }
             ---

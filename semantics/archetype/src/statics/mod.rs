@@ -52,6 +52,7 @@ mod type_declarations;
 pub(crate) mod typed;
 mod types;
 
+use crate::boundary::michelson::{Fault, type_all};
 use context::Checker;
 use definitions::{Status, Subject};
 pub(crate) use edition::parse;
@@ -96,18 +97,22 @@ fn judge(program: &Program, file: u32, observer: &mut dyn Observer, notes: Notes
         tickets: (0, false),
         taken: Default::default(),
         ledger: vec![Default::default()],
+        pairs: Vec::new(),
+        michelson: Vec::new(),
     };
     let place = tree.name.span;
     let module = crate::Semantics::contract(&mut cx, &contract::Source::Archetype(tree.into()), place);
     observer.derived(&cx.derivation);
-    Ok((
-        Checked {
-            interface: module?.interface.clone(),
-            slots: cx.slots.into(),
-            operations: context::OPERATIONS,
-            lambdas: cx.lambdas.into(),
-            older: older_names,
-        },
-        cx.notes,
-    ))
+    let interface = module?.interface.clone();
+    let interface_of = |other| match cx.records.get(&Subject::File(other)) {
+        Some(Status::Contract(imported)) => &*imported.interface,
+        _ => &*interface,
+    };
+    let faults = type_all(std::mem::take(&mut cx.michelson), program, interface_of, observer);
+    let (slots, lambdas) = (std::mem::take(&mut cx.slots).into(), std::mem::take(&mut cx.lambdas).into());
+    let notes = std::mem::take(&mut cx.notes);
+    // With the checker goes all that the contract does not use, which the compiler leaves out too.
+    drop(cx);
+    let ill_typed = faults.into_iter().find_map(Fault::if_still_used);
+    Ok((Checked { interface, slots, operations: context::OPERATIONS, lambdas, older: older_names, ill_typed }, notes))
 }

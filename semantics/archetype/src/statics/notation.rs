@@ -103,8 +103,14 @@ semantics! {
 
     /// A kind of code.
     sort mark "μ": copy Mark;
-    /// The body of a function, a loop or an arm, where the compiler keeps values of its own on the stack.
+    /// Here the compiler puts a value of its own on the stack, such as the bound of `iter`.
     form mark "nested" = Mark::Nested;
+    /// A context has this mark if the local was declared before its last mark `nested`.
+    form mark "covering z" = Mark::Covered(z);
+    /// Here the compiler puts on the stack the next ℓ locals, with the first on top, and nothing else.
+    form mark "stacking ℓ" = Mark::Binding(ell);
+    /// A context has this mark if the local is the first after a mark `stacking 2`.
+    form mark "stacking z first" = Mark::FirstOfTwo(z);
     form mark "in view" = Mark::View;
     form mark "in predicate" = Mark::Predicate;
     /// An initial value or a constant, which the compiler computes itself.

@@ -37,6 +37,7 @@ semantics! {
 
     rules created_contracts for created {
         /// `create_contract` names an import, gives the path of a `.tz` file, or has a whole script after `michelson`.
+        /// Only a file can have views.
         #[manual("expressions/builtins#create_contract"; observed)]
         "operation.origination.contract" {
             if "e = “w”";
@@ -45,8 +46,13 @@ semantics! {
             "Γ ⊢ file y is P";
             ---
             "Γ ⊢ e names the contract P"
-        } or "Γ ⊢ michelson N names the contract P" if "P = the interface of the script N"
-            or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
+        } or {
+            if "P = the interface of the script N";
+            "¬(N mentions view)" else at N.span,
+                "a script after `michelson` cannot have views: put it in a `.tz` file";
+            ---
+            "Γ ⊢ michelson N names the contract P"
+        } or "Γ ⊢ m names the contract P" if "Γ(m::) = contract P" or "Γ ⊢ _ names the contract ε";
     }
 
     /// With this last argument of `create_contract`, or with none, a new copy of the contract has a storage.

@@ -1,7 +1,7 @@
 //! Expressions that name an entrypoint or call a view, of this contract or of another.
 
 use super::terms::node;
-use super::typed::{Chain, Flow};
+use super::typed::Chain;
 use crate::syntax::tree::{Expr, ExprKind};
 use std::rc::Rc;
 use stepwright_kernel::notation::semantics;
@@ -80,15 +80,12 @@ semantics! {
         }
     }
 
-    /// The run answers `unsupported`.
-    #[placed]
-    form term "no such entrypoint"
-        make node(Flow::Unsupported("`self_contract` of no entrypoint of that type"), [], span);
-
-    /// `self_contract` looks for an entrypoint at the contract's own address. Without one it has no meaning.
+    /// `self_contract` looks for an entrypoint at the contract's own address. The compiler writes `SELF`, so without
+    /// that entrypoint its Michelson is ill typed.
     #[context]
     function term "self_contract.w<τ>" as own_contract {
-        "self_contract.w<τ> ≜ get_entrypoint<τ>(w, the own address) ?: (no such entrypoint)";
+        "self_contract.w<τ> ≜ get_entrypoint<τ>(w, the own address) ?: (michelson mich [])"
+            if "mich = {SELF w} to contract<τ>";
     }
 
     /// A view of this contract is called as one of any other is.

@@ -189,6 +189,7 @@ semantics! {
         "contract.storage" {
             "D′* = ⟨D for each D if D ∈ {variable _, asset _ {_*}, states = _*}⟩";
             for each "D′" { "Γ ⊢ D′ stores elt" }
+            "Σ(the declared storage) := variables ⟨the variable of elt for each elt⟩";
             ---
             "Γ ⊢ D* store elt*"
         }

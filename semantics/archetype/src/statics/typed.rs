@@ -4,9 +4,9 @@
 //! later, or never, is part of the operator. Operators are grouped by the chapter that holds their rules.
 
 use super::ty::{Asset, Named, Type};
+use crate::boundary::michelson::Inline;
 use crate::dynamics::Value;
 use crate::syntax::tree::{Backing, Operator};
-use crate::tezos::Micheline;
 use std::cell::OnceCell;
 use std::rc::Rc;
 use stepwright_kernel::{Span, limits};
@@ -21,6 +21,8 @@ pub(crate) struct Checked {
     pub lambdas: Rc<[Binder]>,
     /// The edition is 1.2.
     pub older: bool,
+    /// Why no chain would originate it, if some of the Michelson in it is ill typed.
+    pub ill_typed: Option<Rc<str>>,
 }
 
 /// What a contract shows to the chain.
@@ -190,8 +192,8 @@ pub(crate) enum Function {
     Lambda(usize),
     Execute,
     Apply,
-    Michelson(Rc<InlineMichelson>),
-    MichelsonLambda(Rc<InlineMichelson>),
+    Michelson(Rc<Inline>),
+    MichelsonLambda(Rc<Inline>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -204,14 +206,6 @@ pub(crate) enum Guard {
     StateIs,
     Require,
     FailIf,
-}
-
-/// Code that runs on a stack of these types, and leaves one of those. The top comes first.
-#[derive(Debug)]
-pub(crate) struct InlineMichelson {
-    pub code: Micheline,
-    pub stack: Vec<Type>,
-    pub results: Vec<Type>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -2,15 +2,16 @@
 //!
 //! Values and types come and go as Micheline, in the form that [`stepwright_tezos::chain`] describes.
 
-use super::contract::{Execution, Goal, on_chain};
+use super::contract::{Checked, Execution, Goal, on_chain};
 use super::{read, within};
-use crate::data::{Block, Spelling, Stack, Type, Value};
+use crate::data::{Block, Function, Spelling, Stack, Type, Value};
 use crate::statics::{Checker, Dialect};
 use crate::syntax::{Node, Prim};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use stepwright_kernel::{Observer, Refusal, Span};
 use stepwright_tezos::Micheline;
-use stepwright_tezos::chain::{Context, Lambda, Run};
+use stepwright_tezos::chain::{Context, Lambda, Opaque, Run};
 
 /// Michelson to be judged, with the place that diagnostics and traces give for it.
 #[derive(Clone, Copy)]
@@ -79,18 +80,73 @@ impl Sequence {
     }
 }
 
-/// Judges the code of a lambda, in braces or after `Lambda_rec`.
+/// Judges the code of a lambda, in braces or after `Lambda_rec`. Also gives the fuel that this is worth.
 pub fn lambda(
     source: Source,
     (takes, gives): (&Micheline, &Micheline),
     dialect: Dialect,
     observer: &mut dyn Observer,
-) -> Result<Rc<dyn Lambda>, Refusal> {
-    let code = source.node()?;
-    let ty = Node::apply(Prim::lambda, [takes, gives].map(|ty| Node::of(ty, code.span())), code.span());
-    match Checker::new(dialect).observed(observer, |checker| checker.ty(&ty).and_then(|ty| checker.data(&code, &ty)))? {
-        Value::Lambda(lambda) => Ok(lambda),
+) -> (Result<Rc<dyn Lambda>, Refusal>, u64) {
+    let mut checker = Checker::new(dialect);
+    let allowed = checker.effort;
+    let judged = source.node().and_then(|code| {
+        let ty = Node::apply(Prim::lambda, [takes, gives].map(|ty| Node::of(ty, code.span())), code.span());
+        checker.observed(observer, |checker| checker.ty(&ty).and_then(|ty| checker.data(&code, &ty)))
+    });
+    let lambda = judged.and_then(|value| match value {
+        Value::Lambda(lambda) => Ok(lambda as _),
         _ => Err(Refusal::Error("a lambda was read as something else; this is a bug in Stepwright".to_owned())),
+    });
+    (lambda, allowed - checker.effort)
+}
+
+/// What `APPLY` makes of a lambda of this type, and the first half of its argument.
+pub fn applied(lambda: Rc<dyn Lambda>, ty: &Micheline, first: &Micheline) -> Result<Rc<dyn Lambda>, Refusal> {
+    let ty = Checker::new(Dialect::Current).ty(&Node::of(ty, Span::default()))?;
+    let half = ty.parts().1.first().and_then(|takes| takes.parts().1.first());
+    let half = half.ok_or_else(|| Refusal::Error(format!("a {} cannot be applied", ty.brief())))?;
+    let lambda = read(&Micheline::Opaque(Opaque::Lambda(lambda)), &ty, Dialect::Current)?;
+    Ok(Rc::new(Function::Applied(half.clone(), read(first, half, Dialect::Current)?, lambda)))
+}
+
+/// The code that `PACK` writes for a lambda of this type, or why there is none.
+pub fn packed_code(lambda: Rc<dyn Lambda>, ty: &Micheline) -> Result<Micheline, Refusal> {
+    let ty = Checker::new(Dialect::Current).ty(&Node::of(ty, Span::default()))?;
+    read(&Micheline::Opaque(Opaque::Lambda(lambda)), &ty, Dialect::Current)?.written(Spelling::Optimized)
+}
+
+/// Judges a script that another program holds, where its indentation does not matter.
+pub fn script(source: Source, dialect: Dialect, observer: &mut dyn Observer) -> Result<Checked, Refusal> {
+    Checked::judge(&source.node()?, dialect, observer)
+}
+
+/// What a script declares, with its types as they are written. Nothing in it has been judged.
+pub struct Outline {
+    /// By name, with `default` among them.
+    pub entrypoints: BTreeMap<String, Micheline>,
+    /// By name, what each takes and gives.
+    pub views: BTreeMap<String, (Micheline, Micheline)>,
+    pub storage: Micheline,
+}
+
+impl Outline {
+    /// `None` unless it has a parameter and a storage.
+    pub fn of(script: &Micheline) -> Option<Outline> {
+        let script = Some(Node::of(script, Span::default())).filter(Node::is_sequence)?;
+        let sections = |name| script.arguments().iter().filter(move |it| it.primitive() == Some(name));
+        let type_in = |name| sections(name).next()?.arguments().first();
+        let mut branches = vec![type_in(Prim::parameter)?];
+        let mut entrypoints = BTreeMap::from([("default".to_owned(), branches[0].written())]);
+        while let Some(branch) = branches.pop() {
+            entrypoints.extend(branch.label().map(|name| (name.to_owned(), branch.written())));
+            branches.extend(branch.arguments().iter().filter(|_| branch.primitive() == Some(Prim::or)));
+        }
+        let view = |section: &Node| match section.arguments() {
+            [name, takes, gives, _] => Some((name.text()?.to_string(), (takes.written(), gives.written()))),
+            _ => None,
+        };
+        let views = sections(Prim::view).map(view).collect::<Option<_>>()?;
+        Some(Outline { entrypoints, views, storage: type_in(Prim::storage)?.written() })
     }
 }
 

@@ -9,7 +9,7 @@ pub(crate) mod scenario;
 mod unit_test;
 
 pub use contract::Checked;
-pub use embedding::{Sequence, Source, check_data, lambda};
+pub use embedding::{Outline, Sequence, Source, applied, check_data, lambda, packed_code, script};
 pub(crate) use unit_test::UnitTest;
 
 use crate::data::{Type, Value};

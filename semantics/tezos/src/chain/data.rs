@@ -13,7 +13,7 @@ const NODE: u64 = 8;
 const BASE58_LENGTH: usize = 150;
 
 /// The fuel for handing this data to a contract.
-pub(super) fn cost(data: &Micheline) -> u64 {
+pub fn cost(data: &Micheline) -> u64 {
     CROSSING + weight(data)
 }
 

@@ -12,5 +12,6 @@ mod rules;
 
 pub use book::Chain;
 pub use contract::{Code, Context, Contract, Directory, Lambda, Opaque, Pause, Registry, Run, Started, ViewCall};
+pub use data::cost;
 pub use driver::{Load, Origination, run};
 pub use operation::Operation;

@@ -11,7 +11,7 @@
  *   store: Splice]} Step
  * @typedef {[rule: number, place: Place, depth: number, holds: boolean, conclusion: number]} Judged
  * @typedef {{strings: string[], runs: {steps: Step[], taken: number}[], judgements: Judged[], judged: number}} Recording
- * @typedef {{id: string, language: string, books: string[], href: string, about: string | null,
+ * @typedef {{id: string, language: string, books: string[], guests: string[], href: string, about: string | null,
  *   files: [string, string][], labels: string[], verdict: string, outcome: string, recording: Recording}} Trace
  *
  * A track is a run or the derivation, and a moment is one of its steps or judgements.
@@ -228,7 +228,8 @@ function startStepper(trace, tracks, rules) {
     showConfiguration(moment, track.moments[index - 1] ?? moment);
     const rule = rules.get(moment.rule);
     const tags = moment.fails ? [element("span", "tag rejected", "does not hold")] : [];
-    const card = rule ? ruleCard(rule, ...tags) : element("p", "aside", "The initial configuration: no rule has fired.");
+    const note = moment.rule ? `This book lacks ${moment.rule}.` : "The initial configuration: no rule has fired.";
+    const card = rule ? ruleCard(rule, ...tags) : element("p", "aside", note);
     byId("rule", HTMLElement).replaceChildren(card);
     list.querySelector("[aria-current]")?.removeAttribute("aria-current");
     list.children[index].setAttribute("aria-current", "step");
@@ -295,6 +296,12 @@ async function openCase() {
   const trace = await load(`traces/${name}.js`);
   /** @type {Rule[]} */
   const rules = (await Promise.all(trace.books.map((book) => load(`${book}/rules.js`)))).flat();
+  const byName = new Map(rules.map((rule) => [rule.id, rule]));
+  for (const guest of trace.guests) {
+    /** @type {Rule[]} A book of one language does not have the other's. */
+    const theirs = await load(`${guest}/rules.js`).catch(() => []);
+    for (const rule of theirs) byName.set(`${guest}:${rule.id}`, rule);
+  }
   document.title = `${trace.id} · Stepwright`;
   byId("case", HTMLElement).replaceChildren(link(trace.href, trace.id));
   const about = (trace.about ?? "").split(/`([^`]*)`/).map((part, index) => (index % 2 ? element("code", "", part) : part));
@@ -302,7 +309,7 @@ async function openCase() {
   byId("outcome", HTMLElement).textContent = trace.outcome || "It ends, and shows nothing.";
   byId("stepper", HTMLElement).hidden = false;
   const tracks = tracksOf(trace);
-  if (tracks.length > 0) return startStepper(trace, tracks, new Map(rules.map((rule) => [rule.id, rule])));
+  if (tracks.length > 0) return startStepper(trace, tracks, byName);
   byId("stepper", HTMLElement).classList.add("idle");
   byId("rule", HTMLElement).replaceChildren(element("p", "notice", "No rule was tried on this program. The outcome says why."));
   showSource(trace, null, false);

@@ -2,9 +2,9 @@
 
 use super::super::lexer::Kind;
 use super::super::literal::literal;
-use super::super::tree::{Arm, Expr, ExprKind, Item, Literal, Name, Path, Pattern, Type};
+use super::super::tree::{Arm, Expr, ExprKind, Item, Literal, Name, Path, Pattern, Quoted, Type};
 use super::{Parsed, Parser};
-use crate::tezos::{Micheline, parse_michelson};
+use crate::tezos::parse_michelson;
 use std::ops::RangeInclusive;
 use stepwright_kernel::{Diagnostic, Span, limits};
 
@@ -109,7 +109,7 @@ impl Parser<'_> {
             "map" | "fold" | "lambda" => self.call_with_arrow()?,
             "lambda_michelson" if self.eat("lambda_michelson") => ExprKind::MichelsonLambda {
                 types: self.type_arguments()?,
-                code: self.between("(", Self::michelson_code, ")")?,
+                code: self.between("(", Self::michelson_code, ")")?.into(),
             },
             "michelson" if self.eat("michelson") => self.michelson()?,
             "left" | "right" => self.injection()?,
@@ -266,12 +266,12 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn michelson_code(&mut self) -> Parsed<Micheline> {
+    pub(super) fn michelson_code(&mut self) -> Parsed<Quoted> {
         if self.peek().kind != Kind::Michelson {
             return self.expected("Michelson between braces");
         }
         let token = self.advance();
-        parse_michelson(token.text).map_err(|(offset, message)| {
+        parse_michelson(token.text).map(|tree| Quoted { tree, span: token.span }).map_err(|(offset, message)| {
             let at = token.span.start as usize + offset;
             limits::unreadable(Span::new(token.span.file, at..at), message)
         })

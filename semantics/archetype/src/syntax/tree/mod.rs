@@ -100,13 +100,13 @@ pub(crate) enum ExprKind {
     /// `michelson { code }`, or `michelson<T> { code } [a : b]`.
     Michelson {
         result: Option<Box<Type>>,
-        code: Box<Micheline>,
+        code: Box<Quoted>,
         stack: Vec<Expr>,
     },
     /// `lambda_michelson<T, R>({ code })`
     MichelsonLambda {
         types: Vec<Type>,
-        code: Micheline,
+        code: Box<Quoted>,
     },
     /// `a ? b : c`
     Ternary(Box<Expr>, Box<Expr>, Box<Expr>),
@@ -299,6 +299,25 @@ impl ExprKind {
 
     pub fn children_mut(&mut self) -> Vec<&mut Expr> {
         subterms!(self, iter_mut, mut)
+    }
+}
+
+/// Michelson, with the place of its text.
+#[derive(Clone, Debug)]
+pub(crate) struct Quoted {
+    pub tree: Micheline,
+    pub span: Span,
+}
+
+impl PartialEq for Quoted {
+    fn eq(&self, other: &Quoted) -> bool {
+        self.tree == other.tree
+    }
+}
+
+impl std::fmt::Display for Quoted {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.tree.fmt(f)
     }
 }
 
