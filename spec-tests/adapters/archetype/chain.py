@@ -143,7 +143,7 @@ def _originate(node: Node, chain: Chain, stack: list[Value]) -> Value:
     address = chain.originations.draw(chain.contracts)
     stack.append(AddressType(address))
     content = {"kind": "originate", "delegate": delegate, "amount": amount, "storage": show(storage)}
-    return _operation(content, (address, Contract(node["script"], storage)))
+    return _operation(content, (address, Contract(node["script"], storage, node.get("names", Contract.names))))
 
 
 def _emit(node: Node, _: Chain, stack: list[Value]) -> Value:

@@ -1,11 +1,13 @@
 // The Archetype compiler as a line server, for both runners: `node compile.js COMPILER_DIR [--text]`.
 // With `--text` it reads only the compiler's Michelson text, which can take two runs of the compiler.
 // It speaks the JSON protocol, but runs nothing: the `output` of a `run` is the contract to deploy (see deploy.js).
+// If its `input` has `on_chain`, that also names the storage of the contracts that this one can originate.
 "use strict";
 
 const path = require("node:path");
 const readline = require("node:readline");
 const { deploy } = require("./deploy.js");
+const { createdNames } = require("./names.js");
 const { Refusal, diagnostics } = require("./refusal.js");
 const { confine } = require("./sandbox.js");
 
@@ -17,7 +19,7 @@ const { confine } = require("./sandbox.js");
  * @property {string} [edition]
  * @property {string} [path]
  * @property {Record<string, string>} [files]
- * @property {{parameters?: Record<string, unknown>}} [input]
+ * @property {{parameters?: Record<string, unknown>, on_chain?: boolean}} [input]
  */
 
 // The compiler refuses `sandbox_exec` unless it is told where the sandbox contract is.
@@ -85,11 +87,16 @@ function judge(request) {
     throw Refusal.unsupported(`compiler ${version} does not read edition 1.2`);
   }
   const compile = compilerFor(request);
-  if (request.op === "run") {
-    return { verdict: "accepted", output: deploy(compile, RELEASE, request.source, request.input?.parameters ?? {}) };
+  if (request.op === "check") {
+    compile(request.source, {});
+    return { verdict: "accepted" };
   }
-  compile(request.source, {});
-  return { verdict: "accepted" };
+  const { source, files = {}, input = {} } = request;
+  const deployment = deploy(compile, RELEASE, source, input.parameters ?? {});
+  /** @param {string} path */
+  const compileFile = (path) => compilerFor({ ...request, path })(files[path], {});
+  const created = input.on_chain ? createdNames(deployment.code, files, compileFile) : [];
+  return { verdict: "accepted", output: { ...deployment, created } };
 }
 
 /** @param {Request} request */

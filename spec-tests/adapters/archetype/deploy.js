@@ -1,7 +1,8 @@
 // From a program and its parameters to the Michelson that deploys it.
 "use strict";
 
-const { eachPrimitive, halves, mapParts, parse, print } = require("./micheline.js");
+const { eachPrimitive, mapParts, parse, print, section } = require("./micheline.js");
+const { storageNames } = require("./names.js");
 const { Refusal } = require("./refusal.js");
 const { literal, outline } = require("./source.js");
 
@@ -15,7 +16,7 @@ const { literal, outline } = require("./source.js");
  * @typedef {object} Deployment Its Michelson is text, and has not been type-checked.
  * @property {string} code
  * @property {string} storage
- * @property {string[] | null} names The storage is a right comb with one component for each. Null if it cannot be told.
+ * @property {string[] | null} names Those of the parts of the storage (see names.js).
  * @property {Placed[]} parameters If one of these is ill-typed, the compiler is not to blame.
  */
 
@@ -44,10 +45,9 @@ function deploy(compile, release, source, parameters) {
 
   /** @param {Trees} trees */
   function finish(trees) {
-    const type = [trees.code].flat().find((section) => section.prim === "storage")?.args?.[0];
     if (release.beforeLima) eachPrimitive([trees.code, trees.storage], translateOld);
-    const placed = byName ? place(given, type, trees) : [];
-    const names = type ? storageNames(type, stored) : null;
+    const placed = byName ? place(given, trees) : [];
+    const names = storageNames(trees.code, stored);
     return { code: print(trees.code), storage: print(trees.storage), names, parameters: placed };
   }
 
@@ -123,11 +123,10 @@ function withoutDefaults(source, declared, given) {
 /**
  * Puts the parameters' values where the compiler left their names.
  * @param {Map<string, Node>} given
- * @param {Node} storageType
  * @param {Trees} trees
  * @returns {Placed[]}
  */
-function place(given, storageType, trees) {
+function place(given, trees) {
   /** @type {Map<string, Placed>} */
   const placed = new Map();
   /** @type {(type: Node, data: Node) => Node} */
@@ -142,7 +141,7 @@ function place(given, storageType, trees) {
   eachPrimitive([trees.code, trees.storage], ({ prim, args }) => {
     if (prim === "PUSH" && args?.length === 2) args[1] = fill(args[0], args[1]);
   });
-  trees.storage = fill(storageType, trees.storage);
+  trees.storage = fill(section(trees.code, "storage"), trees.storage);
   return [...placed.values()];
 }
 
@@ -167,46 +166,6 @@ function asOnChain(type, data) {
 function translateOld(primitive) {
   if (primitive.prim === "SAPLING_VERIFY_UPDATE") throw Refusal.unsupported("Sapling proofs cannot be checked");
   if (primitive.prim === "TICKET") primitive.prim = "TICKET_DEPRECATED";
-}
-
-/**
- * @param {Node} type
- * @returns {string | undefined}
- */
-function fieldName(type) {
-  return type.annots?.find((/** @type {string} */ mark) => /^%./.test(mark))?.slice(1);
-}
-
-/**
- * @param {Node} type The storage's, with its annotations.
- * @param {string[]} declared
- * @returns {string[] | null}
- */
-function storageNames(type, declared) {
-  const fields = [];
-  let rest = type;
-  while (rest.prim === "pair" && rest.args?.length > 1 && !fieldName(rest)) {
-    const [first, others] = halves("pair", rest.args);
-    fields.push(fieldName(first) ?? "");
-    rest = others;
-  }
-  fields.push(fieldName(rest) ?? "");
-  // A lone item is the whole storage and has no annotation, though its own fields may have some.
-  // Using `metadata` is enough to declare it.
-  const allowed = new Set([...declared, "metadata"]);
-  const areNamed = fields.every((field) => allowed.has(field));
-  if (declared.length === 1 && !(areNamed && new Set(fields).size === allowed.size)) return declared;
-  if (declared.length === 0) {
-    const shape = [type, ...(type.args ?? [])].map((node) => node.prim).join(" ");
-    if (shape === "unit") return [];
-    if (shape === "big_map string bytes") return ["metadata"];
-  }
-  if (areNamed) return fields;
-  if (declared.length === 0 || declared.length > fields.length) return null;
-  // Older releases do not annotate a record that has its own layout.
-  const leading = fields.slice(0, declared.length);
-  const unnamed = declared.filter((name) => !leading.includes(name));
-  return leading.map((field) => (declared.includes(field) ? field : String(unnamed.shift())));
 }
 
 module.exports = { deploy };

@@ -38,19 +38,31 @@ def blaming(culprit: str) -> Iterator[None]:
         raise AdapterError(f"{culprit}: {error}") from None
 
 
-def deploy(compiler: Compiler, program: Json, parameters: dict[str, Node]) -> Contract:
+def deploy(compiler: Compiler, program: Json, parameters: dict[str, Node], on_chain: bool = False) -> Contract:
     """`program` has the keys of a request that describe one."""
-    compiled = compiler.ask({**program, "op": "run", "input": {"parameters": parameters}})
+    compiled = compiler.ask({**program, "op": "run", "input": {"parameters": parameters, "on_chain": on_chain}})
     with blaming("ill-typed Michelson"):
         for parameter in compiled["parameters"]:
             ty = to_type(parse(parameter["type"]))
             with blaming(f"bad request: parameters: {parameter['name']}"):
                 read(ty, parse(parameter["value"]))
-        script = check_script(parse(compiled["code"]))
+        code = parse(compiled["code"])
+        if compiled["created"]:
+            _name_created(code, [(parse(each["code"]), each["names"]) for each in compiled["created"]])
+        script = check_script(code)
         storage = read(script.storage, parse(compiled["storage"]))
     if compiled["names"] is None:
         raise AdapterError("cannot tell which part of the storage is which variable")
     return Contract(script, storage, tuple(compiled["names"]))
+
+
+def _name_created(node: Node, known: list[tuple[Node, list[str]]]) -> None:
+    """Leaves `names` on each CREATE_CONTRACT whose script is a known one."""
+    children = node if isinstance(node, list) else node.get("args", [])
+    if isinstance(node, dict) and node.get("prim") == "CREATE_CONTRACT":
+        node.update(next(({"names": tuple(names)} for script, names in known if children == [script]), {}))
+    for child in children:
+        _name_created(child, known)
 
 
 def deploy_file(compiler: Compiler, program: Json, origination: Json) -> Contract:
@@ -63,7 +75,8 @@ def deploy_file(compiler: Compiler, program: Json, origination: Json) -> Contrac
             script = check_script(parse_script(source))
             return Contract(script, read_input(script.storage, origination.get("storage", prim("Unit"))))
     try:
-        return deploy(compiler, {**program, "path": path, "source": source}, origination.get("parameters", {}))
+        own = {**program, "path": path, "source": source}
+        return deploy(compiler, own, origination.get("parameters", {}), on_chain=True)
     except Answered as refusal:
         for diagnostic in refusal.reply.get("diagnostics", ()):
             diagnostic["file"] = path

@@ -153,4 +153,14 @@ function mapParts(type, data, change) {
   }
 }
 
-module.exports = { eachPrimitive, halves, mapParts, parse, print };
+/**
+ * What a script has under `parameter`, `storage` or `code`.
+ * @param {Node} script
+ * @param {string} name
+ * @returns {Node | undefined}
+ */
+function section(script, name) {
+  return [script].flat().find((each) => each.prim === name)?.args?.[0];
+}
+
+module.exports = { eachPrimitive, halves, mapParts, parse, print, section };

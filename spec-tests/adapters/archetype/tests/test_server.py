@@ -100,6 +100,27 @@ class Released(unittest.TestCase):
         self.assertEqual(missing["message"], "bad request: no value for the parameter p")
         self.assertRegex(wrong["message"], "^bad request: parameters: .* nat")
 
+    def test_a_chain_names_the_storage_of_what_a_contract_originates(self):
+        files = {
+            "kid.arl": "archetype kid(const k : nat) variable n : nat = 1 entry go() { n += k }",
+            "plain.tz": "{parameter unit; storage nat; code {CDR; NIL operation; PAIR}}",
+            "maker.arl": """archetype maker import "kid.arl" entry make() {
+                const a = create_contract(kid, none, 0tz, { k = 2 });
+                const b = create_contract("plain.tz", none, 0tz, 5);
+                operations := [a[0]; b[0]] }""",
+            "wrong.arl": "archetype wrong\nentry e() { v := 1 }",
+        }
+        address = "KT1BEqzn5Wx8uJrZNvuS9DVHmLvG9td3fDLi"
+        steps = {
+            path: [{"originate": {"path": path, "address": address}}, {"call": {"to": address, "entry": "make"}}]
+            for path in ("maker.arl", "wrong.arl")
+        }
+        requests = [{"source": "", "files": files, "input": {"chain": {"steps": each}}} for each in steps.values()]
+        made, wrong = serve(os.environ["ARCHETYPE_COMPILER"], requests)
+        storage = list(made["output"]["steps"][1]["storage"].values())
+        self.assertEqual(storage, [{}, {"n": parse("1")}, {"storage": parse("5")}])
+        self.assertEqual([wrong["diagnostics"][0][key] for key in ("file", "line")], ["wrong.arl", 2])
+
     def test_sandbox_exec_compiles(self):
         tickets = "list<ticket<nat * option<bytes>>>"
         source = f" entry e(f : lambda<{tickets}, list<operation>>, t : {tickets}) {{ sandbox_exec(f, t, 0tz) }}"
