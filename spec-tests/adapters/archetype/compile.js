@@ -76,6 +76,7 @@ const RELEASE = {
   readsEdition12: isBefore("1.3"),
   beforeLima: isBefore("1.4.1"),
   writesModule: !isBefore("1.4.1") && process.argv[3] !== "--text",
+  writesJson: !isBefore("1.5"),
 };
 
 /** @param {Request} request */

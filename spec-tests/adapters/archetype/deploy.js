@@ -6,10 +6,13 @@ const { storageNames } = require("./names.js");
 const { Refusal } = require("./refusal.js");
 const { literal, outline } = require("./source.js");
 
+// Michelson's text has its own way with a backslash, and with any character that is not printable ASCII.
+const NOT_PLAIN = /[^\n -[\]-~]/;
+
 /**
  * @typedef {import("./micheline.js").Node} Node
  * @typedef {(source: string, options: object) => string} Compile
- * @typedef {{beforeLima: boolean, writesModule: boolean}} Release
+ * @typedef {{beforeLima: boolean, writesModule: boolean, writesJson: boolean}} Release
  * @typedef {{code: Node, storage: Node}} Trees
  * @typedef {{name: string, type: string, value: string}} Placed A parameter that was put into the compiler's output.
  *
@@ -28,7 +31,7 @@ const { literal, outline } = require("./source.js");
  * @returns {Deployment}
  */
 function deploy(compile, release, source, parameters) {
-  const { parameters: declared, stored } = outline(source);
+  const { parameters: declared, stored, hasViews } = outline(source);
   const given = new Map(Object.entries(parameters));
   const problem = findProblem(declared, given);
   if (problem) {
@@ -51,10 +54,14 @@ function deploy(compile, release, source, parameters) {
     return { code: print(trees.code), storage: print(trees.storage), names, parameters: placed };
   }
 
-  // Only the target `javascript` gives both code and storage in one run. If anything is amiss, the text decides.
+  // Two forms of output have both the code and the storage. JSON is the quicker, but leaves out the views.
+  // If anything is amiss with them, the text decides.
   if (release.writesModule) {
     try {
-      return finish(readModule(compile(compiled, { ...options, target: "javascript", no_js_header: true })));
+      const asJson = release.writesJson && !hasViews;
+      const form = asJson ? { json: true } : { target: "javascript", no_js_header: true };
+      const output = compile(compiled, { ...options, ...form });
+      if (!NOT_PLAIN.test(output)) return finish(asJson ? JSON.parse(output) : readModule(output));
     } catch (thrown) {
       if (thrown instanceof Refusal && thrown.reply.verdict !== "error") throw thrown;
     }
@@ -76,8 +83,7 @@ function deploy(compile, release, source, parameters) {
  */
 function readModule(text) {
   const parts = /export const code =([^]*);\s*export const getStorage = .*\s*return([^]*);\s*\}\s*$/.exec(text);
-  // The text has its own way with escapes and with other characters than ASCII.
-  if (!parts || /[^\n -[\]-~]/.test(text)) throw new SyntaxError("not plain JSON");
+  if (!parts) throw new SyntaxError("not the usual module");
   const parameter = /"[^"]*"|\{"\w+": (\w+)(?:\.toString\(\))?\}|(\w+)/g;
   const storage = parts[2].replace(parameter, (all, wrapped, bare) =>
     (wrapped ?? bare) ? `{"var": "${wrapped ?? bare}"}` : all,

@@ -71,8 +71,11 @@ def deploy_file(compiler: Compiler, program: Json, origination: Json) -> Contrac
     if (source := program.get("files", {}).get(path)) is None:
         raise AdapterError(f"bad request: there is no file {path} to originate")
     if str(path).endswith(".tz"):
-        with blaming(f"bad request: {path}"):
+        try:
             script = check_script(parse_script(source))
+        except IllTyped as error:
+            raise Answered({"verdict": "rejected", "diagnostics": [{"message": str(error), "file": path}]}) from None
+        with blaming("bad request: the storage"):
             return Contract(script, read_input(script.storage, origination.get("storage", prim("Unit"))))
     try:
         own = {**program, "path": path, "source": source}

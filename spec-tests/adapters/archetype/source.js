@@ -18,7 +18,7 @@ const LAST_DATE = 253_402_300_799;
 const unescaped = (word) => word.replace(/^%/, "");
 
 /**
- * The deployment parameters of a program, and the names that it stores.
+ * The deployment parameters of a program, the names that it stores, and whether it may declare a view.
  * @param {string} source
  */
 function outline(source) {
@@ -36,7 +36,7 @@ function outline(source) {
     else if (word === "states" && following === "=") stored.push("_state");
     else if (word === "with" && following === "metadata") stored.push("metadata");
   }
-  return { parameters, stored };
+  return { parameters, stored, hasViews: tokens.some(([word]) => word === "view") };
 }
 
 /** @param {RegExpExecArray[]} tokens */

@@ -122,7 +122,8 @@ impl Fuzz {
         };
         let against = self.against.against.clone().unwrap_or_default();
         let Fuzz { shard, ill_typed, variants, .. } = *self;
-        let campaign = Campaign { stream, against, known, shard, ill_typed, variants, limits };
+        let second_opinion = self.against.second_opinion();
+        let campaign = Campaign { stream, against, second_opinion, known, shard, ill_typed, variants, limits };
         let ledger = campaign.run(implementation, &folder, &watch);
         bar.finish_and_clear();
         ledger

@@ -13,12 +13,14 @@ mod reduce;
 mod rules;
 mod test;
 
-use crate::protocol::server;
+use crate::protocol::archetype::{OWN_RUNNER, OwnRunner};
+use crate::protocol::server::{self, Served};
 use crate::report::text::printable;
 use crate::threads;
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 use std::io;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// An executable semantics and test oracle for Archetype, Fate, Krypton and Michelson
@@ -53,6 +55,9 @@ enum Command {
     Prose(prose::Prose),
     /// Print a script that completes commands in a shell
     Completions { shell: clap_complete::Shell },
+    /// Internal: the process that `--against archetype` starts
+    #[command(name = OWN_RUNNER, hide = true)]
+    OwnRunner { script: PathBuf, compiler: PathBuf },
 }
 
 const EXIT_STATUS: &str =
@@ -79,6 +84,13 @@ fn complain(error: anyhow::Error) -> Exit {
     Exit::Trouble
 }
 
+fn serve(mut served: impl Served) -> Result<Exit> {
+    match server::serve(&mut served, io::stdin().lock(), io::stdout().lock()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(Exit::Success),
+    }
+}
+
 fn dispatch(command: Command) -> Result<Exit> {
     match command {
         Command::Check(check) => check.execute(),
@@ -86,12 +98,8 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Trace(trace) => trace.execute(),
         Command::Rules(rules) => rules.execute(),
         Command::Explain(explain) => explain.execute(),
-        Command::Serve(against) => {
-            match server::serve(&mut against.start()?, io::stdin().lock(), io::stdout().lock()) {
-                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-                _ => Ok(Exit::Success),
-            }
-        }
+        Command::Serve(against) => serve(against.start()?),
+        Command::OwnRunner { script, compiler } => serve(OwnRunner::start(&script, &compiler)?),
         Command::Test(test) => test.execute(),
         Command::Equiv(equiv) => equiv.execute(),
         Command::Book(book) => book.execute(),

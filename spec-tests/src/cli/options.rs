@@ -1,5 +1,7 @@
 //! The groups of options that several commands share.
 
+use crate::fuzz::second_opinion::SecondOpinion;
+use crate::protocol::archetype::{self, Runner};
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::{self, admit, guarded};
 use crate::protocol::{Implementation, lines};
@@ -17,6 +19,9 @@ pub(super) struct Against {
     /// one string
     #[arg(long, value_name = "IMPL")]
     pub against: Option<String>,
+    /// What runs the Archetype compiler's output [default: stepwright]
+    #[arg(long, requires = "against")]
+    runner: Option<Runner>,
     /// How long it may take over one request
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
@@ -24,9 +29,16 @@ pub(super) struct Against {
 
 impl Against {
     pub(super) fn start(&self) -> Result<Implementation> {
-        self.against
-            .as_ref()
-            .map_or(Ok(Implementation::oracle()), |against| Implementation::start(against, self.timeout))
+        let Some(against) = &self.against else { return Ok(Implementation::oracle()) };
+        let applies = self.runner.is_none() || archetype::is_named(against);
+        ensure!(applies, "--runner goes only with `--against archetype` or `--against archetype@VERSION`");
+        Implementation::start(against, self.runner.unwrap_or_default(), self.timeout)
+    }
+
+    /// PyTezos, if it is Stepwright's own Michelson that runs the Archetype compiler's output.
+    pub(super) fn second_opinion(&self) -> Option<SecondOpinion> {
+        let against = self.against.as_deref().filter(|against| archetype::is_named(against))?;
+        (self.runner != Some(Runner::Pytezos)).then(|| SecondOpinion::new(against, self.timeout))
     }
 }
 

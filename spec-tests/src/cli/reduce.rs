@@ -53,7 +53,8 @@ impl Reduce {
         let subject = campaign::subject(language.name(), &implementation)?;
         let folder = self.out.as_deref().map(Folder::open).transpose()?;
         let known = explanation::known(language, &mut implementation, &self.findings)?;
-        let causes = match Triage::new(language, known, self.effort, None).examine(&mut implementation, program, true) {
+        let triage = Triage::new(language, known, self.effort, None, self.against.second_opinion());
+        let causes = match triage.examine(&mut implementation, program, true) {
             Ok(causes) => causes,
             Err(Outcome::Undecided) => bail!("the oracle does not say what this program must do"),
             Err(Outcome::Unsupported) => bail!("{} answers `unsupported`", subject.implementation),
@@ -76,6 +77,7 @@ impl Reduce {
             };
             let standing = group.finding.as_ref().map_or("new".to_owned(), |finding| format!("known, as {finding}"));
             eprintln!("{standing}: {}\n{}", report::headline(group), printable(&abridge(&group.difference)));
+            report::opinion(group).iter().for_each(|opinion| eprintln!("{opinion}"));
             folder.iter().try_for_each(|folder| folder.save_group(group, &subject))?;
             exit = exit.max(if group.finding.is_some() { Exit::Success } else { Exit::Failure });
             if self.json {

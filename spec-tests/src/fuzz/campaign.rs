@@ -5,6 +5,7 @@ use super::folder::Folder;
 use super::group::Group;
 use super::judged::Judged;
 use super::ledger::{Done, Ledger, Part, Plan, Shard, Subject, Tally};
+use super::second_opinion::SecondOpinion;
 use super::stream::{BLOCK, Purpose, Stream};
 use super::symptom::Outcome;
 use super::triage::{Cause, Triage};
@@ -24,6 +25,7 @@ const FINGERPRINT: usize = 8;
 pub(crate) struct Campaign {
     pub stream: Stream,
     pub against: String,
+    pub second_opinion: Option<SecondOpinion>,
     pub known: Vec<Explanation>,
     pub shard: Shard,
     /// For how many programs in a hundred an ill-typed one is tested too.
@@ -87,7 +89,8 @@ impl Campaign {
         let deadline = self.limits.time.and_then(|time| Instant::now().checked_add(time));
         let lessons = ledger.groups.values().filter(|group| group.is_lesson());
         let explanations = self.known.iter().cloned().chain(lessons.map(Explanation::of_group)).collect();
-        let triage = Triage::new(self.stream.language, explanations, self.limits.effort, deadline);
+        let triage =
+            Triage::new(self.stream.language, explanations, self.limits.effort, deadline, self.second_opinion.take());
         let next = ledger.parts[0].done.first_unfinished();
         let state = Mutex::new(State { ledger, saved: Instant::now(), next, failed: false });
         let sitting = Sitting { campaign: &self, folder, triage, deadline, watcher, state };

@@ -1,6 +1,7 @@
 //! The disagreements that seem to have one cause, and the smallest of them.
 
 use super::bench::Witness;
+use super::second_opinion::Opinion;
 use super::symptom::{Symptom, comparison};
 use crate::protocol::messages::{Reply, Request};
 use crate::suite::compare::Comparison;
@@ -34,6 +35,9 @@ pub(crate) struct Group {
     /// Present if it was found in a variant.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pair: Option<Pair>,
+    /// Present if Stepwright's own Michelson ran the Archetype compiler's output.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pytezos: Option<Opinion>,
 }
 
 /// Two programs that the laws make equivalent, and that the implementation tells apart.
@@ -67,6 +71,7 @@ impl Group {
             steady,
             cut_short: false,
             pair: None,
+            pytezos: None,
         }
     }
 

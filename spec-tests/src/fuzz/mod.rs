@@ -11,6 +11,7 @@ pub(crate) mod group;
 pub(crate) mod judged;
 pub(crate) mod ledger;
 pub(crate) mod report;
+pub(crate) mod second_opinion;
 mod shrink;
 pub(crate) mod stream;
 pub(crate) mod symptom;

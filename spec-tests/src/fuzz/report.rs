@@ -2,6 +2,7 @@
 
 use super::group::{Group, Pair};
 use super::ledger::{Ledger, Subject, Tally};
+use super::second_opinion::Opinion;
 use crate::languages;
 use crate::protocol::messages::Request;
 use crate::report::diagnostic::describe_refusal;
@@ -45,6 +46,16 @@ pub(crate) fn headline(group: &Group) -> String {
     printable(&excerpt(&format!("{}{rule}{detail}", fault(group.symptom.kind)), 200))
 }
 
+/// One sentence on whether PyTezos confirms it, if that is a question.
+pub(crate) fn opinion(group: &Group) -> Option<String> {
+    Some(match group.pytezos.as_ref()? {
+        Opinion::Confirms => "PyTezos confirms it.".to_owned(),
+        Opinion::Differs { .. } => "PyTezos does not confirm it, so the fault may be a runner's.".to_owned(),
+        Opinion::Undecided { why } => format!("PyTezos cannot tell: {}.", code(why.lines().next().unwrap_or_default())),
+        Opinion::NotInstalled => "PyTezos was not asked: `--runner pytezos` installs it on first use.".to_owned(),
+    })
+}
+
 /// A report for an issue tracker. `no_case` is why there is no case file beside it, if there is none.
 pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow::Error>) -> String {
     let Group { name, request, symptom, .. } = group;
@@ -59,6 +70,7 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
         ),
     ];
     parts.extend(group.finding.iter().map(|finding| format!("It fits the known finding {}.", code(finding))));
+    parts.extend(opinion(group));
     if group.cut_short {
         parts.push("Shrinking was cut short: `stepwright reduce` on the case takes it further.".to_owned());
     }
@@ -74,6 +86,9 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
     if symptom.kind == Kind::Output {
         let first = group.difference.lines().next().unwrap_or_default();
         parts.push(format!("The first difference: {}", code(first)));
+    }
+    if let Some(Opinion::Differs { reply }) = &group.pytezos {
+        parts.extend(["## With PyTezos".to_owned(), fenced("text", &answer(request, reply))]);
     }
     parts.extend(rules(group));
     parts.extend(group.pair.iter().flat_map(|pair| equivalence(request, pair)));
@@ -152,6 +167,7 @@ pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
         let report = folder.join(group.shelf()).join(&group.name).with_extension("md");
         let label = if group.symptom.kind == Kind::Stepwright { "BUG" } else { "new" };
         lines.push(format!("{label:7}{} ({})\n       {}", headline(group), hits(&group.name), report.display()));
+        lines.extend(opinion(group).map(|opinion| format!("       {opinion}")));
     }
     let Tally { programs, ill_typed, variants, agreed, disagreed, undecided, unsupported } = ledger.tally;
     let Subject { implementation, version, .. } = &ledger.subject;

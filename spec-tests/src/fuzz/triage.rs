@@ -6,6 +6,7 @@ use super::excise::excise;
 use super::explanation::Explanation;
 use super::group::Group;
 use super::judged::Judged;
+use super::second_opinion::SecondOpinion;
 use super::shrink::minimise;
 use super::symptom::Outcome;
 use crate::protocol::Implementation;
@@ -33,6 +34,7 @@ pub(crate) struct Triage {
     language: &'static dyn Language,
     effort: u64,
     deadline: Option<Instant>,
+    second_opinion: Option<SecondOpinion>,
     blame: Blame,
     memory: Mutex<Memory>,
 }
@@ -50,9 +52,10 @@ impl Triage {
         explanations: Vec<Explanation>,
         effort: u64,
         deadline: Option<Instant>,
+        second_opinion: Option<SecondOpinion>,
     ) -> Triage {
         let memory = Mutex::new(Memory { explanations, cleared: BTreeSet::new() });
-        Triage { language, effort, deadline, blame: Blame::new(language), memory }
+        Triage { language, effort, deadline, second_opinion, blame: Blame::new(language), memory }
     }
 
     /// The causes of the disagreement on a program, or else what came of it. A `thorough` triage always shrinks.
@@ -147,7 +150,9 @@ impl Triage {
         let cut_short = bench.is_spent();
         let steady = bench.confirms(&shrunk.witness);
         let rules = self.blame.suspects(&shrunk, &blamed);
-        let group = Group { cut_short, ..Group::new(&shrunk.witness, &rules, finding, steady) };
+        let asked = self.second_opinion.as_ref().filter(|_| shrunk.witness.symptom.kind != Kind::Stepwright);
+        let pytezos = asked.map(|runner| runner.on(&shrunk.witness));
+        let group = Group { cut_short, pytezos, ..Group::new(&shrunk.witness, &rules, finding, steady) };
         let mut memory = self.memory();
         if group.is_lesson() && memory.explanations.iter().all(|bug| bug.name != group.name) {
             memory.explanations.push(Explanation::of_group(&group));

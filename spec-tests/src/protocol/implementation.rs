@@ -1,9 +1,10 @@
 //! Anything that answers requests: the oracle, a built-in adapter, or a command line.
 
+use super::archetype::{self, Runner};
 use super::child::Child;
 use super::messages::{Greeting, Hello, PROTOCOL, Reply, Request, Verdict};
+use super::oracle;
 use super::tonkadur::Tonkadur;
-use super::{install, oracle};
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::ffi::OsString;
@@ -45,18 +46,29 @@ impl Implementation {
     }
 
     /// Starts what `--against` names, installing it first if it is a built-in adapter.
-    pub(crate) fn start(against: &str, timeout: Duration) -> Result<Implementation> {
+    pub(crate) fn start(against: &str, runner: Runner, timeout: Duration) -> Result<Implementation> {
         ensure!(!against.trim().is_empty(), "--against needs a built-in adapter or a command line");
         if let Some(engine) = Tonkadur::named(against, timeout)?.map(Engine::Tonkadur) {
             return Ok(Implementation { hello: Tonkadur::hello(), engine, child: None, failed_restarts: 0 });
         }
-        let (program, arguments, seconds_to_start) = match install::built_in(against)? {
-            Some((program, arguments)) => (program, arguments, 120),
-            None => ("/bin/sh".into(), vec!["-c".into(), against.into()], 10),
+        let ((program, arguments), seconds_to_start) = match archetype::is_named(against) {
+            true => (archetype::command(against, runner)?, 120),
+            false => (("/bin/sh".into(), vec!["-c".into(), against.into()]), 10),
         };
+        Implementation::spawn(program, arguments, timeout, seconds_to_start)
+            .with_context(|| format!("`{against}` did not answer `hello`"))
+    }
+
+    /// Starts a program that speaks the protocol.
+    pub(super) fn spawn(
+        program: OsString,
+        arguments: Vec<OsString>,
+        timeout: Duration,
+        seconds_to_start: u64,
+    ) -> Result<Implementation> {
         let launch =
             Launch { program, arguments, timeout, patience: timeout.max(Duration::from_secs(seconds_to_start)) };
-        let (child, hello) = launch.start().with_context(|| format!("`{against}` did not answer `hello`"))?;
+        let (child, hello) = launch.start()?;
         Ok(Implementation { hello, engine: Engine::Process(launch), child: Some(child), failed_restarts: 0 })
     }
 

@@ -1,8 +1,8 @@
 //! The JSON protocol: its messages, the oracle behind it, and other implementations in child processes.
 
+pub(crate) mod archetype;
 mod child;
 mod implementation;
-mod install;
 pub(crate) mod lines;
 pub(crate) mod messages;
 pub(crate) mod oracle;

@@ -1,9 +1,24 @@
 //! Serves an implementation over a pair of streams.
 
-use super::messages::{Hello, Reply};
+use super::messages::{Hello, Reply, Request};
 use super::{Implementation, lines};
 use serde::Serialize;
 use std::io::{self, BufRead, Write};
+
+pub(crate) trait Served {
+    fn hello(&self) -> &Hello;
+    fn ask(&mut self, request: &Request) -> Reply;
+}
+
+impl Served for Implementation {
+    fn hello(&self) -> &Hello {
+        self.hello()
+    }
+
+    fn ask(&mut self, request: &Request) -> Reply {
+        self.ask(request)
+    }
+}
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -13,7 +28,7 @@ enum Answer {
 }
 
 /// Answers each line of `input`, whatever it holds, with one line of `output`.
-pub(crate) fn serve(served: &mut Implementation, mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
+pub(crate) fn serve(served: &mut impl Served, mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
     while let Some(line) = lines::read(&mut input)? {
         if lines::is_too_long(&line) && !line.ends_with(b"\n") {
             input.skip_until(b'\n')?;
@@ -27,7 +42,7 @@ pub(crate) fn serve(served: &mut Implementation, mut input: impl BufRead, mut ou
     Ok(())
 }
 
-fn answer(served: &mut Implementation, line: &[u8]) -> Answer {
+fn answer(served: &mut impl Served, line: &[u8]) -> Answer {
     // Most lines are small, sound requests. The others take the longer way, which says what is wrong with them.
     if line.len() < 1 << 20
         && let Ok(request) = serde_json::from_slice(line)

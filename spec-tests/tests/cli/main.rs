@@ -11,6 +11,7 @@ mod michelson;
 mod notation;
 mod programs;
 mod prose;
+mod runner;
 mod saved;
 mod serve;
 mod suite;

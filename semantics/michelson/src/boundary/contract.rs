@@ -74,6 +74,10 @@ impl Code for Checked {
         let storage = within("the storage", read(storage, &self.0.storage.1, self.0.dialect))?;
         Ok(Rc::new(Deployed { script: self.0.clone(), storage }))
     }
+
+    fn script(&self) -> Option<Micheline> {
+        Some(Micheline::Seq(self.0.sections.iter().map(|(section, _)| section.written()).collect()))
+    }
 }
 
 /// A script with its storage.

@@ -35,6 +35,11 @@ pub trait Contract {
 /// What a contract originates. It is judged only if the operation is applied.
 pub trait Code {
     fn with_storage(&self, storage: &Micheline) -> Result<Rc<dyn Contract>, Refusal>;
+
+    /// Its Michelson script as that was written, if it has one.
+    fn script(&self) -> Option<Micheline> {
+        None
+    }
 }
 
 /// A lambda outside the contract that made it. Its own language may take it back, through [`Any`].

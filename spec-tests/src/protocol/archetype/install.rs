@@ -1,7 +1,8 @@
 //! Installs the built-in Archetype adapter into the user's cache, on first use.
 
-use super::process_group::ProcessGroup;
+use super::Runner;
 use crate::embedded;
+use crate::protocol::process_group::ProcessGroup;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
 use std::cell::LazyCell;
@@ -26,13 +27,26 @@ struct Releases {
     releases: BTreeMap<String, String>,
 }
 
-/// The program and arguments of the adapter that `against` names, ready to run. `None` if it names none.
-pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)>> {
-    let wanted = match against.split_once('@') {
-        Some(("archetype", version)) => Some(version),
-        None if against == "archetype" => None,
-        _ => return Ok(None),
-    };
+/// Places in the cache.
+pub(super) struct Installed {
+    /// The folder of the adapter's own files.
+    pub adapter: PathBuf,
+    /// The folder of the compiler's package.
+    pub compiler: PathBuf,
+    /// It is there only if it has been asked for.
+    pub python: PathBuf,
+}
+
+pub(super) fn has_pytezos() -> Result<bool> {
+    Ok(is_ready(&python_packages()?, "bin/python"))
+}
+
+fn python_packages() -> Result<PathBuf> {
+    Ok(cache()?.join(format!("python-{:x}", fingerprint(file("requirements.txt")?))))
+}
+
+/// Installs what is missing of a release of the compiler, or of the default one, and of a runner.
+pub(super) fn provide_for(wanted: Option<&str>, runner: Runner) -> Result<Installed> {
     let Releases { default, releases } = serde_json::from_slice(file("releases.json")?)?;
     let version = wanted.unwrap_or(&default);
     let Some(npm_version) = releases.get(version) else {
@@ -43,16 +57,17 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
 
     let cache = cache()?;
     let adapter = cache.join(format!("adapter-{:x}", fingerprint(embedded::under(FOLDER).collect::<Vec<_>>())));
-    let packages = cache.join(format!("python-{:x}", fingerprint(file("requirements.txt")?)));
+    let packages = python_packages()?;
     let compiler = cache.join(format!("compiler-{version}"));
     let python = packages.join("bin/python");
     let system_python = LazyCell::new(find_python);
 
+    let lacks_pytezos = runner == Runner::Pytezos && !has_pytezos()?;
     let mut tools = vec![(OsStr::new("node"), "Node.js")];
     tools.extend((!is_ready(&compiler, "node_modules")).then_some((OsStr::new("npm"), "npm")));
-    tools.extend((!is_ready(&packages, "bin/python")).then(|| (system_python.as_os_str(), PYTHON)));
+    tools.extend(lacks_pytezos.then(|| (system_python.as_os_str(), PYTHON)));
     require(&tools)?;
-    if !is_ready(&packages, "bin/python") {
+    if lacks_pytezos {
         check_python(&system_python)?;
     }
 
@@ -60,21 +75,24 @@ pub(super) fn built_in(against: &str) -> Result<Option<(OsString, Vec<OsString>)
         let name = |path: &'static str| &path[FOLDER.len() + 1..];
         Ok(embedded::under(FOLDER).try_for_each(|(path, content)| fs::write(adapter.join(name(path)), content))?)
     })?;
-    provide(&packages, "bin/python", || {
+    let install_pytezos = || {
         eprintln!("Installing PyTezos into {} (first use only)", packages.display());
         run(Command::new(&*system_python).args(["-m", "venv"]).arg(&packages), &packages)
             .context("Python cannot make a virtual environment (on Debian, install python3-venv)")?;
         let pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input", "-r"];
         run(Command::new(&python).args(pip).arg(adapter.join("requirements.txt")), &packages)
             .context("pip cannot install PyTezos; it needs to reach its registry")
-    })?;
+    };
+    if lacks_pytezos {
+        provide(&packages, "bin/python", install_pytezos)?;
+    }
     provide(&compiler, "node_modules", || {
         eprintln!("Installing Archetype compiler {version} into {} (first use only)", compiler.display());
         fs::write(compiler.join("package.json"), "{\"private\": true}\n")?;
         let npm = ["install", "--no-audit", "--no-fund", "--ignore-scripts", "--save-exact"];
         run(Command::new("npm").args(npm).arg(format!("{PACKAGE}@{npm_version}")).current_dir(&compiler), &compiler)
     })?;
-    Ok(Some((python.into(), vec![adapter.join("adapter.py").into(), "--compiler".into(), compiler.into()])))
+    Ok(Installed { adapter, compiler, python })
 }
 
 fn file(name: &str) -> Result<&'static [u8]> {
@@ -110,7 +128,7 @@ fn check_python(python: &OsStr) -> Result<()> {
     let version = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned();
     ensure!(
         ["Python 3.11.", "Python 3.12.", "Python 3.13."].iter().any(|fitting| version.starts_with(fitting)),
-        "the Archetype adapter needs {PYTHON}, but `{}` is {version}: install one of those, or name it in \
+        "`--runner pytezos` needs {PYTHON}, but `{}` is {version}: install one of those, or name it in \
          STEPWRIGHT_PYTHON",
         python.display()
     );
