@@ -23,8 +23,9 @@ pub(crate) enum Value {
     Bool(bool),
     String(Text),
     Bytes(Bytes),
-    /// An address, a key, a key hash, a signature, a chain id, a scalar or a point: its type, and its binary form.
-    Encoded(Rc<(Prim, Bytes)>),
+    /// An address, a key, a key hash, a signature, a chain id, a scalar or a point: its type, its binary form, and
+    /// the text that a signature was written as.
+    Encoded(Rc<(Prim, Bytes, Option<Text>)>),
     Pair(Rc<(Value, Value)>),
     None,
     Some(Rc<Value>),
@@ -55,7 +56,12 @@ impl Value {
     }
 
     pub fn encoded(ty: Prim, bytes: impl Into<Bytes>) -> Value {
-        Value::Encoded(Rc::new((ty, bytes.into())))
+        Value::Encoded(Rc::new((ty, bytes.into(), None)))
+    }
+
+    /// The binary form of a signature does not say which of its texts it came from.
+    pub fn spelt(ty: Prim, bytes: impl Into<Bytes>, text: impl Into<Text>) -> Value {
+        Value::Encoded(Rc::new((ty, bytes.into(), (ty == Prim::signature).then(|| text.into()))))
     }
 
     #[inline]
@@ -80,7 +86,8 @@ impl Value {
     /// An address or the like, with its Base58 text.
     pub fn id(&self) -> Option<Rc<Id>> {
         let Value::Encoded(encoded) = self else { return None };
-        Id::binary(identity(encoded.0)?, &encoded.1)
+        let kind = identity(encoded.0)?;
+        encoded.2.as_ref().map_or_else(|| Id::binary(kind, &encoded.1), |text| Id::written(kind, text))
     }
 }
 

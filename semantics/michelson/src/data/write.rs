@@ -84,7 +84,7 @@ impl Writer {
             Value::String(text) => this.count(text.len() as u64 / 16).map(|()| Micheline::String(text.to_string())),
             Value::Bytes(bytes) => this.bytes(bytes),
             Value::Encoded(encoded) => match identity(encoded.0).filter(|_| this.spelling != Spelling::Optimized) {
-                Some(kind) if let Some(text) = kind.encode(&encoded.1) => {
+                Some(kind) if let Some(text) = encoded.2.as_deref().cloned().or_else(|| kind.encode(&encoded.1)) => {
                     this.count(base58(encoded.0, &encoded.1)).map(|()| Micheline::String(text))
                 }
                 _ => this.bytes(&encoded.1),

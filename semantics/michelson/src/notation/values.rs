@@ -21,6 +21,8 @@ semantics! {
     form value "y" = Value::Bytes(y);
     /// An address, a key, a key hash, a signature, a chain id, a scalar or a point, by its binary form.
     form value "κ(y)" match Value::Encoded(both) if let (kappa, y) = (both.0, &both.1), make Value::encoded(kappa, y);
+    /// The same value. A signature has several texts, and is shown as the one that it was written as.
+    form value "κ(y) as w" make Value::spelt(kappa, y, w);
     form value "Pair v₁ v₂" match Value::Pair(both) if let (v1, v2) = &**both, make Value::pair(v1, v2);
     form value "None" = Value::None;
     form value "Some v" = Value::Some(v);

@@ -98,7 +98,7 @@ semantics! {
 
         /// An address, a key, a key hash, a signature and a chain id may be written in Base58.
         #[manual("michelson#differences-with-the-formal-notation", "michelson#calling-entrypoints-from-michelson")]
-        "data.readable": "Γ ⊢ w at κ spells κ(y)" if "y = base58(κ, w)";
+        "data.readable": "Γ ⊢ w at κ spells κ(y) as w" if "y = base58(κ, w)";
 
         /// An address, a key, a key hash, a signature, a chain id, a scalar and a point may be written as bytes.
         #[manual("michelson#differences-with-the-formal-notation")]
