@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
-from time import monotonic
+from time import process_time
 from typing import Any
 
 from pytezos.michelson.micheline import Micheline, MichelineLiteral, MichelsonRuntimeError
@@ -21,6 +21,7 @@ from typecheck import Entrypoint, View, check_lambda
 
 Step = Callable[["Machine"], None]
 # An instruction on a collection takes PyTezos time in proportion to its size, so fuel alone does not bound a call.
+# These are seconds of the processor, so that a busy machine changes no reply.
 _SECONDS_PER_CALL = 10
 _NO_LOG: deque[None] = deque(maxlen=0)
 
@@ -30,11 +31,11 @@ class Meter:
 
     def __init__(self, fuel: int) -> None:
         self.fuel = fuel
-        self.deadline = monotonic() + _SECONDS_PER_CALL
+        self.deadline = process_time() + _SECONDS_PER_CALL
 
     def burn(self, instructions: int) -> None:
         self.fuel -= instructions
-        if self.fuel < 0 or monotonic() > self.deadline:
+        if self.fuel < 0 or process_time() > self.deadline:
             raise OutOfFuel
 
 
