@@ -28,6 +28,7 @@ pub(super) fn write(site: &Site, suite: &Suite, runs: &[Run]) -> Result<()> {
             "line": record.line,
             "says": record.says.trim(),
             "does": record.does.trim(),
+            "workaround": record.workaround.as_deref().map(str::trim),
             "implementation": record.implementation,
             "versions": record.versions,
             "case": runs.iter().find(|run| run.case.id == *id).map(cases::describe),

@@ -8,6 +8,7 @@ use crate::fuzz::campaign::{Campaign, Limits};
 use crate::fuzz::folder::Folder;
 use crate::fuzz::group::Group;
 use crate::fuzz::ledger::{Ledger, Shard};
+use crate::fuzz::recall::Recall;
 use crate::fuzz::triage::EFFORT;
 use crate::fuzz::{explanation, report};
 use crate::languages;
@@ -59,6 +60,9 @@ pub(super) struct Fuzz {
     /// The requests that shrinking one disagreement may make
     #[arg(long, value_name = "REQUESTS", default_value_t = EFFORT)]
     effort: u64,
+    /// Keep the findings from the campaign, and then say which known wrong results it found again
+    #[arg(long)]
+    recall: bool,
     /// Test nothing, but merge these campaigns' folders into --out
     #[arg(long, value_name = "DIR", num_args = 1.., conflicts_with_all = NOT_IN_A_MERGE)]
     merge: Vec<PathBuf>,
@@ -69,7 +73,8 @@ pub(super) struct Fuzz {
 
 pub(super) const AGAINST: &str =
     "The implementation to test: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as one string";
-const NOT_IN_A_MERGE: [&str; 8] = ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid"];
+const NOT_IN_A_MERGE: [&str; 9] =
+    ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid", "recall"];
 
 fn duration(text: &str) -> Result<Duration> {
     let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
@@ -80,12 +85,12 @@ fn duration(text: &str) -> Result<Duration> {
 
 impl Fuzz {
     pub(super) fn execute(self) -> Result<Exit> {
-        let ledger = match self.lang {
+        let (ledger, recall) = match self.lang {
             Some(language) => self.run(language)?,
-            None => Folder::open(&self.out)?.merge(&self.merge)?,
+            None => (Folder::open(&self.out)?.merge(&self.merge)?, None),
         };
-        self.publish(&ledger);
-        if ledger.unexplained().next().is_some() {
+        self.publish(&ledger, recall.as_ref());
+        if recall.map_or(ledger.unexplained().next().is_some(), |recall| !recall.new.is_empty()) {
             return Ok(Exit::Failure);
         }
         let compared = ledger.tally.agreed + ledger.tally.disagreed;
@@ -93,10 +98,11 @@ impl Fuzz {
         Ok(Exit::Success)
     }
 
-    fn run(&self, language: &'static dyn Language) -> Result<Ledger> {
+    fn run(&self, language: &'static dyn Language) -> Result<(Ledger, Option<Recall>)> {
         let stream = self.recipe.stream(language)?;
         let mut implementation = self.against.start()?;
         let known = explanation::known(language, &mut implementation, &self.recipe.findings)?;
+        let (known, withheld) = if self.recall { (Vec::new(), Some(known)) } else { (known, None) };
         let folder = Folder::open(&self.out)?;
         let last = self.count.map(u64::from).or(self.time.is_none().then_some(COUNT));
         let limits = Limits {
@@ -121,15 +127,17 @@ impl Fuzz {
             bar.set_message(format!("{} disagreed, {groups}", ledger.tally.disagreed));
         };
         let against = self.against.against.clone().unwrap_or_default();
-        let Fuzz { shard, ill_typed, variants, .. } = *self;
+        let Fuzz { shard, ill_typed, variants, recall, .. } = *self;
         let second_opinion = self.against.second_opinion();
-        let campaign = Campaign { stream, against, second_opinion, known, shard, ill_typed, variants, limits };
+        let campaign = Campaign { stream, against, second_opinion, known, recall, shard, ill_typed, variants, limits };
         let ledger = campaign.run(implementation, &folder, &watch);
         bar.finish_and_clear();
-        ledger
+        let ledger = ledger?;
+        let recall = withheld.map(|known| Recall::of(&ledger, &known));
+        Ok((ledger, recall))
     }
 
-    fn publish(&self, ledger: &Ledger) {
+    fn publish(&self, ledger: &Ledger, recall: Option<&Recall>) {
         if self.json {
             for group in ledger.groups.values() {
                 let report = self.out.join(group.shelf()).join(&group.name).with_extension("md");
@@ -139,9 +147,13 @@ impl Fuzz {
             }
             let Ledger { format, subject, tally, hits, .. } = ledger;
             let new = ledger.unexplained().count();
-            print_json(&json!({"format": format, "subject": subject, "summary": tally, "hits": hits, "new": new}));
+            let mut totals = json!({"format": format, "subject": subject, "summary": tally, "hits": hits, "new": new});
+            if let Some(recall) = recall {
+                totals["recall"] = json!(recall);
+            }
+            print_json(&totals);
         } else {
-            print(report::summary(ledger, &self.out));
+            print(report::summary(ledger, &self.out) + &recall.map(Recall::summary).unwrap_or_default());
         }
         if ledger.unexplained().any(|group| group.symptom.kind == Kind::Stepwright) {
             let shelf = self.out.join("stepwright");

@@ -3,6 +3,7 @@
 use super::judged::Judged;
 use super::shrink::Shrunk;
 use super::stream::{BLOCK, FUEL, Stream};
+use crate::report::text::excerpt;
 use crate::suite::finding::Disagreement as Kind;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
@@ -14,6 +15,8 @@ const BLOCKS: u64 = 2;
 const INCIDENTAL: usize = 30;
 /// One removal is by far the cleaner if this many times fewer rules go with it.
 const CLEANER: u64 = 3;
+/// A construct is named by no more characters than this.
+const CONSTRUCT: usize = 60;
 
 pub(super) struct Blame {
     language: &'static dyn Language,
@@ -29,7 +32,8 @@ impl Blame {
     /// The rules that a shrunk program fires, the most distinctive first: rare ones, whose removal ends the
     /// disagreement while little else goes with them.
     /// A rule that another group is `blamed` on leads instead, if its removal is by far the cleaner.
-    pub(super) fn suspects(&self, Shrunk { witness, pivotal }: &Shrunk, blamed: &[String]) -> Vec<&'static str> {
+    pub(super) fn suspects(&self, shrunk: &Shrunk, blamed: &[String]) -> Vec<&'static str> {
+        let Shrunk { witness, pivotal, original } = shrunk;
         let company = |rule: &Rule| pivotal.get(rule.id).map_or(INCIDENTAL, |lost| INCIDENTAL.min(*lost)) as u64;
         let program = &witness.program;
         let fired = self.language.rules().iter().filter(|rule| program.fires(rule));
@@ -43,6 +47,7 @@ impl Blame {
         if stage == RuleKind::Dynamic {
             fired.sort_by_key(|rule| rule.kind != stage);
         }
+        fired.sort_by_key(|rule| !original.contains(rule.id));
         let is_cleaner = |rule: &&Rule| CLEANER * company(rule) <= company(fired[0]);
         if let Some(at) =
             fired.iter().position(|rule| blamed.iter().any(|id| crate::ids::names(id, rule)) && is_cleaner(rule))
@@ -69,4 +74,12 @@ impl Blame {
         };
         self.popularity.get_or_init(survey).get(rule).copied().unwrap_or(0)
     }
+}
+
+/// The source of the construct that a report should name: that of the first suspect without which both sides agree.
+pub(super) fn construct(Shrunk { witness, pivotal, .. }: &Shrunk, suspects: &[&str]) -> Option<String> {
+    let mut suspects = suspects.to_vec();
+    suspects.sort_by_key(|rule| !pivotal.contains_key(rule));
+    let source = suspects.into_iter().find_map(|rule| witness.program.typing().construct_of(rule))?;
+    Some(excerpt(source, CONSTRUCT))
 }

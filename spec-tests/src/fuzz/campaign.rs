@@ -27,6 +27,8 @@ pub(crate) struct Campaign {
     pub against: String,
     pub second_opinion: Option<SecondOpinion>,
     pub known: Vec<Explanation>,
+    /// Whether `known` is empty because the findings are kept from it.
+    pub recall: bool,
     pub shard: Shard,
     /// For how many programs in a hundred an ill-typed one is tested too.
     pub ill_typed: u64,
@@ -114,6 +116,7 @@ impl Campaign {
             ill_typed: self.ill_typed,
             variants: self.variants,
             avoid: Some(avoid),
+            recall: self.recall,
             findings: self.known.iter().map(|finding| finding.name.clone()).collect(),
             programs: format!("{:016x}", super::digest(&sources)),
             earlier_programs: Vec::new(),

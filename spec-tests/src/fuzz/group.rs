@@ -21,6 +21,9 @@ pub(crate) struct Group {
     pub symptom: Symptom,
     /// The most distinctive rules that the program fires. The first is blamed.
     pub rules: Vec<String>,
+    /// The part of the program that is most likely at fault, as it is written.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub construct: Option<String>,
     /// The smallest program. Its `id` is that of the generated one that it came from.
     pub request: Request,
     /// The implementation's reply.
@@ -65,6 +68,7 @@ impl Group {
             finding,
             symptom: symptom.clone(),
             rules,
+            construct: None,
             request,
             reply,
             difference,

@@ -2,8 +2,10 @@
 
 use crate::protocol::messages::{Op, Reply, Request, Verdict};
 use crate::protocol::oracle;
+use crate::suite::shape::Typing;
 use crate::{ids, languages};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, OnceLock};
 use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
 
 const SPARE_FUEL: u64 = 200;
@@ -18,6 +20,8 @@ pub(crate) struct Judged {
     pub rejecter: Option<&'static Rule>,
     /// The most fuel that one call or script burnt. The machines of a chain share theirs, so there it is the sum.
     pub fuel_burnt: u64,
+    /// Made when a trigger first asks, since it prints every conclusion.
+    typing: Arc<OnceLock<Typing>>,
 }
 
 impl Judged {
@@ -29,7 +33,11 @@ impl Judged {
         let is_own = |(rule, _): &(&Rule, u64)| languages::guest(&request.language, rule).is_none();
         let firings = counter.fired.into_values().filter(is_own).collect();
         let fuel_burnt = if request.has_chain() { counter.all_fuel } else { counter.fuel_burnt };
-        Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt }
+        Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt, typing: Arc::default() }
+    }
+
+    pub(super) fn typing(&self) -> &Typing {
+        self.typing.get_or_init(|| Typing::of(&self.request))
     }
 
     pub(crate) fn fires(&self, rule: &Rule) -> bool {

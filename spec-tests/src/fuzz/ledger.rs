@@ -50,6 +50,9 @@ pub(crate) struct Plan {
     /// What `--avoid` named. The first release did not record it.
     #[serde(default)]
     pub avoid: Option<Vec<Vec<String>>>,
+    /// It is told of no finding, so as to measure how many it finds again.
+    #[serde(default)]
+    pub recall: bool,
     /// The findings that reproduce.
     pub findings: Vec<String>,
     /// A digest of the seed's first programs, which tells if the generator has changed.

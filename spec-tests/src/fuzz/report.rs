@@ -1,5 +1,6 @@
 //! What people are told of a group and of a campaign.
 
+use super::filing;
 use super::group::{Group, Pair};
 use super::ledger::{Ledger, Subject, Tally};
 use super::second_opinion::Opinion;
@@ -38,12 +39,25 @@ fn fault(kind: Kind) -> &'static str {
     }
 }
 
+/// The fault, the construct and what shows it. `quote` sets off what others wrote.
+fn title(group: &Group, quote: fn(&str) -> String) -> String {
+    let place = match (&group.construct, group.rules.first()) {
+        (Some(construct), _) => format!(" in {}", code(construct)),
+        (None, Some(rule)) if *rule != group.symptom.detail => format!(" near {}", quote(rule)),
+        (None, _) => String::new(),
+    };
+    let detail = match group.symptom.kind {
+        // Their details are masked.
+        Kind::Rejects | Kind::Error | Kind::Crash if !group.reply.messages().is_empty() => group.reply.messages(),
+        _ => group.symptom.detail.clone(),
+    };
+    let detail = if detail.is_empty() { detail } else { format!(": {}", quote(&excerpt(&detail, 100))) };
+    format!("{}{place}{detail}", fault(group.symptom.kind))
+}
+
 /// One line on what is wrong.
 pub(crate) fn headline(group: &Group) -> String {
-    let rule = group.rules.first().filter(|rule| **rule != group.symptom.detail);
-    let rule = rule.map_or(String::new(), |rule| format!(" near {rule}"));
-    let detail = if group.symptom.detail.is_empty() { String::new() } else { format!(": {}", group.symptom.detail) };
-    printable(&excerpt(&format!("{}{rule}{detail}", fault(group.symptom.kind)), 200))
+    printable(&excerpt(&title(group, str::to_owned), 200))
 }
 
 /// One sentence on whether PyTezos confirms it, if that is a question.
@@ -59,9 +73,8 @@ pub(crate) fn opinion(group: &Group) -> Option<String> {
 /// A report for an issue tracker. `no_case` is why there is no case file beside it, if there is none.
 pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow::Error>) -> String {
     let Group { name, request, symptom, .. } = group;
-    let near = group.rules.first().map_or(String::new(), |rule| format!(" near {}", code(rule)));
     let mut parts = vec![
-        format!("# {}{near}", fault(symptom.kind)),
+        format!("# {}", title(group, code)),
         format!(
             "Found in {} by Stepwright {}, and shrunk from the program {}.",
             code(&format!("{} {}", subject.implementation, subject.version)),
@@ -77,10 +90,14 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
     if !group.steady {
         parts.push("The answer was another when the program was sent again.".to_owned());
     }
-    parts.extend(["## Program".to_owned(), fenced(&request.language, &request.source)]);
+    parts.push("## Program".to_owned());
+    parts.extend(filing::files(request));
     parts.extend(input_of(request.input.as_ref()));
     if symptom.kind != Kind::Stepwright {
-        parts.extend(["## Expected".to_owned(), fenced("text", &answer(request, &crate::oracle(request)))]);
+        let expected = crate::oracle(request);
+        parts.extend(["## Expected".to_owned(), filing::expectation(group, &expected)]);
+        parts.extend(filing::section(group));
+        parts.push(fenced("text", &answer(request, &expected)));
     }
     parts.extend(["## Actual".to_owned(), fenced("text", &answer(request, &group.reply))]);
     if symptom.kind == Kind::Output {
@@ -93,6 +110,9 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
     parts.extend(rules(group));
     parts.extend(group.pair.iter().flat_map(|pair| equivalence(request, pair)));
     parts.push("## To reproduce".to_owned());
+    if let Some(commands) = filing::compiler_commands(request, subject).filter(|_| symptom.kind != Kind::Stepwright) {
+        parts.extend(["With the compiler alone:".to_owned(), commands, "With Stepwright:".to_owned()]);
+    }
     parts.push(match no_case {
         None => fenced("sh", &format!("stepwright test {name}.toml --against IMPL")),
         Some(_) if symptom.kind == Kind::Stepwright => fenced("sh", &format!("stepwright serve < {name}.json")),
@@ -122,7 +142,7 @@ fn input_of(input: Option<&Json>) -> Option<String> {
     Some(format!("Its input:\n\n{}", fenced("json", &input.to_string())))
 }
 
-fn answer(request: &Request, reply: &crate::Reply) -> String {
+pub(super) fn answer(request: &Request, reply: &crate::Reply) -> String {
     let shown = match &reply.output {
         Some(output) => show_output(request, output).unwrap_or_else(|| output.to_string()),
         None => {
@@ -148,12 +168,12 @@ fn ticks(text: &str, least: usize) -> String {
     "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
 }
 
-fn fenced(language: &str, text: &str) -> String {
+pub(super) fn fenced(language: &str, text: &str) -> String {
     let fence = ticks(text, 3);
     format!("{fence}{}\n{}\n{fence}", language.replace(|c: char| !c.is_alphanumeric(), ""), printable(text.trim_end()))
 }
 
-fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let (text, ticks) = (printable(&excerpt(text, 500)), ticks(text, 1));
     if text.contains('`') { format!("{ticks} {text} {ticks}") } else { format!("`{text}`") }
 }

@@ -4,7 +4,7 @@ use super::bench::{Bench, Witness};
 use super::judged::Judged;
 use super::symptom::Outcome;
 use crate::protocol::oracle::guarded;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use stepwright_kernel::{Language, Sample};
 
 /// The most candidates that the oracle judges in one search.
@@ -14,6 +14,8 @@ pub(super) struct Shrunk {
     pub witness: Witness,
     /// The rules that some cut removes, after which both sides agree; with each, the fewest rules that go with it.
     pub pivotal: BTreeMap<&'static str, usize>,
+    /// The rules that the program fired before it was shrunk. Any other came with a cut, such as `()` for some code.
+    pub original: BTreeSet<&'static str>,
 }
 
 /// Shrinks while the oracle's verdict and the symptom stay the same, and the result is `acceptable`.
@@ -24,6 +26,7 @@ pub(super) fn minimise(
     acceptable: impl Fn(&Witness) -> bool,
 ) -> Shrunk {
     let mut pivotal = BTreeMap::new();
+    let original = witness.program.fired();
     let mut candidates = 0;
     // The cuts before one that worked have just failed, so the search goes on from there, and later comes round.
     let mut start = 0;
@@ -32,7 +35,7 @@ pub(super) fn minimise(
         for (position, cut) in cuts(language, &witness.program).enumerate().skip(start) {
             candidates += 1;
             if bench.is_spent() || candidates > CANDIDATES {
-                return Shrunk { witness, pivotal };
+                return Shrunk { witness, pivotal, original };
             }
             let program = witness.program.replaced_by(cut);
             if !program.is_judged_like(&witness.program) {
@@ -58,7 +61,7 @@ pub(super) fn minimise(
                 (start, witness) = found;
                 pivotal.clear();
             }
-            None if start == 0 => return Shrunk { witness, pivotal },
+            None if start == 0 => return Shrunk { witness, pivotal, original },
             None => start = 0,
         }
     }

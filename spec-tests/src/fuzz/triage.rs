@@ -1,7 +1,7 @@
 //! From a program that disagrees to its causes, so that a bug on record is cheap to dismiss and yet hides no other.
 
 use super::bench::{Bench, Witness};
-use super::blame::Blame;
+use super::blame::{self, Blame};
 use super::excise::excise;
 use super::explanation::Explanation;
 use super::group::Group;
@@ -152,7 +152,8 @@ impl Triage {
         let rules = self.blame.suspects(&shrunk, &blamed);
         let asked = self.second_opinion.as_ref().filter(|_| shrunk.witness.symptom.kind != Kind::Stepwright);
         let pytezos = asked.map(|runner| runner.on(&shrunk.witness));
-        let group = Group { cut_short, pytezos, ..Group::new(&shrunk.witness, &rules, finding, steady) };
+        let construct = blame::construct(&shrunk, &rules);
+        let group = Group { cut_short, pytezos, construct, ..Group::new(&shrunk.witness, &rules, finding, steady) };
         let mut memory = self.memory();
         if group.is_lesson() && memory.explanations.iter().all(|bug| bug.name != group.name) {
             memory.explanations.push(Explanation::of_group(&group));
@@ -164,12 +165,12 @@ impl Triage {
         Cause::Dismissed(self.likeliest(suspects).map(|bug| bug.name.clone()).unwrap_or_default())
     }
 
-    /// Of the bugs that fit, the one whose trigger is least likely to be there by chance.
+    /// Of the bugs that fit, the one whose trigger is least likely to be there by chance. A shape seldom is.
     fn likeliest<'a>(&self, bugs: &'a [Explanation]) -> Option<&'a Explanation> {
         let popularity = |rule: &String| self.blame.popularity(rule);
         bugs.iter().min_by_key(|bug| {
             let alternatives = bug.any.iter().map(popularity).max();
-            bug.rules.iter().map(popularity).chain(alternatives).min().unwrap_or(u64::MAX)
+            (bug.shapes.is_empty(), bug.rules.iter().map(popularity).chain(alternatives).min().unwrap_or(u64::MAX))
         })
     }
 

@@ -3,6 +3,7 @@
 use super::case::{Case, Written};
 use super::compare::{Comparison, describe_difference};
 use super::document::Document;
+use super::shape::Shape;
 use crate::protocol::messages::{Hello, Reply, Verdict};
 use crate::{ids, languages};
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -61,6 +62,8 @@ pub(crate) struct Record {
     pub says: String,
     /// What the implementation does, or for an erratum, what is right.
     pub does: String,
+    /// How to write a program that does the same, and is clear of the bug.
+    pub workaround: Option<String>,
     pub implementation: Option<String>,
     #[serde(default)]
     pub versions: Vec<String>,
@@ -86,6 +89,7 @@ struct Symptom {
     manual: String,
     says: String,
     does: String,
+    workaround: Option<String>,
     versions: Vec<String>,
     #[serde(default)]
     cases: Vec<String>,
@@ -98,7 +102,8 @@ struct Symptom {
 impl Symptom {
     /// Its name, and its record, which takes from that of its cause what the two share.
     fn spelt_out(self, cause: &Record) -> (String, Record) {
-        let Symptom { name, title, rule, manual, says, does, versions, cases, case, instead, trigger } = self;
+        let Symptom { name, title, rule, manual, says, does, workaround, versions, cases, case, instead, trigger } =
+            self;
         let record = Record {
             _format: IgnoredAny,
             language: None,
@@ -110,6 +115,7 @@ impl Symptom {
             line: None,
             says,
             does,
+            workaround: workaround.or(cause.workaround.clone()),
             implementation: cause.implementation.clone(),
             versions,
             cases,
@@ -134,6 +140,9 @@ pub(crate) struct Trigger {
     pub times: Option<NonZeroU64>,
     /// Texts that must all be in the source.
     pub text: Vec<String>,
+    /// If there are any, the program must have one of these.
+    #[serde(rename = "shape")]
+    pub shapes: Vec<Shape>,
     /// If given, a message must be the one that the case gets, or contain one of these.
     pub messages: Option<Vec<String>>,
     /// The kinds of disagreement that the bug causes, besides the one that its case shows.
@@ -240,7 +249,7 @@ impl Finding {
 
     /// A trigger that the finding's own case lacks is a slip, and would explain nothing.
     fn validate_trigger(&self) -> Result<()> {
-        let Trigger { rules, any, text, .. } = &self.record.trigger;
+        let Trigger { rules, any, text, shapes, .. } = &self.record.trigger;
         let source = self.case.as_ref().and_then(|case| case.written.program.as_deref()).unwrap_or_default();
         if let Some(absent) = text.iter().find(|text| !source.contains(*text)) {
             bail!("`[trigger]` has the text `{absent}`, which is not in the case's program");
@@ -249,7 +258,7 @@ impl Finding {
         if let Some(unknown) = rules.iter().flatten().chain(any).find(|prefix| !is_known(prefix)) {
             bail!("`[trigger]` names `{unknown}`, and no rule is under that");
         }
-        Ok(())
+        shapes.iter().try_for_each(|shape| shape.validate(self.language, None)).context("in `[trigger]`")
     }
 
     /// The id that it is reported under.

@@ -9,6 +9,7 @@ pub(crate) mod finding;
 mod known;
 mod load;
 mod runner;
+pub(crate) mod shape;
 pub(crate) mod write;
 
 pub(crate) use document::to_json;

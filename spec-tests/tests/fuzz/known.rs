@@ -100,8 +100,37 @@ fn programs_keep_away_from_a_finding_only_while_it_reproduces() {
 }
 
 #[test]
+fn a_shape_keeps_a_finding_to_the_construct_that_it_describes() {
+    let shape = "[[trigger.shape]]\nrule = 'operators.'\nsource = '2 * $_'";
+    for (program, status) in [("Output(2 * 7);", "known"), ("Output(7 * 3);\nOutput(2);", "new")] {
+        let outcome = knowing(shape).write("p.krpt", program).against(REDUCE, &planted("operator"));
+        assert_eq!(outcome.lines()[0]["status"], status);
+    }
+    let absent = knowing(&shape.replace('2', "9"));
+    absent.write("p.krpt", "").against(REDUCE, &planted("operator")).expect(2, &["product", "has no shape"]);
+}
+
+#[test]
+fn a_campaign_that_is_told_of_no_finding_says_which_it_found_again() {
+    let scratch = knowing("class = 'wrong-result'\ntrigger = { rules = [], text = [' * '] }");
+    let campaign = "fuzz --lang krypton --seed 1 --findings krypton --effort 60 --variants 0 --count 1 --out a";
+    let found = scratch.against(&format!("{campaign} --recall"), &planted("operator"));
+    found.expect(0, &["0 known findings", "found  findings/krypton/product", "found again 1 of 1"]);
+    scratch.against(campaign, &planted("operator")).expect(2, &["its `recall` is true"]);
+
+    let scratch = knowing("class = 'wrong-result'\ntrigger = { rules = [], text = ['Output(2 * 3);'] }");
+    let missed = scratch.against(&format!("{campaign} --recall"), &planted("operator"));
+    missed.expect(1, &["missed findings/krypton/product", "no finding fits output-", "found again 0 of 1"]);
+}
+
+#[test]
 fn a_slip_in_a_trigger_is_an_error() {
-    for trigger in ["trigger = { rules = ['operators.int.multipy'] }", "trigger = { text = ['While'] }"] {
+    for trigger in [
+        "trigger = { rules = ['operators.int.multipy'] }",
+        "trigger = { text = ['While'] }",
+        "trigger = { shape = [{ rule = 'operators.', has = { rule = 'literally' } }] }",
+        "trigger = { shape = [{ rule = 'operators.', has = { rule = 'operators.', in = 'left' } }] }",
+    ] {
         knowing(trigger).words("test krypton").expect(2, &["product.toml", "`[trigger]`"]);
     }
 }

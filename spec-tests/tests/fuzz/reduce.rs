@@ -20,6 +20,17 @@ fn a_program_a_case_and_a_request_each_shrink_to_a_case_that_fails() {
 }
 
 #[test]
+fn a_report_names_the_construct_the_result_and_the_manual() {
+    let scratch = Scratch::new();
+    scratch.write("p.krpt", "Output(1);\nOutput(4 * 5);\n");
+    let outcome = scratch.against("reduce p.krpt --out out --json", &planted("operator"));
+    let report = scratch.read(&format!("out/new/{}.md", outcome.lines()[0]["name"].as_str().unwrap()));
+    let title = report.lines().next().unwrap();
+    assert!(title.starts_with("# Wrong result in `") && title.contains(" * "), "{report}");
+    assert!(report.contains("Running it should give `") && report.contains("section is `framework/"), "{report}");
+}
+
+#[test]
 fn a_chain_loses_the_steps_files_and_code_that_it_does_not_need() {
     let (scratch, against) = (Scratch::new(), planted("bound"));
     scratch.write(
