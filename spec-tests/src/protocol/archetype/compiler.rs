@@ -11,6 +11,8 @@ use std::time::Duration;
 const TIMEOUT: Duration = Duration::from_secs(20);
 /// In kilobytes, and under the usual 8 MB limit of a process.
 const STACK: &str = "--stack-size=7000";
+/// In megabytes. With Node's own room for new objects, a sixth of the compiler's time goes to collecting garbage.
+const NURSERY: [&str; 2] = ["--min-semi-space-size=64", "--max-semi-space-size=64"];
 
 /// What `compile.js` gives as the output of a `run`. Its Michelson is text, and has not been type-checked.
 #[derive(Deserialize)]
@@ -42,8 +44,9 @@ pub(super) struct Compiler(Implementation);
 
 impl Compiler {
     pub fn start(script: &Path, folder: &Path) -> Result<Compiler> {
+        let options = [STACK].into_iter().chain(NURSERY).map(Into::into);
         let started =
-            Implementation::spawn("node".into(), vec![STACK.into(), script.into(), folder.into()], TIMEOUT, 60);
+            Implementation::spawn("node".into(), options.chain([script.into(), folder.into()]).collect(), TIMEOUT, 60);
         started.map(Compiler).with_context(|| format!("Node.js cannot load the compiler in {}", folder.display()))
     }
 
