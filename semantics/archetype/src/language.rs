@@ -2,8 +2,9 @@
 
 use crate::boundary::{chain, run, scenario, system};
 use crate::laws::Laws;
-use crate::{generate, statics, syntax};
+use crate::{explore, generate, statics, syntax};
 use serde_json::{Map, Value as Json};
+use stepwright_kernel::explore::{Exploration, Search};
 use stepwright_kernel::{
     Equivalence, Language, Law, Observer, Order, Program, Refusal, Rule, Sample, Scenario, Silent, Variant, laws,
 };
@@ -66,6 +67,10 @@ impl Language for Archetype {
 
     fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         generate::shrink(sample)
+    }
+
+    fn explore(&self, program: &Program, search: &Search) -> Result<Exploration, Refusal> {
+        if is_chain(search.given) { explore::on_a_chain(program, search) } else { explore::alone(program, search) }
     }
 
     fn input_keys(&self) -> &'static [&'static str] {

@@ -13,6 +13,7 @@
 mod boundary;
 mod dynamics;
 mod examples;
+mod explore;
 mod generate;
 mod language;
 mod laws;

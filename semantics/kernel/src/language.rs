@@ -1,5 +1,6 @@
 //! All that the tools know of a language.
 
+use crate::explore::{Exploration, Search};
 use crate::{Equivalence, Law, Observer, Order, Program, Refusal, Rule, Sample, Variant};
 use serde_json::{Map, Value as Json, json};
 
@@ -61,6 +62,12 @@ pub trait Language: Sync {
     /// Smaller samples, the boldest cuts first. They parse, but the caller judges whether they still type-check.
     fn shrink(&self, _sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         Box::new(std::iter::empty())
+    }
+
+    /// Inputs that take a program down as many of its branches as the search can find.
+    #[doc(hidden)]
+    fn explore(&self, _program: &Program, _search: &Search) -> Result<Exploration, Refusal> {
+        Err(Refusal::Unsupported(format!("no calls can be made up for a program in {}", self.name())))
     }
 
     /// Every law, in the order of the manual.

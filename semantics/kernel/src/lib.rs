@@ -7,6 +7,8 @@ mod derivation;
 mod diagnostic;
 #[doc(hidden)]
 pub mod examples;
+#[doc(hidden)]
+pub mod explore;
 mod generate;
 mod int;
 mod judgements;

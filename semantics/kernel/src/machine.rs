@@ -47,6 +47,18 @@ pub struct Snapshot {
 pub trait Inspect {
     fn snapshot(&self) -> Snapshot;
 
+    /// The snapshot's span, where that is quicker to find alone.
+    #[doc(hidden)]
+    fn place(&self) -> Option<Span> {
+        self.snapshot().span
+    }
+
+    /// The branch that the next step takes, if it takes one.
+    #[doc(hidden)]
+    fn branch(&self) -> Option<crate::explore::Branch> {
+        None
+    }
+
     /// How many of the newest frames the next step takes off the continuation.
     fn frames_in_redex(&self) -> usize {
         0

@@ -89,6 +89,16 @@ pub fn check_signature(key: &[u8], signature: &[u8], message: &[u8]) -> Option<b
     Some(verdict.is_ok())
 }
 
+/// The binary public key of a secret one.
+pub fn ed25519_key(secret: &[u8; 32]) -> Vec<u8> {
+    [&[ED25519][..], ed25519_dalek::SigningKey::from_bytes(secret).verifying_key().as_bytes()].concat()
+}
+
+/// The binary signature that [`check_signature`] takes for a message, under the key of this secret.
+pub fn ed25519_signature(secret: &[u8; 32], message: &[u8]) -> Vec<u8> {
+    ed25519_dalek::Signer::sign(&ed25519_dalek::SigningKey::from_bytes(secret), &blake2b(message)).to_vec()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -17,7 +17,7 @@ mod time;
 
 pub use binary::{pack, unpack};
 pub use bls::{Curve, check_bls_signature, fr_from_int, fr_to_int, pairing_check};
-pub use crypto::{blake2b, check_signature, hash_key, keccak, sha3, sha256, sha512};
+pub use crypto::{blake2b, check_signature, ed25519_key, ed25519_signature, hash_key, keccak, sha3, sha256, sha512};
 pub use identity::{Id, Identity, is_global_constant_hash, originated_address};
 pub use micheline::{Micheline, plain_type};
 pub use text::{michelson_block_length, parse_michelson, parse_placed};

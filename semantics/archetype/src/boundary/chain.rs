@@ -50,10 +50,10 @@ pub(crate) fn run(program: &Program, input: &Json, fuel: u64, observer: &mut dyn
     chain::run(input, fuel, observer, &mut load)
 }
 
-pub(super) fn file_at(program: &Program, path: &str) -> Result<u32, Refusal> {
+pub(crate) fn file_at(program: &Program, path: &str) -> Result<u32, Refusal> {
     program.resolve_import(0, path).ok_or_else(|| Refusal::Error(format!("there is no file `{path}` in `files`")))
 }
 
-pub(super) fn is_michelson(path: &str) -> bool {
+pub(crate) fn is_michelson(path: &str) -> bool {
     path.to_lowercase().ends_with(".tz")
 }

@@ -109,7 +109,7 @@ pub(super) fn context_value(text: &str, ty: &Type) -> Result<Value, Refusal> {
     decode(&Int::parse(text).map_or_else(|| Micheline::String(text.to_owned()), Micheline::Int), ty)
 }
 
-pub(super) fn micheline(json: &Json) -> Result<Micheline, Refusal> {
+pub(crate) fn micheline(json: &Json) -> Result<Micheline, Refusal> {
     Micheline::from_json(json).map_err(Refusal::Error)
 }
 

@@ -28,7 +28,7 @@ pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dy
 }
 
 /// A contract's first store: its parameters, and then its initial values.
-pub(super) fn deploy(
+pub(crate) fn deploy(
     contract: &Checked,
     parameters: &BTreeMap<String, Micheline>,
     context: &Context,

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod assets;
+mod branches;
 mod builtins;
 mod collections;
 mod comparison;
@@ -38,6 +39,7 @@ mod world;
 
 pub(crate) use crate::tezos::chain::Operation;
 pub(crate) use assets::keys_as_set;
+pub(crate) use branches::branches_of;
 pub(crate) use machine::{Configuration, Outcome, Store};
 pub(crate) use questions::Question;
 pub(crate) use rational::Rational;

@@ -4,16 +4,18 @@ use super::machine::{Configuration, Control, Frame, Outcome};
 use super::{Value, show};
 use crate::statics::typed::Slot;
 use crate::{Semantics, boundary};
+use stepwright_kernel::explore::Branch;
 use stepwright_kernel::notation::Printer;
 use stepwright_kernel::{Inspect, Snapshot, Span};
 
 impl Inspect for Configuration<'_> {
     fn snapshot(&self) -> Snapshot {
-        let (span, control) = match &self.control {
-            Control::Eval(term) => (Some(term.span), "eval".to_owned()),
-            Control::Value(value) => (self.waiting(), format!("value {}", boundary::sketch(value))),
-            Control::Return(value) => (self.waiting(), format!("return {}", boundary::sketch(value))),
-            Control::Halt(outcome) => (None, outcome.to_string()),
+        let span = self.place();
+        let control = match &self.control {
+            Control::Eval(_) => "eval".to_owned(),
+            Control::Value(value) => format!("value {}", boundary::sketch(value)),
+            Control::Return(value) => format!("return {}", boundary::sketch(value)),
+            Control::Halt(outcome) => outcome.to_string(),
         };
         let shown = |(slot, value): (&Slot, &Value)| {
             let slot = &self.contract.slots[*slot];
@@ -22,6 +24,18 @@ impl Inspect for Configuration<'_> {
         let environment = self.locals.iter().filter(|(slot, _)| self.is_in_scope(**slot, span)).map(shown).collect();
         let store = self.store.iter().map(shown).collect();
         Snapshot { span, control, depth: self.frames.len(), environment, store }
+    }
+
+    fn place(&self) -> Option<Span> {
+        match &self.control {
+            Control::Eval(term) => Some(term.span),
+            Control::Value(_) | Control::Return(_) => self.waiting(),
+            Control::Halt(_) => None,
+        }
+    }
+
+    fn branch(&self) -> Option<Branch> {
+        self.next_branch()
     }
 
     fn frames_in_redex(&self) -> usize {

@@ -17,7 +17,7 @@ mod premises;
 mod properties;
 mod scope;
 mod shrink;
-mod values;
+pub(crate) mod values;
 
 pub(crate) use input::random_input;
 pub(crate) use shrink::shrink;

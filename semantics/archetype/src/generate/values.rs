@@ -45,7 +45,7 @@ const LARGE_NATURALS: [&str; 14] = [
     "18446744073709551617",
 ];
 
-pub(super) struct Values<'d, 'o> {
+pub(crate) struct Values<'d, 'o> {
     pub dice: &'d mut Dice<'o>,
     /// How many values in a hundred lie at a boundary.
     pub unusual: usize,
