@@ -31,6 +31,7 @@
 //! The oracle reads no file, and any number of threads may call it. Set a request's `files` to give it imports, and its
 //! `fuel` to bound a run. [`serve`] speaks the protocol over a pair of streams.
 
+mod audit;
 mod book;
 mod cli;
 mod embedded;

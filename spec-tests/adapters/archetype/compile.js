@@ -2,6 +2,7 @@
 // With `--text` it reads only the compiler's Michelson text, which can take two runs of the compiler.
 // It speaks the JSON protocol, but runs nothing: the `output` of a `run` is the contract to deploy (see deploy.js).
 // If its `input` has `on_chain`, that also names the storage of the contracts that this one can originate.
+// With `reuse_code`, what was compiled for a recent request is not compiled again.
 "use strict";
 
 const path = require("node:path");
@@ -19,11 +20,14 @@ const { confine } = require("./sandbox.js");
  * @property {string} [edition]
  * @property {string} [path]
  * @property {Record<string, string>} [files]
- * @property {{parameters?: Record<string, unknown>, on_chain?: boolean}} [input]
+ * @property {{parameters?: Record<string, unknown>, on_chain?: boolean, reuse_code?: boolean}} [input]
  */
 
 // The compiler refuses `sandbox_exec` unless it is told where the sandbox contract is.
 const SANDBOX_CONTRACT = "KT1LT82kqFSW1j2wcwVCpiEjUTpkHby98NdZ";
+// For `caller` in an initial value, old releases leave a blank, which whoever deploys the contract must fill.
+const DEPLOYER_BLANK = '"$CALLER_ADDRESS"';
+const DEPLOYER = '"tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb"';
 
 const folder = path.resolve(process.argv[2]);
 process.chdir(folder);
@@ -48,6 +52,22 @@ function describe(thrown, depth = 0) {
   return fields.map((field) => describe(field, depth + 1)).join(" ");
 }
 
+const MOST_REMEMBERED = 32;
+/** @type {Map<string, string>} */
+const remembered = new Map();
+
+/**
+ * @param {unknown} question
+ * @param {() => string} compile
+ */
+function remembering(question, compile) {
+  const key = JSON.stringify(question);
+  const output = remembered.get(key) ?? compile();
+  if (remembered.size === MOST_REMEMBERED && !remembered.has(key)) remembered.clear();
+  remembered.set(key, output);
+  return output;
+}
+
 /**
  * The compiler, with the request's files to import.
  * @param {Request} request
@@ -58,7 +78,9 @@ function compilerFor(request) {
   return (source, options) => {
     const settings = { target: "michelson", sandbox_exec_address: SANDBOX_CONTRACT, ...options };
     try {
-      return confine({ ...request.files, [file]: source }, () => archetype.compile(file, settings));
+      const files = { ...request.files, [file]: source };
+      const compile = () => confine(files, () => archetype.compile(file, settings));
+      return request.input?.reuse_code ? remembering([file, files, settings], compile) : compile();
     } catch (thrown) {
       // A subclass, such as the RangeError of a full stack, comes from the engine and not from a judgement.
       if (!(thrown instanceof Error) || thrown.name !== "Error") {
@@ -94,6 +116,10 @@ function judge(request) {
   }
   const { source, files = {}, input = {} } = request;
   const deployment = deploy(compile, RELEASE, source, input.parameters ?? {});
+  if (deployment.storage.includes(DEPLOYER_BLANK) && !source.includes(DEPLOYER_BLANK)) {
+    if (input.on_chain) throw Refusal.unsupported(`compiler ${version} leaves the first \`caller\` to be filled in`);
+    deployment.storage = deployment.storage.replaceAll(DEPLOYER_BLANK, DEPLOYER);
+  }
   /** @param {string} path */
   const compileFile = (path) => compilerFor({ ...request, path })(files[path], {});
   const created = input.on_chain ? createdNames(deployment.code, files, compileFile) : [];

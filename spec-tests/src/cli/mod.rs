@@ -1,5 +1,6 @@
 //! The command line.
 
+mod audit;
 mod book;
 mod equiv;
 mod explain;
@@ -51,6 +52,8 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     /// Shrink one program on which an implementation disagrees with the oracle
     Reduce(reduce::Reduce),
+    /// Say whether the compiler gets your contracts wrong, on calls that are made up to reach their branches
+    Audit(audit::Audit),
     /// Check the examples in a manual, and what it claims of them
     Prose(prose::Prose),
     /// Print a script that completes commands in a shell
@@ -106,6 +109,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Gen(generate) => generate.execute(),
         Command::Fuzz(fuzz) => fuzz.execute(),
         Command::Reduce(reduce) => reduce.execute(),
+        Command::Audit(audit) => audit.execute(),
         Command::Prose(prose) => prose.execute(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -15,8 +15,8 @@ use stepwright_kernel::{Language, Refusal, check_keys};
 
 #[derive(clap::Args)]
 pub(super) struct Against {
-    /// Ask this implementation, not the oracle: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as
-    /// one string
+    /// Ask this implementation, not the oracle: `archetype`, `archetype@VERSION`, `archetype@PATH`, `tonkadur@JAR`, or a
+    /// command line as one string
     #[arg(long, value_name = "IMPL")]
     pub against: Option<String>,
     /// What runs the Archetype compiler's output [default: stepwright]
@@ -30,8 +30,12 @@ pub(super) struct Against {
 impl Against {
     pub(super) fn start(&self) -> Result<Implementation> {
         let Some(against) = &self.against else { return Ok(Implementation::oracle()) };
+        self.start_named(against)
+    }
+
+    pub(super) fn start_named(&self, against: &str) -> Result<Implementation> {
         let applies = self.runner.is_none() || archetype::is_named(against);
-        ensure!(applies, "--runner goes only with `--against archetype` or `--against archetype@VERSION`");
+        ensure!(applies, "--runner goes only with `--against archetype` or `--against archetype@…`");
         Implementation::start(against, self.runner.unwrap_or_default(), self.timeout)
     }
 

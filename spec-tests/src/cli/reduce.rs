@@ -10,7 +10,7 @@ use crate::fuzz::symptom::Outcome;
 use crate::fuzz::triage::{Cause, EFFORT, Triage};
 use crate::fuzz::{campaign, explanation, report};
 use crate::protocol::lines;
-use crate::protocol::messages::Request;
+use crate::protocol::messages::{Request, Verdict};
 use crate::report::text::{abridge, printable};
 use crate::{input, languages};
 use anyhow::{Context, Result, anyhow, bail};
@@ -49,6 +49,10 @@ impl Reduce {
     pub(super) fn execute(self) -> Result<Exit> {
         let program = Judged::new(Request { id: self.file.to_string_lossy().into(), ..self.read()? });
         let language = languages::answering(&program.request)?;
+        let input = program.request.input.clone().unwrap_or_default();
+        let has_calls = program.request.has_chain() || input["calls"].get(0).is_some();
+        let is_idle =
+            language.input_keys().contains(&"calls") && !has_calls && program.reply.verdict == Verdict::Accepted;
         let mut implementation = self.against.start()?;
         let subject = campaign::subject(language.name(), &implementation)?;
         let folder = self.out.as_deref().map(Folder::open).transpose()?;
@@ -58,6 +62,17 @@ impl Reduce {
             Ok(causes) => causes,
             Err(Outcome::Undecided) => bail!("the oracle does not say what this program must do"),
             Err(Outcome::Unsupported) => bail!("{} answers `unsupported`", subject.implementation),
+            Err(_) if is_idle => {
+                eprintln!(
+                    "no calls were made: {} accepts the contract, and what its entries do was not compared\n\
+                     Give calls with --call, or let `stepwright audit` make them up",
+                    printable(&subject.implementation)
+                );
+                if self.json {
+                    print_json(&json!({"status": "agreed", "calls": 0}));
+                }
+                return Ok(Exit::Success);
+            }
             Err(_) => {
                 eprintln!("{} agrees with the oracle: there is nothing to shrink", printable(&subject.implementation));
                 if self.json {

@@ -17,6 +17,14 @@ pub(crate) struct Witness {
     pub symptom: Symptom,
 }
 
+impl Witness {
+    /// `None` unless the reply disagrees with the oracle's.
+    pub(crate) fn of(program: Judged, reply: Reply) -> Option<Witness> {
+        let Outcome::Disagrees(symptom) = diagnose(&program, &reply) else { return None };
+        Some(Witness { program, reply, symptom })
+    }
+}
+
 pub(super) struct Bench<'a> {
     implementation: &'a mut Implementation,
     answers: HashMap<String, Reply>,

@@ -188,6 +188,22 @@ pub(crate) fn known(
     Ok(suite.findings.iter().filter_map(|finding| Explanation::of_finding(finding, implementation, &blame)).collect())
 }
 
+/// Whether a finding explains a disagreement. Its case is replayed only if the program has its rules and its texts.
+pub(crate) fn explains(finding: &Finding, witness: &Witness, implementation: &mut Implementation) -> bool {
+    let (Trigger { rules, any, text, also, .. }, program) = (&finding.record.trigger, &witness.program);
+    let fires = |prefix: &String| program.firings_under(prefix) > 0;
+    let is_written =
+        |text: &String| program.request.files.values().chain([&program.request.source]).any(|it| it.contains(text));
+    let gives_a_result = finding.record.instead.as_ref().is_some_and(|instead| !instead.run.is_empty());
+    let is_possible = (gives_a_result == (witness.symptom.kind == Kind::Output)
+        || also.contains(&witness.symptom.kind))
+        && rules.as_deref().unwrap_or(finding.record.rule.as_slice()).iter().all(fires)
+        && (any.is_empty() || any.iter().any(fires))
+        && text.iter().all(is_written);
+    let replayed = || Explanation::of_finding(finding, implementation, &Blame::new(finding.language));
+    is_possible.then(replayed).flatten().is_some_and(|bug| bug.fits(witness))
+}
+
 /// For each bug, the rules of which a generator should keep away from one.
 pub(crate) fn avoided(known: &[Explanation]) -> Vec<Vec<String>> {
     // A missing check is met only by programs that break it, and its rule is harmless in all others.

@@ -1,7 +1,7 @@
 //! Differential fuzzing: random programs go to the oracle and to an implementation, and each disagreement is shrunk,
 //! told from those already explained, and saved.
 
-mod bench;
+pub(crate) mod bench;
 mod blame;
 pub(crate) mod campaign;
 mod excise;

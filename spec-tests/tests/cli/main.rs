@@ -1,6 +1,7 @@
 //! The `stepwright` command, run as a user runs it.
 
 mod adapters;
+mod audit;
 mod book;
 mod chain;
 mod equiv;

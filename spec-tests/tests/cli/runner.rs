@@ -120,3 +120,34 @@ fn a_report_says_that_pytezos_is_not_there_to_ask() {
     let report = files.into_iter().find(|path| path.extension().is_some_and(|it| it == "md")).unwrap();
     assert!(std::fs::read_to_string(report).unwrap().contains("PyTezos was not asked"));
 }
+
+#[test]
+fn the_blank_that_a_release_leaves_for_the_deployer_is_filled() {
+    let source = "archetype t variable a\nparameter unit; storage address; code {CDR; NIL operation; PAIR}\n\"$CALLER\\u005fADDRESS\"";
+    let scratch = Scratch::new();
+    let fork = STAND_IN.replace(": storage;", ": JSON.stringify(JSON.parse(storage));");
+    scratch.write("fork/package.json", "{}").write("fork/index.js", fork).write("t.arl", source);
+    scratch.run(&["run", "t.arl", "--json", "--against", "archetype@./fork"]).expect(0, &["tz1VSUr8wwNh"]);
+}
+
+#[test]
+fn an_unreleased_compiler_is_read_from_a_folder_or_a_tarball() {
+    let scratch = Scratch::new();
+    scratch.write("a b/package/package.json", r#"{"name": "fork", "version": "0.0.1"}"#).write("t.arl", SUM);
+    scratch.write("a b/package/index.js", STAND_IN);
+    let check = |against| scratch.run(&["check", "t.arl", "--against", against]);
+    let pack = || {
+        let mut tar = std::process::Command::new("tar");
+        assert!(tar.args(["czf", "fork.tgz", "package"]).current_dir(scratch.path("a b")).status().unwrap().success());
+    };
+    pack();
+    check("archetype@a b/package").expect(0, &[]);
+    check("archetype@a b/fork.tgz").expect(0, &[]);
+    scratch.write("a b/package/index.js", STAND_IN.replace(r#"head === "refuse""#, "true"));
+    pack();
+    check("archetype@a b/package").expect(1, &["No"]);
+    check("archetype@a b/fork.tgz").expect(1, &["No"]);
+    check("archetype@a b").expect(2, &["no package.json"]);
+    check("archetype@t.arl").expect(2, &["neither a folder nor a tarball"]);
+    check("archetype@./absent").expect(2, &["./absent is not a package"]);
+}

@@ -1,9 +1,10 @@
 //! Installs the built-in Archetype adapter into the user's cache, on first use.
 
 use super::Runner;
+use super::package::Package;
 use crate::embedded;
 use crate::protocol::process_group::ProcessGroup;
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
@@ -15,7 +16,6 @@ use std::process::{Command, Stdio};
 use std::{env, io};
 
 const FOLDER: &str = "adapters/archetype";
-const PACKAGE: &str = "@completium/archetype";
 const PYTHON: &str = "Python 3.11 to 3.13";
 /// Written last, so a folder without it is an install that was cut short.
 const READY: &str = ".ready";
@@ -23,6 +23,8 @@ const READY: &str = ".ready";
 #[derive(Deserialize)]
 struct Releases {
     default: String,
+    /// For each older edition, the release that it is modelled on.
+    editions: BTreeMap<String, String>,
     /// From the compiler's version to that of its npm package.
     releases: BTreeMap<String, String>,
 }
@@ -45,26 +47,34 @@ fn python_packages() -> Result<PathBuf> {
     Ok(cache()?.join(format!("python-{:x}", fingerprint(file("requirements.txt")?))))
 }
 
-/// Installs what is missing of a release of the compiler, or of the default one, and of a runner.
+/// The release that a contract of an edition is compiled with, unless the user names another.
+pub(crate) fn release_for(edition: Option<&str>) -> Result<String> {
+    let Releases { default, mut editions, .. } = serde_json::from_slice(file("releases.json")?)?;
+    Ok(edition.and_then(|edition| editions.remove(edition)).unwrap_or(default))
+}
+
+/// Whether a release can start without installing anything.
+pub(crate) fn is_installed(version: &str) -> bool {
+    let is_cached = cache().is_ok_and(|cache| is_ready(&cache.join(format!("compiler-{version}")), "node_modules"));
+    is_cached && require(&[(OsStr::new("node"), "Node.js")]).is_ok()
+}
+
+/// Installs what is missing of a runner, and of the compiler that `archetype@` is followed by, or of the default one.
 pub(super) fn provide_for(wanted: Option<&str>, runner: Runner) -> Result<Installed> {
-    let Releases { default, releases } = serde_json::from_slice(file("releases.json")?)?;
-    let version = wanted.unwrap_or(&default);
-    let Some(npm_version) = releases.get(version) else {
-        let mut known: Vec<&str> = releases.keys().map(String::as_str).collect();
-        known.sort_by_key(|version| version.split('.').map(|part| part.parse::<u32>().ok()).collect::<Vec<_>>());
-        bail!("no release {version} of the Archetype compiler is known: the releases are {}", known.join(", "));
-    };
+    let Releases { default, releases, .. } = serde_json::from_slice(file("releases.json")?)?;
+    let package = Package::named(wanted.unwrap_or(&default), &releases)?;
 
     let cache = cache()?;
     let adapter = cache.join(format!("adapter-{:x}", fingerprint(embedded::under(FOLDER).collect::<Vec<_>>())));
     let packages = python_packages()?;
-    let compiler = cache.join(format!("compiler-{version}"));
+    let compiler = cache.join(package.folder_name());
     let python = packages.join("bin/python");
     let system_python = LazyCell::new(find_python);
 
     let lacks_pytezos = runner == Runner::Pytezos && !has_pytezos()?;
     let mut tools = vec![(OsStr::new("node"), "Node.js")];
-    tools.extend((!is_ready(&compiler, "node_modules")).then_some((OsStr::new("npm"), "npm")));
+    let needs_npm = !matches!(package, Package::Folder(_)) && !is_ready(&compiler, "node_modules");
+    tools.extend(needs_npm.then_some((OsStr::new("npm"), "npm")));
     tools.extend(lacks_pytezos.then(|| (system_python.as_os_str(), PYTHON)));
     require(&tools)?;
     if lacks_pytezos {
@@ -86,12 +96,7 @@ pub(super) fn provide_for(wanted: Option<&str>, runner: Runner) -> Result<Instal
     if lacks_pytezos {
         provide(&packages, "bin/python", install_pytezos)?;
     }
-    provide(&compiler, "node_modules", || {
-        eprintln!("Installing Archetype compiler {version} into {} (first use only)", compiler.display());
-        fs::write(compiler.join("package.json"), "{\"private\": true}\n")?;
-        let npm = ["install", "--no-audit", "--no-fund", "--ignore-scripts", "--save-exact"];
-        run(Command::new("npm").args(npm).arg(format!("{PACKAGE}@{npm_version}")).current_dir(&compiler), &compiler)
-    })?;
+    provide(&compiler, "node_modules", || package.install(&compiler))?;
     Ok(Installed { adapter, compiler, python })
 }
 
@@ -101,7 +106,7 @@ fn file(name: &str) -> Result<&'static [u8]> {
 }
 
 /// Names a folder after what it is made from, so that two versions of Stepwright can share a cache.
-fn fingerprint(content: impl Hash) -> u64 {
+pub(super) fn fingerprint(content: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     content.hash(&mut hasher);
     hasher.finish()
@@ -175,7 +180,7 @@ fn provide(folder: &Path, needed: &str, fill: impl FnOnce() -> Result<()>) -> Re
 }
 
 /// Runs an installer quietly. If it fails, the error ends as its log does.
-fn run(command: &mut Command, folder: &Path) -> Result<()> {
+pub(super) fn run(command: &mut Command, folder: &Path) -> Result<()> {
     let log_path = folder.join("install.log");
     let log = File::create(&log_path)?;
     let status =
@@ -192,6 +197,7 @@ fn run(command: &mut Command, folder: &Path) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use anyhow::bail;
     use std::sync::atomic::{AtomicU32, Ordering};
 
     #[test]

@@ -6,8 +6,10 @@
 mod compiler;
 mod install;
 mod named;
+mod package;
 mod runner;
 
+pub(crate) use install::{is_installed, release_for};
 pub(crate) use runner::OwnRunner;
 
 use anyhow::{Context, Result};

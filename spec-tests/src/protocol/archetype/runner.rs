@@ -65,7 +65,8 @@ impl OwnRunner {
             return self.run_chain(request, &input.into(), fuel);
         }
         let parameters = object("`parameters`", input.get("parameters"))?;
-        let Compiled { script, storage, names, .. } = self.compile(request.program(), parameters.into(), None)?;
+        let Compiled { script, storage, names, .. } =
+            self.compile(request, request.program(), parameters.into(), None)?;
         input.insert("storage".to_owned(), storage.to_json());
         let mut output = script.run(&input.into(), fuel, &mut Silent).map_err(|why| blame(BAD_REQUEST, why))?;
         name_storage(&mut output, &names)?;
@@ -88,7 +89,7 @@ impl OwnRunner {
             if !compiled.contains_key(&key) {
                 let mut program = request.program();
                 (program.path, program.source) = (Some(path.clone()), source.clone());
-                let contract = self.compile(program, parameters, Some(&offspring));
+                let contract = self.compile(request, program, parameters, Some(&offspring));
                 compiled.insert(key.clone(), contract.map_err(|early| in_file(path, early))?);
             }
             let Compiled { contract, names, .. } = compiled[&key].clone();
@@ -105,11 +106,13 @@ impl OwnRunner {
     /// On a chain, `offspring` learns of the contracts that this one can originate.
     fn compile(
         &mut self,
+        request: &Request,
         program: Program,
         parameters: Json,
         offspring: Option<&Offspring>,
     ) -> Result<Compiled, Early> {
-        let input = json!({"parameters": parameters, "on_chain": offspring.is_some()});
+        let reuse_code = request.input.as_ref().is_some_and(|input| input["reuse_code"] == true);
+        let input = json!({"parameters": parameters, "on_chain": offspring.is_some(), "reuse_code": reuse_code});
         let mut reply = self.0.ask(&Request::about("archetype", program, Some(input)));
         let Some(output) = reply.output.take() else { return Err(reply.into()) };
         let Deployment { code, storage, names, parameters, created } =
