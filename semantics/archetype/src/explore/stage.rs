@@ -252,12 +252,12 @@ fn context(values: &[Value]) -> Context {
 
 impl State {
     /// Itself, and the states before it, back to the deployment.
-    pub fn ancestry<'s>(self: &'s Rc<State>) -> impl Iterator<Item = &'s Rc<State>> {
+    pub fn ancestry(self: &Rc<State>) -> impl Iterator<Item = &Rc<State>> {
         std::iter::successors(Some(self), |state| state.last.as_ref().map(|(before, _)| before))
     }
 
     /// The state that a next call starts from.
-    pub fn settled<'s>(self: &'s Rc<State>) -> &'s Rc<State> {
+    pub fn settled(self: &Rc<State>) -> &Rc<State> {
         self.ancestry().find(|state| state.moved).unwrap_or(self)
     }
 
