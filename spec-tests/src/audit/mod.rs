@@ -42,7 +42,7 @@ pub(crate) struct Audit<'a> {
 
 impl Audit<'_> {
     /// It is refused only if the oracle refuses the contract, or the user's own input.
-    pub(crate) fn run(&self, mut implementation: Option<&mut Implementation>) -> Result<Report, Refusal> {
+    pub(crate) fn run(&self, implementation: Option<&mut Implementation>) -> Result<Report, Refusal> {
         let program = self.request.program();
         let lines = Lines::of(&program);
         let mut report = Report::new(self.request);
@@ -59,7 +59,7 @@ impl Audit<'_> {
         report.notes.extend(exploration.obstacles.iter().cloned());
 
         let mut reach = Reach::default();
-        let mut comparer = implementation.as_deref_mut().map(|it| Comparer::new(self.request, it));
+        let mut comparer = implementation.map(|it| Comparer::new(self.request, it));
         let mut partings: Vec<Parting> = Vec::new();
         self.stage("running", exploration.inputs.len());
         for input in &exploration.inputs {
