@@ -9,6 +9,7 @@ mod bls;
 pub mod bytes;
 pub mod chain;
 mod crypto;
+pub mod exchange;
 mod identity;
 mod micheline;
 mod primitives;

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 use std::collections::BTreeMap;
 use stepwright_kernel::{Int, Observer, Refusal};
+pub(crate) use stepwright_tezos::exchange::{micheline, within};
 
 pub(super) const DEPLOYER: &str = "tz1VSUr8wwNhLAzempoch5d6hLRiTh8Cjcjb";
 
@@ -101,22 +102,10 @@ impl Call {
     }
 
     pub fn argument(&self, ty: &Type, observer: &mut dyn Observer) -> Result<Value, Refusal> {
-        admit(&self.arg.as_ref().map_or(Ok(Micheline::prim("Unit", vec![])), micheline)?, ty, observer)
+        admit(&stepwright_tezos::chain::input::data(self.arg.as_ref())?, ty, observer)
     }
 }
 
 pub(super) fn context_value(text: &str, ty: &Type) -> Result<Value, Refusal> {
     decode(&Int::parse(text).map_or_else(|| Micheline::String(text.to_owned()), Micheline::Int), ty)
-}
-
-pub(crate) fn micheline(json: &Json) -> Result<Micheline, Refusal> {
-    Micheline::from_json(json).map_err(Refusal::Error)
-}
-
-/// Says which part of the input an error is about.
-pub(super) fn within<T>(place: impl std::fmt::Display, result: Result<T, Refusal>) -> Result<T, Refusal> {
-    result.map_err(|refusal| match refusal {
-        Refusal::Unsupported(_) => refusal,
-        other => Refusal::Error(format!("{place}: {other}")),
-    })
 }

@@ -1,6 +1,6 @@
 //! Deploys a contract and makes its calls: from the protocol's `input` to its `output`.
 
-use super::input::{Call, Input, micheline, within};
+use super::input::{Call, Input};
 use super::{Spelling, admit, alone, encode, show_briefly};
 use crate::dynamics::{Configuration, Context, Outcome, Store, Value, World};
 use crate::statics::ty::Type;
@@ -10,6 +10,7 @@ use crate::tezos::chain::Registry;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
 use stepwright_kernel::{Observer, Refusal, Stop, limits};
+use stepwright_tezos::exchange::{micheline, object, within};
 
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
     let input = Input::read(input)?;
@@ -72,11 +73,6 @@ pub(crate) fn deploy(
         store.insert(slot, value);
     }
     Ok(store)
-}
-
-/// Unlike `json!`, this does not copy its values.
-fn object<const N: usize>(keys: [(&str, Json); N]) -> Json {
-    keys.into_iter().collect()
 }
 
 struct Chain<'p> {

@@ -2,7 +2,6 @@
 
 use super::contract::{Checked, Deployed};
 use super::input::{Call, Input, Others};
-use super::within;
 use crate::data::{Script, Spelling, Type, Value, Writer};
 use crate::dynamics::{Viewed, World};
 use crate::statics::Checker;
@@ -13,6 +12,7 @@ use std::rc::Rc;
 use stepwright_kernel::notation::Printer;
 use stepwright_kernel::{Fuel, Observer, Refusal, Span, limits};
 use stepwright_tezos::chain::{Context, Directory, Pause, Registry, Run};
+use stepwright_tezos::exchange::{object, within};
 use stepwright_tezos::{Id, Identity, Micheline, originated_address};
 
 /// In the units of [`Writer`]. Each call writes the whole storage, however few steps it takes.
@@ -44,11 +44,6 @@ impl Checked {
 fn given(data: Option<&Json>, ty: &Type, script: &Script, observer: &mut dyn Observer) -> Result<Value, Refusal> {
     let data = Node::of(&stepwright_tezos::chain::input::data(data)?, Span::default());
     Checker::new(script.dialect).observed(observer, |checker| checker.requested(&data, ty))
-}
-
-/// Unlike `json!`, this does not copy its values.
-fn object<const N: usize>(keys: [(&str, Json); N]) -> Json {
-    keys.into_iter().collect()
 }
 
 struct Surroundings {

@@ -1,6 +1,6 @@
 //! The protocol's `input`, for a script that runs alone.
 
-use super::{read, within};
+use super::read;
 use crate::data::{Type, Value};
 use crate::statics::Dialect;
 use crate::syntax::Prim;
@@ -9,6 +9,7 @@ use serde_json::Value as Json;
 use std::collections::BTreeMap;
 use stepwright_kernel::{Int, Refusal};
 use stepwright_tezos::chain::Context;
+use stepwright_tezos::exchange::{micheline, within};
 use stepwright_tezos::{Micheline, plain_type};
 
 /// Each key of a call's context, with its type.
@@ -122,8 +123,4 @@ impl Call {
 pub(super) fn context_value(text: &str, ty: Prim) -> Result<Value, Refusal> {
     let data = Int::parse(text).map_or_else(|| Micheline::String(text.to_owned()), Micheline::Int);
     read(&data, &Type::atom(ty), Dialect::Current)
-}
-
-pub(super) fn micheline(json: &Json) -> Result<Micheline, Refusal> {
-    Micheline::from_json(json).map_err(Refusal::Error)
 }

@@ -15,19 +15,11 @@ pub(crate) use unit_test::UnitTest;
 use crate::data::{Type, Value};
 use crate::statics::{Checker, Dialect};
 use crate::syntax::Node;
-use std::fmt::Display;
 use stepwright_kernel::{Refusal, Span};
 use stepwright_tezos::Micheline;
+use stepwright_tezos::exchange::within;
 
 /// Data that a request or another contract gives.
 fn read(data: &Micheline, ty: &Type, dialect: Dialect) -> Result<Value, Refusal> {
     Checker::new(dialect).requested(&Node::of(data, Span::default()), ty)
-}
-
-/// Says which part of the input an error is about. Ill-typed input is no fault of the program.
-fn within<T>(place: impl Display, result: Result<T, Refusal>) -> Result<T, Refusal> {
-    result.map_err(|refusal| match refusal {
-        Refusal::Unsupported(_) => refusal,
-        other => Refusal::Error(format!("{place}: {other}")),
-    })
 }

@@ -1,12 +1,13 @@
 //! The keys of a Michelson case, in which values are written in the language's own notation.
 
 use super::alone::signature;
-use super::input::{CONTEXT, Call, Input, context_value, micheline};
+use super::input::{CONTEXT, Call, Input, context_value};
 use super::{read, within};
 use crate::data::{Script, Spelling, Type, Value};
 use crate::syntax::Prim;
 use serde_json::{Map, Value as Json, json};
 use stepwright_kernel::{Refusal, Scenario};
+use stepwright_tezos::exchange::micheline;
 use stepwright_tezos::{Micheline, parse_michelson};
 
 type Keys = Map<String, Json>;

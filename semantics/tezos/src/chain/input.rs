@@ -187,7 +187,7 @@ pub(super) fn mutez(text: Option<&str>) -> Result<i64, Refusal> {
 
 /// An argument that is left out is `Unit`.
 pub fn data(json: Option<&Json>) -> Result<Micheline, Refusal> {
-    json.map_or(Ok(Micheline::prim("Unit", vec![])), |json| Micheline::from_json(json).map_err(Refusal::Error))
+    json.map_or(Ok(Micheline::prim("Unit", vec![])), crate::exchange::micheline)
 }
 
 /// Says which part of the input an error is about.
