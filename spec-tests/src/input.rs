@@ -13,6 +13,7 @@ const FILE_BYTES: usize = 4 * limits::SOURCE_BYTES;
 /// Reads a file, or standard input for `-`.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let read = || -> Result<Vec<u8>> {
+        ensure!(path == "-" || !path.is_dir(), "it is a folder, and a file is needed here");
         let file: Box<dyn Read> = if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
         let mut bytes = Vec::new();
         file.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
@@ -74,21 +75,27 @@ fn tidy(text: &str) -> String {
     if text.contains('\n') { text.replace("\r\r\n", "\n").replace("\r\n", "\n") } else { text.replace('\r', "\n") }
 }
 
-/// Reads a program, and every file that it imports. One that is not there is left for the language to reject.
-pub(crate) fn read_program(path: &Path, language: &dyn Language, edition: Option<String>) -> Result<Program> {
-    read_program_in(Path::new(""), path, language, edition)
-}
-
-/// Likewise, with every name relative to a folder.
+/// Reads a program and every file that it imports, with every name relative to a folder. An import that is not there
+/// is left for the language to reject.
 pub(crate) fn read_program_in(
     folder: &Path,
     path: &Path,
     language: &dyn Language,
     edition: Option<String>,
 ) -> Result<Program> {
-    let read = |path: &Path| {
-        let path = &folder.join(path);
-        decode(&path.to_string_lossy(), &read_bytes(path)?, |text| {
+    program_from(&read_bytes(&folder.join(path))?, folder, path, language, edition)
+}
+
+/// Likewise, when the program's own file has been read.
+pub(crate) fn program_from(
+    bytes: &[u8],
+    folder: &Path,
+    path: &Path,
+    language: &dyn Language,
+    edition: Option<String>,
+) -> Result<Program> {
+    let text_of = |path: &Path, bytes: &[u8]| {
+        decode(&folder.join(path).to_string_lossy(), bytes, |text| {
             let mut program = Program::new(text);
             program.edition = edition.clone();
             guarded(|| language.reprint(&program)).ok()
@@ -96,7 +103,7 @@ pub(crate) fn read_program_in(
     };
     let name = path.to_string_lossy().into_owned();
     let [_, itself] = Program::import_candidates("", &name);
-    let mut program = Program::new(read(path)?);
+    let mut program = Program::new(text_of(path, bytes)?);
     let mut pending = vec![(name.clone(), program.source.clone())];
     while let Some((importer, text)) = pending.pop() {
         limits::check_size(&program).map_err(|refusal| anyhow!("{name}: {refusal}"))?;
@@ -104,7 +111,7 @@ pub(crate) fn read_program_in(
             let found =
                 Program::import_candidates(&importer, &written).into_iter().find(|file| folder.join(file).is_file());
             if let Some(file) = found.filter(|file| *file != itself && !program.files.contains_key(file)) {
-                let text = read(Path::new(&file))?;
+                let text = text_of(Path::new(&file), &read_bytes(&folder.join(&file))?)?;
                 program.files.insert(file.clone(), text.clone());
                 pending.push((file, text));
             }

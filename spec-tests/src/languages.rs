@@ -64,6 +64,23 @@ pub(crate) fn of_file(path: &Path) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| extension.eq_ignore_ascii_case(language.extension()))
 }
 
+/// The language that passes a test, if just one does.
+pub(crate) fn only(test: impl Fn(&dyn Language) -> bool) -> Option<&'static dyn Language> {
+    let mut passing = LANGUAGES.iter().copied().filter(|language| test(*language));
+    passing.next().filter(|_| passing.next().is_none())
+}
+
+/// Such as `.arl, .fate`.
+pub(crate) fn extensions(languages: &[&dyn Language]) -> String {
+    Vec::from_iter(languages.iter().map(|language| format!(".{}", language.extension()))).join(", ")
+}
+
+/// A language's name in a sentence.
+pub(crate) fn title(language: &dyn Language) -> String {
+    let (first, rest) = language.name().split_at(1);
+    first.to_uppercase() + rest
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

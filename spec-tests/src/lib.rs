@@ -43,6 +43,7 @@ mod latex;
 mod notation;
 mod prose;
 mod protocol;
+mod recognise;
 mod report;
 mod suite;
 mod threads;

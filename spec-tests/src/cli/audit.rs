@@ -1,8 +1,9 @@
 //! `audit`.
 
-use super::options::{Against, Chosen, Dialect, Given, is_case_file};
+use super::given::Given;
+use super::options::{Against, Chosen, Dialect, is_case_file};
 use super::output::{print, print_json, progress};
-use super::{Exit, complain};
+use super::{Exit, complain, folders};
 use crate::audit::report::{FORMAT, Report};
 use crate::audit::{self, render};
 use crate::protocol::messages::{Reply, Request, Verdict};
@@ -22,7 +23,7 @@ const AGAINST: &str = "The compiler: `archetype`, `archetype@VERSION`, `archetyp
 #[derive(clap::Args)]
 #[command(mut_arg("against", |arg| arg.help(AGAINST)), mut_arg("input", |arg| arg.help("The protocol's `input` as it is")))]
 pub(super) struct Audit {
-    /// Contracts, or case files (.toml) with a contract and its calls, or with a chain
+    /// Contracts, folders of them, or case files (.toml) with a contract and its calls, or with a chain
     #[arg(required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -62,7 +63,7 @@ type Compilers = BTreeMap<String, Option<Implementation>>;
 impl Audit {
     pub(super) fn execute(mut self) -> Result<Exit> {
         self.github |= !self.json && std::env::var_os("GITHUB_ACTIONS").is_some_and(|it| it == "true");
-        let mut suite = Suite::from_paths(&self.findings)?;
+        let mut suite = Suite::from_paths(&self.findings).context("--findings")?;
         suite.recall_findings()?;
         suite.findings.retain(|finding| finding.language.name() == "archetype");
         let (mut exit, mut named, mut defaults) = (Exit::Success, None, Compilers::new());
@@ -70,7 +71,16 @@ impl Audit {
             let started = self.against.start().and_then(|it| fuzz::campaign::subject("archetype", &it).map(|_| it));
             named = started.map_err(|error| exit = complain(error)).ok();
         }
-        for (index, file) in self.files.iter().enumerate() {
+        if let Some(file) = self.out.as_ref().filter(|out| out.is_file()) {
+            bail!("--out: {} is a file, not a folder", file.display());
+        }
+        let contracts = [languages::named("archetype")?];
+        let listed = |path: &PathBuf| match path.is_dir() {
+            true => folders::programs(path, &contracts).map_err(|error| exit = complain(error)).unwrap_or_default(),
+            false => vec![path.clone()],
+        };
+        let files = Vec::from_iter(self.files.iter().flat_map(listed));
+        for (index, file) in files.iter().enumerate() {
             if index > 0 && !self.json {
                 print("\n");
             }
@@ -86,7 +96,7 @@ impl Audit {
         named: Option<&mut Implementation>,
         defaults: &mut Compilers,
     ) -> Result<Exit> {
-        let check = if is_case_file(file) { self.case.read(file, &self.given)? } else { self.dialect.read(file)? };
+        let check = self.case.read(file, &self.dialect, &self.given)?;
         let check = Request { id: file.to_string_lossy().into(), ..check };
         let refused = |refusal| self.refused(&check, &oracle::refused(&check.id, &check.program(), refusal));
         let request = match if is_case_file(file) { Ok(check.clone()) } else { self.given.supply(&check) } {

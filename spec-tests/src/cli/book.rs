@@ -6,7 +6,7 @@ use crate::book::{self, Saved};
 use crate::languages;
 use crate::report::text::{count, printable};
 use crate::suite::Suite;
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::path::PathBuf;
 use stepwright_kernel::Language;
@@ -32,7 +32,7 @@ pub(super) struct Book {
 
 impl Book {
     pub(super) fn execute(self) -> Result<Exit> {
-        let mut reports = Saved::read_all(&self.reports)?;
+        let mut reports = Saved::read_all(&self.reports).context("--report")?;
         let names: Vec<String> = self.languages.iter().map(|language| language.name().to_owned()).collect();
         let is_chosen = |name: &str| names.is_empty() || names.iter().any(|chosen| chosen == name);
         let mut suite = if self.paths.is_empty() { Suite::built_in(&names)? } else { Suite::from_paths(&self.paths)? };
@@ -53,7 +53,7 @@ impl Book {
         let site = book::compose(&languages, &suite, &reports, || bar.inc(1));
         bar.finish_and_clear();
         let site = site?;
-        site.write(&self.out)?;
+        site.write(&self.out).context("--out")?;
 
         let index = self.out.join("index.html").display().to_string();
         let rules = languages.iter().map(|language| language.rules().len()).sum();

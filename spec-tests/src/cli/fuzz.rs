@@ -41,7 +41,7 @@ pub(super) struct Fuzz {
     #[arg(long, value_name = "K")]
     count: Option<NonZeroU64>,
     /// Stop after this long, such as 90s, 20m or 1h
-    #[arg(long, value_name = "TIME", value_parser = duration)]
+    #[arg(long, value_name = "TIME", value_parser = super::units::time_limit)]
     time: Option<Duration>,
     /// Stop once there are this many new groups
     #[arg(long, value_name = "GROUPS")]
@@ -76,18 +76,11 @@ pub(super) const AGAINST: &str =
 const NOT_IN_A_MERGE: [&str; 9] =
     ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid", "recall"];
 
-fn duration(text: &str) -> Result<Duration> {
-    let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
-    let read = |(unit, seconds): (&str, f64)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds);
-    let duration = units.into_iter().find_map(read).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).context("expected a time above 0, such as 90s, 20m or 1h")
-}
-
 impl Fuzz {
     pub(super) fn execute(self) -> Result<Exit> {
         let (ledger, recall) = match self.lang {
             Some(language) => self.run(language)?,
-            None => (Folder::open(&self.out)?.merge(&self.merge)?, None),
+            None => (Folder::open(&self.out).context("--out")?.merge(&self.merge).context("--merge")?, None),
         };
         self.publish(&ledger, recall.as_ref());
         if recall.map_or(ledger.unexplained().next().is_some(), |recall| !recall.new.is_empty()) {
@@ -103,7 +96,7 @@ impl Fuzz {
         let mut implementation = self.against.start()?;
         let known = explanation::known(language, &mut implementation, &self.recipe.findings)?;
         let (known, withheld) = if self.recall { (Vec::new(), Some(known)) } else { (known, None) };
-        let folder = Folder::open(&self.out)?;
+        let folder = Folder::open(&self.out).context("--out")?;
         let last = self.count.map(u64::from).or(self.time.is_none().then_some(COUNT));
         let limits = Limits {
             count: last.unwrap_or(u64::MAX),

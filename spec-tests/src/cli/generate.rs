@@ -42,7 +42,7 @@ impl Recipe {
         let ids = || language.rules().iter().map(|rule| rule.id);
         if let Some(unknown) = self.avoid.iter().find(|avoided| crate::ids::resolve(language, avoided).is_empty()) {
             let hint = did_you_mean(unknown, ids()).map_or(String::new(), |hint| format!(": {hint}"));
-            bail!("{} has no rule `{unknown}`{hint}", language.name());
+            bail!("--avoid: {} has no rule `{unknown}`{hint}", language.name());
         }
         let avoided = self.avoid.iter().map(|rule| vec![rule.clone()]).collect();
         Ok(Stream { language, seed: self.seed, fuel: self.fuel, avoided })

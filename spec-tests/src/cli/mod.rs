@@ -4,8 +4,10 @@ mod audit;
 mod book;
 mod equiv;
 mod explain;
+mod folders;
 mod fuzz;
 mod generate;
+mod given;
 mod options;
 mod output;
 mod programs;
@@ -13,6 +15,7 @@ mod prose;
 mod reduce;
 mod rules;
 mod test;
+mod units;
 
 use crate::protocol::archetype::{OWN_RUNNER, OwnRunner};
 use crate::protocol::server::{self, Served};
@@ -85,6 +88,10 @@ pub fn main() -> ExitCode {
 fn complain(error: anyhow::Error) -> Exit {
     eprintln!("error: {}", printable(&format!("{error:#}")));
     Exit::Trouble
+}
+
+fn warn(message: impl std::fmt::Display) {
+    eprintln!("warning: {}", printable(&message.to_string()));
 }
 
 fn serve(mut served: impl Served) -> Result<Exit> {

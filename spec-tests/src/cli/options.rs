@@ -1,17 +1,21 @@
 //! The groups of options that several commands share.
 
+use super::given::Given;
+use super::{units, warn};
 use crate::fuzz::second_opinion::SecondOpinion;
+use crate::protocol::Implementation;
 use crate::protocol::archetype::{self, Runner};
 use crate::protocol::messages::Request;
-use crate::protocol::oracle::{self, admit, guarded};
-use crate::protocol::{Implementation, lines};
+use crate::protocol::oracle::{self, admit};
 use crate::report::diagnostic::describe_refusal;
-use crate::{input, languages, suite};
+use crate::report::text::{abridge, did_you_mean};
+use crate::{input, languages, recognise, suite};
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use serde_json::{Map, Value as Json, json};
 use std::path::Path;
 use std::time::Duration;
-use stepwright_kernel::{Language, Refusal, check_keys};
+use stepwright_kernel::Language;
+
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 pub(super) struct Against {
@@ -22,39 +26,38 @@ pub(super) struct Against {
     /// What runs the Archetype compiler's output [default: stepwright]
     #[arg(long, requires = "against")]
     runner: Option<Runner>,
-    /// How long it may take over one request
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
-    timeout: Duration,
+    /// How long it may take over one request [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = units::duration)]
+    timeout: Option<Duration>,
 }
 
 impl Against {
     pub(super) fn start(&self) -> Result<Implementation> {
-        let Some(against) = &self.against else { return Ok(Implementation::oracle()) };
-        self.start_named(against)
+        let Some(against) = &self.against else {
+            self.timeout.iter().for_each(|_| warn("--timeout is ignored without --against: fuel bounds the oracle"));
+            return Ok(Implementation::oracle());
+        };
+        let hint = did_you_mean(against, ["archetype"]).filter(|_| !archetype::is_named(against));
+        self.start_named(against).with_context(|| hint.map_or("--against".into(), |hint| format!("--against ({hint})")))
     }
 
     pub(super) fn start_named(&self, against: &str) -> Result<Implementation> {
         let applies = self.runner.is_none() || archetype::is_named(against);
         ensure!(applies, "--runner goes only with `--against archetype` or `--against archetype@…`");
-        Implementation::start(against, self.runner.unwrap_or_default(), self.timeout)
+        Implementation::start(against, self.runner.unwrap_or_default(), self.timeout.unwrap_or(TIMEOUT))
     }
 
     /// PyTezos, if it is Stepwright's own Michelson that runs the Archetype compiler's output.
     pub(super) fn second_opinion(&self) -> Option<SecondOpinion> {
         let against = self.against.as_deref().filter(|against| archetype::is_named(against))?;
-        (self.runner != Some(Runner::Pytezos)).then(|| SecondOpinion::new(against, self.timeout))
+        (self.runner != Some(Runner::Pytezos)).then(|| SecondOpinion::new(against, self.timeout.unwrap_or(TIMEOUT)))
     }
 }
 
-fn seconds(text: &str) -> Result<Duration> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).context("expected a number of seconds above 0")
-}
-
 /// How a source file is read.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(super) struct Dialect {
-    /// The language, where the file's extension does not tell it
+    /// The language, where neither the file's extension nor its text tells it
     #[arg(long, alias = "language", value_name = "LANGUAGE", value_parser = languages::named)]
     lang: Option<&'static dyn Language>,
     /// The edition of the language, such as 1.2 for Archetype
@@ -65,14 +68,43 @@ pub(super) struct Dialect {
 impl Dialect {
     /// A `check` request for a file and its imports.
     pub(super) fn read(&self, file: &Path) -> Result<Request> {
-        let Some(language) = self.lang.or_else(|| languages::of_file(file)) else {
-            let extensions: Vec<_> = languages::LANGUAGES.iter().map(|it| format!(".{}", it.extension())).collect();
-            bail!("{}: give --lang, since the name does not end in one of {}", file.display(), extensions.join(", "));
-        };
-        let program = input::read_program(file, language, self.edition.clone())?;
-        admit(language, &program).map_err(|refusal| anyhow!("{}: {refusal}", file.display()))?;
+        let (name, bytes) = (file.display(), input::read_bytes(file)?);
+        let language = self.lang.or_else(|| languages::of_file(file)).map_or_else(|| told(file, &bytes), Ok)?;
+        if let Some(edition) = self.edition.as_deref().filter(|edition| !language.editions().contains(edition)) {
+            let (title, known) = (languages::title(language), language.editions().join(", "));
+            ensure!(!known.is_empty(), "{name}: {title} does not take --edition: it has no editions");
+            bail!("{name}: --edition: unknown edition `{edition}`: {title} has the editions {known}");
+        }
+        let program = input::program_from(&bytes, Path::new(""), file, language, self.edition.clone())?;
+        admit(language, &program).map_err(|refusal| anyhow!("{name}: {refusal}"))?;
         Ok(Request { id: file.to_string_lossy().into(), ..Request::about(language.name(), program, None) })
     }
+
+    /// Likewise for a file that was found in a folder, where `--edition` is only for the languages that have editions.
+    pub(super) fn read_found(&self, file: &Path) -> Result<Request> {
+        let has_editions = languages::of_file(file).is_some_and(|language| !language.editions().is_empty());
+        Dialect { lang: None, edition: self.edition.clone().filter(|_| has_editions) }.read(file)
+    }
+
+    /// The languages to look for in a folder.
+    pub(super) fn languages(&self) -> Vec<&'static dyn Language> {
+        self.lang.map_or(languages::LANGUAGES.to_vec(), |language| vec![language])
+    }
+}
+
+/// The language of a file whose name does not tell it.
+fn told(file: &Path, bytes: &[u8]) -> Result<&'static dyn Language> {
+    let name = if file == "-" { "standard input".into() } else { file.to_string_lossy() };
+    ensure!(!is_case_file(file), "{name} is a case file, not a program: `stepwright test {name}` runs its cases");
+    let text = input::decode(&name, bytes, |_| Some(()))?;
+    let Some(language) = recognise::by_text(&text) else {
+        let why = if text.trim().is_empty() { "it is empty" } else { "its text does not tell the language" };
+        let extensions = languages::extensions(languages::LANGUAGES);
+        bail!("{name}: give --lang, since {why}, and it has none of the extensions {extensions}");
+    };
+    let is_unit_test = language.name() == "michelson" && recognise::is_unit_test(&text);
+    ensure!(!is_unit_test, "{name}: a Michelson unit test must be in a file whose name ends in .tzt");
+    Ok(language)
 }
 
 /// Which case of a case file is meant.
@@ -88,11 +120,31 @@ pub(super) fn is_case_file(file: &Path) -> bool {
 }
 
 impl Chosen {
-    /// The case's request. Of the options of a run, it takes only the fuel.
-    pub(super) fn read(&self, file: &Path, given: &Given) -> Result<Request> {
+    /// The `run` of a case file's case, or the `check` of a program. An option that does not apply draws a warning.
+    pub(super) fn read(&self, file: &Path, dialect: &Dialect, given: &Given) -> Result<Request> {
         let name = file.display();
-        ensure!(given.input.is_none() && given.keys()?.is_empty(), "{name}: a case says itself what its run is given");
-        let mut cases = suite::Suite::from_paths(&[file.to_owned()])?.cases;
+        if !is_case_file(file) {
+            self.case.iter().for_each(|_| warn(format_args!("--case is ignored: {name} is not a case file (.toml)")));
+            return dialect.read(file);
+        }
+        let request = self.read_case(file, given)?;
+        if dialect.lang.is_some_and(|language| language.name() != request.language) {
+            warn(format_args!("--lang is ignored: the case in {name} is in {}", request.language));
+        }
+        if dialect.edition.is_some() && dialect.edition != request.edition {
+            warn(format_args!("--edition is ignored: a case has its own `edition`"));
+        }
+        Ok(request)
+    }
+
+    /// The case's request. Of the options of a run, it takes only the fuel.
+    fn read_case(&self, file: &Path, given: &Given) -> Result<Request> {
+        let name = file.display();
+        if let Some((option, _)) = given.options().next() {
+            bail!("{name}: a case file does not take {option}: a case says itself what its run is given");
+        }
+        let all = suite::Suite::from_paths(&[file.to_owned()])?.cases;
+        let mut cases = Vec::from_iter(&all);
         match &self.case {
             Some(text) if cases.iter().any(|it| it.written.name == *text) => {
                 cases.retain(|it| it.written.name == *text)
@@ -100,7 +152,17 @@ impl Chosen {
             Some(text) => cases.retain(|case| case.id.contains(text)),
             None => {}
         }
-        let [case] = &cases[..] else { bail!("{name}: {} cases fit; choose one with --case", cases.len()) };
+        let [case] = cases[..] else {
+            ensure!(!all.is_empty(), "{name}: it has no case to run");
+            let fitting = if cases.is_empty() { Vec::from_iter(&all) } else { cases.clone() };
+            let names = fitting.iter().map(|case| format!("\n  {}", case.id.rsplit('/').next().unwrap_or_default()));
+            let option = self.case.as_ref().map_or(String::new(), |text| format!(" --case {text}"));
+            bail!(
+                "{name}: {} cases fit{option}; choose one with --case:{}",
+                cases.len(),
+                abridge(&String::from_iter(names))
+            );
+        };
         let request = case
             .trial()
             .map_err(|refusal| {
@@ -110,101 +172,5 @@ impl Chosen {
             })?
             .request;
         Ok(Request { fuel: given.fuel.or(request.fuel), ..request })
-    }
-}
-
-/// What a run is given.
-#[derive(clap::Args)]
-#[command(next_help_heading = "What the run is given")]
-pub(super) struct Given {
-    /// Call an entry: 'exec(1, "a")', or with a context of its own, '{ call = "exec(1)", transferred = "5tz" }'. In
-    /// Michelson: 'exec (Pair 1 "a")'
-    #[arg(long = "call", value_name = "CALL")]
-    calls: Vec<String>,
-    /// Give a deployment parameter its value
-    #[arg(long = "parameter", value_name = "NAME=VALUE", value_parser = binding)]
-    parameters: Vec<(String, String)>,
-    /// The storage that a Michelson script starts with, such as 'Pair 0 {}'
-    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    storage: Option<String>,
-    /// Who makes each call
-    #[arg(long, value_name = "ADDRESS", requires = "calls")]
-    caller: Option<String>,
-    /// What is sent with each call, such as 5tz
-    #[arg(long, value_name = "AMOUNT", requires = "calls")]
-    transferred: Option<String>,
-    /// When each call is made
-    #[arg(long, value_name = "DATE", requires = "calls")]
-    now: Option<String>,
-    /// Any other part of each call's context, such as balance=10tz
-    #[arg(long, value_name = "KEY=VALUE", value_parser = binding, requires = "calls")]
-    context: Vec<(String, String)>,
-    /// The protocol's `input` as it is, such as '{"answers": [1], "seed": 7}'
-    #[arg(long, value_name = "JSON", conflicts_with_all = ["calls", "parameters", "storage"], value_parser = object)]
-    input: Option<Json>,
-    /// The steps allowed for one call or script
-    #[arg(long, value_name = "STEPS")]
-    fuel: Option<u64>,
-}
-
-fn binding(text: &str) -> Result<(String, String)> {
-    let (name, value) = text.split_once('=').context("expected a name, `=` and a value")?;
-    Ok((name.trim().to_owned(), value.trim().to_owned()))
-}
-
-fn object(text: &str) -> Result<Json, String> {
-    lines::parse(text.as_bytes()).map_err(|error| format!("{error:#}"))
-}
-
-impl Given {
-    /// Makes a `run` of a `check`. Reading a call needs the program's types, so the oracle may refuse the program here.
-    pub(super) fn supply(&self, check: &Request) -> Result<Request, Refusal> {
-        let error = |error: anyhow::Error| Refusal::Error(format!("{error:#}"));
-        let (language, keys) = (languages::named(&check.language).map_err(error)?, self.keys().map_err(error)?);
-        let input = match &self.input {
-            Some(input) => check_keys("--input", input, language.input_keys()).map(|()| input.clone())?,
-            None if keys.is_empty() => json!({}),
-            None => guarded(|| language.read_scenario(&check.program(), &keys)).map_err(blame_options)?.input,
-        };
-        let run = Request::about(&check.language, check.program(), Some(input));
-        Ok(Request { id: check.id.clone(), fuel: self.fuel, ..run })
-    }
-
-    /// The options, as the keys of a case.
-    fn keys(&self) -> Result<Map<String, Json>> {
-        let strings = |pairs: &[(String, String)]| -> Map<_, _> {
-            pairs.iter().map(|(key, value)| (key.clone(), json!(value))).collect()
-        };
-        let mut context = strings(&self.context);
-        let named = [("caller", &self.caller), ("transferred", &self.transferred), ("now", &self.now)];
-        context.extend(named.into_iter().filter_map(|(key, value)| Some((key.to_owned(), json!(value.as_ref()?)))));
-        let call = |text: &String| {
-            let mut call = context.clone();
-            if text.trim_start().starts_with('{') {
-                let table = text.trim().parse::<toml::Value>().and_then(toml::Value::try_into);
-                call.extend(suite::to_json(&table.with_context(|| format!("--call {text}"))?));
-            } else {
-                call.insert("call".to_owned(), json!(text));
-            }
-            Ok(Json::Object(call))
-        };
-        let mut keys = Map::new();
-        if !self.parameters.is_empty() {
-            keys.insert("parameters".to_owned(), Json::Object(strings(&self.parameters)));
-        }
-        keys.extend(self.storage.as_ref().map(|storage| ("storage".to_owned(), json!(storage))));
-        if !self.calls.is_empty() {
-            keys.insert("calls".to_owned(), self.calls.iter().map(call).collect::<Result<_>>()?);
-        }
-        Ok(keys)
-    }
-}
-
-fn blame_options(refusal: Refusal) -> Refusal {
-    match refusal {
-        Refusal::Error(message) => {
-            Refusal::Error(format!("--call, --parameter or --storage does not fit the program: {message}"))
-        }
-        other => other,
     }
 }

@@ -1,25 +1,26 @@
 //! `check`, `run` and `trace`: the commands that take a program.
 
-use super::options::{Against, Chosen, Dialect, Given, is_case_file};
+use super::given::Given;
+use super::options::{Against, Chosen, Dialect, is_case_file};
 use super::output::{print, print_json};
-use super::{Exit, complain};
+use super::{Exit, complain, folders};
 use crate::languages;
 use crate::protocol::messages::{Reply, Request, Verdict};
-use crate::protocol::oracle;
+use crate::protocol::{Implementation, oracle};
 use crate::report::diagnostic::describe_refusal;
-use crate::report::text::printable;
+use crate::report::text::{count, printable};
 use crate::report::trace::{Event, Tracer, rule_width};
 use crate::suite::compare::show_output;
 use crate::suite::write;
 use anyhow::Result;
 use serde_json::Value as Json;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use stepwright_kernel::Refusal;
 
 #[derive(clap::Args)]
 pub(super) struct Check {
-    /// The programs; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
+    /// Programs, or folders of them; `-` is standard input
+    #[arg(required = true, value_name = "PATH")]
     files: Vec<PathBuf>,
     /// Print the protocol's reply for each
     #[arg(long)]
@@ -40,7 +41,8 @@ pub(super) struct Run {
     #[arg(long)]
     json: bool,
     /// Print a case file that expects what the oracle answers
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["json", "against"])]
+    #[arg(long, value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    #[arg(conflicts_with_all = ["json", "against"])]
     as_case: Option<String>,
     #[command(flatten)]
     dialect: Dialect,
@@ -71,24 +73,60 @@ pub(super) struct Trace {
 impl Check {
     pub(super) fn execute(self) -> Result<Exit> {
         let mut implementation = self.against.start()?;
-        let check = |file: &PathBuf| match self.dialect.read(file) {
-            Ok(request) => conclude(&request, &implementation.ask(&request), self.json),
-            Err(error) if self.json => {
-                print_json(&Reply::error(&file.to_string_lossy().into(), format!("{error:#}")));
-                Exit::Trouble
-            }
-            Err(error) => complain(error),
+        let check = |path: &PathBuf| match path != "-" && path.is_dir() {
+            true => self.folder(path, &mut implementation).unwrap_or_else(|error| self.unread(path, error)),
+            false => self.file(path, self.dialect.read(path), &mut implementation),
         };
         Ok(self.files.iter().map(check).max().unwrap_or(Exit::Success))
     }
+
+    fn file(&self, file: &Path, read: Result<Request>, implementation: &mut Implementation) -> Exit {
+        match read {
+            Ok(request) => conclude(&request, &implementation.ask(&request), self.json),
+            Err(error) => self.unread(file, error),
+        }
+    }
+
+    fn folder(&self, folder: &Path, implementation: &mut Implementation) -> Result<Exit> {
+        let mut languages = self.dialect.languages();
+        let is_implemented = |name: &str| implementation.hello().languages.iter().any(|it| it == name);
+        if languages.iter().any(|language| is_implemented(language.name())) {
+            languages.retain(|language| is_implemented(language.name()));
+        }
+        let files = folders::programs(folder, &languages)?;
+        let mut exits = Vec::new();
+        for (file, whole) in files.iter().zip(folders::wholes(&files)) {
+            match whole {
+                Some(whole) => note(format!("{}: judged as a part of {}", file.display(), whole.display())),
+                None => exits.push(self.file(file, self.dialect.read_found(file), implementation)),
+            }
+        }
+        let kinds = [(Exit::Success, "accepted"), (Exit::Failure, "rejected"), (Exit::Trouble, "not judged")];
+        let counted = kinds.map(|(kind, word)| (exits.iter().filter(|exit| **exit == kind).count(), word));
+        let counted = Vec::from_iter(counted.iter().filter(|(n, _)| *n > 0).map(|(n, word)| format!("{n} {word}")));
+        note(format!("{} under {}: {}", count(exits.len(), "program"), folder.display(), counted.join(", ")));
+        Ok(exits.into_iter().max().unwrap_or(Exit::Success))
+    }
+
+    fn unread(&self, path: &Path, error: anyhow::Error) -> Exit {
+        if !self.json {
+            return complain(error);
+        }
+        print_json(&Reply::error(&path.to_string_lossy().into(), format!("{error:#}")));
+        Exit::Trouble
+    }
+}
+
+fn note(text: String) {
+    eprintln!("{}", printable(&text));
 }
 
 impl Run {
     pub(super) fn execute(self) -> Result<Exit> {
+        let check = self.case.read(&self.file, &self.dialect, &self.given)?;
         let request = if is_case_file(&self.file) {
-            self.case.read(&self.file, &self.given)?
+            check
         } else {
-            let check = self.dialect.read(&self.file)?;
             match self.given.supply(&check) {
                 Ok(request) => request,
                 Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
@@ -98,16 +136,16 @@ impl Run {
             print(write::case_file(&[write::record(name, &request)?])?);
             return Ok(Exit::Success);
         }
-        Ok(conclude(&request, &self.against.start()?.ask(&request), self.json))
+        Ok(conclude_run(&request, self.against.start()?.ask(&request), &self.given, self.json))
     }
 }
 
 impl Trace {
     pub(super) fn execute(self) -> Result<Exit> {
+        let check = self.case.read(&self.file, &self.dialect, &self.given)?;
         let request = if is_case_file(&self.file) {
-            self.case.read(&self.file, &self.given)?
+            check
         } else {
-            let check = self.dialect.read(&self.file)?;
             match if self.typing { Ok(check.clone()) } else { self.given.supply(&check) } {
                 Ok(request) => request,
                 Err(refusal) => return Ok(conclude_refused(&check, refusal, self.json)),
@@ -117,8 +155,16 @@ impl Trace {
         let width = rule_width(languages::answering(&request)?);
         let show = |event: Event| if self.json { print_json(&event) } else { print(event.line(width) + "\n") };
         let reply = oracle::answer(&request, &mut Tracer::new(&program, self.typing, show));
-        Ok(conclude(&request, &reply, self.json))
+        Ok(conclude_run(&request, reply, &self.given, self.json))
     }
+}
+
+/// A person is told which option an error is about. The protocol's reply stays as it is.
+fn conclude_run(request: &Request, mut reply: Reply, given: &Given, json: bool) -> Exit {
+    if reply.verdict == Verdict::Error && !json && request.id == request.path.as_deref().unwrap_or("-") {
+        reply.message = reply.message.map(|message| given.explain(&message));
+    }
+    conclude(request, &reply, json)
 }
 
 fn conclude_refused(request: &Request, refusal: Refusal, json: bool) -> Exit {

@@ -2,7 +2,8 @@
 
 use super::Exit;
 use super::fuzz::AGAINST;
-use super::options::{Against, Chosen, Dialect, Given};
+use super::given::Given;
+use super::options::{Against, Chosen, Dialect};
 use super::output::{print, print_json};
 use crate::fuzz::folder::Folder;
 use crate::fuzz::judged::Judged;
@@ -55,7 +56,7 @@ impl Reduce {
             language.input_keys().contains(&"calls") && !has_calls && program.reply.verdict == Verdict::Accepted;
         let mut implementation = self.against.start()?;
         let subject = campaign::subject(language.name(), &implementation)?;
-        let folder = self.out.as_deref().map(Folder::open).transpose()?;
+        let folder = self.out.as_deref().map(Folder::open).transpose().context("--out")?;
         let known = explanation::known(language, &mut implementation, &self.findings)?;
         let triage = Triage::new(language, known, self.effort, None, self.against.second_opinion());
         let causes = match triage.examine(&mut implementation, program, true) {
@@ -110,14 +111,17 @@ impl Reduce {
         let name = self.file.display();
         let extension = self.file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match extension.as_str() {
-            "toml" => self.case.read(&self.file, &self.given),
+            "toml" => self.case.read(&self.file, &self.dialect, &self.given),
             "json" | "jsonl" => {
+                for (option, _) in self.given.options().chain(self.given.fuel.map(|_| ("--fuel", None))) {
+                    super::warn(format_args!("{option} is ignored: a request says itself what its run is given"));
+                }
                 let text = input::decode(&name.to_string(), &input::read_bytes(&self.file)?, |_| None::<()>)?;
                 let request = lines::parse(text.as_bytes()).and_then(lines::interpret);
                 request.with_context(|| format!("{name}: expected one `check` or `run` request"))
             }
             _ => {
-                let check = self.dialect.read(&self.file)?;
+                let check = self.case.read(&self.file, &self.dialect, &self.given)?;
                 match self.given.supply(&check) {
                     Err(Refusal::Rejected(_)) => Ok(check),
                     run => run.map_err(|refusal| anyhow!("{name}: {refusal}")),

@@ -47,9 +47,11 @@ impl Rules {
             return Ok(Exit::Success);
         }
         let mut rules = all_rules(self.lang);
+        let option = if self.chapter.is_some() { "--chapter: " } else { "" };
         if let Some(prefix) = self.prefix.or(self.chapter) {
             rules.retain(|(_, rule)| ids::covers(&prefix, rule));
-            ensure!(!rules.is_empty(), "no rule is under `{prefix}`");
+            let hint = languages::book_named(&prefix).map(|_| format!(": for that language, write --lang {prefix}"));
+            ensure!(!rules.is_empty(), "{option}no rule is under `{prefix}`{}", hint.unwrap_or_default());
         }
         if self.latex {
             print(latex::document(&rules));

@@ -48,7 +48,8 @@ impl Test {
         let mut cases = suite.cases.clone();
         self.filter.apply(&mut cases)?;
         // Better to learn now than after a long run that a report has nowhere to go.
-        self.report.iter().chain(&self.junit).try_for_each(|path| save(path, None))?;
+        self.report.iter().try_for_each(|path| save(path, None)).context("--report")?;
+        self.junit.iter().try_for_each(|path| save(path, None)).context("--junit")?;
 
         let implementation = self.against.start()?;
         let hello = implementation.hello().clone();

@@ -178,7 +178,7 @@ pub(crate) fn known(
     implementation: &mut Implementation,
     paths: &[PathBuf],
 ) -> Result<Vec<Explanation>> {
-    let mut suite = Suite::from_paths(paths)?;
+    let mut suite = anyhow::Context::context(Suite::from_paths(paths), "--findings")?;
     suite.recall_findings()?;
     let hello = implementation.hello().clone();
     suite.findings.retain(|finding| finding.language.name() == language.name() && finding.concerns(&hello));

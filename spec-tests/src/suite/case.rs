@@ -5,7 +5,7 @@ use super::document::{Document, to_json};
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::{admit, guarded};
 use crate::report::text::did_you_mean;
-use crate::{ids, input, languages};
+use crate::{ids, input, languages, recognise};
 use anyhow::{Context, Result, ensure};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
@@ -58,6 +58,21 @@ impl Written {
         self.run.contains_key("steps")
     }
 
+    /// The language of a case that names none, given that of its folder. A program that is to be rejected may look like
+    /// anything, so for it the folder counts first.
+    pub(super) fn plain_language(&self, folder: Option<&'static dyn Language>) -> Option<&'static dyn Language> {
+        let source = self.program.as_deref().unwrap_or_default();
+        let rules = Vec::from_iter(self.rules.iter().chain(self.rejected.iter().flat_map(|it| &it.rule)));
+        folder
+            .filter(|_| self.rejected.is_some())
+            .or_else(|| recognise::by_opening(source))
+            .or(folder)
+            .or_else(|| languages::of_file(Path::new(self.path.as_ref()?)))
+            .or_else(|| self.is_chain().then(|| languages::named("archetype").ok())?)
+            .or_else(|| recognise::by_text(source))
+            .or_else(|| languages::only(|language| rules.iter().all(|id| !ids::resolve(language, id).is_empty())))
+    }
+
     /// Adds the contracts that a chain names and `files` lacks, with their imports, if they are beside the case.
     fn read_contracts(&mut self, folder: &Path, language: &dyn Language) -> Result<()> {
         for (list, key) in [("steps", "originate"), ("created", "from")] {
@@ -73,6 +88,14 @@ impl Written {
         }
         Ok(())
     }
+}
+
+/// The end of the message for a case or a finding whose language is not plain.
+pub(super) fn not_plain() -> String {
+    format!(
+        "since neither its program, its rules nor its folder tells which of {} it is",
+        languages::names().join(", ")
+    )
 }
 
 #[derive(Deserialize)]
@@ -115,9 +138,9 @@ pub(super) fn read_file(document: &Document, path: &Path) -> Result<Vec<Case>> {
         let language = match &written.language {
             Some(name) => languages::named(name),
             None if written.is_chain() => languages::named("archetype"),
-            None => folders
-                .find_map(|folder| languages::named(folder).ok())
-                .context("the case needs a `language`, since its file is not at `<language>/<chapter>/<topic>.toml`"),
+            None => written
+                .plain_language(folders.find_map(|folder| languages::named(folder).ok()))
+                .with_context(|| format!("the case needs a `language`, {}", not_plain())),
         };
         let language = language.with_context(|| place.clone())?;
         // The built-in suite has no place on the disk.

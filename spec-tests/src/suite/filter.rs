@@ -2,7 +2,7 @@
 
 use super::case::Case;
 use crate::{ids, languages};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 /// A case is chosen if it meets one value of each kind that is given.
 #[derive(clap::Args, Default)]
@@ -31,7 +31,7 @@ impl Filter {
 
     /// A value that matches no case is an error, even beside one that does.
     pub(crate) fn apply(&self, cases: &mut Vec<Case>) -> Result<()> {
-        self.languages.iter().try_for_each(|name| languages::named(name).map(drop))?;
+        self.languages.iter().try_for_each(|name| languages::named(name).map(drop)).context("--lang")?;
         let kinds: [(&str, &[String], Test); 4] = [
             ("--lang", &self.languages, |case, name| case.language.name() == name),
             ("--chapter", &self.chapters, |case, chapter| case.chapter == chapter),

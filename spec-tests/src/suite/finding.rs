@@ -78,6 +78,18 @@ pub(crate) struct Record {
     symptoms: Vec<Symptom>,
 }
 
+impl Record {
+    /// The language of a finding that names none, given that of its folder.
+    fn plain_language(&self, folder: Option<&'static dyn Language>) -> Option<&'static dyn Language> {
+        let has_rule = |language: &dyn Language| self.rule.iter().any(|id| !ids::resolve(language, id).is_empty());
+        let has_section = |language: &dyn Language| {
+            language.manual().lines().any(|line| line.split(" -- ").next().map(str::trim) == Some(&self.manual))
+        };
+        let by_case = self.case.as_ref().and_then(|case| case.get_ref().plain_language(folder));
+        by_case.or(folder).or_else(|| languages::only(has_rule)).or_else(|| languages::only(has_section))
+    }
+}
+
 /// Another way in which a finding's cause shows. It is replayed as a finding is, but not counted as one.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -196,11 +208,12 @@ impl Finding {
     pub(super) fn read(document: &Document, path: &Path) -> Result<Vec<Finding>> {
         let mut record: Record = document.parse()?;
         let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
-        let language = match &record.language {
+        let case = record.case.as_ref().map(Spanned::get_ref);
+        let language = match record.language.as_ref().or(case.and_then(|case| case.language.as_ref())) {
             Some(name) => languages::named(name),
-            None => {
-                languages::named(&folder).map_err(|_| anyhow!("it needs a `language`, or a folder named after one"))
-            }
+            None => record
+                .plain_language(languages::named(&folder).ok())
+                .with_context(|| format!("the finding needs a `language`, {}", super::case::not_plain())),
         };
         let language = language.with_context(|| document.name.clone())?;
         let symptoms = std::mem::take(&mut record.symptoms);

@@ -3,7 +3,7 @@
 use super::case::{self, Case};
 use super::document::Document;
 use super::finding::Finding;
-use crate::{embedded, input};
+use crate::{embedded, input, languages};
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -27,7 +27,13 @@ impl Suite {
     pub(crate) fn from_paths(paths: &[PathBuf]) -> Result<Suite> {
         let mut files = Vec::new();
         for path in paths {
-            let before = files.len();
+            let (before, name) = (files.len(), path.display());
+            path.metadata().with_context(|| format!("cannot read {name}"))?;
+            let is_program = path.is_file() && languages::of_file(path).is_some();
+            ensure!(
+                !is_program,
+                "{name} is a program, not a case file: `stepwright run {name} --as-case NAME` drafts one"
+            );
             let walk = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
             let is_hidden = |name: &std::ffi::OsStr| name.to_string_lossy().starts_with('.');
             for entry in walk.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name())) {
@@ -36,7 +42,7 @@ impl Suite {
                     files.push(entry.into_path());
                 }
             }
-            ensure!(files.len() > before, "there is no case file (*.toml) under {}", path.display());
+            ensure!(files.len() > before, "there is no case file (*.toml) under {name}");
         }
         let mut seen = BTreeSet::new();
         let located = files.into_iter().map(|file| (file.canonicalize().unwrap_or_else(|_| file.clone()), file));

@@ -15,6 +15,7 @@ mod prose;
 mod runner;
 mod saved;
 mod serve;
+mod stumbles;
 mod suite;
 mod support;
 mod tonkadur;

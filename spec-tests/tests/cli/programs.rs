@@ -22,10 +22,10 @@ fn check_shows_the_line_and_the_rule_and_goes_on_to_the_next_file() {
 #[test]
 fn bad_usage_names_its_cause() {
     let scratch = Scratch::new();
-    scratch.write("a.txt", GREETING).run(&["run", "a.txt"]).expect(2, &["--lang", ".krpt"]);
+    scratch.write("a.txt", GREETING);
     let run = |more: &[&str]| scratch.run(&[&["run", "a.txt", "--lang", "krypton"], more].concat());
     run(&[]).expect(0, &["héllo"]);
-    run(&["--edition", "9"]).expect(2, &["unknown edition `9`"]);
+    run(&["--edition", "9"]).expect(2, &["does not take --edition"]);
     run(&["--input", "[]"]).expect(2, &["not a JSON object"]);
     run(&["--input", r#"{"answer": []}"#]).expect(2, &["unknown key `answer` in `--input`"]);
     run(&["--call", "exec()"]).expect(2, &["--call"]);
