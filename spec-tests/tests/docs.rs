@@ -1,8 +1,10 @@
-//! The manual points only at what exists.
+//! The manual points only at what exists, and the check of its commands can fail.
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use walkdir::WalkDir;
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
@@ -41,12 +43,15 @@ fn anchors(page: &Path) -> Vec<String> {
     headings.iter().map(|((), text)| text.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect()).collect()
 }
 
+fn pages(under: &str) -> impl Iterator<Item = PathBuf> {
+    let files = WalkDir::new(root().join(under)).into_iter().map(|entry| entry.unwrap().into_path());
+    files.filter(|path| path.extension().is_some_and(|it| it == "md"))
+}
+
 #[test]
 fn every_relative_link_resolves() {
-    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = docs.filter(|path| path.extension().is_some_and(|it| it == "md")).chain([root().join("README.md")]);
     let mut broken = Vec::new();
-    for page in pages {
+    for page in ["README.md", "docs", "examples"].into_iter().flat_map(pages) {
         for (link, _) in links(&page).into_iter().filter(|(link, _)| !link.contains("://")) {
             let (file, anchor) = link.split_once('#').unwrap_or((&link, ""));
             let target = if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
@@ -56,6 +61,38 @@ fn every_relative_link_resolves() {
         }
     }
     assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn the_index_lists_every_page() {
+    let index = root().join("docs/README.md");
+    let listed: Vec<_> = links(&index).into_iter().map(|(link, _)| root().join("docs").join(link)).collect();
+    let unlisted: Vec<_> = pages("docs").filter(|page| *page != index && !listed.contains(page)).collect();
+    assert!(unlisted.is_empty(), "{unlisted:#?}");
+}
+
+#[test]
+fn the_readme_has_the_speed_that_was_measured() {
+    let figure = |page: &str, line_has: &str| {
+        let markdown = fs::read_to_string(root().join(page)).unwrap();
+        let line = markdown.lines().find(|line| line.contains(line_has)).unwrap();
+        line.split("**").nth(1).unwrap().to_owned()
+    };
+    assert_eq!(figure("README.md", "×**"), figure("docs/performance.md", "×** `serve --against archetype`"));
+}
+
+#[test]
+fn the_check_of_commands_reports_each_slip_and_nothing_else() {
+    let page = root().join("spec-tests/tests/slipped-commands.md");
+    let mut script = Command::new(root().join("scripts/test-docs"));
+    let output = script.arg(env!("CARGO_BIN_EXE_stepwright")).arg(&page).output().unwrap();
+    let report = String::from_utf8(output.stdout).unwrap();
+    let places = report.split("slipped-commands.md:").skip(1);
+    let reported: Vec<usize> = places.map(|rest| rest.split(':').next().unwrap().parse().unwrap()).collect();
+    let markdown = fs::read_to_string(page).unwrap();
+    let slips = (1..).zip(markdown.lines()).filter(|(_, line)| line.contains("SLIP")).map(|(number, _)| number);
+    assert_eq!(reported, Vec::from_iter(slips), "{report}{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(output.status.code(), Some(1));
 }
 
 #[test]
