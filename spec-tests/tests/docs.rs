@@ -1,6 +1,6 @@
 //! The manual points only at what exists, and the check of its commands can fail.
 
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -43,9 +43,13 @@ fn anchors(page: &Path) -> Vec<String> {
     headings.iter().map(|((), text)| text.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect()).collect()
 }
 
-fn pages(under: &str) -> impl Iterator<Item = PathBuf> {
+fn files(under: &str, extension: &'static str) -> impl Iterator<Item = PathBuf> {
     let files = WalkDir::new(root().join(under)).into_iter().map(|entry| entry.unwrap().into_path());
-    files.filter(|path| path.extension().is_some_and(|it| it == "md"))
+    files.filter(move |path| path.extension().is_some_and(|it| it == extension))
+}
+
+fn pages(under: &str) -> impl Iterator<Item = PathBuf> {
+    files(under, "md")
 }
 
 #[test]
@@ -69,6 +73,18 @@ fn the_index_lists_every_page() {
     let listed: Vec<_> = links(&index).into_iter().map(|(link, _)| root().join("docs").join(link)).collect();
     let unlisted: Vec<_> = pages("docs").filter(|page| *page != index && !listed.contains(page)).collect();
     assert!(unlisted.is_empty(), "{unlisted:#?}");
+}
+
+#[test]
+fn the_rules_that_pages_quote_are_in_the_sources() {
+    let unspaced = |text: &str| String::from_iter(text.split_whitespace());
+    let sources = files("semantics", "rs").map(|file| unspaced(&fs::read_to_string(file).unwrap()));
+    let sources = String::from_iter(sources);
+    let is_rust = |tag: &Tag| matches!(tag, Tag::CodeBlock(CodeBlockKind::Fenced(info)) if **info == *"rust");
+    let quoted = pages("docs").flat_map(|page| elements(&page, |tag| is_rust(tag).then_some(())));
+    let quoted = String::from_iter(quoted.map(|((), code)| code));
+    let stale: Vec<_> = quoted.lines().filter(|line| !sources.contains(&unspaced(line))).collect();
+    assert!(!quoted.is_empty() && stale.is_empty(), "{stale:#?}");
 }
 
 #[test]
