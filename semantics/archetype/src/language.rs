@@ -65,6 +65,10 @@ impl Language for Archetype {
         generate::generate(order)
     }
 
+    fn explorer(&self) -> Option<&'static dyn stepwright_kernel::specimens::Explorer> {
+        Some(&Archetype)
+    }
+
     fn shrink(&self, sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         generate::shrink(sample)
     }

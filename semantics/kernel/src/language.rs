@@ -59,6 +59,12 @@ pub trait Language: Sync {
         Err(Refusal::Unsupported(format!("there is no generator for {}", self.name())))
     }
 
+    /// Its programs of several files and other editions, its pairs and its small programs, if it has them.
+    #[doc(hidden)]
+    fn explorer(&self) -> Option<&'static dyn crate::specimens::Explorer> {
+        None
+    }
+
     /// Smaller samples, the boldest cuts first. They parse, but the caller judges whether they still type-check.
     fn shrink(&self, _sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
         Box::new(std::iter::empty())

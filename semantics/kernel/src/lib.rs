@@ -25,6 +25,8 @@ mod reductions;
 mod rule;
 mod scopes;
 mod source;
+#[doc(hidden)]
+pub mod specimens;
 mod stack;
 mod tracing;
 

@@ -59,6 +59,12 @@ pub trait Inspect {
         None
     }
 
+    /// The phrase that the next step works on, if the language says. Unlike a snapshot, it costs nothing.
+    #[doc(hidden)]
+    fn redex_span(&self) -> Option<Span> {
+        None
+    }
+
     /// How many of the newest frames the next step takes off the continuation.
     fn frames_in_redex(&self) -> usize {
         0

@@ -5,6 +5,7 @@ use super::generate::Recipe;
 use super::options::Against;
 use super::output::{print, print_json, progress};
 use crate::fuzz::campaign::{Campaign, Limits};
+use crate::fuzz::exhaustive::Extent;
 use crate::fuzz::folder::Folder;
 use crate::fuzz::group::Group;
 use crate::fuzz::ledger::{Ledger, Shard};
@@ -37,7 +38,7 @@ pub(super) struct Fuzz {
     /// The campaign's folder. The same command resumes the campaign in it
     #[arg(long, value_name = "DIR", default_value = "fuzz-out")]
     out: PathBuf,
-    /// How many programs, over all shards [default: 1000, or no limit with --time]
+    /// How many programs, over all shards [default: 1000, no limit with --time, or all with --exhaustive]
     #[arg(long, value_name = "K")]
     count: Option<NonZeroU64>,
     /// Stop after this long, such as 90s, 20m or 1h
@@ -53,6 +54,7 @@ pub(super) struct Fuzz {
     recipe: Recipe,
     /// For how many programs in a hundred to test an ill-typed one too
     #[arg(long, value_name = "PERCENT", default_value_t = 20, value_parser = clap::value_parser!(u64).range(..=100))]
+    #[arg(conflicts_with = "exhaustive")]
     ill_typed: u64,
     /// For how many programs in a hundred to test equivalent variants too
     #[arg(long, value_name = "PERCENT", default_value_t = 10, value_parser = clap::value_parser!(u64).range(..=100))]
@@ -73,8 +75,20 @@ pub(super) struct Fuzz {
 
 pub(super) const AGAINST: &str =
     "The implementation to test: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as one string";
-const NOT_IN_A_MERGE: [&str; 9] =
-    ["lang", "against", "count", "time", "stop_after", "shard", "seed", "avoid", "recall"];
+const NOT_IN_A_MERGE: [&str; 12] = [
+    "edition",
+    "one_file",
+    "exhaustive",
+    "lang",
+    "against",
+    "count",
+    "time",
+    "stop_after",
+    "shard",
+    "seed",
+    "avoid",
+    "recall",
+];
 
 impl Fuzz {
     pub(super) fn execute(self) -> Result<Exit> {
@@ -97,7 +111,7 @@ impl Fuzz {
         let known = explanation::known(language, &mut implementation, &self.recipe.findings)?;
         let (known, withheld) = if self.recall { (Vec::new(), Some(known)) } else { (known, None) };
         let folder = Folder::open(&self.out).context("--out")?;
-        let last = self.count.map(u64::from).or(self.time.is_none().then_some(COUNT));
+        let last = self.recipe.count(language, self.count.map(u64::from)).or(self.time.is_none().then_some(COUNT));
         let limits = Limits {
             count: last.unwrap_or(u64::MAX),
             time: self.time,
@@ -121,6 +135,7 @@ impl Fuzz {
         };
         let against = self.against.against.clone().unwrap_or_default();
         let Fuzz { shard, ill_typed, variants, recall, .. } = *self;
+        let ill_typed = if stream.variety.exhaustive { 0 } else { ill_typed };
         let second_opinion = self.against.second_opinion();
         let campaign = Campaign { stream, against, second_opinion, known, recall, shard, ill_typed, variants, limits };
         let ledger = campaign.run(implementation, &folder, &watch);
@@ -144,6 +159,7 @@ impl Fuzz {
             if let Some(recall) = recall {
                 totals["recall"] = json!(recall);
             }
+            Extent::of(ledger).into_iter().for_each(|extent| totals["exhaustive"] = json!(extent));
             print_json(&totals);
         } else {
             print(report::summary(ledger, &self.out) + &recall.map(Recall::summary).unwrap_or_default());

@@ -2,7 +2,7 @@
 
 use super::judged::Judged;
 use super::shrink::Shrunk;
-use super::stream::{BLOCK, FUEL, Stream};
+use super::stream::{BLOCK, Stream};
 use crate::report::text::excerpt;
 use crate::suite::finding::Disagreement as Kind;
 use std::collections::BTreeMap;
@@ -66,7 +66,7 @@ impl Blame {
 
     pub(super) fn popularity(&self, rule: &str) -> u64 {
         let survey = || {
-            let stream = Stream { language: self.language, seed: 0, fuel: FUEL, avoided: Vec::new() };
+            let stream = Stream::new(self.language, 0);
             let programs = (0..BLOCKS).flat_map(|block| stream.block(block)).filter_map(|(_, program)| program.ok());
             let mut popularity = BTreeMap::new();
             programs.flat_map(|program| program.ids()).for_each(|id| *popularity.entry(id).or_default() += 1);

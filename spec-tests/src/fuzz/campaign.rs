@@ -107,7 +107,9 @@ impl Campaign {
 
     fn plan(&self, avoid: Vec<Vec<String>>) -> Result<Plan> {
         let first = self.stream.block(0).take(FINGERPRINT).map(|(number, program)| generated(number, program));
-        let sources = first.map(|program| Ok(program?.request.source)).collect::<Result<String>>()?;
+        let mut sources = first.map(|program| Ok(program?.request.source)).collect::<Result<String>>()?;
+        let small = self.stream.language.explorer().filter(|_| self.stream.variety.exhaustive);
+        sources.extend(small.map(|explorer| explorer.small_programs().grammar));
         Ok(Plan {
             against: self.against.clone(),
             seed: self.stream.seed,
@@ -115,6 +117,7 @@ impl Campaign {
             fuel: self.stream.fuel,
             ill_typed: self.ill_typed,
             variants: self.variants,
+            variety: self.stream.variety.clone(),
             avoid: Some(avoid),
             recall: self.recall,
             findings: self.known.iter().map(|finding| finding.name.clone()).collect(),
@@ -165,7 +168,9 @@ impl Sitting<'_> {
         let Campaign { stream, ill_typed, variants, .. } = self.campaign;
         let mut tally = Tally { programs: 1, ..Tally::default() };
         let mut results = vec![self.triage.examine(implementation, program.clone(), false)];
-        if is_chosen(number, *variants) && matches!(results[0], Err(Outcome::Agrees)) {
+        // The laws are stated for one file of the default edition.
+        let has_laws = program.request.files.is_empty() && program.request.edition.is_none();
+        if has_laws && is_chosen(number, *variants) && matches!(results[0], Err(Outcome::Agrees)) {
             let seed = stream.seed_for(Purpose::Variants, number);
             results.extend(variants::examine(stream.language, &self.triage, implementation, (&program, seed)));
             tally.variants = results.len() as u64 - 1;

@@ -1,11 +1,13 @@
 //! A program, with all that the oracle says of it.
 
+use super::pairs::Trail;
 use crate::protocol::messages::{Op, Reply, Request, Verdict};
 use crate::protocol::oracle;
 use crate::suite::shape::Typing;
 use crate::{ids, languages};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
+use stepwright_kernel::specimens::Explorer;
 use stepwright_kernel::{Derivation, Inspect, Observer, Rule, Sample, limits};
 
 const SPARE_FUEL: u64 = 200;
@@ -22,18 +24,26 @@ pub(crate) struct Judged {
     pub fuel_burnt: u64,
     /// Made when a trigger first asks, since it prints every conclusion.
     typing: Arc<OnceLock<Typing>>,
+    /// The numbers of the pairs that it covers, if they were asked for.
+    pub pairs: Vec<usize>,
 }
 
 impl Judged {
-    pub(crate) fn new(mut request: Request) -> Judged {
+    pub(crate) fn new(request: Request) -> Judged {
+        Judged::measured_by(None, request)
+    }
+
+    pub(super) fn measured_by(explorer: Option<&dyn Explorer>, mut request: Request) -> Judged {
         // From here on a request is a `run` exactly if it has an input.
         request.input = (request.op == Op::Run).then(|| request.input.take().unwrap_or_else(|| serde_json::json!({})));
-        let mut counter = Counter::default();
+        let mut counter = Counter { trail: explorer.map(|_| Trail::default()), ..Counter::default() };
         let (reply, cause) = oracle::answer_with_cause(&request, &mut counter);
+        let covered = explorer.zip(counter.trail).map(|(it, trail)| it.covered(&request.program(), &trail.steps));
+        let pairs = covered.unwrap_or_default();
         let is_own = |(rule, _): &(&Rule, u64)| languages::guest(&request.language, rule).is_none();
         let firings = counter.fired.into_values().filter(is_own).collect();
         let fuel_burnt = if request.has_chain() { counter.all_fuel } else { counter.fuel_burnt };
-        Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt, typing: Arc::default() }
+        Judged { request, reply, firings, rejecter: cause.map(|it| it.rule), fuel_burnt, pairs, typing: Arc::default() }
     }
 
     pub(super) fn typing(&self) -> &Typing {
@@ -64,13 +74,16 @@ impl Judged {
         let mut input = self.request.input.clone().unwrap_or_default();
         if input["chain"].is_object() {
             input["chain"]["files"] = serde_json::json!(self.request.files);
+        } else if self.request.language == "archetype" && !self.request.files.is_empty() {
+            input["files"] = serde_json::json!(self.request.files);
         }
         Sample { source: self.request.source.clone(), input }
     }
 
     /// Judges another sample in this one's place: the same edition, imports and fuel.
     pub(super) fn replaced_by(&self, Sample { source, mut input }: Sample) -> Judged {
-        let files = input.get_mut("chain").and_then(|chain| chain.as_object_mut()?.shift_remove("files"));
+        let holder = if input["chain"].is_object() { &mut input["chain"] } else { &mut input };
+        let files = holder.as_object_mut().and_then(|keys| keys.shift_remove("files"));
         let files = files.and_then(|it| serde_json::from_value(it).ok()).unwrap_or_else(|| self.request.files.clone());
         let input = self.request.input.is_some().then_some(input);
         // Many cuts make a loop endless. One that needs much more fuel than the whole did is left undecided.
@@ -126,6 +139,7 @@ struct Counter {
     fired: BTreeMap<usize, (&'static Rule, u64)>,
     fuel_burnt: u64,
     all_fuel: u64,
+    trail: Option<Trail>,
 }
 
 impl Counter {
@@ -139,8 +153,13 @@ impl Observer for Counter {
         derivation.judgements().iter().for_each(|judgement| self.count(judgement.rule));
     }
 
-    fn stepped(&mut self, rule: &'static Rule, _: &dyn Inspect) {
+    fn started(&mut self, configuration: &dyn Inspect) {
+        self.trail.iter_mut().for_each(|trail| trail.follow(None, configuration));
+    }
+
+    fn stepped(&mut self, rule: &'static Rule, configuration: &dyn Inspect) {
         self.count(rule);
+        self.trail.iter_mut().for_each(|trail| trail.follow(Some(rule), configuration));
     }
 
     fn stopped(&mut self, fuel_burnt: u64) {

@@ -1,7 +1,7 @@
 //! All that a campaign has done and found: the content of `campaign.json`.
 
 use super::group::Group;
-use super::stream::BLOCK;
+use super::stream::{BLOCK, Variety};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -47,6 +47,8 @@ pub(crate) struct Plan {
     pub fuel: u64,
     pub ill_typed: u64,
     pub variants: u64,
+    #[serde(flatten)]
+    pub variety: Variety,
     /// What `--avoid` named. The first release did not record it.
     #[serde(default)]
     pub avoid: Option<Vec<Vec<String>>>,
@@ -141,6 +143,7 @@ impl Ledger {
         };
         check_same(&Subject { stepwright: fresh.subject.stepwright.clone(), ..self.subject.clone() }, &fresh.subject)?;
         kept.check_asks_as(wanted)?;
+        ensure!(!kept.variety.exhaustive || kept.programs == wanted.programs, "its small programs had another grammar");
         let earlier_programs = kept.digests().filter(|digest| **digest != wanted.programs).cloned().collect();
         *kept = Plan { earlier_programs, ..wanted.clone() };
         self.subject = fresh.subject;
@@ -180,6 +183,11 @@ impl Shard {
     /// The block at a position in the shard.
     pub(super) fn block(self, position: u64) -> u64 {
         position * u64::from(self.of) + u64::from(self.index - 1)
+    }
+
+    /// The position of a block in the shard, if it is the shard's.
+    pub(super) fn position(self, block: u64) -> Option<u64> {
+        Some(block / u64::from(self.of)).filter(|position| self.block(*position) == block)
     }
 
     /// How many of the first `count` programs are the shard's.

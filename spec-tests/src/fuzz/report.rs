@@ -1,5 +1,6 @@
 //! What people are told of a group and of a campaign.
 
+use super::exhaustive::Extent;
 use super::filing;
 use super::group::{Group, Pair};
 use super::ledger::{Ledger, Subject, Tally};
@@ -191,6 +192,7 @@ pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
     }
     let Tally { programs, ill_typed, variants, agreed, disagreed, undecided, unsupported } = ledger.tally;
     let Subject { implementation, version, .. } = &ledger.subject;
+    lines.extend(Extent::of(ledger).map(|extent| format!("tested {extent}")));
     lines.push(format!(
         "{} (with {ill_typed} ill-typed and {}) on {implementation} {version}: {agreed} agreed, \
          {disagreed} disagreed, {undecided} undecided, {unsupported} unsupported",

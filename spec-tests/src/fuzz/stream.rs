@@ -8,7 +8,9 @@ use crate::ids;
 use crate::protocol::messages::Request;
 use crate::protocol::oracle::guarded;
 use crate::suite::catalogue;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use stepwright_kernel::specimens::{Explorer, Setting, Specimen};
 use stepwright_kernel::{Dice, Language, Order, Refusal, Rule, RuleKind};
 
 /// The programs in a block, which is the unit of steering, of sharding and of one thread's work.
@@ -20,6 +22,9 @@ const AIMS: usize = 12;
 /// For programs in turn, the chance in a hundred of keeping away from each known bug. Their neighbours need tests too.
 const CAUTION: [usize; 4] = [100, 100, 50, 0];
 
+/// One program in so many aims at pairs. It shares no factor with the length of `CAUTION`.
+const AIMING: u64 = 3;
+
 /// The separate uses of a seed.
 #[derive(Clone, Copy)]
 pub(super) enum Purpose {
@@ -29,21 +34,40 @@ pub(super) enum Purpose {
     Variants = 4,
 }
 
+/// Which programs a stream has, where the language has more than one sort of them.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Variety {
+    /// `None` is the default edition.
+    pub edition: Option<String>,
+    pub one_file: bool,
+    /// The small programs in their order, and no random ones.
+    pub exhaustive: bool,
+}
+
 pub(crate) struct Stream {
     pub language: &'static dyn Language,
     pub seed: u64,
     pub fuel: u64,
     /// For each known bug, the rules that it needs. A program keeps away from one of each.
     pub avoided: Vec<Vec<String>>,
+    pub variety: Variety,
+    /// What finds the pairs that each program covers, if they are wanted.
+    pub measure: Option<&'static dyn Explorer>,
 }
 
 impl Stream {
+    pub(crate) fn new(language: &'static dyn Language, seed: u64) -> Stream {
+        Stream { language, seed, fuel: FUEL, avoided: Vec::new(), variety: Variety::default(), measure: None }
+    }
+
     /// The well-typed programs of a block in order, with their numbers.
     pub(crate) fn block(&self, block: u64) -> impl Iterator<Item = (u64, Result<Judged, Refusal>)> {
         let mut unfired = catalogue::rules(self.language);
         unfired.retain(|rule| rule.kind == RuleKind::Dynamic);
         (block * BLOCK..(block + 1) * BLOCK).map(move |number| {
-            let program = self.generate(number, false, &unfired);
+            let program =
+                if self.variety.exhaustive { self.small(number) } else { self.generate(number, false, &unfired) };
             if let Ok(program) = &program {
                 unfired.retain(|rule| !program.fires(rule));
             }
@@ -76,13 +100,29 @@ impl Stream {
         let wanted = aims.filter(|rule| !avoided.contains(rule.id)).collect();
         let (purpose, mark) = if ill_typed { (Purpose::IllTyped, "-ill-typed") } else { (Purpose::WellTyped, "") };
         let order = Order { seed: self.seed_for(purpose, number), ill_typed, wanted, avoided };
-        let sample = guarded(|| self.language.generate(&order))?;
+        let Variety { edition, one_file, .. } = self.variety.clone();
+        // Each seed starts its round of the pairs at another turn.
+        let turn = (number % AIMING == AIMING - 1).then(|| (scramble(self.seed) >> 32) + number / AIMING);
+        let specimen = guarded(|| match self.language.explorer() {
+            Some(explorer) => explorer.generate(&order, &Setting { edition, one_file, turn }),
+            None => self.language.generate(&order).map(Specimen::from),
+        })?;
+        Ok(self.judged(format_args!("{}-{number}{mark}", self.seed), specimen))
+    }
+
+    fn small(&self, number: u64) -> Result<Judged, Refusal> {
+        let specimen = self.language.explorer().and_then(|explorer| explorer.small_program(number));
+        let specimen = specimen.ok_or_else(|| Refusal::Unsupported(format!("there is no small program {number}")))?;
+        Ok(self.judged(format_args!("small-{number}"), specimen))
+    }
+
+    fn judged(&self, id: std::fmt::Arguments, Specimen { program, input }: Specimen) -> Judged {
         let name = self.language.name();
-        Ok(Judged::new(Request {
-            id: format!("{name}-{}-{number}{mark}", self.seed).into(),
-            fuel: Some(self.fuel),
-            ..Request::run(name, &sample.source, sample.input)
-        }))
+        let request = Request::about(name, program, Some(input));
+        Judged::measured_by(
+            self.measure,
+            Request { id: format!("{name}-{id}").into(), fuel: Some(self.fuel), ..request },
+        )
     }
 }
 
@@ -121,7 +161,7 @@ mod tests {
         });
         assert!(findings.len() >= 20, "{}", findings.len());
 
-        let stream = Stream { language: &stepwright_fate::Fate, seed: 1, fuel: FUEL, avoided: Vec::new() };
+        let stream = Stream::new(&stepwright_fate::Fate, 1);
         let programs: Vec<Judged> = (0..4).flat_map(|block| stream.block(block)).map(|(_, it)| it.unwrap()).collect();
         for program in &programs {
             let met = findings.iter().find(|finding| sets_off(program, finding));

@@ -56,7 +56,7 @@ fn a_stored_group_explains_a_disagreement_by_a_former_id() {
         (group["name"], group["rules"]) = (json!("stored"), json!([rule]));
         (ledger["groups"], ledger["hits"]) = (json!({"stored": group}), json!({"stored": 0}));
         scratch.write("fuzz-out/campaign.json", ledger.to_string());
-        scratch.against(&format!("{CAMPAIGN} --count 12"), mock).expect(1, &["12 programs"]);
+        scratch.against(&format!("{CAMPAIGN} --count 40"), mock).expect(1, &["40 programs"]);
         scratch.ledger("fuzz-out")["hits"]["stored"].as_u64().unwrap()
     };
     assert!(hits("order.container-first") > 0);

@@ -202,7 +202,9 @@ fn is_bare_address(text: &str) -> bool {
 }
 
 pub(crate) fn escaped(name: &str) -> String {
-    if is_reserved(name) { format!("%{name}") } else { name.to_owned() }
+    // `_` alone is the pattern.
+    let starts_badly = name.len() > 1 && name.starts_with('_');
+    if is_reserved(name) || starts_badly { format!("%{name}") } else { name.to_owned() }
 }
 
 pub(crate) fn quoted(text: &str) -> String {

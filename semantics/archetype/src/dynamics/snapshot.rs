@@ -38,6 +38,14 @@ impl Inspect for Configuration<'_> {
         self.next_branch()
     }
 
+    fn redex_span(&self) -> Option<Span> {
+        match (&self.control, self.frames.last()) {
+            (Control::Eval(term), _) => Some(term.span),
+            (_, Some(Frame::Rest(_) | Frame::Each(..) | Frame::Count(..))) => None,
+            _ => self.waiting(),
+        }
+    }
+
     fn frames_in_redex(&self) -> usize {
         usize::from(matches!(self.control, Control::Value(_) | Control::Return(_)))
     }

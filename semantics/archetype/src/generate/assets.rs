@@ -1,17 +1,16 @@
 //! Asset declarations, and the parts of the code on assets that depend on their fields.
 
-use super::Generator;
 use super::grammar::Risk;
 use super::holes::written;
-use super::literals::spelt;
 use super::patterns::admits;
 use super::scope::{Binding, Role, Site};
+use super::{Generator, shuffle};
 use crate::dynamics::Value;
 use crate::statics::ty::{ADDRESS, Asset, Facet, Field, Named, Type};
 use crate::syntax::tree::Backing;
 use std::collections::BTreeSet;
 
-impl Generator<'_> {
+impl Generator<'_, '_> {
     /// One asset, or two of which the second refers to the first.
     pub(super) fn assets(&mut self, parameters: &mut Vec<String>) -> String {
         let facets: Vec<Facet> = [("aggregates", Facet::Aggregate), ("partitions", Facet::Partition)]
@@ -21,8 +20,8 @@ impl Generator<'_> {
         let (target, mut text) = self.asset(&[]);
         let mut keys = Vec::new();
         let is_map = target.backing == Backing::Map && self.has_quality(&target, "valued");
-        if facets.is_empty() && self.is_about("parameters") && is_map && self.dice.chance(70) {
-            let name = self.fresh("p");
+        if facets.is_empty() && self.is_about("parameters") && is_map && !self.brief.older && self.dice.chance(70) {
+            let name = self.global_name("p");
             let value = written(&Type::product(target.value_fields().map(|field| field.ty.clone())));
             parameters.push(format!("const {name} : map<{}, {value}>", target.key_type()));
             text += &format!(" initialized by {name}");
@@ -38,17 +37,19 @@ impl Generator<'_> {
     }
 
     fn asset(&mut self, relations: &[Type]) -> (Named<Asset>, String) {
-        let name = self.fresh(if relations.is_empty() { "item" } else { "holder" });
+        let name = self.global_name(if relations.is_empty() { "item" } else { "holder" });
         let backings = [(6, "", (Backing::Map, "")), (2, "", (Backing::BigMap, " to big_map"))];
-        let backings = [&backings[..], &[(2, "", (Backing::IterableBigMap, " to iterable_big_map"))]].concat();
+        let iterable = (if self.brief.older { 0 } else { 2 }, "", (Backing::IterableBigMap, " to iterable_big_map"));
+        // Most of what is aimed at cannot be done with a big map.
+        let backings = if self.is_aiming() { vec![backings[0]] } else { [&backings[..], &[iterable]].concat() };
         let (backing, to) = self.dice.steer(&backings).copied().unwrap_or(backings[0].2);
-        let key_count = if self.dice.chance(15) { 2 } else { 1 };
+        let key_count = if self.dice.chance(22) { self.dice.between(4, 6) / 2 } else { 1 };
         let mut fields = self.several([key_count; 2], |g| {
-            let ty = g.dice.pick(&[Type::Nat, Type::Nat, Type::String, Type::Int, ADDRESS])?.clone();
+            let usual = g.dice.pick(&[Type::Nat, Type::Nat, Type::String, Type::Int, ADDRESS])?.clone();
+            let unusual = [Type::Bytes, Type::Bool, Type::Date, Type::Tez, Type::Duration];
+            let ty = g.dice.pick(&unusual).filter(|_| g.dice.chance(12)).cloned().unwrap_or(usual);
             Some(g.new_field(ty, true, 0))
         });
-        let identifiers: Vec<&str> = fields.iter().map(|(field, _)| field.name.as_str()).collect();
-        let identified = format!(" identified by {}", identifiers.join(" "));
         let fewest = usize::from(relations.is_empty() && self.dice.chance(93));
         fields.extend(self.several([fewest, 3 - relations.len()], |g| {
             let ty = match g.dice.below(10) {
@@ -64,9 +65,13 @@ impl Generator<'_> {
             let (field, text) = self.new_field(relation.clone(), false, 0);
             fields.push((Field { default: Some(0), ..field }, text + " = []"));
         }
-        // A key need not come first.
-        let moved = key_count == 1 && self.dice.chance(15);
-        fields.rotate_left(usize::from(moved));
+        // The fields of the key need not come first, nor together.
+        let moved = self.dice.chance(if key_count == 1 { 25 } else { 50 });
+        if moved {
+            shuffle(self.dice, &mut fields);
+        }
+        let identifiers = fields.iter().filter(|(field, _)| field.in_key).map(|(field, _)| field.name.as_str());
+        let identified = format!(" identified by {}", Vec::from_iter(identifiers).join(" "));
         let (fields, lines): (Vec<Field>, Vec<String>) = fields.into_iter().unzip();
         let identified = if moved || key_count > 1 || self.dice.chance(30) { &identified } else { "" };
         let text = format!("asset {name}{identified}{to} {{ {} }}", lines.join("; "));
@@ -82,7 +87,13 @@ impl Generator<'_> {
     /// Its aggregates take some of `referred`, and its own keys are added to `keys`.
     fn initial_assets(&mut self, asset: &Named<Asset>, referred: &[Value], keys: &mut Vec<Value>) -> String {
         let empty = self.dice.chance(10) || !self.may_be_initial(&Type::Asset(Facet::Whole, asset.clone()));
-        let count = if empty { [0, 0] } else { [3, 7] };
+        let count = if empty {
+            [0, 0]
+        } else if self.is_aiming() {
+            [2, 3]
+        } else {
+            [3, 7]
+        };
         let literals = self.several(count, |g| {
             let values = asset.fields.iter().map(|field| match field.relation() {
                 Some(_) => {
@@ -93,7 +104,7 @@ impl Generator<'_> {
             let values: Vec<Value> = values.collect::<Option<_>>()?;
             let key =
                 Value::product(asset.fields.iter().zip(&values).filter(|(f, _)| f.in_key).map(|(_, v)| v.clone()));
-            let literal = spelt(&Value::tuple(values), &Type::Asset(Facet::Whole, asset.clone()), true)?;
+            let literal = g.spelt(&Value::tuple(values), &Type::Asset(Facet::Whole, asset.clone()), true)?;
             let shares = |other: &Value| key.parts().iter().any(|part| other.parts().contains(part));
             let taken =
                 keys.contains(&key) || keys.iter().any(shares) && !g.dares(Risk::Refused, "asset.initial.literals");
@@ -132,7 +143,8 @@ impl Generator<'_> {
 
     /// An expression about `the` asset.
     pub(super) fn about(&mut self, asset: &Type, ty: &Type) -> Option<String> {
-        let site = Site { has_the: true, in_predicate: true, depth: 1, writes: false, ..self.site };
+        let depth = usize::from(!self.is_aiming());
+        let site = Site { has_the: true, in_predicate: true, depth, writes: false, ..self.site };
         let fields: Vec<&Field> = asset.fields()?.into_iter().filter(|field| admits('T', &field.ty)).collect();
         let (focus, bare) = (*self.dice.pick(&fields).filter(|_| !self.site.has_the)?, self.dice.chance(20));
         let name = |field: &Field| if bare { field.name.clone() } else { format!("the.{}", field.name) };
@@ -171,6 +183,7 @@ impl Generator<'_> {
                 items.extend(if needed { Some(change?) } else { change }.map(|text| format!("{} {text}", field.name)));
             }
         }
+        shuffle(self.dice, &mut items);
         (!items.is_empty()).then(|| format!("{{ {} }}", items.join("; ")))
     }
 }

@@ -1,55 +1,97 @@
 //! A contract's declarations.
 
 use super::grammar::Risk;
-use super::holes::written;
 use super::patterns::admits;
-use super::scope::{Binding, Role, Routine, Site};
-use super::{FAULT_PLACE, Generator};
-use crate::statics::ty::{Enum, Field, Layout, Named, Record, Type};
+use super::scope::{BODY, Binding, ENTRY, Role, Routine, Site};
+use super::{FAULT_PLACE, Generator, Purpose, shuffle};
+use crate::statics::ty::Type;
 
 /// The sorts of an entry's sections, in their order.
 const SECTIONS: [&str; 7] = ["payment", "sourced", "called", "stated", "constants", "requirements", "refusals"];
 
-const BODY: Site = Site {
-    writes: false,
-    in_entry: false,
-    in_writer: false,
-    lambda: None,
-    has_the: false,
-    in_predicate: false,
-    depth: 2,
-    nesting: 2,
-};
-
-impl Generator<'_> {
+impl Generator<'_, '_> {
     pub(super) fn contract(&mut self) -> String {
-        let mut data = self.declared("enums", [1, 2], Self::enumeration);
-        data.extend(self.declared("records", [1, 2], |g| g.record(false)));
-        data.extend(self.declared("events", [1, 2], |g| g.record(true)));
+        if self.is_about("imports") {
+            self.at(Site { imported: true, ..BODY }, Self::imported_declarations);
+        }
+        let mut data = self.declared("initials", [1, 2], Self::constant);
+        data.extend(self.declared("imports", [1, 2], Self::constant));
+        let most = if self.is_aiming() { 1 } else { 2 };
+        data.extend(self.declared("enums", [1, most], Self::enumeration));
+        data.extend(self.declared("records", [1, most], Self::record));
+        data.extend(self.declared("events", [1, 2], Self::event));
         data.extend(self.declared("states", [1, 1], Self::states));
         let mut parameters = self.declared("parameters", [1, 2], Self::parameter);
         data.extend(self.declared("assets", [1, 1], |g| Some(g.assets(&mut parameters))));
         data.extend(self.declared("parameters", [1, 2], Self::constant));
-        self.several([1, 2], |g| g.any_type(2).and_then(|ty| g.store(&ty)));
-
-        let mut code = self.declared("functions", [1, 2], Self::function);
-        code.extend(self.declared("effects", [1, 2], |g| g.routine("function", "writer", true)));
-        code.extend(self.declared("views", [1, 2], |g| g.routine("view", "view", true)));
-        code.extend(self.declared("getters", [1, 1], Self::getter));
-        let entries = if code.is_empty() { [2, 3] } else { [1, 2] };
-        code.extend(self.several(entries, |g| Some(g.entry())));
-        code.extend(self.declared("states", [1, 2], Self::transition));
+        let first_variable = self.globals.len();
+        match self.brief.purpose {
+            Purpose::Aiming(turn) => self.aim(turn),
+            _ => self.routines(),
+        }
+        let mut heading = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
         // The fault may not have come due, or may have gone with a form that could not be finished.
-        if (self.fault_wait.is_some() || self.fault.is_some()) && !code.iter().any(|text| text.contains(FAULT_PLACE)) {
-            code.push(self.at(BODY, |g| g.place_fault("flaw", "")));
+        if self.brief.ill_typed && !self.code.iter().any(|text| text.contains(FAULT_PLACE)) {
+            if heading.is_empty() && !self.brief.older && self.dice.chance(10) {
+                heading = self.at(BODY, |g| g.place_fault("misfit", ""));
+            }
+            if !heading.contains(FAULT_PLACE) {
+                let flaw = self.at(BODY, |g| g.place_fault("flaw", ""));
+                self.code.push(flaw);
+            }
         }
 
-        let variables = self.globals.clone().into_iter().filter(|global| global.name.starts_with('s'));
-        data.extend(variables.filter_map(|Binding { name, ty, .. }| {
-            Some(format!("variable {name} : {ty} = {}", self.expected_literal(&ty)?))
-        }));
-        let parameters = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
-        format!("archetype sample{parameters}\n{}\n{}", data.join("\n"), code.join("\n"))
+        for index in first_variable..self.globals.len() {
+            let Binding { name, ty, .. } = self.globals[index].clone();
+            let value = self.at(Site { initial: Some(index), ..BODY }, |g| g.initial_value(&ty));
+            data.extend(value.map(|value| format!("variable {name} : {ty} = {value}")));
+        }
+        // The order of the declarations is that of the storage, and is free. Compiler 1.2.14 needs them in order.
+        if !self.brief.older && self.dice.chance(30) {
+            shuffle(self.dice, &mut data);
+        }
+        let import = if self.library.is_empty() { "" } else { "import \"library.arl\"\n" };
+        format!("archetype sample{heading}\n{import}{}\n{}", data.join("\n"), self.code.join("\n"))
+    }
+
+    fn imported_declarations(&mut self) {
+        let mut all = self.several([1, 2], Self::constant);
+        all.extend(self.declared("enums", [0, 1], Self::enumeration));
+        all.extend(self.declared("records", [0, 1], Self::record));
+        all.extend(self.several([0, 1], Self::constant));
+        self.library.extend(all);
+        self.code_about("imports", [1, 2], |g| g.routine("function", "reader", true));
+    }
+
+    fn routines(&mut self) {
+        let most = if self.is_about("initials") { 4 } else { 2 };
+        self.several([most / 2, most], |g| g.any_type(2).and_then(|ty| g.store(&ty)));
+        self.code_about("functions", [1, 2], Self::function);
+        self.code_about("effects", [0, 1], |g| g.routine("function", "writer", true));
+        self.code_about("views", [1, 2], |g| g.routine("view", "view", true));
+        self.code_about("serving", [1, 1], |g| g.at(BODY, |g| g.expand("offer", &[])));
+        self.code_about("getters", [1, 1], Self::getter);
+        self.code_about("serving", [1, 1], |g| g.at(ENTRY, |g| g.expand("service", &[])));
+        let entries = match self.brief.purpose {
+            Purpose::Serving(_) => [0, 0],
+            _ if self.code.is_empty() => [2, 3],
+            _ => [1, 2],
+        };
+        self.code_about("core", entries, |g| Some(g.entry()));
+        self.code_about("states", [1, 2], Self::transition);
+    }
+
+    /// Each goes after what its forms have declared, and before the next.
+    fn code_about(&mut self, topic: &str, count: [usize; 2], make: impl Fn(&mut Self) -> Option<String>) {
+        self.declared(topic, count, |g| {
+            let text = make(g)?;
+            g.declare(text);
+            None
+        });
+    }
+
+    pub(super) fn declare(&mut self, text: String) {
+        if self.site.imported { &mut self.library } else { &mut self.code }.push(text);
     }
 
     fn declared(
@@ -61,62 +103,25 @@ impl Generator<'_> {
         if self.is_about(topic) { self.several(count, make) } else { Vec::new() }
     }
 
-    fn enumeration(&mut self) -> Option<String> {
-        let (name, most) = (self.fresh("kind"), if self.dice.chance(60) { 2 } else { 0 });
-        let is_union = |ty: &Type| matches!(ty, Type::Enum(it) if it.variants.iter().any(|(_, of)| !of.is_empty()));
-        let argument = |g: &mut Self| {
-            g.type_for('T').filter(|ty| !ty.holds(&is_union) || g.dares(Risk::Refused, "declaration.enum"))
-        };
-        let variants = self.several([2, 4], |g| Some((g.fresh("C"), g.several([0, most], argument))));
-        let lines = variants.iter().map(|(name, arguments)| match arguments.iter().map(written).collect::<Vec<_>>() {
-            none if none.is_empty() => format!(" | {name}"),
-            arguments => format!(" | {name}<{}>", arguments.join(" * ")),
-        });
-        let text = format!("enum {name} ={}", lines.collect::<String>());
-        self.types.push(Type::Enum(Named::new(Enum { name, variants })));
-        Some(text)
-    }
-
-    fn states(&mut self) -> Option<String> {
-        self.states = self.several([2, 3], |g| Some(g.fresh("S")));
-        let initial = self.dice.below(self.states.len() + 1);
-        let mark = |index| if index == initial { " initial" } else { "" };
-        let lines = self.states.iter().enumerate().map(|(index, state)| format!(" | {state}{}", mark(index)));
-        Some(format!("states ={}", lines.collect::<String>()))
-    }
-
-    /// A field, and its declaration.
-    pub(super) fn new_field(&mut self, ty: Type, in_key: bool, defaults: usize) -> (Field, String) {
-        let name = self.fresh(if in_key { "id" } else { "f" });
-        let default = self.dice.chance(defaults).then(|| self.expected_literal(&ty)).flatten();
-        let text = format!("{name} : {ty}{}", default.as_ref().map_or(String::new(), |value| format!(" = {value}")));
-        (Field { name, ty, default: default.map(|_| 0), in_key }, text)
-    }
-
-    fn record(&mut self, event: bool) -> Option<String> {
-        let name = self.fresh(if event { "news" } else { "rec" });
-        let fields =
-            self.several([1, 4], |g| g.type_for('T').map(|ty| g.new_field(ty, false, if event { 0 } else { 20 })));
-        let (fields, lines): (Vec<Field>, Vec<String>) = fields.into_iter().unzip();
-        let mut text = format!("{} {name} {{ {} }}", if event { "event" } else { "record" }, lines.join("; "));
-        if !event && fields.len() > 2 && self.dice.chance(60) {
-            text += &format!(" as ({})", self.layout(&fields));
-        }
-        // Only the checker's record knows its layout: no form depends on it.
-        self.types.push(Type::Record(Named::new(Record { name, event, fields, layout: Layout::Field })));
-        Some(text)
-    }
-
-    fn layout(&mut self, fields: &[Field]) -> String {
-        if let [only] = fields {
-            return only.name.clone();
-        }
-        let (left, right) = fields.split_at(self.dice.between(1, fields.len() - 1));
-        format!("({}, {})", self.layout(left), self.layout(right))
+    /// The value of a variable, a constant or a default. Where that is a topic, it may be computed from earlier ones.
+    pub(super) fn initial_value(&mut self, ty: &Type) -> Option<String> {
+        let site =
+            Site { initial: self.site.initial.or(Some(self.globals.len())), imported: self.site.imported, ..BODY };
+        self.at(site, |g| {
+            let depth = match g.dice.below(10) {
+                _ if !admits('T', ty) => None,
+                0..7 if g.is_about("initials") => Some(g.dice.between(1, 2)),
+                0..5 if g.is_about("imports") => Some(0),
+                _ => None,
+            };
+            let computed = depth.and_then(|depth| g.at(Site { depth, ..site }, |g| g.expression(ty)));
+            computed.or_else(|| g.expected_literal(ty))
+        })
     }
 
     fn parameter(&mut self) -> Option<String> {
-        let (name, ty, constant) = (self.fresh("p"), self.type_for('O')?, self.dice.chance(40));
+        let (name, ty, constant) =
+            (self.parameter_name(), self.type_for('O')?, !self.brief.older && self.dice.chance(40));
         let default = self.dice.chance(30).then(|| self.expected_literal(&ty)).flatten();
         let default = default.map_or(String::new(), |value| format!(" = {value}"));
         let text = format!("{}{name} : {ty}{default}", if constant { "const " } else { "" });
@@ -125,47 +130,53 @@ impl Generator<'_> {
     }
 
     fn constant(&mut self) -> Option<String> {
-        let (name, ty) = (self.fresh("k"), self.type_for('T')?);
-        let text = format!("constant {name} : {ty} = {}", self.expected_literal(&ty)?);
-        self.globals.push(Binding::new(name, ty, Role::Inlined));
+        let mut assignment = Default::default();
+        let (name, ty) = (self.global_name("k"), self.resolve(&super::patterns::DATA, &mut assignment)?);
+        let text = format!("constant {name} : {ty} = {}", self.initial_value(&ty)?);
+        self.globals.push(Binding::new(self.qualified(name), ty, Role::Inlined));
         Some(text)
     }
 
     /// Brings some arguments into scope, and gives their types and their declaration.
-    fn arguments(&mut self, count: [usize; 2], role: Role) -> (Vec<Type>, String) {
+    pub(super) fn arguments(&mut self, count: [usize; 2], role: Role) -> (Vec<Type>, String) {
         let mut arguments = self.several(count, |g| {
+            // An argument of the type of the one before it can be mistaken for that.
+            let previous = g.locals.last().map(|it| it.ty.clone()).filter(|_| g.dice.chance(40));
             let key = g.dice.pick(&g.assets).map(|asset| asset.key_type()).filter(|_| g.dice.chance(50));
             let known = g.binding(|binding| admits('T', &binding.ty)).filter(|_| g.dice.chance(40));
-            let ty = key.or(known.map(|binding| binding.ty)).or_else(|| g.type_for('T'))?;
-            Some(Binding::new(g.fresh("a"), ty, role))
+            let ty = previous.or(key).or(known.map(|binding| binding.ty)).or_else(|| g.type_for('T'))?;
+            let argument = Binding::new(g.local_name("a"), ty, role);
+            g.locals.push(argument.clone());
+            Some(argument)
         });
         let lone_tuple = role == Role::Fixed && matches!(arguments[..], [Binding { ty: Type::Tuple(_), .. }]);
         if lone_tuple && !self.dares(Risk::Refused, "function.arguments") {
-            arguments.push(Binding::new(self.fresh("a"), Type::Nat, role));
+            arguments.push(Binding::new(self.local_name("a"), Type::Nat, role));
+            self.locals.extend(arguments.last().cloned());
         }
         let declared: Vec<String> = arguments.iter().map(|a| format!("{} : {}", a.name, a.ty)).collect();
-        self.locals.extend(arguments.iter().cloned());
         (arguments.into_iter().map(|argument| argument.ty).collect(), format!("({})", declared.join(", ")))
     }
 
     fn function(&mut self) -> Option<String> {
         let (kind, returns) =
             *self.dice.pick(&[("reader", true), ("reader", true), ("writer", true), ("procedure", false)])?;
-        self.routine("function", kind, returns)
+        // In edition 1.2 every function has a result.
+        (returns || !self.brief.older).then(|| self.routine("function", kind, returns))?
     }
 
     /// A function or a view.
     fn routine(&mut self, keyword: &str, kind: &'static str, returns: bool) -> Option<String> {
         let writes = matches!(kind, "writer" | "procedure");
-        self.at(Site { writes, in_writer: kind == "writer", nesting: 1, ..BODY }, |g| {
-            let name = g.fresh(if keyword == "view" { "look" } else { "fn" });
-            let (arguments, declared) = g.arguments([0, 2], Role::Fixed);
+        self.at(Site { writes, in_writer: kind == "writer", nesting: 1, imported: self.site.imported, ..BODY }, |g| {
+            let name = g.routine_name(if keyword == "view" { "look" } else { "fn" });
+            let (arguments, declared) = g.arguments([0, 3], Role::Fixed);
             let result = if returns { g.type_for(if writes { 'O' } else { 'T' })? } else { Type::Unit };
             let mark = (kind == "writer").then(|| g.expand("mark", &[])).flatten().map_or(String::new(), |m| m + "; ");
             let body = if returns { g.returning(&result) } else { g.block([1, 2], |_| None) };
             let annotation = if returns { format!(" : {result}") } else { String::new() };
             let text = format!("{keyword} {name}{declared}{annotation} {{ {mark}{body} }}");
-            g.routines.push(Routine { kind, name, arguments, result, called: false });
+            g.routines.push(Routine { kind, name: g.qualified(name), arguments, result, called: false });
             Some(text)
         })
     }
@@ -176,22 +187,23 @@ impl Generator<'_> {
 
     fn getter(&mut self) -> Option<String> {
         self.at(Site { nesting: 1, ..BODY }, |g| {
-            let (name, (_, declared), result) = (g.fresh("ask"), g.arguments([0, 2], Role::Steady), g.type_for('T')?);
+            let (name, (_, declared), result) =
+                (g.routine_name("ask"), g.arguments([0, 2], Role::Steady), g.type_for('T')?);
             Some(format!("getter {name}{declared} : {result} {{ return {} }}", g.expression(&result)?))
         })
     }
 
     fn sections(&mut self, sorts: impl IntoIterator<Item = &'static str>) -> String {
-        let site = std::mem::replace(&mut self.site, Site { depth: 1, ..BODY });
+        let site = std::mem::replace(&mut self.site, Site { depth: 1, in_entry: true, ..BODY });
         let chosen = sorts.into_iter().filter_map(|sort| self.dice.chance(30).then(|| self.expand(sort, &[]))?);
         let text = chosen.map(|section| section + "\n").collect();
         self.site = site;
         text
     }
 
-    fn entry(&mut self) -> String {
-        self.at(Site { writes: true, in_entry: true, ..BODY }, |g| {
-            let (name, (arguments, declared)) = (g.fresh("e"), g.arguments([0, 3], Role::Steady));
+    pub(super) fn entry(&mut self) -> String {
+        self.at(ENTRY, |g| {
+            let (name, (arguments, declared)) = (g.routine_name("e"), g.arguments([0, 3], Role::Steady));
             let (sections, effect) = (g.sections(SECTIONS), g.block([2, 3], Self::calls_left));
             let text = format!("entry {name}{declared} {{ {sections} effect {{ {effect} }} }}");
             g.routines.push(Routine { kind: "entrypoint", name, arguments, result: Type::Unit, called: true });
@@ -207,8 +219,8 @@ impl Generator<'_> {
     }
 
     fn transition(&mut self) -> Option<String> {
-        self.at(Site { writes: true, in_entry: true, nesting: 0, ..BODY }, |g| {
-            let (name, (_, declared)) = (g.fresh("go"), g.arguments([0, 2], Role::Steady));
+        self.at(Site { nesting: 0, ..ENTRY }, |g| {
+            let (name, (_, declared)) = (g.routine_name("go"), g.arguments([0, 2], Role::Steady));
             let sections = g.sections(SECTIONS.into_iter().filter(|sort| *sort != "stated"));
             let (from, targets) = (g.expand("origin", &[])?, g.several([1, 2], |g| g.expand("target", &[])));
             (!targets.is_empty())

@@ -19,7 +19,10 @@ const VIEWS: [(&str, Type); 2] = [("price", Type::Nat), ("title", Type::String)]
 /// no argument can be made for it; it is `unsupported` if none can for a parameter.
 pub(crate) fn random_input(contract: &Checked, source: &str, dice: &mut Dice) -> Result<Json, Refusal> {
     let mut maker = Maker { values: Values { dice, unusual: 25, contracts: true }, source, world: json!({}) };
-    if ["transfer", "entrypoint", "call_view", "_contract"].iter().any(|word| source.contains(word)) {
+    if ["transfer", "entrypoint", "call_view", "callview", "_contract", ".price("]
+        .iter()
+        .any(|word| source.contains(word))
+    {
         CONTRACTS.into_iter().for_each(|address| maker.neighbour(address));
     }
     let mut parameters = Map::new();

@@ -1,46 +1,58 @@
 //! Random values as source text.
 
-use super::Generator;
 use super::grammar::Risk;
 use super::holes::{applied, written};
-use super::scope::Role;
+use super::scope::{Role, module_of};
 use super::values::Values;
+use super::{Generator, edition};
 use crate::dynamics::Value;
 use crate::statics::ty::{ADDRESS, Facet, Type};
 use crate::syntax::tree::Backing;
 use crate::tezos::{Curve, format_timestamp, fr_to_int};
 
-impl Generator<'_> {
+impl Generator<'_, '_> {
     pub(super) fn value(&mut self, ty: &Type, unusual: usize) -> Option<Value> {
         let contracts = *ty == ADDRESS && unusual > 10 || self.dares(Risk::Refused, "set.make");
-        Values { dice: &mut self.dice, unusual, contracts }.value(ty)
+        Values { dice: self.dice, unusual, contracts }.value(ty)
     }
 
     /// One that has exactly this type wherever it stands. Where there is no such literal, a storage variable serves.
     pub(super) fn literal(&mut self, ty: &Type) -> Option<String> {
-        spelt(&self.value(ty, 25)?, ty, false).or_else(|| self.read(|b| b.ty == *ty)).or_else(|| self.store(ty))
+        let value = self.value(ty, 25)?;
+        let literal = self.spelt(&value, ty, false).or_else(|| self.read(|b| b.ty == *ty));
+        literal.or_else(|| (!ty.holds_ticket()).then(|| self.store(ty))?)
     }
 
     /// One for a place that expects this type.
     pub(super) fn expected_literal(&mut self, ty: &Type) -> Option<String> {
         if let Type::Lambda(from, to) = ty {
             let value = self.value(to, 25)?;
-            return Some(format!("lambda<{to}>(({} : {from}) -> {})", self.fresh("x"), spelt(&value, to, false)?));
+            return Some(format!(
+                "lambda<{to}>(({} : {from}) -> {})",
+                self.unique("x"),
+                self.spelt(&value, to, false)?
+            ));
         }
         // A `some` passes no type on, so not every value can be written. An empty container always can.
-        (0..32).find_map(|_| spelt(&self.value(ty, 20)?, ty, true)).map(|literal| format!("({literal})"))
+        (0..32)
+            .find_map(|_| self.value(ty, 20).and_then(|it| self.spelt(&it, ty, true)))
+            .map(|literal| format!("({literal})"))
     }
 
     /// A key that is likely to be there, with no effect.
     pub(super) fn key(&mut self, ty: &Type) -> Option<String> {
         let named = self.dice.chance(60);
         let name = self.read(|binding| named && binding.ty == *ty && binding.role != Role::Stored);
-        name.or_else(|| spelt(&self.value(ty, 4)?, ty, false).map(|literal| format!("({literal})")))
+        name.or_else(|| self.value(ty, 4).and_then(|it| self.spelt(&it, ty, false)).map(|it| format!("({it})")))
+    }
+
+    pub(super) fn spelt(&self, value: &Value, ty: &Type, expected: bool) -> Option<String> {
+        spelt(value, ty, expected).filter(|text| !(self.brief.older && edition::is_newer(text)))
     }
 }
 
 /// If the type is not `expected` where the text stands, the text must say it. `None` if it cannot.
-pub(super) fn spelt(value: &Value, ty: &Type, expected: bool) -> Option<String> {
+fn spelt(value: &Value, ty: &Type, expected: bool) -> Option<String> {
     let all = |values: &mut dyn Iterator<Item = (&Value, Type)>| -> Option<Vec<String>> {
         values.map(|(value, ty)| spelt(value, &ty, true).map(|text| format!("({text})"))).collect()
     };
@@ -83,7 +95,7 @@ pub(super) fn spelt(value: &Value, ty: &Type, expected: bool) -> Option<String> 
             let values = all(&mut parts.iter().zip(ty.components()))?;
             let label = |name: &str| if expected { String::new() } else { format!("{name} = ") };
             let items = ty.fields()?.into_iter().zip(values).map(|(field, value)| label(&field.name) + &value);
-            format!("{{ {} }}", items.collect::<Vec<_>>().join("; "))
+            format!("{}{{ {} }}", module_of(ty), items.collect::<Vec<_>>().join("; "))
         }
         (Value::Variant(variant), Type::Enum(declared)) => {
             let (name, types) = &declared.variants[variant.0];

@@ -7,12 +7,14 @@
 //! | `O` | Those that the compiler orders with `<` |
 //! | `R`, `N`, `E` | Records, events, enumerations |
 //! | `A` `B` | Assets |
+//! | `P`, `Q` | Any that can be packed, and any that is comparable |
 //! | `X` | Any |
 
 use crate::statics::ty::{ADDRESS, BASIC, Facet, Type};
 use crate::syntax::parse_type;
 use crate::syntax::tree::{self, Backing, TypeKind};
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 const TUPLE: &str = "*";
 const MAPS: [(&str, Backing); 3] =
@@ -23,6 +25,10 @@ const FACETS: [(&str, Facet); 4] = [
     ("asset_view", Facet::View),
     ("asset_value", Facet::Value),
 ];
+
+/// `T`
+pub(super) static DATA: LazyLock<Pattern> =
+    LazyLock::new(|| Pattern { head: "T".to_owned(), parts: Vec::new(), basic: None });
 
 /// What each variable stands for.
 pub(super) type Assignment = BTreeMap<char, Type>;
@@ -53,7 +59,11 @@ impl Pattern {
         self.basic.is_some() || self.variable().is_some() || !self.parts.is_empty()
     }
 
-    fn variable(&self) -> Option<char> {
+    pub fn basic(&self) -> Option<Type> {
+        self.basic.map(|index| BASIC[index].1.clone())
+    }
+
+    pub fn variable(&self) -> Option<char> {
         if let [letter @ b'A'..=b'Z'] = self.head.as_bytes() { Some(char::from(*letter)) } else { None }
     }
 
@@ -61,6 +71,15 @@ impl Pattern {
     pub fn unassigned(&self, assignment: &Assignment) -> Vec<char> {
         let own = self.variable().filter(|letter| !assignment.contains_key(letter));
         own.into_iter().chain(self.parts.iter().flat_map(|part| part.unassigned(assignment))).collect()
+    }
+
+    /// A quick look at the outermost constructor alone. It is true wherever the pattern unifies with the type.
+    pub fn may_match(&self, ty: &Type) -> bool {
+        match (self.basic, self.variable()) {
+            (Some(index), _) => BASIC[index].1 == *ty,
+            (_, Some(letter)) => matches!(letter, 'T' | 'U' | 'V' | 'X') || admits(letter, ty),
+            _ => self.head == "asset_key" || head_of(ty) == Some(&self.head),
+        }
     }
 
     /// The assignment that also makes this pattern that type.
@@ -79,11 +98,11 @@ impl Pattern {
         if self.head == "asset_key" {
             return self.instance(assignment).as_ref() == Some(ty);
         }
-        split(ty).is_some_and(|(head, parts)| {
-            head == self.head
-                && parts.len() == self.parts.len()
+        head_of(ty) == Some(&self.head) && {
+            let parts = parts_of(ty);
+            parts.len() == self.parts.len()
                 && self.parts.iter().zip(&parts).all(|(pattern, part)| pattern.unify(part, assignment))
-        })
+        }
     }
 
     /// `None` if a variable stands for nothing.
@@ -110,24 +129,31 @@ impl Pattern {
     }
 }
 
-/// A type's constructor and its arguments.
-fn split(ty: &Type) -> Option<(&'static str, Vec<Type>)> {
-    let (head, parts): (_, Vec<&Type>) = match ty {
-        Type::Tuple(parts) => (TUPLE, parts.iter().collect()),
-        Type::Option(a) => ("option", vec![a]),
-        Type::List(a) => ("list", vec![a]),
-        Type::Set(a) => ("set", vec![a]),
-        Type::Contract(a) => ("contract", vec![a]),
-        Type::Ticket(a) => ("ticket", vec![a]),
-        Type::Or(a, b) => ("or", vec![a, b]),
-        Type::Lambda(a, b) => ("lambda", vec![a, b]),
-        Type::Map(backing, key, value) => (MAPS.iter().find(|map| map.1 == *backing)?.0, vec![key, value]),
-        Type::Asset(facet, asset) => {
-            return Some((FACETS.iter().find(|f| f.1 == *facet)?.0, vec![Type::Asset(Facet::Whole, asset.clone())]));
-        }
+/// The constructor of a type that has arguments.
+fn head_of(ty: &Type) -> Option<&'static str> {
+    Some(match ty {
+        Type::Tuple(_) => TUPLE,
+        Type::Option(_) => "option",
+        Type::List(_) => "list",
+        Type::Set(_) => "set",
+        Type::Contract(_) => "contract",
+        Type::Ticket(_) => "ticket",
+        Type::Or(..) => "or",
+        Type::Lambda(..) => "lambda",
+        Type::Map(backing, ..) => MAPS.iter().find(|map| map.1 == *backing)?.0,
+        Type::Asset(facet, _) => FACETS.iter().find(|f| f.1 == *facet)?.0,
         _ => return None,
-    };
-    Some((head, parts.into_iter().cloned().collect()))
+    })
+}
+
+fn parts_of(ty: &Type) -> Vec<Type> {
+    match ty {
+        Type::Tuple(parts) => parts.to_vec(),
+        Type::Option(a) | Type::List(a) | Type::Set(a) | Type::Contract(a) | Type::Ticket(a) => vec![(**a).clone()],
+        Type::Or(a, b) | Type::Lambda(a, b) | Type::Map(_, a, b) => vec![(**a).clone(), (**b).clone()],
+        Type::Asset(_, asset) => vec![Type::Asset(Facet::Whole, asset.clone())],
+        _ => Vec::new(),
+    }
 }
 
 /// Whether the variable of this letter may stand for this type.
@@ -135,6 +161,7 @@ pub(super) fn admits(letter: char, ty: &Type) -> bool {
     use Type::*;
     let is_event = |ty: &Type| matches!(ty, Record(record) if record.event);
     match letter {
+        'T' | 'U' | 'V' | 'K' | 'L' if matches!(ty, Nat | Int | Bool | String | Bytes | Tez | Date | Duration) => true,
         'T' | 'U' | 'V' => {
             !ty.holds(&|ty| matches!(ty, Asset(..)) || is_event(ty)) && ty.is_packable() && !ty.holds_code()
         }
@@ -144,6 +171,8 @@ pub(super) fn admits(letter: char, ty: &Type) -> bool {
         'N' => is_event(ty),
         'E' => matches!(ty, Enum(_)),
         'A' | 'B' => matches!(ty, Asset(Facet::Whole, _)),
+        'P' => ty.is_packable(),
+        'Q' => ty.is_comparable(),
         _ => true,
     }
 }

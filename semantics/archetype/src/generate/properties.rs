@@ -1,8 +1,8 @@
 //! The oracle's own properties, on generated contracts.
 
-use super::grammar::TOPICS;
+use super::grammar::{Form, TOPICS};
 use super::values::Values;
-use super::{FAULT_PLACE, Generator};
+use super::{Brief, FAULT_PLACE, Generator};
 use crate::boundary::input::{Call, Input};
 use crate::boundary::{self, Spelling};
 use crate::dynamics::{Configuration, Outcome, Store, Value};
@@ -36,9 +36,15 @@ fn order(seed: u64) -> Order {
     Order { seed, ..Order::default() }
 }
 
+/// The first draft, and the fault that goes in it.
+fn drafted(order: &Order) -> (String, Option<(&'static Form, String)>) {
+    let dice = &mut Dice::new(order);
+    let mut generator = Generator::new(dice, Brief { ill_typed: order.ill_typed, ..Brief::default() });
+    (generator.contract(), generator.fault)
+}
+
 fn generated(order: &Order) -> Sample {
-    let draft = || Generator::new(order).contract();
-    Archetype.generate(order).unwrap_or_else(|why| panic!("seed {}: {why}\n{}", order.seed, draft()))
+    Archetype.generate(order).unwrap_or_else(|why| panic!("seed {}: {why}\n{}", order.seed, drafted(order).0))
 }
 
 fn program(sample: &Sample) -> Program {
@@ -242,8 +248,8 @@ fn a_failed_call_changes_nothing() {
 fn printing_then_parsing_is_the_identity() {
     for seed in 0..100 {
         let order = Order { ill_typed: seed % 2 == 1, ..order(seed) };
-        let mut generator = Generator::new(&order);
-        let draft = generator.contract().replace(FAULT_PLACE, &generator.fault.map_or(String::new(), |fault| fault.1));
+        let (draft, fault) = drafted(&order);
+        let draft = draft.replace(FAULT_PLACE, &fault.map_or(String::new(), |fault| fault.1));
         let tree = parse_contract(&draft, 0).unwrap();
         let printed = print_contract(&tree);
         assert!(parse_contract(&printed, 0).unwrap() == tree, "seed {seed}\n{printed}");
@@ -307,9 +313,7 @@ fn an_ill_typed_contract_is_rejected_by_the_rule_that_its_fault_breaks() {
     for seed in 0..250 {
         let wanted = Archetype.rules().iter().filter(|rule| rule.can_reject && !broken.contains(rule.id)).collect();
         let order = Order { seed, ill_typed: true, wanted, ..Order::default() };
-        let mut generator = Generator::new(&order);
-        generator.contract();
-        let (sample, rule) = (generated(&order), generator.fault.unwrap().0.rules[0]);
+        let (sample, rule) = (generated(&order), drafted(&order).1.unwrap().0.rules[0]);
         let Err(Refusal::Rejected(why)) = Archetype.check(&program(&sample), &mut Silent) else {
             panic!("seed {seed} is not rejected by {rule}\n{}", sample.source)
         };

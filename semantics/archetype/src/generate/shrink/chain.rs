@@ -50,8 +50,8 @@ fn fewer_keys(chain: Json) -> impl Iterator<Item = Json> {
     })
 }
 
-/// Makes one cut in one Archetype file.
-fn smaller_files(chain: Json) -> impl Iterator<Item = Json> {
+/// Makes one cut in one of the Archetype files under the key `files`.
+pub(super) fn smaller_files(chain: Json) -> impl Iterator<Item = Json> {
     chain["files"].as_object().cloned().into_iter().flatten().flat_map(move |(name, text)| {
         let (alone, chain) =
             (Sample { source: text.as_str().unwrap_or_default().into(), input: json!({}) }, chain.clone());

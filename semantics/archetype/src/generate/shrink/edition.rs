@@ -1,4 +1,4 @@
-//! The printer and the shrinker on the syntax of edition 1.2, which is never generated.
+//! The printer and the shrinker on the syntax of edition 1.2, whose verification is never generated.
 
 use crate::Archetype;
 use crate::syntax::{parse_any_contract, print_contract};

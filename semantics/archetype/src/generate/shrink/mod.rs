@@ -8,6 +8,7 @@ mod data;
 mod declarations;
 #[cfg(test)]
 mod edition;
+mod imports;
 
 use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, InitialAssets, SectionKind};
 use crate::syntax::{parse_any_contract, print_contract};
@@ -39,6 +40,8 @@ const CUTS: [Cut; 15] = [
 pub(crate) fn shrink(sample: &Sample) -> Box<dyn Iterator<Item = Sample>> {
     if sample.input["chain"].is_object() {
         Box::new(chain::smaller(sample))
+    } else if sample.input["files"].is_object() {
+        Box::new(imports::smaller(sample))
     } else {
         Box::new(smaller_contracts(sample))
     }
