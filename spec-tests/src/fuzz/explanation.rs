@@ -214,6 +214,7 @@ pub(crate) fn avoided(known: &[Explanation]) -> Vec<Vec<String>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::protocol::messages::Request;
     use crate::suite::finding::Record;
 
     fn bugs() -> Vec<(Finding, Judged)> {
@@ -229,6 +230,23 @@ mod tests {
     fn every_case_has_its_own_shape() {
         let slips = bugs().into_iter().filter_map(|(finding, _)| Some(check_shapes(&finding).err()?.to_string()));
         assert_eq!(slips.collect::<Vec<_>>(), [""; 0]);
+    }
+
+    /// Edition 1.2 fails by rules of its own, which a trigger must name too.
+    #[test]
+    fn a_trigger_holds_in_each_edition_that_has_its_case() {
+        let mut tried = 0;
+        for (finding, program) in bugs().into_iter().filter(|(it, _)| it.record.versions.contains(&"1.2.14".into())) {
+            let older = Judged::new(Request { edition: Some("1.2".to_owned()), ..program.request });
+            let Record { rule, trigger: Trigger { rules, any, .. }, .. } = &finding.record;
+            let fires = |rule: &String| older.firings_under(rule) > 0;
+            if older.reply.verdict == Verdict::Accepted {
+                let has_rules = rules.as_deref().unwrap_or(rule.as_slice()).iter().all(fires);
+                assert!(has_rules && (any.is_empty() || any.iter().any(fires)), "{}", finding.id);
+                tried += 1;
+            }
+        }
+        assert!(tried >= 20, "{tried}");
     }
 
     #[test]
