@@ -62,6 +62,9 @@ pub(super) struct Fuzz {
     /// The requests that shrinking one disagreement may make
     #[arg(long, value_name = "REQUESTS", default_value_t = EFFORT)]
     effort: u64,
+    /// Look into this kind of disagreement alone, and only count the others
+    #[arg(long, value_name = "KIND")]
+    only: Option<Kind>,
     /// Keep the findings from the campaign, and then say which known wrong results it found again
     #[arg(long)]
     recall: bool,
@@ -75,7 +78,7 @@ pub(super) struct Fuzz {
 
 pub(super) const AGAINST: &str =
     "The implementation to test: `archetype`, `archetype@VERSION`, `tonkadur@JAR`, or a command line as one string";
-const NOT_IN_A_MERGE: [&str; 12] = [
+const NOT_IN_A_MERGE: [&str; 13] = [
     "edition",
     "one_file",
     "exhaustive",
@@ -88,6 +91,7 @@ const NOT_IN_A_MERGE: [&str; 12] = [
     "seed",
     "avoid",
     "recall",
+    "only",
 ];
 
 impl Fuzz {
@@ -134,10 +138,11 @@ impl Fuzz {
             bar.set_message(format!("{} disagreed, {groups}", ledger.tally.disagreed));
         };
         let against = self.against.against.clone().unwrap_or_default();
-        let Fuzz { shard, ill_typed, variants, recall, .. } = *self;
-        let ill_typed = if stream.variety.exhaustive { 0 } else { ill_typed };
+        let Fuzz { shard, ill_typed, variants, recall, only, .. } = *self;
+        let ill_typed = if stream.variety.exhaustive || only == Some(Kind::Output) { 0 } else { ill_typed };
         let second_opinion = self.against.second_opinion();
-        let campaign = Campaign { stream, against, second_opinion, known, recall, shard, ill_typed, variants, limits };
+        let campaign =
+            Campaign { stream, against, second_opinion, known, recall, only, shard, ill_typed, variants, limits };
         let ledger = campaign.run(implementation, &folder, &watch);
         bar.finish_and_clear();
         let ledger = ledger?;

@@ -31,11 +31,13 @@ pub(super) struct Bench<'a> {
     /// The requests left.
     budget: u64,
     deadline: Option<Instant>,
+    /// The one kind of disagreement that is looked into, if not all are.
+    pub(super) only: Option<Kind>,
 }
 
 impl<'a> Bench<'a> {
     pub(super) fn new(implementation: &'a mut Implementation, deadline: Option<Instant>) -> Bench<'a> {
-        Bench { implementation, answers: HashMap::new(), budget: 0, deadline }
+        Bench { implementation, answers: HashMap::new(), budget: 0, deadline, only: None }
     }
 
     pub(super) fn allow(&mut self, requests: u64) {
@@ -49,8 +51,9 @@ impl<'a> Bench<'a> {
     /// The disagreement on a program, or else what came of it.
     pub(super) fn test(&mut self, program: Judged) -> Result<Witness, Outcome> {
         let reply = if program.is_decided() { self.answer(&program) } else { program.reply.clone() };
+        let is_sought = |kind| kind == Kind::Stepwright || self.only.is_none_or(|only| only == kind);
         match diagnose(&program, &reply) {
-            Outcome::Disagrees(symptom) => Ok(Witness { program, reply, symptom }),
+            Outcome::Disagrees(symptom) if is_sought(symptom.kind) => Ok(Witness { program, reply, symptom }),
             other => Err(other),
         }
     }

@@ -11,6 +11,7 @@ use super::symptom::Outcome;
 use super::triage::{Cause, Triage};
 use super::variants;
 use crate::protocol::{Implementation, oracle};
+use crate::suite::finding::Disagreement as Kind;
 use crate::threads;
 use anyhow::{Result, anyhow, ensure};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -29,6 +30,8 @@ pub(crate) struct Campaign {
     pub known: Vec<Explanation>,
     /// Whether `known` is empty because the findings are kept from it.
     pub recall: bool,
+    /// The one kind of disagreement that is shrunk, if not all are.
+    pub only: Option<Kind>,
     pub shard: Shard,
     /// For how many programs in a hundred an ill-typed one is tested too.
     pub ill_typed: u64,
@@ -92,7 +95,8 @@ impl Campaign {
         let lessons = ledger.groups.values().filter(|group| group.is_lesson());
         let explanations = self.known.iter().cloned().chain(lessons.map(Explanation::of_group)).collect();
         let triage =
-            Triage::new(self.stream.language, explanations, self.limits.effort, deadline, self.second_opinion.take());
+            Triage::new(self.stream.language, explanations, self.limits.effort, deadline, self.second_opinion.take())
+                .seeking(self.only);
         let next = ledger.parts[0].done.first_unfinished();
         let state = Mutex::new(State { ledger, saved: Instant::now(), next, failed: false });
         let sitting = Sitting { campaign: &self, folder, triage, deadline, watcher, state };
@@ -120,6 +124,7 @@ impl Campaign {
             variety: self.stream.variety.clone(),
             avoid: Some(avoid),
             recall: self.recall,
+            only: self.only,
             findings: self.known.iter().map(|finding| finding.name.clone()).collect(),
             programs: format!("{:016x}", super::digest(&sources)),
             earlier_programs: Vec::new(),
@@ -186,9 +191,13 @@ impl Sitting<'_> {
                     tally.disagreed += 1;
                     causes.extend(found);
                 }
+                Err(Outcome::Disagrees(_)) => {
+                    tally.disagreed += 1;
+                    tally.passed_over += 1;
+                }
                 Err(Outcome::Undecided) => tally.undecided += 1,
                 Err(Outcome::Unsupported) => tally.unsupported += 1,
-                Err(_) => tally.agreed += 1,
+                Err(Outcome::Agrees) => tally.agreed += 1,
             }
         }
         ensure!(

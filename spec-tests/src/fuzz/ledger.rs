@@ -2,6 +2,7 @@
 
 use super::group::Group;
 use super::stream::{BLOCK, Variety};
+use crate::suite::finding::Disagreement as Kind;
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -55,6 +56,9 @@ pub(crate) struct Plan {
     /// It is told of no finding, so as to measure how many it finds again.
     #[serde(default)]
     pub recall: bool,
+    /// The one kind of disagreement that it looks into, if not all.
+    #[serde(default)]
+    pub only: Option<Kind>,
     /// The findings that reproduce.
     pub findings: Vec<String>,
     /// A digest of the seed's first programs, which tells if the generator has changed.
@@ -109,6 +113,9 @@ pub(crate) struct Tally {
     pub variants: u64,
     pub agreed: u64,
     pub disagreed: u64,
+    /// Those of them that were not looked into, being of another kind than the one sought.
+    #[serde(default)]
+    pub passed_over: u64,
     /// The oracle answers `unsupported`, `undefined` or `out_of_fuel`.
     pub undecided: u64,
     /// The implementation answers `unsupported`.
@@ -241,6 +248,7 @@ impl std::ops::AddAssign for Tally {
         self.variants += other.variants;
         self.agreed += other.agreed;
         self.disagreed += other.disagreed;
+        self.passed_over += other.passed_over;
         self.undecided += other.undecided;
         self.unsupported += other.unsupported;
     }

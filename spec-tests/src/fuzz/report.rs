@@ -190,7 +190,7 @@ pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
         lines.push(format!("{label:7}{} ({})\n       {}", headline(group), hits(&group.name), report.display()));
         lines.extend(opinion(group).map(|opinion| format!("       {opinion}")));
     }
-    let Tally { programs, ill_typed, variants, agreed, disagreed, undecided, unsupported } = ledger.tally;
+    let Tally { programs, ill_typed, variants, agreed, disagreed, passed_over, undecided, unsupported } = ledger.tally;
     let Subject { implementation, version, .. } = &ledger.subject;
     lines.extend(Extent::of(ledger).map(|extent| format!("tested {extent}")));
     lines.push(format!(
@@ -199,6 +199,9 @@ pub(crate) fn summary(ledger: &Ledger, folder: &Path) -> String {
         count(programs as usize, "program"),
         count(variants as usize, "variant"),
     ));
+    if passed_over > 0 {
+        lines.push(format!("{} of other kinds not looked into", count(passed_over as usize, "disagreement")));
+    }
     lines.push(format!(
         "{}, {}",
         count(ledger.unexplained().count(), "new group"),

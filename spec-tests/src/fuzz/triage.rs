@@ -34,6 +34,7 @@ pub(crate) struct Triage {
     language: &'static dyn Language,
     effort: u64,
     deadline: Option<Instant>,
+    only: Option<Kind>,
     second_opinion: Option<SecondOpinion>,
     blame: Blame,
     memory: Mutex<Memory>,
@@ -55,7 +56,12 @@ impl Triage {
         second_opinion: Option<SecondOpinion>,
     ) -> Triage {
         let memory = Mutex::new(Memory { explanations, cleared: BTreeSet::new() });
-        Triage { language, effort, deadline, second_opinion, blame: Blame::new(language), memory }
+        Triage { language, effort, deadline, only: None, second_opinion, blame: Blame::new(language), memory }
+    }
+
+    /// Any other kind of disagreement is then an outcome, and has no causes.
+    pub(super) fn seeking(self, only: Option<Kind>) -> Triage {
+        Triage { only, ..self }
     }
 
     /// The causes of the disagreement on a program, or else what came of it. A `thorough` triage always shrinks.
@@ -66,6 +72,7 @@ impl Triage {
         thorough: bool,
     ) -> Result<Vec<Cause>, Outcome> {
         let mut bench = Bench::new(implementation, self.deadline);
+        bench.only = self.only;
         let witness = bench.test(program)?;
         let audited = thorough || super::digest(&witness.program.request.source).is_multiple_of(AUDIT);
         let suspects = self.fitting(&witness);

@@ -162,7 +162,7 @@ pub(crate) struct Trigger {
 }
 
 /// The ways in which an implementation parts from the oracle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Disagreement {
     /// A run has another result.
@@ -175,9 +175,12 @@ pub(crate) enum Disagreement {
     Code,
     /// It answers `error`, or breaks the protocol.
     Error,
+    /// It dies.
     Crash,
+    /// It does not answer in time.
     Timeout,
     /// The oracle answers `error`.
+    #[value(skip)]
     Stepwright,
 }
 
