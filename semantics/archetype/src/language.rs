@@ -112,7 +112,11 @@ impl Language for Archetype {
     }
 
     fn variants(&self, sample: &Sample, seed: u64) -> Vec<Variant> {
-        laws::variants(&Laws, &sample.source, seed)
+        crate::laws::variants(&Program::new(&sample.source), seed, false).into_iter().map(Variant::from).collect()
+    }
+
+    fn vary(&self, program: &Program, input: &Json, seed: u64) -> Vec<laws::Varied> {
+        if is_chain(input) { Vec::new() } else { crate::laws::variants(program, seed, true) }
     }
 
     fn equivalent(&self, a: &Program, b: &Program) -> Result<Equivalence, Refusal> {

@@ -86,6 +86,16 @@ pub trait Language: Sync {
         Vec::new()
     }
 
+    /// Likewise for a whole program, with its input. A variant may have more files.
+    #[doc(hidden)]
+    fn vary(&self, program: &Program, input: &Json, seed: u64) -> Vec<crate::laws::Varied> {
+        let sample = Sample { source: program.source.clone(), input: input.clone() };
+        let is_sample = program.files.is_empty() && program.edition.is_none();
+        let varied =
+            |Variant { source, laws }| crate::laws::Varied { program: Program { source, ..program.clone() }, laws };
+        is_sample.then(|| self.variants(&sample, seed)).into_iter().flatten().map(varied).collect()
+    }
+
     /// Proves by the laws that two programs do the same, or finds an input on which they do not. It is refused if
     /// either program is.
     fn equivalent(&self, _a: &Program, _b: &Program) -> Result<Equivalence, Refusal> {

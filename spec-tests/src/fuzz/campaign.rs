@@ -173,9 +173,7 @@ impl Sitting<'_> {
         let Campaign { stream, ill_typed, variants, .. } = self.campaign;
         let mut tally = Tally { programs: 1, ..Tally::default() };
         let mut results = vec![self.triage.examine(implementation, program.clone(), false)];
-        // The laws are stated for one file of the default edition.
-        let has_laws = program.request.files.is_empty() && program.request.edition.is_none();
-        if has_laws && is_chosen(number, *variants) && matches!(results[0], Err(Outcome::Agrees)) {
+        if is_chosen(number, *variants) && matches!(results[0], Err(Outcome::Agrees)) {
             let seed = stream.seed_for(Purpose::Variants, number);
             results.extend(variants::examine(stream.language, &self.triage, implementation, (&program, seed)));
             tally.variants = results.len() as u64 - 1;

@@ -48,6 +48,9 @@ pub(crate) struct Group {
 pub(crate) struct Pair {
     pub right: String,
     pub wrong: String,
+    /// What either imports.
+    #[serde(default, skip_serializing_if = "std::collections::BTreeMap::is_empty")]
+    pub files: std::collections::BTreeMap<String, String>,
     pub input: Option<serde_json::Value>,
     /// The laws that lead from the one that it gets right to the other.
     pub laws: Vec<String>,

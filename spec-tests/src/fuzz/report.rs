@@ -125,7 +125,7 @@ pub(super) fn markdown(group: &Group, subject: &Subject, no_case: Option<anyhow:
     parts.join("\n\n") + "\n"
 }
 
-fn equivalence(request: &Request, Pair { right, wrong, input, laws }: &Pair) -> Vec<String> {
+fn equivalence(request: &Request, Pair { right, wrong, files, input, laws }: &Pair) -> Vec<String> {
     let laws: Vec<String> = laws.iter().map(|law| code(law)).collect();
     let mut parts = vec!["## An equivalent program is treated correctly".to_owned(), fenced(&request.language, right)];
     if *wrong == request.source {
@@ -135,6 +135,8 @@ fn equivalence(request: &Request, Pair { right, wrong, input, laws }: &Pair) -> 
         parts.push(fenced(&request.language, wrong));
         parts.extend(input_of(input.as_ref()));
     }
+    let unshown = files.iter().filter(|(name, text)| request.files.get(*name) != Some(text));
+    parts.extend(unshown.map(|(name, text)| format!("With {}:\n\n{}", code(name), fenced(&request.language, text))));
     parts
 }
 

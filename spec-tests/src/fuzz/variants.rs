@@ -10,6 +10,7 @@ use crate::protocol::messages::Request;
 use crate::protocol::oracle::guarded;
 use crate::suite::finding::Disagreement as Kind;
 use stepwright_kernel::Language;
+use stepwright_kernel::laws::Varied;
 
 /// The most variants of one program that are tested.
 const VARIANTS: usize = 2;
@@ -39,15 +40,14 @@ pub(super) fn examine(
 }
 
 fn variants(language: &dyn Language, of: &Judged, seed: u64) -> impl Iterator<Item = (Judged, Pair)> {
-    let variants = guarded(|| Ok(language.variants(&of.sample(), seed))).unwrap_or_default();
-    variants.into_iter().map(|variant| {
+    let input = of.request.input.clone().unwrap_or_default();
+    let variants = guarded(|| Ok(language.vary(&of.request.program(), &input, seed))).unwrap_or_default();
+    variants.into_iter().map(|Varied { program, laws }| {
         let id = format!("{}-variant", of.request.id.as_str().unwrap_or_default()).into();
-        let judged = Judged::new(Request { id, source: variant.source.clone(), ..of.request.clone() });
-        let laws = variant.laws.into_iter().map(str::to_owned).collect();
-        (
-            judged,
-            Pair { right: of.request.source.clone(), wrong: variant.source, input: of.request.input.clone(), laws },
-        )
+        let (wrong, files) = (program.source, program.files);
+        let judged = Judged::new(Request { id, source: wrong.clone(), files: files.clone(), ..of.request.clone() });
+        let laws = laws.into_iter().map(str::to_owned).collect();
+        (judged, Pair { right: of.request.source.clone(), wrong, files, input: of.request.input.clone(), laws })
     })
 }
 

@@ -71,3 +71,18 @@ fn contracts_are_proved_or_refuted_by_the_one_call_that_matters() {
     let input = r#"input: {"calls":[{"entry":"pay","arg":{"int":"100"}}]}"#;
     scratch.run(&["equiv", "guard.arl", "wrong.arl"]).expect(1, &["calls: pay(100)", input, "total = 100"]);
 }
+
+#[test]
+fn a_declaration_can_move_to_a_file_beside_the_contract() {
+    let scratch = Scratch::new();
+    let contract = |heading, fee| format!("archetype c {heading} variable n : nat = 0 entry pay() {{ n += {fee} }}");
+    scratch.write("a.arl", contract("constant fee : nat = 2", "fee"));
+    for (folder, fee) in [("same", 2), ("other", 3)] {
+        scratch.write(&format!("{folder}/b.arl"), contract(r#"import "fees.arl""#, "fees::fee"));
+        scratch.write(&format!("{folder}/fees.arl"), format!("archetype fees constant fee : nat = {fee}"));
+    }
+    scratch
+        .run(&["equiv", "a.arl", "same/b.arl"])
+        .expect(0, &["1. declaration.import", "+ entry pay() { n += fees::fee }"]);
+    scratch.run(&["equiv", "a.arl", "other/b.arl"]).expect(1, &["calls: pay()"]);
+}

@@ -9,7 +9,7 @@ use crate::tezos::Micheline;
 use crate::tezos::chain::Registry;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
-use stepwright_kernel::{Observer, Refusal, Stop, limits};
+use stepwright_kernel::{Observer, Refusal, Silent, Stop, limits};
 use stepwright_tezos::exchange::{micheline, object, within};
 
 pub(crate) fn run(contract: &Checked, input: &Json, fuel: u64, observer: &mut dyn Observer) -> Result<Json, Refusal> {
@@ -45,15 +45,7 @@ pub(crate) fn deploy(
         return Err(Refusal::Error(format!("the contract has no parameter `{name}`")));
     }
     let initial_value = |term: &Term, store: &Store, observer: &mut dyn Observer| {
-        let (code, world) = (Binder::new([], term.clone()), World::new());
-        let state = (store.clone(), context.clone());
-        let mut machine = Configuration::new((contract, &world), state, (&code, Value::Unit), fuel);
-        match alone::finish(&mut machine, "deployment", &mut Registry::default(), observer)? {
-            Stop::Finished(Outcome::Done(value)) => Ok(value),
-            Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
-            Stop::Finished(failure) => Err(Refusal::Error(failure.to_string())),
-            Stop::OutOfFuel => Err(Refusal::Error("it takes too many steps".into())),
-        }
+        evaluate(contract, term, (store.clone(), context.clone()), fuel, observer)
     };
     let mut store = Store::unit(contract.operations, Value::list([]));
     for parameter in &interface.parameters {
@@ -73,6 +65,29 @@ pub(crate) fn deploy(
         store.insert(slot, value);
     }
     Ok(store)
+}
+
+/// The value of a term that reads no variable and nothing of the chain, if it has one.
+pub(crate) fn closed_value(contract: &Checked, term: &Term, fuel: u64) -> Option<Value> {
+    evaluate(contract, term, (Store::new(), Call::default().context().ok()?), fuel, &mut Silent).ok()
+}
+
+/// The value of a term that stands outside all code.
+fn evaluate(
+    contract: &Checked,
+    term: &Term,
+    state: (Store, Context),
+    fuel: u64,
+    observer: &mut dyn Observer,
+) -> Result<Value, Refusal> {
+    let (code, world) = (Binder::new([], term.clone()), World::new());
+    let mut machine = Configuration::new((contract, &world), state, (&code, Value::Unit), fuel);
+    match alone::finish(&mut machine, "deployment", &mut Registry::default(), observer)? {
+        Stop::Finished(Outcome::Done(value)) => Ok(value),
+        Stop::Finished(Outcome::Refused(refusal)) => Err(refusal),
+        Stop::Finished(failure) => Err(Refusal::Error(failure.to_string())),
+        Stop::OutOfFuel => Err(Refusal::Error("it takes too many steps".into())),
+    }
 }
 
 struct Chain<'p> {

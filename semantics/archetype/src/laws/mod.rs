@@ -5,18 +5,20 @@ mod declarations;
 mod edition;
 mod effects;
 mod inputs;
+mod moves;
 mod tables;
 mod terms;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use moves::variants;
 pub(crate) use tables::all;
 
 use crate::syntax::parse_expression;
 use crate::{Archetype, statics};
 use serde_json::Value as Json;
-use stepwright_kernel::laws::{Term, Theory};
-use stepwright_kernel::{Language, Program, Refusal};
+use stepwright_kernel::laws::{Approach, Term, Theory};
+use stepwright_kernel::{Language, Law, Program, Refusal};
 use terms::Reader;
 
 pub(crate) struct Laws;
@@ -26,15 +28,23 @@ impl Theory for Laws {
         &Archetype
     }
 
+    fn patterns(&self) -> Vec<&'static Law> {
+        tables::patterns()
+    }
+
+    fn approaches(&self, a: &Program, b: &Program) -> Result<Vec<Approach>, &'static str> {
+        moves::approaches(a, b)
+    }
+
     /// Each place that can hold a sequence has its own `begin` and `end`.
     fn sequence_marks(&self) -> [&'static str; 3] {
         ["", "; ", ""]
     }
 
     fn read(&self, program: &Program) -> Result<Term, Refusal> {
-        let notes = statics::survey(program)?;
+        let (_, notes) = statics::survey(program)?;
         let contract = statics::parse(program)?;
-        Ok(Reader { notes }.contract(&contract))
+        Ok(Reader::new(notes, &contract).contract(&contract))
     }
 
     fn fragment(&self, text: &str) -> Result<Term, Refusal> {

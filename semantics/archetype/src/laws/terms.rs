@@ -4,8 +4,11 @@
 
 use crate::boundary::escaped;
 use crate::statics::marks;
-use crate::syntax::tree::{self, Arm, Expr, ExprKind, Item, Literal, Name, Operator, Path, Pattern};
+use crate::syntax::tree::{
+    self, Arm, Contract, Declaration, Expr, ExprKind, Item, Literal, Name, Operator, Path, Pattern,
+};
 use crate::syntax::{print_expression, print_type};
+use std::collections::BTreeSet;
 use stepwright_kernel::laws::{Notes, Term};
 use stepwright_kernel::limits::with_stack;
 
@@ -55,9 +58,19 @@ pub(super) fn form(words: &str, children: impl IntoIterator<Item = Term>) -> For
 #[derive(Default)]
 pub(super) struct Reader {
     pub notes: Notes,
+    /// A declared constructor hides the builtin of its name, even one that is a keyword.
+    constructors: BTreeSet<String>,
 }
 
 impl Reader {
+    pub fn new(notes: Notes, contract: &Contract) -> Reader {
+        let variants = contract.declarations.iter().flat_map(|declaration| match declaration {
+            Declaration::Enum { variants, .. } | Declaration::States { variants, .. } => &variants[..],
+            _ => &[],
+        });
+        Reader { notes, constructors: variants.map(|variant| variant.name.text.clone()).collect() }
+    }
+
     pub fn name(&self, name: &Name) -> Term {
         self.notes.on(name.span, Term::leaf(escaped(&name.text)))
     }
@@ -65,7 +78,7 @@ impl Reader {
     /// A space tells a declared function from a builtin of its name that a law is about.
     pub fn function_name(&self, name: &Name) -> Term {
         let is_in_a_law =
-            super::all().iter().any(|law| law.left.contains(&name.text) || law.right.contains(&name.text));
+            super::tables::patterns().iter().any(|law| law.left.contains(&name.text) || law.right.contains(&name.text));
         self.notes.on(name.span, Term::leaf(escaped(&name.text) + if is_in_a_law { " " } else { "" }))
     }
 
@@ -206,6 +219,9 @@ impl Reader {
     }
 
     fn call(&self, function: &Path, types: &[tree::Type], arguments: &[Expr]) -> Term {
+        if let Some(declared) = self.declared_callee(function).filter(|_| types.is_empty()) {
+            return form("_", [declared]).list(["(", ", ", ")"], self.all(arguments)).end("");
+        }
         // `none` alone is all of its call, whose type is not that of its name.
         let is_none = function.to_string() == "none" && arguments.is_empty();
         let callee =
@@ -225,6 +241,16 @@ impl Reader {
         } else {
             ""
         })
+    }
+
+    /// The name of a constructor or of an imported function, written so that it cannot be taken for a builtin.
+    fn declared_callee(&self, Path { module, name }: &Path) -> Option<Term> {
+        let text = match module {
+            Some(module) => format!("{}::{}", escaped(&module.text), escaped(&name.text)),
+            None if self.constructors.contains(&name.text) => escaped(&name.text) + " ",
+            None => return None,
+        };
+        Some(self.notes.on(name.span, Term::leaf(text)))
     }
 
     fn items(&self, start: Form, items: &[Item]) -> Term {

@@ -73,8 +73,8 @@ pub(crate) fn check_file(program: &Program, file: u32, observer: &mut dyn Observ
 }
 
 /// Judges a contract, and tells what was found at each place in it.
-pub(crate) fn survey(program: &Program) -> Result<Notes, Refusal> {
-    judge(program, 0, &mut Silent, Notes::kept()).map(|(_, notes)| notes)
+pub(crate) fn survey(program: &Program) -> Result<(Checked, Notes), Refusal> {
+    judge(program, 0, &mut Silent, Notes::kept())
 }
 
 fn judge(program: &Program, file: u32, observer: &mut dyn Observer, notes: Notes) -> Result<(Checked, Notes), Refusal> {

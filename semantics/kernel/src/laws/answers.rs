@@ -1,5 +1,6 @@
 //! What the laws are used to find.
 
+use crate::Program;
 use serde_json::Value as Json;
 
 /// Whether two programs do the same on every input, fuel and limits aside.
@@ -41,4 +42,26 @@ pub struct Variant {
     pub source: String,
     /// The ids of the laws that lead to it, in order.
     pub laws: Vec<&'static str>,
+}
+
+/// A [`Variant`] that may have other files than the program that it was made from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Varied {
+    pub program: Program,
+    pub laws: Vec<&'static str>,
+}
+
+impl From<Varied> for Variant {
+    fn from(Varied { program, laws }: Varied) -> Variant {
+        Variant { source: program.source, laws }
+    }
+}
+
+/// The two ends of a chain, each of whose links has been checked.
+#[derive(Clone, Debug)]
+pub struct Approach {
+    pub first: Vec<Step>,
+    /// The programs between the ends, unless those meet.
+    pub gap: Option<(Program, Program)>,
+    pub last: Vec<Step>,
 }

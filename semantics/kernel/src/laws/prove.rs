@@ -4,7 +4,7 @@ use super::graph::{Edit, Graph};
 use super::link::Draft;
 use super::rename::{fresh_suffix, renamings};
 use super::rewrite::Rewrite;
-use super::{Step, Term, Theory};
+use super::{Approach, Step, Term, Theory};
 use crate::limits::with_stack;
 use crate::{Language, Program, Refusal};
 
@@ -18,24 +18,47 @@ const ROUNDS: usize = 12;
 /// How often one difference is tried again, without a link that did not pass its check.
 const RETRIES: usize = 8;
 
-/// A chain from one judged program to another, or why there is none.
-pub(super) fn prove(
-    theory: &dyn Theory,
-    (a, left): (&Program, Term),
-    (b, right): (&Program, Term),
-) -> Result<Result<Vec<Step>, &'static str>, Refusal> {
+/// A chain, or why there is none.
+type Found = Result<Vec<Step>, &'static str>;
+
+/// Looks for a chain from one accepted program to another.
+pub(super) fn prove(theory: &dyn Theory, a: &Program, b: &Program) -> Result<Found, Refusal> {
     let language = theory.language();
     let edition = |program: &Program| program.edition.clone().or(language.editions().first().map(|it| it.to_string()));
-    if edition(a) != edition(b) || !same_imports(language, a, b) {
-        return Ok(Err("the laws do not relate programs that differ in their edition or in what they import"));
+    if edition(a) != edition(b) {
+        return Ok(Err("the laws do not relate programs of different editions"));
     }
+    let mut approaches = match theory.approaches(a, b) {
+        Ok(approaches) => approaches,
+        Err(why) => return Ok(Err(why)),
+    };
+    if approaches.is_empty() {
+        approaches.push(Approach { first: Vec::new(), gap: Some((a.clone(), b.clone())), last: Vec::new() });
+    }
+    let mut found = Ok(Vec::new());
+    for (tried, Approach { first, gap, last }) in approaches.into_iter().enumerate() {
+        // The largest e-graphs take most of the time of a search that fails, so only the first gap gets them.
+        let efforts = &EFFORTS[..EFFORTS.len() - usize::from(tried > 0)];
+        found = gap.map_or(Ok(Ok(Vec::new())), |(a, b)| by_patterns(theory, &a, &b, efforts))?;
+        if let Ok(between) = found {
+            return Ok(Ok([first, between, last].concat()));
+        }
+    }
+    Ok(found)
+}
+
+fn by_patterns(theory: &dyn Theory, a: &Program, b: &Program, efforts: &[usize]) -> Result<Found, Refusal> {
+    if !same_imports(theory.language(), a, b) {
+        return Ok(Err("no chain of laws was found, for the two differ in what they import"));
+    }
+    let (left, right) = (theory.read(a)?, theory.read(b)?);
     let (Some(start), Some(goal)) = (Draft::new(theory, a, left), Draft::new(theory, b, right)) else {
         return Ok(Err("the laws cannot take one of the programs apart"));
     };
     let rewrites = Rewrite::all(theory)?;
     let rewrites: Vec<&Rewrite> = rewrites.iter().filter(|rewrite| !rewrite.only_grows()).collect();
     let targets: Vec<Term> = renamings(&start.term, &goal.term).iter().filter_map(|it| goal.judge(it)).collect();
-    for (nodes, target) in EFFORTS.into_iter().flat_map(|nodes| targets.iter().map(move |target| (nodes, target))) {
+    for (nodes, target) in efforts.iter().flat_map(|&nodes| targets.iter().map(move |target| (nodes, target))) {
         let suffix = fresh_suffix(&[&start.term, target]);
         let mut search = Search { rewrites: &rewrites, nodes, nodes_left: FAILURES * nodes, suffix };
         if let Some(mut draft) = search.reach(&start, &[], target)
@@ -47,7 +70,8 @@ pub(super) fn prove(
     Ok(Err("no chain of laws was found"))
 }
 
-fn same_imports(language: &dyn Language, a: &Program, b: &Program) -> bool {
+/// Whether the files that two programs import, however indirectly, have the same texts.
+pub fn same_imports(language: &dyn Language, a: &Program, b: &Program) -> bool {
     let imported = |program: &Program| {
         let (mut files, mut found, mut next) = (vec![0], Vec::new(), 0);
         while let Some(&importer) = files.get(next) {

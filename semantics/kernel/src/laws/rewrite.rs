@@ -17,10 +17,10 @@ pub(super) struct Rewrite {
 }
 
 impl Rewrite {
-    /// Both readings of every law of a language.
+    /// Both readings of every pattern of a language.
     pub fn all(theory: &dyn Theory) -> Result<Vec<Rewrite>, Refusal> {
         let mut rewrites = Vec::new();
-        for law in theory.language().laws() {
+        for law in theory.patterns() {
             rewrites.extend(Rewrite::both_ways(Some(law), theory.fragment(law.left)?, theory.fragment(law.right)?));
         }
         Ok(rewrites)

@@ -41,7 +41,7 @@ impl Bench<'_> {
         });
         let frames: Vec<_> = frames.collect();
         let (mut faults, mut ids) = (Vec::new(), BTreeSet::new());
-        for law in language.laws().into_iter().filter(|law| law.id.starts_with(prefix)) {
+        for law in self.theory.patterns().into_iter().filter(|law| law.id.starts_with(prefix)) {
             let mut sections = language.manual().lines().filter_map(|line| line.split(" -- ").next());
             if !sections.any(|section| section == law.manual) || !ids.insert(law.id) {
                 faults.push(format!("{}: its id is taken, or there is no section {}", law.id, law.manual));
@@ -137,9 +137,15 @@ pub fn verdict(theory: &dyn Theory, a: &str, b: &str) -> String {
 
 /// The laws of the chain that is found between two programs when no counterexample is looked for.
 pub fn chain(theory: &dyn Theory, a: &str, b: &str) -> Option<String> {
-    let (a, b) = (Program::new(a), Program::new(b));
-    let read = |program| (program, theory.read(program).unwrap_or_else(|why| panic!("{why}\n{}", program.source)));
-    super::prove::prove(theory, read(&a), read(&b)).expect("laws that parse").ok().as_deref().map(laws_of)
+    steps(theory, &Program::new(a), &Program::new(b)).as_deref().map(laws_of)
+}
+
+/// Likewise the chain itself, between programs that may import.
+pub fn steps(theory: &dyn Theory, a: &Program, b: &Program) -> Option<Vec<Step>> {
+    for program in [a, b] {
+        theory.read(program).unwrap_or_else(|why| panic!("{why}\n{}", program.source));
+    }
+    super::prove::prove(theory, a, b).expect("laws that parse").ok()
 }
 
 fn laws_of(steps: &[Step]) -> String {

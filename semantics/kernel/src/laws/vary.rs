@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::link::Draft;
 use super::rename::fresh_suffix;
 use super::rewrite::Rewrite;
-use super::{Term, Theory, Variant};
+use super::{Term, Theory, Variant, Varied};
 use crate::{Dice, Order, Program};
 
 const VARIANTS: usize = 3;
@@ -19,12 +19,17 @@ const CHANGES: usize = 3;
 
 /// Up to three different programs that are equivalent to this one. There is none if it is not accepted.
 pub fn variants(theory: &dyn Theory, source: &str, seed: u64) -> Vec<Variant> {
-    let (program, order) = (Program::new(source), Order { seed, ..Order::default() });
-    let start = theory.read(&program).ok().and_then(|term| Draft::new(theory, &program, term));
+    variants_of(theory, &Program::new(source), seed, VARIANTS).into_iter().map(Variant::from).collect()
+}
+
+/// Up to `count` of them, for a program of any edition that may import.
+pub fn variants_of(theory: &dyn Theory, program: &Program, seed: u64, count: usize) -> Vec<Varied> {
+    let order = Order { seed, ..Order::default() };
+    let start = theory.read(program).ok().and_then(|term| Draft::new(theory, program, term));
     let (Some(start), Ok(rewrites)) = (start, Rewrite::all(theory)) else { return Vec::new() };
     let mut dice = Dice::new(&order);
-    let mut found: Vec<Variant> = Vec::new();
-    for _ in 0..VARIANTS {
+    let mut found: Vec<Varied> = Vec::new();
+    for _ in 0..count {
         let mut draft = start.clone();
         for tried in 0..PARTS_TRIED {
             if draft.laws().len() < LINKS {
@@ -35,9 +40,9 @@ pub fn variants(theory: &dyn Theory, source: &str, seed: u64) -> Vec<Variant> {
         }
         if let Ok(source) = draft.print(&draft.term)
             && !draft.term.same_text(&start.term)
-            && found.iter().all(|earlier| earlier.source != source)
+            && found.iter().all(|earlier| earlier.program.source != source)
         {
-            found.push(Variant { source, laws: draft.laws() });
+            found.push(Varied { program: Program { source, ..program.clone() }, laws: draft.laws() });
         }
     }
     found

@@ -10,7 +10,7 @@ mod declarations;
 mod edition;
 mod imports;
 
-use crate::syntax::tree::{Contract, Declaration, EntryKind, Expr, ExprKind, InitialAssets, SectionKind};
+use crate::syntax::tree::{Contract, Expr, ExprKind, roots, walk};
 use crate::syntax::{parse_any_contract, print_contract};
 use serde_json::Value as Json;
 use std::collections::BTreeSet;
@@ -108,50 +108,6 @@ impl Subject {
 
     fn calls(&mut self) -> Option<&mut Vec<Json>> {
         self.input.get_mut("calls")?.as_array_mut()
-    }
-}
-
-fn walk(root: &mut Expr, visit: &mut impl FnMut(&mut Expr) -> bool) -> bool {
-    let mut pending = vec![root];
-    while let Some(expression) = pending.pop() {
-        if visit(expression) {
-            return true;
-        }
-        pending.extend(expression.kind.children_mut().into_iter().rev());
-    }
-    false
-}
-
-/// The expressions that a declaration holds directly.
-fn roots(declaration: &mut Declaration) -> Vec<&mut Expr> {
-    match declaration {
-        Declaration::Import { .. } | Declaration::Enum { .. } | Declaration::States { .. } => Vec::new(),
-        Declaration::Verification(_) => Vec::new(),
-        Declaration::Constant(field) | Declaration::Variable(field) => field.value.iter_mut().collect(),
-        Declaration::Record(record) => record.fields.iter_mut().flat_map(|field| &mut field.value).collect(),
-        Declaration::Asset(asset) => {
-            let initial =
-                if let Some(InitialAssets::Literals(all)) = &mut asset.initial { &mut all[..] } else { &mut [] };
-            asset.fields.iter_mut().flat_map(|field| &mut field.value).chain(initial).collect()
-        }
-        Declaration::Function(function) => vec![&mut function.body],
-        Declaration::Entry(entry) => {
-            use SectionKind::*;
-            let mut all = Vec::new();
-            for section in &mut entry.sections {
-                match &mut section.kind {
-                    SourcedBy(e) | CalledBy(e) | Constant(e) | Require(e) | FailIf(e) => all.push(e),
-                    Function(function) => all.extend(roots(function)),
-                    _ => {}
-                }
-                all.extend(&mut section.error);
-            }
-            if let EntryKind::Transition { from, targets } = &mut entry.kind {
-                all.push(from);
-                all.extend(targets.iter_mut().flat_map(|target| target.guard.iter_mut().chain(&mut target.effect)));
-            }
-            all.into_iter().chain(&mut entry.effect).collect()
-        }
     }
 }
 

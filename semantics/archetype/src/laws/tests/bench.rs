@@ -230,7 +230,7 @@ fn variants_of_generated_contracts_do_as_they_do() {
 #[test]
 fn no_law_is_left_out_of_those_tests() {
     let chapters = [INSTRUCTIONS, ASSETS_AND_ENTRIES, EXPRESSIONS].join(" ");
-    for law in Archetype.laws() {
+    for law in crate::laws::tables::patterns() {
         assert!(chapters.split(' ').any(|chapter| law.id.starts_with(chapter)), "{}", law.id);
     }
 }

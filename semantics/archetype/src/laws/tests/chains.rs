@@ -130,3 +130,13 @@ fn laws_apply_to_edition_1_2_but_not_to_what_it_reads_otherwise() {
     let spelt_out = r#"if transferred <> 0tz then fail("NO_TRANSFER"); n := a"#;
     assert_eq!(verdict("refuse transfer effect { n := a }", spelt_out), "refuted");
 }
+
+#[test]
+fn a_constructor_is_not_the_builtin_or_the_keyword_of_its_name() {
+    let with = |code: &str| {
+        let declarations =
+            "enum side = | %some<nat * nat> | %left<nat> | %fail<nat> variable v : side = %left(0) entry e";
+        contract(&format!("v := %some(a, 1); v := %left(a); v := %fail(a); {code}")).replace("entry e", declarations)
+    };
+    assert_eq!(chain(&Laws, &with("z += b"), &with("z := z + b")).as_deref(), Some("assignment.add"));
+}

@@ -5,10 +5,12 @@
 mod declarations;
 mod operators;
 mod verification;
+mod walk;
 
 pub(crate) use declarations::*;
 pub(crate) use operators::*;
 pub(crate) use verification::*;
+pub(crate) use walk::*;
 
 use crate::tezos::Micheline;
 use stepwright_kernel::{Int, Span};
