@@ -40,6 +40,7 @@ mod ids;
 mod input;
 mod languages;
 mod latex;
+mod memory;
 mod notation;
 mod prose;
 mod protocol;

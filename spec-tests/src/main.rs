@@ -2,7 +2,7 @@ mod allocator;
 
 /// Most of a short request's time goes to small allocations.
 #[global_allocator]
-static ALLOCATOR: allocator::MiMalloc = allocator::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> std::process::ExitCode {
     stepwright::main()

@@ -1,5 +1,6 @@
 //! Deep stacks, and work spread over the cores.
 
+use crate::memory;
 use std::sync::Mutex;
 use std::thread;
 
@@ -15,7 +16,8 @@ pub(crate) fn cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Maps `items` in order, on one thread for each of `workers`, which is that thread's own state.
+/// Maps `items` in order, on one thread for each of `workers`, which is that thread's own state. Under a cap on
+/// memory, only as many work as fit.
 pub(crate) fn map<W: Send, I: Send, O: Send>(
     workers: Vec<W>,
     items: impl Iterator<Item = I> + Send,
@@ -27,7 +29,8 @@ pub(crate) fn map<W: Send, I: Send, O: Send>(
         on_big_stack(|| taken.map(|(index, item)| (index, work(&mut worker, item))).collect())
     };
     let mut done: Vec<_> = thread::scope(|scope| {
-        let threads: Vec<_> = workers.into_iter().map(|worker| scope.spawn(|| drain(worker))).collect();
+        let threads: Vec<_> =
+            workers.into_iter().take(memory::most_jobs()).map(|worker| scope.spawn(|| drain(worker))).collect();
         let joined = threads.into_iter().map(|thread| thread.join());
         joined.flat_map(|done| done.unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
     });

@@ -1,6 +1,6 @@
 //! The proof tree that judgements leave behind.
 
-use crate::{Refusal, Rule, Span};
+use crate::{Observer, Refusal, Rule, Span};
 
 /// One use of a typing rule.
 #[derive(Clone, Debug)]
@@ -23,12 +23,23 @@ pub struct Derivation {
     /// The spans of the judgements that are being derived, outermost first.
     open: Vec<Span>,
     detailed: bool,
+    /// Judgements are only counted.
+    unrecorded: bool,
+    count: usize,
 }
 
 impl Derivation {
     /// An empty derivation. A detailed one also prints each conclusion.
     pub fn new(detailed: bool) -> Derivation {
-        Derivation { judgements: Vec::with_capacity(256), open: Vec::with_capacity(32), detailed }
+        Derivation { judgements: Vec::with_capacity(256), open: Vec::with_capacity(32), detailed, ..Self::default() }
+    }
+
+    /// An empty derivation, which records as much as the observer wants to see.
+    pub fn for_observer(observer: &dyn Observer) -> Derivation {
+        match observer.watches_derivations() {
+            true => Derivation::new(observer.wants_conclusions()),
+            false => Derivation { open: Vec::with_capacity(32), unrecorded: true, ..Self::default() },
+        }
     }
 
     pub fn judgements(&self) -> &[Judgement] {
@@ -42,12 +53,15 @@ impl Derivation {
 
     #[doc(hidden)]
     pub fn next_node(&self) -> usize {
-        self.judgements.len()
+        self.count
     }
 
     #[doc(hidden)]
     pub fn enter(&mut self, rule: &'static Rule, span: Span) {
-        self.judgements.push(Judgement { rule, span, depth: self.open.len(), holds: false, conclusion: None });
+        if !self.unrecorded {
+            self.judgements.push(Judgement { rule, span, depth: self.open.len(), holds: false, conclusion: None });
+        }
+        self.count += 1;
         self.open.push(span);
     }
 
@@ -81,6 +95,8 @@ impl Derivation {
     pub fn leave(&mut self, node: usize, holds: bool) {
         if let Some(judgement) = self.judgements.get_mut(node) {
             judgement.holds = holds;
+        }
+        if node < self.count {
             self.open.pop();
         }
     }

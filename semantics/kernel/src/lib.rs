@@ -19,6 +19,8 @@ pub mod laws;
 pub mod limits;
 mod machine;
 #[doc(hidden)]
+pub mod memory;
+#[doc(hidden)]
 pub mod notation;
 mod observer;
 mod reductions;

@@ -1,6 +1,6 @@
 //! The step driver: the one loop that runs every language.
 
-use crate::{Observer, Refusal, Rule, Span};
+use crate::{Observer, Refusal, Rule, Span, memory};
 
 /// A rule that applied, and what it concluded.
 #[derive(Debug)]
@@ -112,6 +112,7 @@ pub fn drive<M: Machine>(machine: &mut M, observer: &mut dyn Observer) -> Result
             break Stop::OutOfFuel;
         }
         machine.fuel().burn(1);
+        memory::poll();
         match machine.step() {
             Some(rule) if watched => observer.stepped(rule, machine),
             Some(_) => {}

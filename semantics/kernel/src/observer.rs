@@ -10,6 +10,11 @@ pub trait Observer {
         true
     }
 
+    /// Whether to record derivations, which take more memory than their programs. If not, each is shown empty.
+    fn watches_derivations(&self) -> bool {
+        true
+    }
+
     /// Whether derivations should print their conclusions.
     fn wants_conclusions(&self) -> bool {
         false
@@ -36,6 +41,10 @@ pub struct Silent;
 
 impl Observer for Silent {
     fn watches_steps(&self) -> bool {
+        false
+    }
+
+    fn watches_derivations(&self) -> bool {
         false
     }
 }

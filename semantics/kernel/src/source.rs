@@ -66,7 +66,10 @@ impl Program {
     pub fn resolve_import(&self, importer: u32, written: &str) -> Option<u32> {
         Program::import_candidates(self.file(importer).0, written).iter().find_map(|wanted| {
             let mut names = std::iter::once(self.file(0).0).chain(self.files.keys().map(String::as_str));
-            names.position(|name| !name.is_empty() && normalise(name) == *wanted).map(|index| index as u32)
+            // Most names differ in their last part, which is quick to see.
+            let last = wanted.rsplit('/').next().unwrap_or_default();
+            let may_be = |name: &str| !name.is_empty() && (name.ends_with(last) || name.ends_with(['/', '.']));
+            names.position(|name| may_be(name) && normalise(name) == *wanted).map(|index| index as u32)
         })
     }
 }

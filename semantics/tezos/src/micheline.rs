@@ -3,8 +3,8 @@
 use crate::chain::Opaque;
 use serde_json::{Map, Value};
 use std::fmt::{self, Write};
-use stepwright_kernel::Int;
 use stepwright_kernel::limits::{self, NESTING, with_stack};
+use stepwright_kernel::{Int, memory};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Micheline {
@@ -35,7 +35,7 @@ pub(super) fn int_from_digits(digits: &str) -> Result<Micheline, String> {
         return Err(format!("{digits:?} is not a decimal integer"));
     }
     let too_large = || limits::passed("the size of a number in bits", limits::NUMBER_BITS);
-    Int::parse(digits).map(Micheline::Int).ok_or_else(too_large)
+    Int::parse(digits).filter(|number| number.bits() <= limits::NUMBER_BITS).map(Micheline::Int).ok_or_else(too_large)
 }
 
 pub(super) fn bytes_from_digits(digits: &str) -> Result<Micheline, String> {
@@ -61,9 +61,14 @@ impl Micheline {
 
     pub fn to_json(&self) -> Value {
         let array = |nodes: &[Micheline]| with_stack(|| nodes.iter().map(Micheline::to_json).collect::<Value>());
+        // A map that is left to grow takes nearly twice the room.
+        let keys = match self {
+            Micheline::Prim { args, annots, .. } => 1 + usize::from(!args.is_empty()) + usize::from(!annots.is_empty()),
+            _ => 1,
+        };
+        memory::poll();
         let field = |key: &str, text: String| {
-            // Three keys are as many as a node has, and cost no more than one.
-            let mut fields = Map::with_capacity(3);
+            let mut fields = Map::with_capacity(keys);
             fields.insert(key.to_owned(), Value::String(text));
             fields
         };
@@ -102,8 +107,12 @@ fn read_node(json: &Value, depth: usize) -> Result<Micheline, String> {
     if depth > NESTING {
         return Err(too_deep());
     }
-    let children =
-        |items: &[Value]| with_stack(|| items.iter().map(|item| read_node(item, depth + 1)).collect::<Result<_, _>>());
+    memory::poll();
+    let children = |items: &[Value]| -> Result<_, String> {
+        let mut nodes = Vec::with_capacity(items.len());
+        with_stack(|| items.iter().try_for_each(|item| read_node(item, depth + 1).map(|node| nodes.push(node))))?;
+        Ok(nodes)
+    };
     let fields = match json {
         Value::Array(items) => return children(items).map(Micheline::Seq),
         Value::Object(fields) => fields,

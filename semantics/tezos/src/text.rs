@@ -3,7 +3,7 @@
 use super::Micheline;
 use super::micheline::{ESCAPES, bytes_from_digits, int_from_digits, too_deep};
 use std::ops::Range;
-use stepwright_kernel::limits::{NESTING, with_stack};
+use stepwright_kernel::limits::{COLLECTION_LENGTH, NESTING, passed, with_stack};
 
 /// A failure has its byte offset and its cause.
 type Parsed<T> = Result<T, (usize, String)>;
@@ -26,6 +26,7 @@ pub fn parse_placed(text: &str) -> Parsed<(Micheline, Vec<Range<usize>>)> {
     let mut items = parser.items(None, 2)?;
     items.insert(0, first);
     parser.places.insert(0, parser.places[0].start..text.trim_end().len());
+    parser.check_nodes()?;
     Ok((Micheline::Seq(items), parser.places))
 }
 
@@ -64,6 +65,13 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
+    }
+
+    fn check_nodes(&self) -> Parsed<()> {
+        match self.places.len() {
+            ..=COLLECTION_LENGTH => Ok(()),
+            _ => Err((self.at, passed("the number of nodes in Michelson text", COLLECTION_LENGTH))),
+        }
     }
 
     /// Takes the next character, which is ASCII, and those after it that `continues` allows.
@@ -152,6 +160,7 @@ impl<'a> Parser<'a> {
                 _ => return self.expected(if closer.is_some() { "`;` or `}`" } else { "`;` or the end of the text" }),
             }
         }
+        items.shrink_to_fit();
         Ok(items)
     }
 
@@ -183,6 +192,7 @@ impl<'a> Parser<'a> {
         let number = self.places.len();
         // What stands between parentheses takes this number itself.
         self.places.extend((next != Some('(')).then_some(start..start));
+        self.check_nodes()?;
         let node = with_stack(|| match next {
             Some('"') => self.string().map(Micheline::String),
             Some('-' | '0'..='9') => {

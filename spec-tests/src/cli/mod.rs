@@ -20,7 +20,7 @@ mod units;
 use crate::protocol::archetype::{OWN_RUNNER, OwnRunner};
 use crate::protocol::server::{self, Served};
 use crate::report::text::printable;
-use crate::threads;
+use crate::{memory, threads};
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 use std::io;
@@ -102,10 +102,11 @@ fn serve(mut served: impl Served) -> Result<Exit> {
 }
 
 fn dispatch(command: Command) -> Result<Exit> {
+    memory::chosen()?;
     match command {
         Command::Check(check) => check.execute(),
-        Command::Run(run) => run.execute(),
-        Command::Trace(trace) => trace.execute(),
+        Command::Run(run) => memory::bounded(|| run.execute())?,
+        Command::Trace(trace) => memory::bounded(|| trace.execute())?,
         Command::Rules(rules) => rules.execute(),
         Command::Explain(explain) => explain.execute(),
         Command::Serve(against) => serve(against.start()?),

@@ -176,7 +176,7 @@ fn conclude(request: &Request, reply: &Reply, json: bool) -> Exit {
     match (reply.verdict, &reply.output) {
         _ if json => print_json(reply),
         (Verdict::Accepted, Some(output)) => {
-            print(show_output(request, output).unwrap_or_else(|| format!("{output}\n")));
+            show_output(request, output).map_or_else(|| print_json(output), print);
             reply.message.iter().for_each(|why| eprintln!("note: {}", printable(why)));
         }
         (Verdict::Accepted, None) => {

@@ -13,15 +13,18 @@ const LINE_BYTES: usize = 4 * limits::SOURCE_BYTES;
 const DEPTH: usize = 4 * limits::NESTING;
 /// A parsed value takes up to a hundred times the room of its text.
 const VALUES: usize = 2_000_000;
+/// So a line of this length takes little room, whatever it holds.
+pub(super) const SHORT_BYTES: usize = 1 << 20;
 
 /// The next line with its line end, or `None` at the end of input. A line that [`is_too_long`] is read only in part.
 pub(crate) fn read(reader: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
-    reader.take(LINE_BYTES as u64 + 1).read_until(b'\n', &mut line)?;
+    reader.take(LINE_BYTES as u64 + 2).read_until(b'\n', &mut line)?;
     Ok((!line.is_empty()).then_some(line))
 }
 
 pub(crate) fn is_too_long(line: &[u8]) -> bool {
+    let line = line.strip_suffix(b"\n").map_or(line, |line| line.strip_suffix(b"\r").unwrap_or(line));
     line.len() > LINE_BYTES
 }
 
@@ -32,9 +35,28 @@ pub(crate) fn parse(line: &[u8]) -> Result<Json> {
     check_shape(text)?;
     let mut reader = Deserializer::from_str(text);
     reader.disable_recursion_limit();
-    let value = Json::deserialize(&mut reader).and_then(|value| reader.end().map(|()| value)).context("not JSON")?;
+    let mut value =
+        Json::deserialize(&mut reader).and_then(|value| reader.end().map(|()| value)).context("not JSON")?;
     ensure!(value.is_object(), "not a JSON object");
+    if line.len() > SHORT_BYTES {
+        compact(&mut value);
+    }
     Ok(value)
+}
+
+/// A parser leaves room to grow in each array and object, which nearly doubles the size of Micheline.
+fn compact(value: &mut Json) {
+    match value {
+        Json::Array(items) => {
+            items.shrink_to_fit();
+            items.iter_mut().for_each(compact);
+        }
+        Json::Object(keys) => {
+            *keys = std::mem::take(keys).into_iter().collect();
+            keys.values_mut().for_each(compact);
+        }
+        _ => {}
+    }
 }
 
 /// Reads a message out of an object. An error names the key at fault.
@@ -47,14 +69,15 @@ pub(crate) fn interpret<T: DeserializeOwned>(object: Json) -> Result<T> {
 
 /// Bounds the depth and the number of values, before a recursive parser sees them.
 fn check_shape(text: &str) -> Result<()> {
-    let (mut depth, mut values, mut in_string) = (0_usize, 0, false);
+    let (mut depth, mut values, mut in_string) = (0_usize, 1, false);
     let mut bytes = text.bytes();
     while let Some(byte) = bytes.next() {
         match (byte, in_string) {
             (b'"', _) => in_string = !in_string,
             (b'\\', true) => drop(bytes.next()),
             (b'[' | b'{', false) => {
-                (depth, values) = (depth + 1, values + 1);
+                let is_empty = matches!(bytes.clone().find(|next| !next.is_ascii_whitespace()), Some(b']' | b'}'));
+                (depth, values) = (depth + 1, values + usize::from(!is_empty));
                 ensure!(depth <= DEPTH, limits::passed("the depth of JSON", DEPTH));
             }
             (b']' | b'}', false) => depth = depth.saturating_sub(1),
@@ -68,9 +91,18 @@ fn check_shape(text: &str) -> Result<()> {
 
 /// The `id` of a line that [`parse`] refuses, if it can be reached before the damage. Otherwise `null`.
 pub(crate) fn salvage_id(line: &[u8]) -> Json {
-    struct Search<'a>(&'a mut Json);
+    // An array or an object could be what made the line too large.
+    id_of::<Json>(&line[..line.len().min(SHORT_BYTES)])
+        .filter(|id| !id.is_number())
+        .or_else(|| id_of::<String>(line).map(Json::String))
+        .or_else(|| id_of(line).map(Json::Number))
+        .unwrap_or_default()
+}
 
-    impl<'de> Visitor<'de> for Search<'_> {
+fn id_of<T: DeserializeOwned>(line: &[u8]) -> Option<T> {
+    struct Search<'a, T>(&'a mut Option<T>);
+
+    impl<'de, T: DeserializeOwned> Visitor<'de> for Search<'_, T> {
         type Value = ();
 
         fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -80,7 +112,7 @@ pub(crate) fn salvage_id(line: &[u8]) -> Json {
         fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
             while let Some(key) = object.next_key::<String>()? {
                 if key == "id" {
-                    return object.next_value().map(|id| *self.0 = id);
+                    return object.next_value().map(|id| *self.0 = Some(id));
                 }
                 object.next_value::<IgnoredAny>()?;
             }
@@ -88,7 +120,7 @@ pub(crate) fn salvage_id(line: &[u8]) -> Json {
         }
     }
 
-    let mut id = Json::Null;
+    let mut id = None;
     // The line is known to be bad, so an error here is no news.
     let _ = Deserializer::from_slice(line).deserialize_map(Search(&mut id));
     id

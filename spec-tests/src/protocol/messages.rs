@@ -148,8 +148,11 @@ impl Reply {
         Reply { id: id.clone(), verdict, output: None, diagnostics: Vec::new(), message: None }
     }
 
+    /// A limit comes first in the message, before any place where it was passed, so that a client can tell it.
     pub(crate) fn error(id: &Json, message: impl Into<String>) -> Reply {
-        Reply { message: Some(message.into()), ..Reply::new(id, Verdict::Error) }
+        let message = message.into();
+        let limit = message.split_once(": limit passed: ").map(|(place, it)| format!("limit passed: {it} ({place})"));
+        Reply { message: Some(limit.unwrap_or(message)), ..Reply::new(id, Verdict::Error) }
     }
 
     /// The reply's message and those of its diagnostics, one on each line.

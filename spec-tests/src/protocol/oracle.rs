@@ -1,7 +1,7 @@
 //! The oracle: the languages' own semantics, answering requests in this process.
 
 use super::messages::{Diagnostic, Hello, Op, PROTOCOL, Phase, Reply, Request, Verdict};
-use crate::{languages, threads};
+use crate::{languages, memory, threads};
 use serde_json::{Value as Json, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use stepwright_kernel::{self as kernel, Language, Observer, Program, Refusal, Rule, limits};
@@ -41,9 +41,9 @@ pub(crate) fn answer_with_cause(request: &Request, observer: &mut dyn Observer) 
     }
 }
 
-/// Calls into a language, on a deep stack, and makes an error of a panic.
+/// Calls into a language, on a deep stack and within the limit on memory, and makes an error of a panic.
 pub(crate) fn guarded<T>(call: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
-    threads::on_big_stack(|| catch_unwind(AssertUnwindSafe(call))).unwrap_or_else(|panic| {
+    threads::on_big_stack(|| catch_unwind(AssertUnwindSafe(|| memory::bounded(call)?))).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(Refusal::Error(format!(
             "the oracle panicked ({}); this is a bug in Stepwright",

@@ -6,7 +6,9 @@ use std::time::Duration;
 /// Escapes the control characters that would steer a terminal or break XML.
 pub(crate) fn printable(text: &str) -> String {
     let is_unsafe = |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    let mut shown = String::with_capacity(text.len());
+    text.chars().for_each(|c| if is_unsafe(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
+    shown
 }
 
 /// A text on one line, of at most `width` characters.

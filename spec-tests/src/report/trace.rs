@@ -3,7 +3,7 @@
 use super::text::{count, excerpt, printable};
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use stepwright_kernel::{Derivation, Inspect, Language, Observer, Program, Redex, Rule, RuleKind, Snapshot, Span};
 
@@ -112,8 +112,7 @@ impl<'a, F: FnMut(Event)> Tracer<'a, F> {
     fn advance(&mut self, configuration: &dyn Inspect) -> State {
         let before = std::mem::replace(&mut self.last, configuration.snapshot());
         let now = &self.last;
-        let new_locals = now.environment.iter().filter(|binding| !before.environment.contains(binding));
-        let changed = new_locals.chain(now.store.iter().filter(|binding| !before.store.contains(binding)));
+        let changed = added(&before.environment, &now.environment).chain(added(&before.store, &now.store));
         let object = |bindings: &[(String, String)]| {
             bindings.iter().cloned().map(|(name, value)| (name, value.into())).collect()
         };
@@ -127,9 +126,23 @@ impl<'a, F: FnMut(Event)> Tracer<'a, F> {
     }
 }
 
+/// The bindings that were not there before.
+fn added<'b>(
+    before: &'b [(String, String)],
+    now: &'b [(String, String)],
+) -> impl Iterator<Item = &'b (String, String)> {
+    let same = before.iter().zip(now).take_while(|(old, new)| old == new).count();
+    let before = if same < now.len() { HashSet::from_iter(before) } else { HashSet::<_>::new() };
+    now[same..].iter().filter(move |binding| !before.contains(binding))
+}
+
 impl<F: FnMut(Event)> Observer for Tracer<'_, F> {
     fn watches_steps(&self) -> bool {
         !self.typing
+    }
+
+    fn watches_derivations(&self) -> bool {
+        self.typing
     }
 
     fn wants_conclusions(&self) -> bool {

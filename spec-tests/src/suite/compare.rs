@@ -192,8 +192,7 @@ pub(crate) fn describe_difference(request: &Request, expected: &Json, output: &J
 /// An output in the language's own notation.
 pub(crate) fn show_output(request: &Request, output: &Json) -> Option<String> {
     let language = languages::answering(request).ok()?;
-    let input = request.input.clone().unwrap_or_else(|| json!({}));
-    guarded(|| Ok(language.show_output(&request.program(), &input, output))).ok()
+    guarded(|| Ok(language.show_output(&request.program(), request.input.as_ref().unwrap_or(&json!({})), output))).ok()
 }
 
 #[cfg(test)]

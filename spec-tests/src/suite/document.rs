@@ -1,14 +1,18 @@
 //! What case files and findings share: TOML with a version.
 
 use crate::input;
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value as Json};
 use std::fmt::Display;
-use stepwright_kernel::{line_and_column, noting_pasted};
+use stepwright_kernel::{limits, line_and_column, noting_pasted};
 
 /// The version of both formats.
 pub(super) const FORMAT: i64 = 1;
+
+/// The parser reserves 24 times the length of a text, and a token can take 300 bytes more.
+const BYTES: usize = 2 * limits::SOURCE_BYTES;
+const TOKENS: usize = 2_000_000;
 
 pub(super) struct Document {
     pub name: String,
@@ -18,7 +22,9 @@ pub(super) struct Document {
 
 impl Document {
     pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-        let text = input::decode(name, bytes, |text| text.parse::<toml::Table>().ok())?;
+        let text =
+            input::decode(name, bytes, |text| check_size(text).ok().and_then(|()| text.parse::<toml::Table>().ok()))?;
+        check_size(&text).with_context(|| name.to_owned())?;
         let mut document = Document { name: name.to_owned(), text, keys: toml::Table::new() };
         document.keys = document.parse()?;
         let format =
@@ -47,6 +53,14 @@ impl Document {
     pub(super) fn error(&self, offset: usize, message: impl Display) -> anyhow::Error {
         anyhow!("{}: {message}", self.place(offset))
     }
+}
+
+fn check_size(text: &str) -> Result<()> {
+    ensure!(text.len() <= BYTES, limits::passed("the size of a case file or a finding in bytes", BYTES));
+    let tokens = || toml_parser::Source::new(text).lex().filter(|token| !token.span().is_empty()).count();
+    let limit = || limits::passed("the number of tokens in a case file or a finding", TOKENS);
+    ensure!(text.len() <= TOKENS || tokens() <= TOKENS, limit());
+    Ok(())
 }
 
 /// TOML keys as JSON, which has no dates: one becomes its text.

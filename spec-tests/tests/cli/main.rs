@@ -8,6 +8,7 @@ mod equiv;
 mod findings;
 mod hostile;
 mod limits;
+mod memory;
 mod michelson;
 mod notation;
 mod programs;

@@ -10,7 +10,7 @@ use crate::statics::typed::{Checked, Slot};
 use crate::syntax::parse_expression;
 use crate::tezos::Micheline;
 use serde_json::{Map, Value as Json, json};
-use stepwright_kernel::{Refusal, Scenario, Silent};
+use stepwright_kernel::{Refusal, Scenario, Silent, memory};
 
 pub(super) type Keys = Map<String, Json>;
 pub(super) type Read<T> = Result<T, Refusal>;
@@ -280,6 +280,7 @@ pub(crate) fn describe(keys: &Keys) -> String {
     };
     let mut text = keys.get("storage").map_or(String::new(), |values| format!("deployed\n{}", storage(values)));
     for call in keys.get("calls").and_then(Json::as_array).into_iter().flatten() {
+        memory::poll();
         let (outcome, storage) = (outcome(call), storage(&call["storage"]));
         text += &format!("{}{}: {outcome}\n{storage}", plain(&call["call"]), plain(&call["view"]));
         text.extend(call["operations"].as_array().into_iter().flatten().map(|it| operation_line(it) + "\n"));

@@ -151,7 +151,7 @@ semantics! {
     }
 
     /// The operands of the outermost operator, from left to right. Those of an asset between braces are its fields.
-    primitive term* "operands(t)" = t.operands.clone();
+    primitive term* "operands(t)" = t.operands.to_vec();
 
     /// The term is a literal, or the name of a constant, a variable or a parameter.
     primitive condition "t is atomic" = matches!(t.op, Op::Access(_));

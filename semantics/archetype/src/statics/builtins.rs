@@ -2,7 +2,7 @@
 
 use super::typed::{AssetOp, Binder, Builtin, Composite, Flow, Term};
 use crate::dynamics::Value;
-use crate::syntax::tree::{Expr, ExprKind, Path};
+use crate::syntax::tree::{Expr, ExprKind};
 use crate::tezos::is_global_constant_hash;
 use stepwright_kernel::notation::semantics;
 
@@ -10,8 +10,8 @@ semantics! {
     in statics;
 
     form phrase "none<T?>" | "none"
-        match Expr { kind: ExprKind::Call { function: Path { module: None, name }, types, arguments }, .. }
-        if let ("none", [], T_opt) = (name.text.as_str(), &arguments[..], types.first());
+        match Expr { kind: ExprKind::Call { function, types, arguments }, .. }
+        if let (None, "none", [], T_opt) = (&function.module, &*function.name.text, &arguments[..], types.first());
     /// The code that `lambda`, `map` and `fold` take.
     form phrase "(x : T?) -> e" | "x -> e"
         match Expr { kind: ExprKind::Arrow { parameter: x, ty: T_opt, body: e }, .. };

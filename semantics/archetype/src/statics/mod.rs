@@ -84,7 +84,7 @@ fn judge(program: &Program, file: u32, observer: &mut dyn Observer, notes: Notes
     let operations = SlotInfo { name: "operations".into(), ty: Type::Operation.list(), scope: Default::default() };
     let mut cx = Checker {
         program,
-        derivation: Derivation::new(observer.wants_conclusions()),
+        derivation: Derivation::for_observer(observer),
         notes,
         older_names,
         slots: vec![operations],

@@ -23,7 +23,7 @@ semantics! {
     #[placed]
     form term "make_operation(t₁, t₂, t₃ : τ)" make node(Chain::Transaction(tau), [t3, t1, t2], span);
     #[placed]
-    form term "make_event<τ>(w, t)" make node(Chain::Event(w.into(), tau), [t], span);
+    form term "make_event<τ>(w, t)" make node(Chain::Event(w.into(), tau.into()), [t], span);
     /// The content of an option. If there is none, the second term fails.
     #[placed]
     form term "t ?: u" make node(Access::Unwrap(u), [t], span);

@@ -21,7 +21,7 @@ semantics! {
             "the code needs the chain";
             ---
             "Γ ⊢ chain create_contract<>(e₀, e₁, e₂, b*) : ∏(operation, address)"
-                builds cx.term(Chain::Origination(blueprint(P), tau.clone()), [e1_tree, e2_tree, storage_tree])
+                builds cx.term(Chain::Origination(blueprint(P), tau.clone().into()), [e1_tree, e2_tree, storage_tree])
         }
     }
 

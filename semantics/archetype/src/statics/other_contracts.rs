@@ -17,7 +17,7 @@ semantics! {
     #[placed]
     form term "self.w" make node(Chain::SelfEntrypoint(w.into()), [], span);
     #[placed]
-    form term "get_entrypoint<τ>(w, t)" make node(Chain::Entrypoint(w.into(), tau), [t], span);
+    form term "get_entrypoint<τ>(w, t)" make node(Chain::Entrypoint(w.into(), tau.into()), [t], span);
     /// The address is evaluated before the argument.
     #[placed]
     form term "call_view<τ₂>(t, w, u : τ₁)" make node(Chain::CallView(w.into(), Rc::new([tau1, tau2])), [u, t], span);
@@ -159,7 +159,7 @@ semantics! {
             "the code needs the chain";
             ---
             "Γ ⊢ chain get_entrypoint<τ>(e₁, e₂) : option<contract<τ>>"
-                builds cx.term(Chain::Entrypoint(w_p.into(), tau.clone()), [e2_tree])
+                builds cx.term(Chain::Entrypoint(w_p.into(), tau.clone().into()), [e2_tree])
         }
 
         /// `require_entrypoint` looks for an entrypoint as `get_entrypoint` does, and fails with its error if there is
@@ -199,7 +199,7 @@ semantics! {
             "the code needs the chain";
             ---
             "Γ ⊢ chain make_event<τ>(e₁, e₂) : operation"
-                builds cx.term(Chain::Event(w_p.into(), tau.clone()), [e2_tree])
+                builds cx.term(Chain::Event(w_p.into(), tau.clone().into()), [e2_tree])
         }
 
         /// `make_sandbox_exec_operation` takes a lambda from tickets to operations, the tickets and an amount.

@@ -88,7 +88,7 @@ pub(crate) struct Term(Rc<Node>);
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub op: Op,
-    pub operands: Vec<Term>,
+    pub operands: Box<[Term]>,
     pub span: Span,
     /// This `Simplify` stands for the compiler's own computation, and was not written.
     pub folded: bool,
@@ -98,7 +98,7 @@ pub(crate) struct Node {
 
 impl Term {
     pub fn new(op: Op, operands: Vec<Term>, span: Span) -> Term {
-        Term(Rc::new(Node { op, operands, span, folded: false, ty: OnceCell::new() }))
+        Term(Rc::new(Node { op, operands: operands.into(), span, folded: false, ty: OnceCell::new() }))
     }
 
     pub fn folded_if(mut self, folded: bool) -> Term {
@@ -314,15 +314,15 @@ pub(crate) enum Chain {
     ImplicitAccount,
     ContractAddress,
     /// The entrypoint of this name and type at an address, as an option.
-    Entrypoint(Rc<str>, Type),
+    Entrypoint(Rc<str>, Box<Type>),
     SelfEntrypoint(Rc<str>),
     /// With the types of the argument and the result.
     CallView(Rc<str>, Rc<[Type; 2]>),
     Transaction(Type),
-    Event(Rc<str>, Type),
+    Event(Rc<str>, Box<Type>),
     Delegation,
     /// With the type of the storage.
-    Origination(Blueprint, Type),
+    Origination(Blueprint, Box<Type>),
     /// Appends to `operations`.
     Emit,
 }

@@ -93,6 +93,9 @@ pub(super) fn tokens(source: &str, file: u32) -> Result<Vec<Token<'_>>, Diagnost
     }
     let end = source.trim_end().len();
     tokens.push(Token { kind: Kind::End, text: "", span: Span::new(file, end..end) });
+    if source.len() > 1 << 16 {
+        tokens.shrink_to_fit();
+    }
     Ok(tokens)
 }
 

@@ -6,7 +6,7 @@ use super::value::Value;
 use crate::Semantics;
 use crate::statics::Type;
 use crate::syntax::{Collection::*, Form, Kind, Maths, Operator, Walk};
-use stepwright_kernel::{Int, limits};
+use stepwright_kernel::{Fired, Int, limits};
 
 /// The bytes of a string that one step pays for.
 const BYTES_A_STEP: usize = 16;
@@ -16,6 +16,12 @@ impl<'p> Machine<'p> {
     /// Pays for an application before it is made, so that the machine stops short of work that it cannot afford.
     pub fn applying(&mut self, next: Control<'p>) -> Control<'p> {
         if let Control::Apply(operator, operands) = &next {
+            if let (Operator::Plain(Form::Cast), [Value::String(text)]) = (operator, &operands[..])
+                && is_too_many_digits(text)
+                && matches!(self.focus.ty().base(), Type::Int)
+            {
+                return Control::halt(Outcome::Limit(too_large()));
+            }
             match of(*operator, operands, self.fuel.left()) {
                 Ok(cost) => self.fuel.burn(cost),
                 Err(limit) => return Control::halt(Outcome::Limit(limit)),
@@ -48,6 +54,17 @@ impl<'p> Machine<'p> {
         }
     }
 
+    /// For a text that is displayed or reported. It may be shared, and so have cost nothing to make.
+    pub fn writing(&mut self, text: &str, next: Control<'p>) -> Control<'p> {
+        self.output_bytes += text.len() + 1;
+        let limit = match self.displayed.len() + self.failed_assertions.len() {
+            _ if self.output_bytes > limits::OUTPUT_BYTES => ("the size of the output in bytes", limits::OUTPUT_BYTES),
+            texts if texts > limits::COLLECTION_LENGTH => ("the number of outputs", limits::COLLECTION_LENGTH),
+            _ => return next,
+        };
+        Control::halt(Outcome::Limit(limits::passed(limit.0, limit.1)))
+    }
+
     /// For the context that has just begun.
     pub fn entering(&mut self, parameters: usize, next: Control<'p>) -> Control<'p> {
         if self.context.depth > limits::CALL_DEPTH {
@@ -57,6 +74,24 @@ impl<'p> Machine<'p> {
         self.fuel.burn(parameters as u64 / 4);
         next
     }
+}
+
+/// The size of a number is known only roughly before it is made.
+#[inline]
+pub(super) fn checking_number(mut fired: Fired<Control>) -> Fired<Control> {
+    if matches!(&fired.next, Control::Return(Value::Int(number)) if number.bits() > limits::NUMBER_BITS) {
+        fired.next = Control::halt(Outcome::Limit(too_large()));
+    }
+    fired
+}
+
+fn too_large() -> String {
+    limits::passed("the size of a number in bits", limits::NUMBER_BITS)
+}
+
+fn is_too_many_digits(text: &str) -> bool {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    text.len() as u64 > limits::NUMBER_BITS / 3 && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The fuel for an application beyond its step, or the limit that it would pass. `budget` bounds the work of asking.
@@ -89,8 +124,10 @@ fn of(operator: Operator, operands: &[Value], budget: u64) -> Result<u64, String
         (Form::Collection(Range), [Value::Int(first), Value::Int(last), Value::Int(step)]) => {
             let count =
                 (last - first).div_rem_truncated(step).map(|(count, _)| count).filter(|count| !count.is_negative());
-            Ok(collection(count.map_or(0, |count| count.to_usize().unwrap_or(usize::MAX)))?
-                * (1 + first.cost() + last.cost()))
+            let steps = count.map_or(0, |count| count.to_usize().unwrap_or(usize::MAX));
+            // Both ends are members.
+            collection(steps.saturating_add(1))?;
+            Ok(steps as u64 * (1 + first.cost() + last.cost()))
         }
         (Form::Collection(operator), [others @ .., whole @ Value::Collection(kind, _)]) => {
             let length = whole.length() as u64;
@@ -151,8 +188,10 @@ fn arithmetic(operator: Maths, operands: &[Value]) -> Result<u64, String> {
         }
         _ => ints().map(Int::bits).max().unwrap_or(0),
     };
-    if bits > limits::NUMBER_BITS {
-        return Err(limits::passed("the size of a number in bits", limits::NUMBER_BITS));
+    // Each factor after the first may add one bit less than it has.
+    let spare = if operator == Maths::Multiply { operands.len() as u64 - 1 } else { 0 };
+    if bits > limits::NUMBER_BITS + spare {
+        return Err(too_large());
     }
     let is_quadratic =
         matches!(operator, Maths::Multiply | Maths::Power | Maths::Divide | Maths::Modulo | Maths::Random);

@@ -92,11 +92,14 @@ impl Machine<'_> {
     }
 
     fn options(&self) -> String {
-        let numbered = self.offers.iter().enumerate().map(|(index, offer)| match &offer.label {
-            Value::String(label) => format!("{index}: {:?}", label.trim()),
+        const OPTIONS: usize = 100;
+        const LETTERS: usize = 1000;
+        let numbered = self.offers.iter().take(OPTIONS).enumerate().map(|(index, offer)| match &offer.label {
+            Value::String(label) => format!("{index}: {:?}", format!("{:.LETTERS$}", label.trim())),
             _ => format!("{index}: an event"),
         });
-        numbered.collect::<Vec<_>>().join(", ")
+        let others = (self.offers.len() > OPTIONS).then(|| format!("and {} more", self.offers.len() - OPTIONS));
+        numbered.chain(others).collect::<Vec<_>>().join(", ")
     }
 
     fn place(&self, span: Span) -> String {

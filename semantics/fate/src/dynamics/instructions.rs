@@ -40,6 +40,6 @@ semantics! {
 
         /// That text is reported to the interpreter, and the narrative goes on.
         #[manual("instructions#assert")]
-        "instructions.assert.report": "(report t) ⟶ ()" with "signal report t";
+        "instructions.assert.report": "(report t) ⟶ ()" with "signal report t" metered writing(t);
     }
 }

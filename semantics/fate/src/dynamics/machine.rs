@@ -27,6 +27,8 @@ pub(crate) struct Machine<'p> {
     pub random: u64,
     pub displayed: Vector<Rc<str>>,
     pub failed_assertions: Vector<Rc<str>>,
+    /// The size of both, with a byte for the end of each text.
+    pub output_bytes: usize,
     pub steps: u64,
     pub fuel: Fuel,
 }
@@ -158,6 +160,7 @@ impl<'p> Machine<'p> {
             random: input.seed,
             displayed: Vector::new(),
             failed_assertions: Vector::new(),
+            output_bytes: 0,
             steps: 0,
             fuel: Fuel::new(fuel),
         }

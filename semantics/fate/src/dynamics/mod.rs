@@ -33,7 +33,7 @@ use crate::statics::typed::Script;
 use ending::Outcome;
 use input::Input;
 use machine::Machine;
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 use stepwright_kernel::{Observer, Program, Refusal, Stop, Vector, drive};
 
 pub(crate) fn run(
@@ -58,11 +58,8 @@ pub(crate) fn run(
         Stop::Finished(Outcome::Limit(why)) => return Err(Refusal::Error(why)),
     };
     let trimmed = |texts: &Vector<std::rc::Rc<str>>| texts.iter().map(|text| text.trim()).collect::<Json>();
-    let mut output = json!({
-        "status": status,
-        "text": trimmed(&machine.displayed),
-        "failed_assertions": trimmed(&machine.failed_assertions),
-    });
+    let (text, failed) = (trimmed(&machine.displayed), trimmed(&machine.failed_assertions));
+    let mut output = Json::from_iter([("status", status.into()), ("text", text), ("failed_assertions", failed)]);
     if let Some(message) = message {
         output["message"] = message.into();
     }

@@ -1,5 +1,6 @@
 //! One step: picks the group whose rules can apply.
 
+use super::cost;
 use super::ending::{Outcome, Reason};
 use super::machine::{Control, Frame, Machine};
 use super::notation::Redex;
@@ -98,7 +99,8 @@ impl<'p> Machine<'p> {
             Operator::Display => Semantics::spelling(self, it),
             Operator::Field(_) => Semantics::data(self, it),
             Operator::Plain(form) => match form {
-                Form::Maths(_) => Semantics::maths(self, it),
+                Form::Maths(_) => Semantics::maths(self, it).map(cost::checking_number),
+                Form::Cast => Semantics::data(self, it).map(cost::checking_number),
                 Form::Logic(_) => Semantics::comparisons(self, it),
                 Form::Set | Form::At | Form::Ptr | Form::Free => Semantics::addresses(self, it),
                 Form::Text | Form::Join | Form::Effect => Semantics::spelling(self, it),

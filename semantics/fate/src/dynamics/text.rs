@@ -39,6 +39,6 @@ semantics! {
 
         /// A text among instructions is displayed.
         #[manual("instructions#instructions")]
-        "instructions.display": "(display t) ⟶ ()" with "signal display t";
+        "instructions.display": "(display t) ⟶ ()" with "signal display t" metered writing(t);
     }
 }

@@ -48,7 +48,7 @@ const MAIN: u32 = 0;
 
 pub(crate) fn judge(program: &Program, observer: &mut dyn Observer) -> Judged<Script> {
     limits::check_size(program)?;
-    let mut cx = Checker::new(program, Derivation::new(observer.wants_conclusions()));
+    let mut cx = Checker::new(program, Derivation::for_observer(observer));
     let main = Semantics::program(&mut cx, MAIN);
     observer.derived(&cx.derivation);
     Ok(Script { main: main?, ..cx.script })

@@ -3,7 +3,7 @@
 use super::lexer::{ESCAPES, Token};
 use super::{Node, Shape};
 use logos::Logos;
-use stepwright_kernel::{Diagnostic, Refusal, Span, limits, stray_character};
+use stepwright_kernel::{Diagnostic, Refusal, Span, limits, memory, stray_character};
 
 pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
     let mut lexer = Token::lexer(text);
@@ -16,6 +16,7 @@ pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
     let mut items = Vec::new();
     let mut separated = true;
     while let Some((token, bytes)) = tokens.next() {
+        memory::poll();
         let mut span = Span::new(file, bytes.clone());
         let spaced = std::mem::replace(&mut separated, token == Ok(Token::Separator));
         match token {
@@ -48,7 +49,10 @@ pub(crate) fn parse(file: u32, text: &str) -> Result<Vec<Node>, Refusal> {
     }
     match open.last() {
         Some((span, ..)) => Err(Diagnostic::syntax(*span, "this `(` is never closed; in a text, write `(lp)`").into()),
-        None => Ok(items),
+        None => {
+            items.shrink_to_fit();
+            Ok(items)
+        }
     }
 }
 

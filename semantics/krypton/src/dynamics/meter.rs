@@ -7,9 +7,6 @@ use std::fmt;
 use std::rc::Rc;
 use stepwright_kernel::{Int, limits};
 
-/// The size of all that one script outputs, with a byte for the end of each line.
-const OUTPUT_BYTES: usize = 4 * limits::STRING_BYTES;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     Number,
@@ -26,7 +23,7 @@ impl fmt::Display for Limit {
             Limit::Number => limits::passed("the size of a number in bits", limits::NUMBER_BITS),
             Limit::Inexact => limits::passed("in an inexact power or root, a number's decimal exponent", "±308"),
             Limit::String => limits::passed("the size of a string in bytes", limits::STRING_BYTES),
-            Limit::Output => limits::passed("the size of the output in bytes", OUTPUT_BYTES),
+            Limit::Output => limits::passed("the size of the output in bytes", limits::OUTPUT_BYTES),
             Limit::Lines => limits::passed("the number of outputs", limits::COLLECTION_LENGTH),
             Limit::Calls => limits::passed("the depth of calls", limits::CALL_DEPTH),
         })
@@ -114,7 +111,7 @@ impl<'p> Configuration<'p> {
         self.fuel.burn(line.len() as u64 / 8);
         self.output_bytes += line.len() + 1;
         match self.output.len() {
-            _ if self.output_bytes > OUTPUT_BYTES => Limit::Output.into(),
+            _ if self.output_bytes > limits::OUTPUT_BYTES => Limit::Output.into(),
             lines if lines > limits::COLLECTION_LENGTH => Limit::Lines.into(),
             _ => next,
         }

@@ -24,7 +24,7 @@ use stepwright_kernel::{Derivation, Observer, Refusal};
 
 /// Judges a script, and shows the observer the derivation whether or not it holds.
 pub(crate) fn judge(script: &tree::Script, observer: &mut dyn Observer) -> Result<typed::Script, Refusal> {
-    let mut cx = Checker::new(Derivation::new(observer.wants_conclusions()), Notes::default());
+    let mut cx = Checker::new(Derivation::for_observer(observer), Notes::default());
     let judged = Semantics::script(&mut cx, &Vec::from_iter(&script.node));
     observer.derived(&cx.derivation);
     judged

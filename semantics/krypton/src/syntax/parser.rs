@@ -3,7 +3,7 @@
 use super::lexer::{Token, tokens};
 use super::tree::*;
 use super::{at_place, literals, numbered};
-use stepwright_kernel::{Diagnostic, Program, Refusal, Span, limits};
+use stepwright_kernel::{Diagnostic, Program, Refusal, Span, limits, memory};
 
 type Parsed<T> = Result<T, Refusal>;
 
@@ -13,8 +13,10 @@ pub(crate) fn parse(program: &Program) -> Parsed<Script> {
     parser.located(|parser| {
         let mut items = Vec::new();
         while parser.peek() != Token::End {
+            memory::poll();
             items.push(parser.item()?);
         }
+        items.shrink_to_fit();
         Ok(items)
     })
 }
@@ -97,6 +99,7 @@ impl Parser<'_> {
                 statements.push(parser.nested(|parser| parser.located(Self::statement))?);
             }
             parser.expect(Token::CloseBrace, None, "`}`")?;
+            statements.shrink_to_fit();
             Ok(statements)
         })
     }

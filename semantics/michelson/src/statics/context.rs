@@ -81,7 +81,7 @@ impl Checker {
 
     /// Shows the observer the derivation of what is judged, whether or not that holds.
     pub fn observed<T>(&mut self, observer: &mut dyn Observer, judge: impl FnOnce(&mut Checker) -> T) -> T {
-        self.derivation = Derivation::new(observer.wants_conclusions());
+        self.derivation = Derivation::for_observer(observer);
         let judged = judge(self);
         observer.derived(&self.derivation);
         judged

@@ -42,12 +42,6 @@ impl Node {
         let place = |bytes: std::ops::Range<usize>| Span::new(origin.file, start + bytes.start..start + bytes.end);
         let (tree, places) = parse_placed(text)
             .map_err(|(at, why)| limits::unreadable(place(at..text.ceil_char_boundary(at + 1)), why))?;
-        if places.len() > limits::COLLECTION_LENGTH {
-            return Err(Refusal::Error(limits::passed(
-                "the number of nodes in Michelson text",
-                limits::COLLECTION_LENGTH,
-            )));
-        }
         Ok(Node::placed(&tree, &mut places.into_iter().map(place)))
     }
 

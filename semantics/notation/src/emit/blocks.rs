@@ -22,10 +22,11 @@ impl ClauseWriter<'_> {
             return self.code.error("expected metavariables, as in \"e, τ\" or \"e at i\"");
         };
         let (index, start) = (self.code.fresh(), self.code.scope.context.clone().unwrap_or_default());
-        let opening = if optional {
-            self.presence(&binders)?
+        let (counted, opening) = if optional {
+            (quote!(), self.presence(&binders)?)
         } else {
-            self.code.common_length(&binders).map(|length| quote!(for #index in 0..#length))?
+            let length = self.code.common_length(&binders)?;
+            (quote!(let __rounds = #length;), quote!(for #index in 0..__rounds))
         };
         self.code.keep_context();
         let outer = (std::mem::take(&mut self.code.code), self.code.scope.clone());
@@ -44,7 +45,7 @@ impl ClauseWriter<'_> {
         let [before, within, after] =
             self.gather(&opened, &inner, if optional { Shape::Maybe } else { Shape::Many })?;
         let body = std::mem::replace(&mut self.code.code, outer.0);
-        self.code.push(located(quote!(#before #opening { #body #within } #after), over.span()));
+        self.code.push(located(quote!(#counted #before #opening { #body #within } #after), over.span()));
         let (names, premises) = (
             marks::template(self.code.grammar, &over.value(), None),
             if let [only] = &premises[..] { only.clone() } else { format!("({})", premises.join(", ")) },
@@ -96,7 +97,7 @@ impl ClauseWriter<'_> {
         let mut add = |all: &TokenStream, one: TokenStream, after: TokenStream| {
             let (empty, present) = (none(), some(&one));
             code[0].extend(if shape == Shape::Many {
-                quote!(let mut #all = ::std::vec::Vec::new();)
+                quote!(let mut #all = ::std::vec::Vec::with_capacity(__rounds);)
             } else {
                 quote!(let mut #all = #empty;)
             });

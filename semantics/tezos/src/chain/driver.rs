@@ -26,7 +26,7 @@ pub type Load<'l> = dyn FnMut(&Origination, &Context, &mut dyn Observer) -> Resu
 
 /// Runs the `chain` of a request's `input`, with this much fuel for each step, and gives the reply's `output`.
 pub fn run(input: &Json, fuel: u64, observer: &mut dyn Observer, load: &mut Load) -> Result<Json, Refusal> {
-    let input = Input::read(input)?;
+    let (written, input) = (input, Input::read(input)?);
     let mut ledger = Ledger::default();
     for (account, balance) in &input.accounts {
         let balance = within("`accounts`", input::account(account).and_then(|_| input::mutez(Some(balance))))?;
@@ -37,7 +37,7 @@ pub fn run(input: &Json, fuel: u64, observer: &mut dyn Observer, load: &mut Load
     let bakers = bakers.transpose()?;
     let usual = Context::usual(Rc::new(Surroundings::default()));
     let mut replies = Vec::new();
-    for (step, number) in input.steps()?.iter().zip(1..) {
+    for (step, number) in input.steps(written)?.iter().zip(1..) {
         let machine = Configuration {
             control: Control::Done,
             frames: Stack::default(),

@@ -23,7 +23,7 @@ pub struct Input {
     /// For reports, the file of each contract that another originates.
     pub paths: BTreeMap<String, String>,
     #[cfg_attr(feature = "schemars", schemars(with = "Vec<WrittenStep>"))]
-    steps: Vec<Json>,
+    steps: Vec<serde::de::IgnoredAny>,
 }
 
 pub struct Step {
@@ -90,8 +90,9 @@ impl Input {
         Input::deserialize(&input["chain"]).map_err(|why| Refusal::Error(format!("bad `input.chain`: {why}")))
     }
 
-    pub fn steps(&self) -> Result<Vec<Step>, Refusal> {
-        let steps = self.steps.iter().zip(1..);
+    /// The steps of the `input` that this was read from. They may be large, so it keeps no copy.
+    pub fn steps(&self, input: &Json) -> Result<Vec<Step>, Refusal> {
+        let steps = (0..self.steps.len()).map(|index| &input["chain"]["steps"][index]).zip(1..);
         steps.map(|(step, number)| within(format_args!("step {number}"), Step::read(step))).collect()
     }
 }

@@ -32,6 +32,7 @@ pub enum Operation {
 impl Operation {
     /// As the protocol lists it for a contract that runs alone.
     pub fn to_json(&self) -> Json {
+        stepwright_kernel::memory::poll();
         let text = |delegate: &Option<Rc<Id>>| delegate.as_ref().map(|it| it.text.clone());
         // `json!` would copy the data once more.
         let (mut json, data) = match self {

@@ -13,8 +13,8 @@ use stepwright_kernel::Program;
 
 /// The inverse of [`read`](super::read()). The output may be partial.
 pub(crate) fn write(program: &Program, input: &Json, output: &Json) -> Read<Keys> {
-    let input = Input::read(input)?;
-    let steps = input.steps()?;
+    let (written, input) = (input, Input::read(input)?);
+    let steps = input.steps(written)?;
     let mut writer = Writer { program, input: &input, cast: Cast::default(), pinned: Keys::new() };
     let usual = Role::Account.address_of(DEPLOYER);
     if input.names.get(&usual).is_none_or(|name| name == DEPLOYER) {

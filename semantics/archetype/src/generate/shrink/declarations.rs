@@ -5,7 +5,7 @@ use super::data::{comb, uncomb};
 use super::{Knife, Subject, names, roots, settle, walk};
 use crate::boundary::{decode, show};
 use crate::statics::ty::{BASIC, Type};
-use crate::syntax::tree::{Backing, Declaration, EntryKind, Expr, ExprKind, Field, InitialAssets, Name, Path};
+use crate::syntax::tree::{Backing, Declaration, EntryKind, Expr, ExprKind, Field, InitialAssets, Name};
 use crate::syntax::{parse_expression, parse_type, print_contract, print_type};
 use crate::tezos::Micheline;
 use serde_json::Value as Json;
@@ -136,14 +136,15 @@ pub(super) fn drop_argument(knife: &mut Knife, subject: &mut Subject) -> bool {
             call.as_object_mut().and_then(|keys| keys.remove("arg"));
         }
     }
-    subject.each_expression(|expression| match &mut expression.kind {
-        ExprKind::Call { function: Path { name: called, .. }, arguments, .. }
-        | ExprKind::SelfCall(called, arguments)
-            if *called == name && arguments.len() == count =>
-        {
+    subject.each_expression(|expression| {
+        let (called, arguments) = match &mut expression.kind {
+            ExprKind::Call { function, arguments, .. } => (&function.name, arguments),
+            ExprKind::SelfCall(called, arguments) => (&*called, arguments),
+            _ => return,
+        };
+        if *called == name && arguments.len() == count {
             value = Some(arguments.remove(index));
         }
-        _ => {}
     });
     if let Some(value) = value {
         let code = roots(&mut subject.contract.declarations[position]);

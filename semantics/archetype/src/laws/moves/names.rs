@@ -133,7 +133,8 @@ pub(super) fn in_expression(root: &mut Expr, visit: Visit) {
 fn in_node(node: &mut ExprKind, visit: Visit) {
     use ExprKind::*;
     match node {
-        Name(path) | Call { function: path, .. } => visit(Mention::Used(path)),
+        Name(path) => visit(Mention::Used(path)),
+        Call { function, .. } => visit(Mention::Used(function)),
         Braces { module, items } => {
             visit(Mention::Braces(module, items.first().and_then(|first| Some(&*first.name.as_ref()?.text))));
             items.iter_mut().flat_map(|item| &mut item.name).for_each(|label| visit(Mention::Member(label)));

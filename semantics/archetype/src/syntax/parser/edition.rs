@@ -20,7 +20,7 @@ impl Parser<'_> {
             _ if self.at_freed_name() => match (Path { module: None, name: self.word() }) {
                 function if self.at("(") => {
                     let arguments = self.list(["(", ",", ")"], Self::expression)?;
-                    ExprKind::Call { function, types: Vec::new(), arguments }
+                    ExprKind::Call { function: function.into(), types: Vec::new(), arguments }
                 }
                 path => ExprKind::Name(path),
             },

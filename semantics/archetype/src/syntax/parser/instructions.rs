@@ -1,7 +1,7 @@
 //! Sequences, and the forms that only an instruction has.
 
 use super::super::tree::{Expr, ExprKind, Level, Operator};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, fitted};
 
 impl Parser<'_> {
     /// Instructions up to a closing word or bracket. The last may have a `;` too.
@@ -19,7 +19,10 @@ impl Parser<'_> {
             self.advance();
             all.push(self.expression()?);
         }
-        if all.len() == 1 { Ok(all.remove(0)) } else { self.node(start, ExprKind::Sequence(all)) }
+        if all.len() == 1 {
+            return Ok(all.remove(0));
+        }
+        self.node(start, ExprKind::Sequence(fitted(all)))
     }
 
     pub(super) fn braced_block(&mut self) -> Parsed<Expr> {

@@ -10,7 +10,7 @@ mod verification;
 
 use super::lexer::{Kind, Token, tokens};
 use super::tree::{Contract, Expr, ExprKind, Name, Naming, Path, Type};
-use stepwright_kernel::{Diagnostic, Refusal, Span, limits};
+use stepwright_kernel::{Diagnostic, Refusal, Span, limits, memory};
 
 type Parsed<T> = Result<T, Refusal>;
 
@@ -45,6 +45,14 @@ fn whole<'s, T>(source: &'s str, parse: fn(&mut Parser<'s>) -> Parsed<T>) -> Par
     let mut parser = Parser::new(source, 0)?;
     let parsed = parse(&mut parser)?;
     if parser.peek().kind == Kind::End { Ok(parsed) } else { parser.expected("the end") }
+}
+
+/// Gives back the room that a long sequence did not come to need.
+fn fitted<T>(mut items: Vec<T>) -> Vec<T> {
+    if items.len() > 1000 {
+        items.shrink_to_fit();
+    }
+    items
 }
 
 fn words(phrase: &str) -> impl Iterator<Item = &str> {
@@ -177,7 +185,7 @@ impl<'s> Parser<'s> {
         while self.eat(separator) {
             items.push(item(self)?);
         }
-        Ok(items)
+        Ok(fitted(items))
     }
 
     /// Any number of items between brackets, with no separator after the last.
@@ -203,7 +211,7 @@ impl<'s> Parser<'s> {
                 return self.expected(&format!("`{separator}` or `{close}`"));
             }
         }
-        Ok(items)
+        Ok(fitted(items))
     }
 
     /// As [`open_list`](Parser::open_list), with one item at least.
@@ -227,6 +235,7 @@ impl<'s> Parser<'s> {
 
     /// The next token as a name, even if it is a keyword.
     fn word(&mut self) -> Name {
+        memory::poll();
         let token = self.advance();
         Name { text: token.text.trim_start_matches('%').to_owned(), span: token.span }
     }

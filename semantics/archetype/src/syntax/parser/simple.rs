@@ -100,11 +100,15 @@ impl Parser<'_> {
             "none" => {
                 let function = self.keyword();
                 let types = if self.at("<") { vec![self.between("<", Self::ty, ">")?] } else { Vec::new() };
-                ExprKind::Call { function, types, arguments: Vec::new() }
+                ExprKind::Call { function: function.into(), types, arguments: Vec::new() }
             }
             "some" => {
                 let function = self.keyword();
-                ExprKind::Call { function, types: Vec::new(), arguments: vec![self.between("(", Self::simple, ")")?] }
+                ExprKind::Call {
+                    function: function.into(),
+                    types: Vec::new(),
+                    arguments: vec![self.between("(", Self::simple, ")")?],
+                }
             }
             "map" | "fold" | "lambda" => self.call_with_arrow()?,
             "lambda_michelson" if self.eat("lambda_michelson") => ExprKind::MichelsonLambda {
@@ -134,7 +138,9 @@ impl Parser<'_> {
                 self.braces(Some(module))?
             }
             _ if self.at_name() || self.at("::") => match self.path()? {
-                function if self.at("(") => ExprKind::Call { function, types: vec![], arguments: self.arguments()? },
+                function if self.at("(") => {
+                    ExprKind::Call { function: function.into(), types: vec![], arguments: self.arguments()? }
+                }
                 path => ExprKind::Name(path),
             },
             _ => return self.expected("an expression"),
@@ -187,7 +193,7 @@ impl Parser<'_> {
                 format!("{} between `<` and `>`", count(*type_count.end(), "type"))
             }
             () if arguments.len() != arity => count(arity, "argument"),
-            () => return Ok(ExprKind::Call { function, types, arguments }),
+            () => return Ok(ExprKind::Call { function: function.into(), types, arguments }),
         };
         Err(Diagnostic::syntax(self.since(function.name.span), format!("`{function}` takes {miscounted}")).into())
     }
@@ -207,7 +213,7 @@ impl Parser<'_> {
         self.expect("->")?;
         let body = self.boxed()?;
         arguments.push(self.node(start, ExprKind::Arrow { parameter, ty: ty.map(Box::new), body })?);
-        self.expect(")").map(|()| ExprKind::Call { function, types, arguments })
+        self.expect(")").map(|()| ExprKind::Call { function: function.into(), types, arguments })
     }
 
     fn braces(&mut self, module: Option<Name>) -> Parsed<ExprKind> {

@@ -90,7 +90,7 @@ impl Parser<'_> {
         let start = self.peek().span;
         Ok(Some(match self.peek().text {
             _ if !self.older => return Ok(None),
-            "assert" | "label" => ExprKind::Marker(self.word(), self.name()?),
+            "assert" | "label" => ExprKind::Marker(self.word().into(), self.name()?),
             keyword @ ("for" | "while" | "iter") if self.ahead(1).text == ":" => {
                 self.next += 2;
                 let label = self.name()?;
@@ -289,7 +289,7 @@ impl Parser<'_> {
                 all.push(self.expression()?);
                 Ok(Some(ExprKind::Sequence(all)))
             }
-            "at" => Ok(Some(ExprKind::Marker(self.word(), self.between("(", Self::name, ")")?))),
+            "at" => Ok(Some(ExprKind::Marker(self.word().into(), self.between("(", Self::name, ")")?))),
             tense if TENSES.contains(&tense) && self.ahead(1).text == "." => {
                 Ok(Some(ExprKind::Name(Path { module: None, name: self.word() })))
             }

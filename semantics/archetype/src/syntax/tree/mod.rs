@@ -78,7 +78,7 @@ pub(crate) enum ExprKind {
     /// A function, a constructor or a builtin, the keywords among them too: `some(1)`, `unpack<nat>(b)`, `fail(e)`,
     /// `emit<e>(v)`. `none` and `none<T>` are calls that are written without parentheses.
     Call {
-        function: Path,
+        function: Box<Path>,
         types: Vec<Type>,
         arguments: Vec<Expr>,
     },
@@ -163,7 +163,7 @@ pub(crate) enum ExprKind {
         body: Box<Expr>,
     },
     /// In edition 1.2, `assert l` or `label l`: the keyword and the label.
-    Marker(Name, Name),
+    Marker(Box<Name>, Name),
     /// In edition 1.2, a loop that has `: l` after its keyword.
     Labelled(Name, Box<Expr>),
     Return(Box<Expr>),

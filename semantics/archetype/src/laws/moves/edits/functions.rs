@@ -13,7 +13,8 @@ use stepwright_kernel::limits::with_stack;
 
 /// The function of this file that an expression calls.
 pub(in crate::laws::moves) fn callee<'d>(draft: &'d Draft, expression: &Expr) -> Option<&'d Function> {
-    let ExprKind::Call { function: Path { module, name }, .. } = &expression.kind else { return None };
+    let ExprKind::Call { function, .. } = &expression.kind else { return None };
+    let Path { module, name } = &**function;
     module.as_ref().is_none_or(|module| module.text.is_empty()).then_some(())?;
     draft.tree.declarations.iter().find_map(|declaration| match declaration {
         Declaration::Function(it) if it.name == *name && it.kind == FunctionKind::Function => Some(it),

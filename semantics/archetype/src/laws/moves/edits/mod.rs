@@ -25,7 +25,7 @@ fn path(name: &str) -> Path {
 }
 
 fn call(function: &str, arguments: Vec<Expr>) -> Expr {
-    made(ExprKind::Call { function: path(function), types: Vec::new(), arguments })
+    made(ExprKind::Call { function: path(function).into(), types: Vec::new(), arguments })
 }
 
 fn declare(constant: bool, name: Name, ty: Option<Type>, value: Expr) -> Expr {
