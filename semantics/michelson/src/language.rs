@@ -39,6 +39,10 @@ impl Language for Michelson {
         include_str!("../manual.txt")
     }
 
+    fn examples(&self) -> Option<&'static dyn stepwright_kernel::examples::Examples> {
+        Some(&crate::examples::Manual)
+    }
+
     fn check(&self, program: &Program, observer: &mut dyn Observer) -> Result<(), Refusal> {
         if is_unit_test(program) { unit_test(program)?.check(observer) } else { script(program, observer).map(drop) }
     }

@@ -14,6 +14,7 @@
 mod boundary;
 mod data;
 mod dynamics;
+mod examples;
 mod language;
 mod notation;
 mod statics;

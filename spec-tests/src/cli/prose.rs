@@ -4,7 +4,7 @@ use super::options::Against;
 use super::output::{print, print_json, progress};
 use super::{Exit, complain};
 use crate::languages;
-use crate::prose::{Judge, Page, Status, Verdict, report, second_opinion};
+use crate::prose::{Outcome, Page, Status, Verdict, report, second_opinion, verdicts};
 use crate::report::text::{count, printable};
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::BTreeSet;
@@ -28,6 +28,9 @@ pub(super) struct Prose {
     /// List the examples that are ok too
     #[arg(long, short)]
     verbose: bool,
+    /// Also fail on a sketch, and on a sentence that looks like a claim and was not understood
+    #[arg(long)]
+    strict: bool,
     /// Print a line of JSON for each example
     #[arg(long)]
     json: bool,
@@ -53,35 +56,49 @@ impl Prose {
             bail!("no example was found, so nothing was checked");
         }
         let mut other = self.against.against.is_some().then(|| self.against.start()).transpose()?;
-        let (bar, mut statuses) = (progress(total), Vec::new());
+        let (bar, mut statuses, mut unread, mut checked) = (progress(total), Vec::new(), Vec::new(), 0);
         for page in &pages {
-            for mut verdict in Judge::new(page, self.edition.as_deref()) {
+            for mut verdict in verdicts(page, self.edition.as_deref()) {
                 if let Some(Err(error)) = other.as_mut().map(|other| second_opinion(&mut verdict, other)) {
                     exit = bar.suspend(|| complain(error.context(page.name.clone())));
                 }
                 bar.suspend(|| self.show(page, &verdict));
                 bar.inc(1);
                 statuses.push(verdict.status());
+                unread.extend(report::unread(page, &verdict));
+                checked += verdict.claims.iter().filter(|claim| claim.outcome != Outcome::Unchecked).count();
             }
         }
         bar.finish_and_clear();
         let [ok, sketch, wrong] = [Status::Ok, Status::Sketch, Status::Wrong]
             .map(|status| statuses.iter().filter(|it| **it == status).count());
-        let summary = format!("{}: {ok} ok, {sketch} sketch, {wrong} wrong\n", count(total, "example"));
+        if !unread.is_empty() && !self.json && !self.github {
+            print(format!("\nThese look like claims, and were not understood:\n{}\n", unread.concat()));
+        }
+        let claims = format!("{} checked, {} not understood", count(checked, "claim"), unread.len());
+        let summary = format!("{claims}\n{}: {ok} ok, {sketch} sketch, {wrong} wrong\n", count(total, "example"));
         if self.json {
             eprint!("{summary}")
         } else {
             print(summary)
         }
-        Ok(exit.max(if wrong > 0 { Exit::Failure } else { Exit::Success }))
+        Ok(exit.max(if statuses.into_iter().any(|status| self.fails_on(status)) {
+            Exit::Failure
+        } else {
+            Exit::Success
+        }))
+    }
+
+    fn fails_on(&self, status: Status) -> bool {
+        status == Status::Wrong || self.strict && status == Status::Sketch
     }
 
     fn show(&self, page: &Page, verdict: &Verdict) {
         match verdict.status() {
             _ if self.json => print_json(&report::as_json(page, verdict)),
             Status::Ok if self.github || !self.verbose => {}
-            Status::Sketch if self.github && !self.verbose => {}
-            _ if self.github => print(report::as_annotation(page, verdict)),
+            Status::Sketch if self.github && !self.verbose && !self.strict => {}
+            _ if self.github => print(report::as_annotation(page, verdict, self.fails_on(verdict.status()))),
             _ => print(report::for_people(page, verdict, console::colors_enabled())),
         }
     }

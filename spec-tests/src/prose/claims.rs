@@ -1,10 +1,12 @@
-//! What the comments in an example claim: that a line is an error, or that a variable has a value.
+//! What a page can claim of an example.
 
-use super::sentences::{is_hedged, names_a_compile_error};
+use crate::report::text::excerpt;
+use std::fmt;
 use std::ops::Range;
+use stepwright_kernel::examples::Cause;
 
-/// How sure it is that the author means the code to be rejected.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How sure it is that the author means the code to be rejected. The surest is first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Confidence {
     /// If it is accepted, the page is wrong.
     Firm,
@@ -16,139 +18,186 @@ pub(super) enum Confidence {
     Possible,
 }
 
+/// What is said of a rejection, besides that there is one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Said {
+    pub rule: Option<String>,
+    pub code: Option<String>,
+    /// The rejection is of one of these kinds.
+    pub causes: Vec<Cause>,
+    /// The name at fault.
+    pub name: Option<String>,
+    /// It is "a type error", which authors say of any but an error of syntax.
+    pub is_of_types: bool,
+    /// The error is said to be one of scope, so a name that is not declared can be it.
+    pub about_names: bool,
+    /// Its words could be those for an error of syntax.
+    pub about_syntax: bool,
+}
+
 pub(super) struct ErrorClaim {
     /// Where it is made.
     pub at: Range<usize>,
     /// The lines that it is about. `None` is the whole example.
     pub lines: Option<Range<usize>>,
     pub confidence: Confidence,
-    /// The error is said to be one of scope, so a name that is not declared can be it.
-    pub about_names: bool,
-    pub rule: Option<String>,
+    pub said: Said,
 }
 
-/// That something has a value. Without a subject it is about the line that it stands on.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct ValueClaim {
+/// How firmly a claim is made. The firmest is first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Mood {
+    /// If it is false, the page is wrong.
+    #[default]
+    Plain,
+    /// It is plain if the example takes the values that are supposed as its input, and loose if it has them already.
+    Supposed,
+    /// Its subject or its verb is a guess. It is plain if nothing else on the page explains its value.
+    Guessed,
+    /// If it is false, it was misread.
+    Loose,
+    /// It is under a condition that was not understood.
+    Conditional,
+    /// If it is false, it was no claim.
+    Aside,
+    Imagined,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Claim {
+    pub fact: Fact,
+    pub mood: Mood,
+    /// How many of its sentence's calls have been made.
+    pub calls: usize,
+}
+
+/// `code` is given in a sentence, and stands after the example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Fact {
+    Value(Value),
+    Type { subject: Option<String>, ty: String },
+    Prints(Printed),
+    Fails { with: Option<String>, code: Option<String> },
+    Succeeds,
+    Unreached,
+    Rejected { code: String, said: Said },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Value {
+    /// Without one it is about what the line, the call or the example results in.
     pub subject: Option<String>,
     pub value: String,
+    pub moment: Moment,
+    /// The value is the number of the subject's elements.
+    pub is_size: bool,
+    pub is_negated: bool,
+    /// It is given to a few digits.
+    pub is_rough: bool,
+    /// It may be one of the subject's elements.
+    pub may_be_part: bool,
+    /// Its elements are written in their order.
+    pub is_ordered: bool,
 }
 
-pub(super) fn is_about_names(text: &str) -> bool {
-    pattern!(
-        r"(?i)declar|defined|unknown|unbound|scope|exist|visible|\bsees?\b|access|again|twice|already|same name|shadow"
-    )
-    .is_match(text)
+/// When a sentence says that a value is held. A comment is about its own place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Moment {
+    Unsaid,
+    /// The sentence says nothing else, so it is about where it stands.
+    Now,
+    Start,
+    /// After something has been done.
+    Later,
+    End,
+    Sometime,
+    /// At a step that was not understood.
+    Passing,
 }
 
-/// Whether a comment says that its line is rejected.
-pub(super) fn error(comment: &str) -> Option<Confidence> {
-    let comment = comment.trim_start_matches(|it: char| !it.is_alphanumeric()).trim_end();
-    // The reason that follows the claim may have any words.
-    let claim = comment.split([':', ',', '(']).next().unwrap_or(comment);
-    if names_a_compile_error(comment) {
-        let opens = names_a_compile_error(claim) && !is_hedged(claim) && !pattern!(r"(?i)^(ok|fine)\b").is_match(claim);
-        return Some(if opens || !is_hedged(comment) { Confidence::Firm } else { Confidence::Possible });
-    }
-    let is_bare = pattern!(
-        r"(?i)^(this is )?(an? )?(error|rejected|illegal|not allowed|forbidden)(\s*$|\s*[-:,!(.]| here| because)"
-    );
-    let is_of_a_run = pattern!(r"(?i)run|fail|zero|overflow|call").is_match(comment);
-    match () {
-        _ if is_bare.is_match(comment) && !is_of_a_run => Some(Confidence::UnlessItFails),
-        _ if is_bare.is_match(comment) || pattern!(r"(?i)^(invalid|wrong|bad)\b").is_match(comment) => {
-            Some(Confidence::Likely)
-        }
-        _ => None,
-    }
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Printed {
+    pub lines: Vec<String>,
+    pub extent: Extent,
+    pub code: Option<String>,
+    pub is_negated: bool,
 }
 
-/// The claims of a comment such as `a is now 'none' and b equals 2`.
-pub(super) fn values(comment: &str) -> Vec<ValueClaim> {
-    let named = pattern!(
-        r"^(?i:(?:now|here|so|then|afterwards),? )?(?i:the value of )?[`']?(%?[A-Za-z_]\w*(?:\.\w+|\[[^\]]*\])*)[`']?",
-        r"(?: (?:now|still|then))?(?: (?:is(?: now| still| then)?(?: equal to| worth| set to)?|equals(?: to)?|holds|",
-        r"has(?: now)?(?: the)? value|evaluates to|becomes) | ?==? ?)",
-    );
-    let unnamed = pattern!(r"^(?:=>|->|→|==?|(?i:evaluates to|returns|gives|yields|prints|outputs|result):?)? ?");
-    let text = comment.split_whitespace().collect::<Vec<_>>().join(" ");
-    let (mut rest, mut claims) = (text.as_str(), Vec::new());
-    loop {
-        let (subject, opening) = match named.captures(rest) {
-            Some(parts) => (Some(parts[1].to_owned()), parts[0].len()),
-            None if claims.is_empty() => (None, unnamed.find(rest).map_or(0, |found| found.end())),
-            None => return claims,
-        };
-        let Some((value, more)) = value(&rest[opening..], subject.is_some()) else { return claims };
-        claims.push(ValueClaim { subject, value: value.to_owned() });
-        rest = pattern!(r"^[,;]? ?(and )?").find(more).map_or(more, |joint| &more[joint.end()..]);
-    }
+/// How much of the output is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Extent {
+    /// All of it, in a block of its own.
+    Listed,
+    Whole,
+    #[default]
+    Part,
+    Nth(usize),
+    Last,
 }
 
-/// The value that starts a text, and what follows it. Words after it must not qualify it, as `or 2` would.
-fn value(text: &str, is_named: bool) -> Option<(&str, &str)> {
-    let end = pattern!(
-        r"^(\.?$|\. [A-Z]|, |; \w|: | \([a-z]+ [^)]*\)\.?$| (and|because|since|as|here|now|again|too|after|at this)\b)"
-    );
-    let quoted = pattern!(r"^(?:`([^`]+)`|'([^']{2,})')").captures(text);
-    let (value, rest) = match quoted {
-        Some(parts) => (parts.get(1).or(parts.get(2))?.as_str(), &text[parts[0].len()..]),
-        None => text.split_at(outside_brackets(text).find(|at| *at > 0 && end.is_match(&text[*at..]))?),
-    };
-    let is_literal = pattern!(r#"^(-?\d|["'(\[{]|(?i:true|false|none)$|(some|left|right)\b|tz\d|KT1)"#).is_match(value);
-    let is_constructor = is_named && pattern!(r"^[A-Z]\w*(\(.*\))?$").is_match(value);
-    let has_prose = pattern!(r#"^[^"(\[{]* [a-z]{2}|;$"#).is_match(value);
-    let is_qualified = !end.is_match(rest) || pattern!(r"^, (\d|or|if|then|unless|when|\.\.\.)").is_match(rest);
-    ((is_literal || is_constructor) && !has_prose && !is_qualified).then_some((value, rest))
-}
-
-/// The offsets that are in no bracket and no string, the end among them.
-fn outside_brackets(text: &str) -> impl Iterator<Item = usize> {
-    let (mut depth, mut quoted, mut escaped) = (0, false, false);
-    text.char_indices().chain([(text.len(), ' ')]).filter_map(move |(at, character)| {
-        let is_outside = depth == 0 && !quoted;
-        match character {
-            '"' if !escaped => quoted = !quoted,
-            '(' | '[' | '{' if !quoted => depth += 1,
-            ')' | ']' | '}' if !quoted => depth -= 1,
-            _ => {}
-        }
-        escaped = character == '\\' && !escaped;
-        is_outside.then_some(at)
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn read(comment: &str) -> Vec<String> {
-        values(comment).iter().map(|it| format!("{}={}", it.subject.as_deref().unwrap_or(""), it.value)).collect()
+impl Value {
+    pub fn new(subject: Option<String>, value: String) -> Value {
+        let (is_size, is_negated, is_rough, may_be_part) = (false, false, false, false);
+        Value { subject, value, moment: Moment::Unsaid, is_size, is_negated, is_rough, may_be_part, is_ordered: true }
     }
 
-    #[test]
-    fn values_are_read_as_authors_write_them() {
-        assert_eq!(read("m[0] is now 'none' and w equals \"a and b\""), ["m[0]=none", "w=\"a and b\""]);
-        assert_eq!(read(" `p` is equal to (4, \"a\"). "), ["p=(4, \"a\")"]);
-        assert_eq!(read("l = [0; 1], n = 2"), ["l=[0; 1]", "n=2"]);
-        assert_eq!(read("z is 3 + 4i because i is added"), ["z=3 + 4i"]);
-        assert_eq!(read("=> 1.5"), ["=1.5"]);
+    /// What it is about, for a message.
+    pub fn topic(&self) -> String {
+        let subject = named(self.subject.as_deref(), "the result");
+        if self.is_size { format!("the size of {subject}") } else { subject }
     }
+}
 
-    #[test]
-    fn other_remarks_claim_no_value() {
-        for remark in
-            ["k is the key", "v is typed nat", "n is 0 or 1", "n is 2 times m", "10 weeks", "x = 5;", "i is 1, 2, 3"]
-        {
-            assert_eq!(read(remark), [""; 0], "{remark}");
+pub(super) fn named(code: Option<&str>, otherwise: &str) -> String {
+    code.map_or(otherwise.to_owned(), |code| format!("`{}`", excerpt(code, 60)))
+}
+
+/// Lines of output, for a message.
+pub(super) fn shown(lines: &[String]) -> String {
+    if lines.is_empty() { "nothing".to_owned() } else { excerpt(&format!("`{}`", lines.join("`, `")), 200) }
+}
+
+impl Fact {
+    /// The code that it is about, if it names any.
+    pub fn code(&self) -> Option<&str> {
+        match self {
+            Fact::Value(Value { subject: code, .. })
+            | Fact::Type { subject: code, .. }
+            | Fact::Prints(Printed { code, .. })
+            | Fact::Fails { code, .. } => code.as_deref(),
+            Fact::Rejected { code, .. } => Some(code),
+            Fact::Succeeds | Fact::Unreached => None,
         }
     }
+}
 
-    #[test]
-    fn a_remark_about_errors_is_not_always_a_claim() {
-        assert_eq!(error(" compilation error: there is no cast "), Some(Confidence::Firm));
-        assert_eq!(error("<- error"), Some(Confidence::UnlessItFails));
-        assert_eq!(error("no compilation error"), Some(Confidence::Possible));
-        assert_eq!(error("error message for the caller"), None);
+impl fmt::Display for Fact {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let it = named(self.code(), "it");
+        match self {
+            Fact::Value(value) => {
+                let link = match value.moment {
+                    _ if value.is_negated => "is not",
+                    Moment::Start => "starts as",
+                    Moment::Sometime | Moment::Passing => "is at some point",
+                    _ => "is",
+                };
+                write!(f, "{} {link} {}", value.topic(), excerpt(&value.value, 200))
+            }
+            Fact::Type { ty, .. } => write!(f, "{it} has the type `{}`", excerpt(ty, 200)),
+            Fact::Prints(printed) => {
+                write!(
+                    f,
+                    "{it} {} {}",
+                    if printed.is_negated { "does not print" } else { "prints" },
+                    shown(&printed.lines)
+                )
+            }
+            Fact::Fails { with: Some(value), .. } => write!(f, "{it} fails with {}", excerpt(value, 200)),
+            Fact::Fails { with: None, .. } => write!(f, "{it} fails"),
+            Fact::Succeeds => f.write_str("it does not fail"),
+            Fact::Unreached => f.write_str("this line is not reached"),
+            Fact::Rejected { .. } => write!(f, "{it} is rejected"),
+        }
     }
 }

@@ -51,8 +51,8 @@ pub(super) struct Context {
     offers: Vec<Offer>,
     /// For each name, the offers that declare it.
     declarers: BTreeMap<String, Vec<usize>>,
-    /// Every name that an earlier example binds, in any scope.
-    pub bound: BTreeSet<String>,
+    /// Every name that an example binds, in any scope, with the number of the first that does.
+    pub bound: BTreeMap<String, usize>,
 }
 
 /// What an example asks of its context.
@@ -92,11 +92,19 @@ impl Context {
             let is_elided = is_elided(piece, elisions);
             self.offers.push(Offer { piece: piece.clone(), source: from.0, position: from.1, is_elided, mentions });
         }
-        self.bound.extend(fragment.binds.iter().cloned());
+        for name in &fragment.binds {
+            self.bound.entry(name.clone()).or_insert(from.1.example);
+        }
     }
 
-    pub fn declares(&self, name: &str) -> bool {
-        self.declarers.contains_key(name)
+    /// Whether the example at a position can borrow a name.
+    pub fn declares(&self, name: &str, here: Position) -> bool {
+        let mut offers = self.declarers.get(name).into_iter().flatten().map(|index| &self.offers[*index]);
+        offers.any(|it| it.position.example < here.example + usize::from(it.source != Source::Example))
+    }
+
+    pub fn binds(&self, name: &str) -> bool {
+        self.bound.contains_key(name)
     }
 
     /// The earlier pieces that an example needs, in the order of the page.
@@ -166,7 +174,7 @@ impl<'c: 'n, 'n> Loan<'c, 'n> {
     /// Takes the instructions that come after a borrowed declaration, and name it.
     fn replay(&mut self) {
         let (offers, Needs { position: here, history, .. }) = (&self.context.offers, self.needs);
-        for (index, offer) in offers.iter().enumerate() {
+        for (index, offer) in offers.iter().enumerate().take_while(|(_, it)| it.position.example <= here.example) {
             if offer.piece.place != Place::Local || !offer.piece.declares.is_empty() {
                 continue;
             }

@@ -67,6 +67,12 @@ impl Desk {
         masked.to_string()
     }
 
+    pub fn without_comments(&self, code: &str) -> String {
+        let mut plain = Excerpt::from(code);
+        self.manual.asides(code).into_iter().filter(|it| it.comment.is_some()).for_each(|it| plain.blank(it.bytes));
+        plain.to_string()
+    }
+
     /// The words of some code, each once and in order.
     pub fn names(&self, code: &str) -> Vec<String> {
         let (masked, mut seen) = (self.masked(code), BTreeSet::new());

@@ -1,6 +1,6 @@
 //! What an author tells the checker in comments that do not render: `<!-- stepwright: WORD … -->`.
 
-use super::claims;
+use super::english::{self, Lexicon};
 use crate::suite;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::{Map, Value as Json};
@@ -16,6 +16,8 @@ pub(super) struct Directives {
     /// With the rule that must reject it, if one is named.
     pub rejected: Option<(Range<usize>, Option<String>)>,
     pub accepted: bool,
+    /// Its comments and the sentences near it claim no value, output or failure.
+    pub unclaimed: bool,
     pub expect: Vec<Range<usize>>,
     pub equivalent: Option<Range<usize>>,
     pub runs: Vec<(Range<usize>, Map<String, Json>)>,
@@ -32,7 +34,10 @@ impl Directives {
         let rest = comment.start + rest.start..comment.start + rest.end;
         let text = &page[rest.clone()];
         ensure!(!text.is_empty() || !["context", "edition", "expect", "run"].contains(&word), "`{word}` is empty");
-        ensure!(text.is_empty() || !["accepted", "equivalent"].contains(&word), "nothing follows `{word}`");
+        ensure!(
+            text.is_empty() || !["accepted", "equivalent", "unclaimed"].contains(&word),
+            "nothing follows `{word}`"
+        );
         self.first.get_or_insert(comment.start);
         match word {
             "context" => self.context.push(Excerpt::of_page(page, rest)),
@@ -40,12 +45,16 @@ impl Directives {
             "edition" => self.edition = Some(text.to_owned()),
             "rejected" => self.rejected = Some((comment, Some(text.to_owned()).filter(|rule| !rule.is_empty()))),
             "accepted" => self.accepted = true,
+            "unclaimed" => self.unclaimed = true,
             "equivalent" => self.equivalent = Some(comment),
-            "expect" if claims::values(text).is_empty() => bail!("`expect` takes a claim such as `total is 3`"),
+            "expect" if english::expectations(text, &Lexicon { prints: true, ..Lexicon::default() }).is_empty() => {
+                bail!("`expect` takes a claim such as `total is 3`")
+            }
             "expect" => self.expect.push(rest),
             "run" => self.runs.push((rest, suite::to_json(&text.parse().context("`run` takes the keys of a case")?))),
             _ => bail!(
-                "unknown directive `{word}`: expected context, expect, run, rejected, accepted, equivalent, edition or skip"
+                "unknown directive `{word}`: expected context, expect, run, rejected, accepted, equivalent, unclaimed, \
+                 edition or skip"
             ),
         }
         Ok(())

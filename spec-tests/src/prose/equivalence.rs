@@ -71,7 +71,7 @@ pub(super) fn check(
     let (a, b) = (Side::new(first, &also), Side::new(second, &also));
     let pairs = match pairs(&a, &b) {
         Ok(pairs) => pairs,
-        Err(why) => return verdict.doubt(format!("that it is {claim} is not checked: {why}")),
+        Err(why) => return verdict.leave_unchecked(at.start, format!("it is {claim}"), why),
     };
     let desk = second.0.desk;
     let compare =
@@ -94,7 +94,9 @@ pub(super) fn check(
             (Ok(Equivalence::Refuted(found)), drafts) if is_of_one_step(&a, &b, first.1) => {
                 verdict.trials.extend(drafts.iter().map(|source| desk.request(source, Some(found.input.clone()))));
                 let added = added.as_ref().map(|added| format!("with `{added}` added to both, ")).unwrap_or_default();
-                return verdict.refute(at, format!("it is not {claim}: {added}{}", difference(desk, &drafts, &found)));
+                let how = format!("{added}{}", difference(desk, &drafts, &found));
+                verdict.note_false(at.start, format!("it is {claim}"), &how);
+                return verdict.refute(at, format!("it is not {claim}: {how}"));
             }
             (Ok(Equivalence::Refuted(_)), _) => {
                 unknown = Some("it may stand for only a part of that example".to_owned())
@@ -107,12 +109,19 @@ pub(super) fn check(
         }
     }
     let laws = laws.into_iter().collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(", ");
-    match unknown {
-        Some(why) => verdict.doubt(format!("that it is {claim} is neither proved nor refuted: {why}")),
-        None if was_run => verdict.held.push(format!("{claim} when both are run")),
-        None if laws.is_empty() => verdict.held.push(format!("{claim}, as the same program")),
-        None => verdict.held.push(format!("{claim}, by {laws}")),
-    }
+    let told = match unknown {
+        Some(why) => {
+            return verdict.leave_unchecked(
+                at.start,
+                format!("it is {claim}"),
+                &format!("it is neither proved nor refuted: {why}"),
+            );
+        }
+        None if was_run => format!("{claim} when both are run"),
+        None if laws.is_empty() => format!("{claim}, as the same program"),
+        None => format!("{claim}, by {laws}"),
+    };
+    verdict.hold(at.start, format!("it is {claim}"), told);
 }
 
 /// The drafts to compare: for their effects, and for the values that they leave.

@@ -3,8 +3,8 @@
 use super::desk::Desk;
 use crate::protocol::oracle::guarded;
 use std::ops::Range;
-use stepwright_kernel::Refusal;
-use stepwright_kernel::examples::{Excerpt, Fragment, HOLE, Unread};
+use stepwright_kernel::examples::{Excerpt, Fragment, HOLE, Shape, Unread};
+use stepwright_kernel::{Phase, Refusal};
 
 /// A syntax error is laid to one of this many gaps before it.
 const GAPS_TRIED: usize = 2;
@@ -60,7 +60,24 @@ impl Reading {
             };
             (gaps[index].filler, reading) = (Some(filler), further);
         }
+        reading.hold_to_edition(desk);
         reading
+    }
+
+    /// A fragment is read in the syntax of any edition, but must be in that of the page.
+    fn hold_to_edition(&mut self, desk: &Desk) {
+        let (Ok(fragment), [_, _, ..]) = (&self.fragment, desk.language.editions()) else { return };
+        let draft = match fragment.shape {
+            Shape::Program => self.code.clone(),
+            _ => desk.manual.assemble(&Vec::from_iter(&fragment.pieces)),
+        };
+        if let Err(Refusal::Rejected(why)) = desk.check(&draft)
+            && why.phase == Phase::Syntax
+            && why.span.file == 0
+            && draft.is_quoted(why.span.range())
+        {
+            self.fragment = Err((draft, Refusal::Rejected(why)));
+        }
     }
 
     /// The place in the page of the syntax error.

@@ -3,7 +3,7 @@
 use super::outline::{binders, bound, bound_in, branches, closure, declarations, declared};
 use super::{ENTRY, HEADER};
 use crate::syntax::tree::{Contract, Expr, ExprKind, Literal, Name};
-use crate::syntax::{parse_contract, parse_expression};
+use crate::syntax::{parse_any_contract, parse_expression};
 use stepwright_kernel::examples::{Excerpt, Fragment, HOLE, Piece, Place, SHOWN, Shape, Unread, lines};
 use stepwright_kernel::{Refusal, Span};
 
@@ -93,7 +93,7 @@ pub(super) fn read(code: &Excerpt) -> Result<Fragment, Unread> {
 }
 
 fn contract(source: Excerpt, shape: Shape) -> Result<Fragment, Unread> {
-    match parse_contract(&source, 0) {
+    match parse_any_contract(&source) {
         Ok(contract) => Ok(cut(&source, &contract, shape)),
         Err(refusal) => Err((source, refusal)),
     }
@@ -119,9 +119,7 @@ fn cut(source: &Excerpt, contract: &Contract, shape: Shape) -> Fragment {
 fn mixed(code: &Excerpt, unread: Unread) -> Result<Fragment, Unread> {
     let Refusal::Rejected(why) = &unread.1 else { return Err(unread) };
     let split = why.span.range().start.saturating_sub(HEADER.len() + 1).min(code.len());
-    if !why.message.starts_with("expected a declaration")
-        || !code[..split].trim_end_matches([' ', '\t']).ends_with('\n')
-    {
+    if !code[..split].trim_end_matches([' ', '\t']).ends_with('\n') {
         return Err(unread);
     }
     let first = contract(code.part(0..split).between(&format!("{HEADER}\n"), ""), Shape::Declarations)?;
@@ -136,12 +134,21 @@ fn instructions(code: &Excerpt) -> Result<Fragment, Unread> {
         declares: Vec::new(),
         text: text.between(&format!("const {SHOWN}{number} = "), ""),
     };
+    // A line that starts with `-` or `(` could go on from the one before, but would then be indented.
+    let margins = code.lines().filter(|line| !line.trim().is_empty()).map(|line| line.len() - line.trim_start().len());
+    let margins: Vec<usize> = margins.collect();
+    let is_column = margins.len() > 1
+        && margins.iter().all(|margin| *margin == margins[0])
+        && !code.lines().any(|line| line.trim_end().ends_with(';'));
     let tree = match parse_expression(code) {
-        Ok(tree) => tree,
-        Err(_) if lines(code).all(|line| parse_expression(&line).is_ok_and(|it| is_expression(&it))) => {
+        whole
+            if (whole.is_err() || is_column)
+                && lines(code).all(|line| parse_expression(&line).is_ok_and(|it| is_expression(&it))) =>
+        {
             let pieces = lines(code).enumerate().map(shown).collect();
             return Ok(Fragment { shape: Shape::Expression, pieces, binds: Vec::new() });
         }
+        Ok(tree) => tree,
         Err(mut refusal) => {
             let opening = format!("{HEADER}\nentry {ENTRY}() {{\n");
             if let Refusal::Rejected(why) = &mut refusal {
@@ -167,12 +174,14 @@ fn instructions(code: &Excerpt) -> Result<Fragment, Unread> {
     Ok(Fragment { shape, pieces, binds: bound_in(vec![&tree]) })
 }
 
-/// Whether the manual has a builtin of this name.
-pub(super) fn is_builtin(name: &str) -> bool {
+/// The builtins that the manual has.
+pub(super) fn builtins() -> impl Iterator<Item = &'static str> {
     let sections = include_str!("../../manual.txt").lines().filter_map(|it| it.strip_prefix("expressions/builtins#"));
-    sections
-        .filter_map(|section| section.split(|it: char| !it.is_alphanumeric() && it != '_').next())
-        .any(|it| it == name)
+    sections.filter_map(|section| section.split(|it: char| !it.is_alphanumeric() && it != '_').next())
+}
+
+pub(super) fn is_builtin(name: &str) -> bool {
+    builtins().any(|it| it == name)
 }
 
 /// Whether each branch that does not fail gives a value.

@@ -4,8 +4,8 @@ use super::ENTRY;
 use super::fragments::is_builtin;
 use super::outline::{arguments, binders, branches, declarations, declared, instructions};
 use crate::syntax::tree::{self, Declaration, Entry, Expr, ExprKind, SectionKind};
-use crate::syntax::{is_reserved, parse_contract};
-use stepwright_kernel::examples::{Blame, Excerpt, Mend, SHOWN, covers, quoted_name};
+use crate::syntax::{is_reserved, parse_any_contract};
+use stepwright_kernel::examples::{Blame, Cause, Excerpt, Mend, SHOWN, covers};
 use stepwright_kernel::{Diagnostic, Span};
 
 /// An expression of any type.
@@ -13,36 +13,44 @@ const ANYTHING: &str = "(fail_expr(\"\"))";
 
 pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
     let (before, text) = (&draft[..rejection.span.range().start], &draft[rejection.span.range()]);
-    let (message, name) = (&rejection.message, quoted_name(&rejection.message));
-    let first_word = text.split(|it: char| !it.is_alphanumeric() && it != '_').next().unwrap_or_default().to_owned();
+    let mut words = text.trim_start_matches(['%', '(']).split(|it: char| !it.is_alphanumeric() && !"_:".contains(it));
+    let name = words.next().unwrap_or_default().trim_end_matches(':').to_owned();
     let is_loose = before.contains(&format!("entry {ENTRY}"));
     let is_shown = before.lines().last().is_some_and(|line| line.contains(SHOWN));
     let is_last = draft[rejection.span.range().end..].trim() == "}";
+    let check = rejection.check.unwrap_or_default();
     match rejection.rule.map_or("", |rule| rule.id) {
         "name.unknown" => Blame::Unseen(name),
-        "type.named" | "import.file" | "operation.own-entry" | "view.own" if !message.contains("expected") => {
-            Blame::Undeclared(name)
-        }
+        "import.file" if check == 0 => Blame::Undeclared(text.trim_matches('"').to_owned()),
+        "type.named" | "operation.own-entry" => Blame::Undeclared(name),
+        "view.own" => Blame::Undeclared(text.split('"').nth(1).map_or(name, str::to_owned)),
         "builtin.unknown" | "sequence.call.unknown" if !is_builtin(&name) && !is_reserved(&name) => Blame::Unseen(name),
-        "control.expression" if first_word == text => Blame::Undeclared(first_word),
-        "entry.state" if message.contains("is not a state") => Blame::Typing,
-        "entry.state" => Blame::Undeclared("states".to_owned()),
-        "operation.origination.type" if message.contains("import") => Blame::Undeclared(first_word),
-        "operation.to.contract" if message.starts_with("expected a call") => Blame::Undeclared(first_word),
-        "record.type" if message.contains("cannot be inferred") => Blame::Surroundings,
+        "control.expression" if name == text => Blame::Undeclared(name),
+        "entry.state" if check == 0 => Blame::Undeclared("states".to_owned()),
+        "operation.origination.type" | "operation.to.contract" if check == 0 => Blame::Undeclared(name),
+        "record.type" if check == 1 => Blame::Surroundings,
         "name.fresh" => Blame::Redeclared(name),
         "assignment.place.local" | "assignment.place.none" | "container.place.none" => Blame::Certain,
         "function.returns" | "ticket.linear" | "ticket.stored" => Blame::Whole,
         "function.return.type" if is_loose => Blame::Surroundings,
-        "function.call.instruction" if is_loose && is_last && message.contains("returns a value") => Blame::Draft,
-        _ if is_shown && message.contains("cannot be inferred") => Blame::Surroundings,
-        "type.first-class" if is_shown => Blame::Surroundings,
+        "function.call.instruction" if is_loose && is_last => Blame::Draft,
+        "literal.list.inferred" | "option.none.type" | "type.first-class" if is_shown => Blame::Surroundings,
         _ => Blame::Typing,
     }
 }
 
+pub(super) fn cause(rejection: &Diagnostic) -> Option<Cause> {
+    Some(match rejection.rule?.id {
+        "name.unknown" | "type.named" => Cause::Undeclared,
+        "name.fresh" => Cause::Redeclared,
+        "assignment.place.local" | "container.place.local" => Cause::Immutable,
+        "conversion.none" | "operator.binary.none" | "operator.unary.none" => Cause::Mismatch,
+        _ => return None,
+    })
+}
+
 pub(super) fn mend(draft: &Excerpt, at: Span, blame: &Blame) -> Option<Mend> {
-    let contract = parse_contract(draft, 0).ok()?;
+    let contract = parse_any_contract(draft).ok()?;
     if let Some(parameter) = contract.parameters.iter().find(|it| covers(it.field.ty.span, at)) {
         return Some(Mend::new(parameter.field.ty.span, "unit").obscuring([&parameter.field.name]));
     }

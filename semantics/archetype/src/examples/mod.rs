@@ -4,18 +4,27 @@ mod fragments;
 mod mends;
 mod outline;
 mod probes;
+mod staging;
 
 use crate::syntax::tree::{Declaration, ExprKind};
-use crate::syntax::{is_reserved, parse_contract, parse_expression};
+use crate::syntax::{is_reserved, parse_any_contract, parse_expression};
 use serde_json::Value as Json;
 use stepwright_kernel::examples::{
-    Aside, Blame, Examples, Excerpt, Fragment, Mend, Piece, Place, Probe, Unread, joined,
+    Aside, Blame, Cause, Examples, Excerpt, Fragment, Mend, Piece, Place, Probe, Routine, Scene, Staging, Unread,
+    joined,
 };
 use stepwright_kernel::{Diagnostic, Program, Span};
 
 const HEADER: &str = "archetype example";
 /// The entrypoint that holds an example's instructions.
 const ENTRY: &str = "run_example";
+#[rustfmt::skip]
+const TYPES: [&str; 30] = [
+    "unit", "bool", "nat", "int", "rational", "tez", "string", "bytes", "address", "date", "duration", "key",
+    "key_hash", "signature", "chain_id", "operation", "option", "or", "list", "set", "map", "big_map",
+    "iterable_big_map", "lambda", "contract", "ticket", "asset_view", "asset_key", "asset_value", "bls12_381_fr",
+];
+const INSTRUCTIONS: [&str; 5] = ["fail", "fail_some", "do_require", "do_fail_if", "emit"];
 
 pub(crate) struct Manual;
 
@@ -99,8 +108,22 @@ impl Examples for Manual {
         mends::mend(draft, at, blame)
     }
 
-    fn stand_in(&self) -> Option<&'static str> {
-        Some("unit")
+    fn cause(&self, rejection: &Diagnostic) -> Option<Cause> {
+        mends::cause(rejection)
+    }
+
+    fn built_in(&self, rejection: &Diagnostic) -> Vec<String> {
+        let names: Vec<&str> = match rejection.rule.map_or("", |rule| rule.id) {
+            "builtin.unknown" | "sequence.call.unknown" => fragments::builtins().chain(INSTRUCTIONS).collect(),
+            "name.unknown" => probes::OF_THE_CHAIN.into_iter().chain(["true", "false", "none", "operations"]).collect(),
+            "type.named" => TYPES.into(),
+            _ => Vec::new(),
+        };
+        names.into_iter().map(str::to_owned).collect()
+    }
+
+    fn types(&self) -> &'static [&'static str] {
+        &TYPES
     }
 
     fn subject(&self, line: &str) -> Option<String> {
@@ -108,12 +131,31 @@ impl Examples for Manual {
         match &only.kind {
             ExprKind::Declare { names, .. } if names.len() == 1 => Some(line[names[0].span.range()].to_owned()),
             ExprKind::Assign(_, place, _) | ExprKind::AssignSome { place, .. } => Some(line[place.span.range()].into()),
+            ExprKind::Method { name, .. } if !fragments::is_expression(&only) => {
+                Some(line[..name.span.range().start].trim().trim_end_matches('.').to_owned())
+            }
             _ => fragments::is_expression(&only).then(|| line[only.span.range()].to_owned()),
         }
     }
 
     fn probes(&self, draft: &str, probe: Probe) -> Vec<String> {
         probes::probes(draft, probe)
+    }
+
+    fn type_of(&self, draft: &Program, probe: Probe) -> Option<String> {
+        probes::type_of(draft, probe)
+    }
+
+    fn sizes(&self, subject: &str) -> Vec<String> {
+        vec![format!("length({subject})"), format!("{subject}.count()")]
+    }
+
+    fn routines(&self, draft: &str) -> Vec<Routine> {
+        staging::routines(draft)
+    }
+
+    fn stage(&self, draft: &str, scene: &Scene) -> Option<Staging> {
+        staging::stage(draft, scene)
     }
 
     fn inputs(&self, draft: &str, at: usize) -> Vec<Json> {
@@ -130,7 +172,7 @@ impl Examples for Manual {
 
     fn generalise(&self, draft: &str, names: &[&str]) -> Option<String> {
         let mut pieces = fragments::read(&draft.into()).ok()?.pieces;
-        let contract = parse_contract(draft, 0).ok()?;
+        let contract = parse_any_contract(draft).ok()?;
         let mut opened = false;
         for (piece, declaration) in pieces[contract.parameters.len()..].iter_mut().zip(&contract.declarations) {
             if let Declaration::Variable(variable) = declaration

@@ -3,7 +3,7 @@
 use super::outline::{arguments, declarations, instructions};
 use crate::boundary::{decode, show};
 use crate::statics;
-use crate::syntax::parse_contract;
+use crate::syntax::parse_any_contract;
 use crate::syntax::tree::{Declaration, Entry, EntryKind, ExprKind};
 use crate::tezos::Micheline;
 use serde_json::{Value as Json, json};
@@ -12,8 +12,8 @@ use stepwright_kernel::{Program, Silent};
 
 const SEEN: &str = "probed_value";
 /// The entrypoint of a probe that is among the declarations.
-const ENTRY: &str = "run_probe";
-const OF_THE_CHAIN: [&str; 15] = [
+pub(super) const PROBE_ENTRY: &str = "run_probe";
+pub(super) const OF_THE_CHAIN: [&str; 15] = [
     "caller",
     "source",
     "self_address",
@@ -43,12 +43,23 @@ pub(super) fn probes(draft: &str, Probe { at, trailing, subject, value }: Probe)
     tests.iter().flat_map(placed).collect()
 }
 
+pub(super) fn type_of(draft: &Program, Probe { at, trailing, subject, .. }: Probe) -> Option<String> {
+    places(&draft.source, at, trailing, &format!("begin var {SEEN} = {subject}; () end")).into_iter().find_map(
+        |source| {
+            let mut probed = draft.clone();
+            probed.source = source;
+            let contract = statics::check(&probed, &mut Silent).ok()?;
+            Some(contract.slots.iter().find(|slot| slot.name == SEEN)?.ty.to_string())
+        },
+    )
+}
+
 fn places(draft: &str, at: usize, trailing: bool, code: &str) -> Vec<String> {
-    let Ok(contract) = parse_contract(draft, 0) else { return Vec::new() };
+    let Ok(contract) = parse_any_contract(draft) else { return Vec::new() };
     let all = declarations(draft, &contract);
     let around = all.iter().find(|(_, bytes)| bytes.start < at && at < bytes.end);
     let Some((routine @ (Declaration::Function(_) | Declaration::Entry(_)), _)) = around else {
-        return vec![format!("{draft}\nentry {ENTRY}() {{ {code} }}\n")];
+        return vec![format!("{draft}\nentry {PROBE_ENTRY}() {{ {code} }}\n")];
     };
     let end = draft[..at].trim_end_matches([';', ' ']).len();
     let mut ending = instructions(routine);
@@ -70,7 +81,7 @@ fn places(draft: &str, at: usize, trailing: bool, code: &str) -> Vec<String> {
 
 /// The entrypoint that has the offset, or else each that takes no argument; then all of those up to it, in turn.
 pub(super) fn inputs(draft: &str, at: usize) -> Vec<Json> {
-    let Ok(contract) = parse_contract(draft, 0) else { return Vec::new() };
+    let Ok(contract) = parse_any_contract(draft) else { return Vec::new() };
     let all = declarations(draft, &contract);
     let is_called = |it: &Declaration| {
         matches!(it, Declaration::Entry(Entry { kind: EntryKind::Entry | EntryKind::Transition { .. }, .. }))
@@ -79,7 +90,8 @@ pub(super) fn inputs(draft: &str, at: usize) -> Vec<Json> {
     let run = |entries: &[&str]| json!({"calls": Vec::from_iter(entries.iter().map(|name| json!({"entry": name})))});
     let called: Vec<&str> = all.iter().filter(|(it, _)| is_called(it)).map(|(it, _)| it.name().text.as_str()).collect();
     let around = all.iter().find(|(it, bytes)| matches!(it, Declaration::Entry(_)) && bytes.contains(&at));
-    let own = if called.contains(&ENTRY) { Some(ENTRY) } else { around.map(|(it, _)| it.name().text.as_str()) };
+    let own =
+        if called.contains(&PROBE_ENTRY) { Some(PROBE_ENTRY) } else { around.map(|(it, _)| it.name().text.as_str()) };
     let mut inputs: Vec<Json> = match own.map(|own| called.iter().position(|name| *name == own)) {
         Some(Some(own)) => vec![run(&called[own..=own]), run(&called[..=own])],
         Some(None) => Vec::new(),
@@ -102,7 +114,7 @@ pub(super) fn observed(probed: &Program, output: &Json) -> Option<String> {
 }
 
 pub(super) fn is_open(draft: &str) -> bool {
-    let Ok(contract) = parse_contract(draft, 0) else { return true };
+    let Ok(contract) = parse_any_contract(draft) else { return true };
     let is_called_from_outside = |it: &&Declaration| match it {
         Declaration::Function(function) => function.kind != crate::syntax::tree::FunctionKind::Function,
         _ => true,

@@ -2,23 +2,25 @@
 
 use super::fragments::declared;
 use crate::syntax::{Call, Form, Node, parse, spelt_like};
-use stepwright_kernel::examples::{Blame, Mend, covers, quoted_name};
+use stepwright_kernel::examples::{Blame, Cause, Mend, covers};
 use stepwright_kernel::{Diagnostic, Span};
 
 pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
-    let name = quoted_name(&rejection.message);
+    let mut words = draft[rejection.span.range()].split(|it: char| it.is_whitespace() || "()".contains(it));
+    let mut next_word = || words.find(|word| !word.is_empty()).unwrap_or_default().to_owned();
+    let name = next_word();
+    let variable = name.split('.').next().unwrap_or_default().to_owned();
     let has = |forms: &[Form]| {
         let nodes = parse(0, draft).unwrap_or_default();
         super::descendants(&nodes).into_iter().filter_map(Call::of).any(|call| forms.contains(&call.form))
     };
     match rejection.rule.map_or("", |rule| rule.id) {
         "notations.unknown" | "notations.unknown.instruction" if spelt_like(&name).is_some() => Blame::Certain,
-        "notations.unknown" | "notations.unknown.instruction" | "types.named" | "sequences.name" | "files.missing" => {
-            Blame::Undeclared(name)
-        }
-        "variables.name.unknown" | "variables.name.outer" => Blame::Unseen(name),
-        "text.effect.type" if !rejection.message.contains("expected") => Blame::Undeclared(name),
-        "choices.event.type" if rejection.message.contains("declared") => Blame::Undeclared(name),
+        "notations.unknown" | "notations.unknown.instruction" | "sequences.name" => Blame::Undeclared(name),
+        "files.missing" => Blame::Undeclared(next_word()),
+        "variables.name.unknown" | "variables.name.outer" => Blame::Unseen(variable),
+        "types.named" | "text.effect.type" if rejection.check == Some(0) => Blame::Undeclared(name),
+        "choices.event.type" if rejection.check == Some(1) => Blame::Undeclared(name),
         "variables.local.fresh" | "variables.global.again" => Blame::Redeclared(name),
         "loops.break.type" if !has(&[Form::While, Form::DoWhile, Form::For, Form::ForEach, Form::DefineSequence]) => {
             Blame::Surroundings
@@ -26,6 +28,15 @@ pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
         "choices.option.type" | "choices.event.type" if !has(&[Form::Choice]) => Blame::Surroundings,
         _ => Blame::Typing,
     }
+}
+
+pub(super) fn cause(rejection: &Diagnostic) -> Option<Cause> {
+    Some(match rejection.rule?.id {
+        "variables.name.unknown" | "variables.name.outer" | "sequences.name" => Cause::Undeclared,
+        "variables.local.fresh" | "variables.global.again" => Cause::Redeclared,
+        "variables.set.type" | "types.fit" | "maths.operands" | "maths.integers" | "bools.operands" => Cause::Mismatch,
+        _ => return None,
+    })
 }
 
 /// Takes out the innermost instruction or condition that is at fault.

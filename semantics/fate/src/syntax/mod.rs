@@ -11,7 +11,7 @@ pub(crate) use forms::{
     Call, Collection, Connective, Form, Kind, Logic, Maths, Operator, Order, Prompt, Role, Side, Walk,
 };
 pub(crate) use lexer::{Number, number};
-pub(crate) use names::{spelt_like, usage};
+pub(crate) use names::{spellings, spelt_like, usage};
 pub(crate) use parser::parse;
 pub(crate) use printer::{escape, print};
 pub(crate) use tree::{Node, Shape};

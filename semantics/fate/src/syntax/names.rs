@@ -280,6 +280,11 @@ pub(crate) fn spelt_like(name: &str) -> Option<String> {
     [format!("list:{name}"), format!("{name}!")].into_iter().find(|present| NAMES.contains_key(present))
 }
 
+/// Every spelling of every operator.
+pub(crate) fn spellings() -> impl Iterator<Item = &'static String> {
+    NAMES.keys()
+}
+
 fn expand(spelling: &str) -> Vec<String> {
     let Some((before, (parts, after))) = spelling.split_once('{').and_then(|(a, b)| Some((a, b.split_once('}')?)))
     else {

@@ -6,8 +6,10 @@
 //! implementation can be asked the same questions.
 
 mod excerpt;
+mod scene;
 
 pub use excerpt::Excerpt;
+pub use scene::{Call, Routine, Scene, Staging};
 
 use crate::{Diagnostic, Program, Refusal, Span};
 use serde_json::Value as Json;
@@ -19,6 +21,14 @@ pub const HOLE: &str = "left_out";
 pub const SHOWN: &str = "shown_";
 /// What a probe emits when it is reached.
 pub const MARK: &str = "stepwright-probe";
+/// What a draft fails with at its end, in a language where it cannot simply stop. That is no failure of the example.
+pub const END: &str = "stepwright-end";
+/// The subject of a probe that only asks whether a place is reached.
+pub const ANY_SUBJECT: &str = "0";
+/// The subjects of a language that has a stack in place of variables.
+pub const STACK: &str = "stack";
+pub const TOP: &str = "top";
+pub const STORAGE: &str = "storage";
 
 /// A comment or a string: text that is not read as code.
 pub struct Aside {
@@ -84,6 +94,16 @@ pub enum Blame {
     Certain,
     /// How the draft was made, and not the example.
     Draft,
+}
+
+/// A kind of rejection that authors tell from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Syntax,
+    Mismatch,
+    Undeclared,
+    Redeclared,
+    Immutable,
 }
 
 /// An edit that takes a rejected place out of a draft, and as little else as it can.
@@ -153,20 +173,47 @@ pub trait Examples {
 
     fn assemble(&self, pieces: &[&Piece]) -> Excerpt;
 
+    /// Told from the rule, the check of it that failed and the code at its place, and never from the message.
     fn blame(&self, draft: &str, rejection: &Diagnostic) -> Blame;
 
-    fn mend(&self, draft: &Excerpt, at: Span, blame: &Blame) -> Option<Mend>;
+    /// The kind of a rule's rejection, if it is plainly of one.
+    fn cause(&self, rejection: &Diagnostic) -> Option<Cause>;
 
-    /// The type that a mend gives to a name whose own is not known.
-    fn stand_in(&self) -> Option<&'static str> {
-        None
-    }
+    /// The names that need no declaration, and could stand where this rejection found an unknown one.
+    fn built_in(&self, rejection: &Diagnostic) -> Vec<String>;
+
+    /// The words of which types are made.
+    fn types(&self) -> &'static [&'static str];
+
+    fn mend(&self, draft: &Excerpt, at: Span, blame: &Blame) -> Option<Mend>;
 
     /// The variable that a line of code sets, or the expression that it is or shows.
     fn subject(&self, line: &str) -> Option<String>;
 
     /// The draft with a probe in it, in each way that may type-check, the likeliest first.
     fn probes(&self, draft: &str, probe: Probe) -> Vec<String>;
+
+    /// The type of a probe's subject at its place.
+    fn type_of(&self, draft: &Program, probe: Probe) -> Option<String>;
+
+    /// The expressions that may give the number of a subject's elements.
+    fn sizes(&self, subject: &str) -> Vec<String>;
+
+    /// Whether a line of code adds to the `text` of a run by itself.
+    fn displays(&self, _line: &str) -> bool {
+        false
+    }
+
+    /// What can be called from outside a draft.
+    fn routines(&self, _draft: &str) -> Vec<Routine> {
+        Vec::new()
+    }
+
+    /// The runs that play a scene, and then reach a probe at the end of the draft. `None` if it does not fit.
+    fn stage(&self, _draft: &str, scene: &Scene) -> Option<Staging> {
+        let is_plain = scene.given.is_empty() && scene.calls.is_empty() && scene.answers.is_empty();
+        is_plain.then(|| Staging { runs: vec![serde_json::Map::new()], is_settled: true })
+    }
 
     /// Inputs on which a run may reach an offset, without a guess at any argument. The likeliest is first.
     fn inputs(&self, _draft: &str, _at: usize) -> Vec<Json> {
@@ -201,11 +248,6 @@ pub fn lines(code: &Excerpt) -> impl Iterator<Item = Excerpt> {
     starts
         .filter(|(_, line)| !line.trim().is_empty())
         .map(|(start, line)| code.part(start + line.len() - line.trim_start().len()..start + line.trim_end().len()))
-}
-
-/// The first name that a message has in back quotes.
-pub fn quoted_name(message: &str) -> String {
-    message.split('`').nth(1).unwrap_or_default().to_owned()
 }
 
 /// The pieces in one place, each followed by `separator`.

@@ -10,7 +10,7 @@ pub(super) fn read(code: &Excerpt) -> Result<Fragment, Unread> {
         Ok(script) => return Ok(cut(code, &script)),
         Err(refusal) => refusal,
     };
-    let all = if is_expression(code) { vec![code.clone()] } else { lines(code).collect() };
+    let all = if is_expression(code) { vec![code.part(0..code.trim_end().len())] } else { lines(code).collect() };
     if !all.iter().all(|line| is_expression(line)) {
         return Err((code.clone(), refusal));
     }

@@ -3,11 +3,12 @@
 use super::fragments::{bound, declared, extent, statements};
 use super::parsed;
 use crate::syntax::tree::{Item, Statement, StatementKind};
-use stepwright_kernel::examples::{Blame, Excerpt, Mend, covers, quoted_name};
+use stepwright_kernel::examples::{Blame, Cause, Excerpt, Mend, covers};
 use stepwright_kernel::{Diagnostic, Span};
 
 pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
-    let name = quoted_name(&rejection.message);
+    let name = draft[rejection.span.range()].split(|it: char| !it.is_alphanumeric() && it != '_').next();
+    let name = name.unwrap_or_default().to_owned();
     match rejection.rule.map_or("", |rule| rule.id) {
         "binding.unbound" | "toplevel.hidden" => Blame::Unseen(name),
         "binding.datatype" => Blame::Undeclared(name),
@@ -19,6 +20,16 @@ pub(super) fn blame(draft: &str, rejection: &Diagnostic) -> Blame {
         }
         _ => Blame::Typing,
     }
+}
+
+pub(super) fn cause(rejection: &Diagnostic) -> Option<Cause> {
+    Some(match (rejection.rule?.id, rejection.code) {
+        ("binding.unbound" | "toplevel.hidden" | "binding.datatype", _) => Cause::Undeclared,
+        ("variables.fresh" | "binding.unique", _) => Cause::Redeclared,
+        (_, Some("601")) => Cause::Immutable,
+        ("operators.undefined" | "statements.condition", _) | (_, Some("501" | "502" | "503")) => Cause::Mismatch,
+        _ => return None,
+    })
 }
 
 pub(super) fn mend(draft: &Excerpt, at: Span, blame: &Blame) -> Option<Mend> {

@@ -8,13 +8,16 @@ use crate::syntax::{asides, parse};
 use serde_json::Value as Json;
 use std::ops::Range;
 use stepwright_kernel::examples::{
-    Aside, Blame, Examples, Excerpt, Fragment, HOLE, MARK, Mend, Piece, Probe, Unread, inserted, joined,
+    Aside, Blame, Cause, Examples, Excerpt, Fragment, HOLE, MARK, Mend, Piece, Probe, Unread, inserted, joined,
 };
-use stepwright_kernel::{Diagnostic, Program, Refusal, Span};
+use stepwright_kernel::{Diagnostic, Language, Program, Refusal, Silent, Span};
 
 const OPENINGS: [&str; 12] =
     ["Var", "Let", "Const", "Func", "If", "Else", "While", "For", "Block", "Return", "Leave", "Continue"];
 const PLACEHOLDERS: [&str; 5] = ["instr", "stmt", "statement", "body", "code"];
+const TYPES: [&str; 7] = ["Int", "Rational", "Complex", "Char", "String", "Bool", "Real"];
+const LIBRARY: [&str; 9] = ["Output", "Sqrt", "PI", "E", "TAU", "PHI", "True", "False", "Default"];
+const SEEN: &str = "probed_value";
 
 pub(crate) struct Manual;
 
@@ -82,8 +85,17 @@ impl Examples for Manual {
         mends::mend(draft, at, blame)
     }
 
-    fn stand_in(&self) -> Option<&'static str> {
-        Some("Bool")
+    fn cause(&self, rejection: &Diagnostic) -> Option<Cause> {
+        mends::cause(rejection)
+    }
+
+    fn built_in(&self, rejection: &Diagnostic) -> Vec<String> {
+        let is_type = rejection.rule.is_some_and(|rule| rule.id == "binding.datatype");
+        if is_type { &TYPES[..] } else { &LIBRARY[..] }.iter().map(|name| (*name).to_owned()).collect()
+    }
+
+    fn types(&self) -> &'static [&'static str] {
+        &TYPES
     }
 
     fn subject(&self, line: &str) -> Option<String> {
@@ -95,14 +107,33 @@ impl Examples for Manual {
             StatementKind::Call(call) if &*call.callee.node == "Output" => {
                 Some(line[call.arguments.first()?.span.range()].to_owned())
             }
+            StatementKind::Call(_) => Some(line.trim().trim_end_matches(';').to_owned()),
             _ => None,
         }
+    }
+
+    /// Only values of one type can be assigned to each other.
+    fn type_of(&self, draft: &Program, Probe { at, subject, .. }: Probe) -> Option<String> {
+        let fits = |ty: &&str| {
+            let code = format!("Block {{ Var {SEEN} = {subject}; Var {SEEN}2 As {ty} = {SEEN}; {SEEN} = {SEEN}2; }}");
+            let is_accepted = |source| crate::Krypton.check(&Program::new(source), &mut Silent).is_ok();
+            inserted(&draft.source, at, &code).into_iter().any(is_accepted)
+        };
+        TYPES.into_iter().find(fits).map(str::to_owned)
+    }
+
+    fn sizes(&self, subject: &str) -> Vec<String> {
+        vec![format!("({subject}).Length")]
+    }
+
+    fn displays(&self, line: &str) -> bool {
+        line.split(|it| !self.is_letter(it)).any(|word| word == "Output")
     }
 
     fn probes(&self, draft: &str, Probe { at, subject, value, .. }: Probe) -> Vec<String> {
         let mark = format!("Output(\"{MARK}\");");
         let codes = match value {
-            None => vec![format!("{mark} Output({subject});")],
+            None => vec![format!("Block {{ Let {SEEN} = {subject}; {mark} Output({SEEN}); }}")],
             Some(value) => {
                 let value =
                     [("true", "True"), ("false", "False")].iter().find(|it| it.0 == value).map_or(value, |it| it.1);

@@ -12,8 +12,7 @@ macro_rules! primitives {
         }
 
         impl Prim {
-            #[cfg(test)]
-            const ALL: &[Prim] = &[$(Prim::$name),*];
+            pub const ALL: &[Prim] = &[$(Prim::$name),*];
 
             pub fn named(name: &str) -> Option<Prim> {
                 match name {
