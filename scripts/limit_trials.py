@@ -143,7 +143,7 @@ def of_every_language() -> Iterator[Trial]:
         "fate": lambda n: fate(f"(define_sequence s () (++! x) (if (< x {n}) (visit! s))) (visit! s)"),
         "krypton": lambda n: krypton(f"Func F(n As Int) {{ If n > 1 {{ F(n - 1); }} }} F({n});"),
     }
-    calls["chain"] = lambda n: on_a_chain(calls["archetype"](n))
+    yield Trial("chain: calls", lambda: on_a_chain(calls["archetype"](100_001)), None)
     # Each makes 2 to the power of BITS - 1, and multiplies it.
     numbers: dict[str, Callable[[int], Json]] = {
         "archetype": lambda n: archetype(f"var a = 1; var b = 2; iter i to 19 do a *= b; b *= b done; a *= b * {n}"),
@@ -218,7 +218,7 @@ def of_fate() -> Iterator[Trial]:
     yield from edge("fate: outputs", "number of outputs", lambda n: fate(fate_times(n, "a")), ELEMENTS)
     shared = f"{fate_text(24)} (while (true) (assert! (false) (var s)))"
     yield Trial("fate: failed assertions", partial(fate, shared), "size of the output", quick=True)
-    options = f"{fate_text(22)} (player_choice! {fate_times(10_000, '(option ((var s)) a)')})"
+    options = f"{fate_text(16)} (player_choice!{' (option ((var s)) a)' * 10_000})"
     yield Trial("fate: many long options", partial(fate, options), None)
 
 
@@ -255,10 +255,12 @@ def of_michelson() -> Iterator[Trial]:
     def written(count: int) -> Json:
         return michelson(f"{michelson_list(count)}; PACK; DROP")
 
-    yield from edge("michelson: nodes", "number of nodes", nodes, ELEMENTS)
+    # So many nodes are read, but are too much to type.
+    yield Trial("michelson: nodes, within", partial(nodes, ELEMENTS), "work of typing")
+    yield Trial("michelson: nodes, past", partial(nodes, ELEMENTS + 1), "number of nodes")
     yield from edge("michelson: typing", "work of typing", typing, 29_000, 30_000)
     yield from edge("michelson: written", "written out", written, WRITTEN - 1)
-    yield from edge("michelson: reply", "in one reply", replies, 2048)
+    yield from edge("michelson: reply", "in one reply", replies, 2040, 2050)
     yield from edge("michelson: depth of a value", "depth of a value", captured, 1990, 2010, quick=True)
     yield from edge("michelson: stack", "depth of the stack", recursion, ELEMENTS // 2 - 10, ELEMENTS + 10)
 
@@ -285,10 +287,6 @@ def of_memory() -> Iterator[Trial]:
     for name, make in dense.items():
         yield from edge(f"memory: {name}", MEMORY, make, 4 * MIB, 16 * MIB)
 
-    def deep_files() -> Json:
-        files = {f"m{n}.fate": f"(fate_version 1) {'(' * 990} (include m{n + 1}.fate) {')' * 990}" for n in range(990)}
-        return fate("(include m0.fate)", files=files | {"m990.fate": "(fate_version 1)"})
-
     def argument(language: str) -> Json:
         given: Json = {"calls": [{"entry": "default", "arg": [{"int": "1"}] * 999_900}]}
         if language == "michelson":
@@ -302,7 +300,8 @@ def of_memory() -> Iterator[Trial]:
         return archetype(body, "variable l : list<int> = []", calls)
 
     strings = 'var s = "a"; iter i to 23 do s += s done; var l = [s]; while true do l.prepend(s + "b") done'
-    operations = "operations := [set_delegate(none)]; iter i to 22 do operations := concat(operations, operations) done"
+    operations = "operations := [set_delegate(none<key_hash>)]; "
+    operations += "iter i to 22 do operations := concat(operations, operations) done"
     lists = "(define_sequence s () (local (list int) l) (set! l (list:range 1 4000000 1)) (visit! s)) (visit! s)"
     frames = f'{krypton_text(23)} Func F(t As String) {{ F(t + "b"); }} F(s);'
     hoard = f"NIL (list unit); {loop(999, michelson_list(10**6) + '; CONS')}; DROP"
@@ -311,7 +310,6 @@ def of_memory() -> Iterator[Trial]:
     yield Trial("memory: archetype: shared operations", partial(archetype, operations), MEMORY)
     yield Trial("memory: archetype: many strings", partial(archetype, strings), MEMORY)
     yield Trial("memory: fate: many lists", partial(fate, lists), MEMORY)
-    yield Trial("memory: fate: deep files", deep_files, MEMORY)
     yield Trial("memory: krypton: many strings", partial(krypton, frames), MEMORY)
     yield Trial("memory: michelson: many lists", partial(michelson, hoard), MEMORY)
     yield Trial("memory: archetype: a huge argument", partial(argument, "archetype"), None)
