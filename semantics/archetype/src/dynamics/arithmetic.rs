@@ -119,13 +119,14 @@ semantics! {
         /// A number scales an amount by its magnitude, and the product is rounded down.
         #[manual("operators/arithmetic#a*b"; observed)]
         "tez.scale": "v * (n utz) ⟶ n′ utz" if "n′ = n scaled by v", "n′ ≤ max_mutez" metered burning(v.weight())
-            or "(n utz) * v ⟶ n′ utz" if "n′ = n scaled by v", "n′ ≤ max_mutez" metered burning(v.weight());
+            or "(n utz) * n₁ ⟶ n′ utz" if "n₁ ≤ max_mutez", "n′ = n × n₁", "n′ ≤ max_mutez";
 
-        /// A sum or a product of amounts that does not fit in 63 bits overflows.
+        /// A sum or a product of amounts that does not fit in 63 bits overflows. So does a right factor that does
+        /// not, even of `0tz`.
         #[manual("operators/arithmetic#a+b", "types#tez")]
         "tez.overflow": "(n₁ utz) + (n₂ utz) ⟶ overflow" if "n₁ + n₂ > max_mutez"
             or "v * (n utz) ⟶ overflow" if "n scaled by v > max_mutez"
-            or "(n utz) * v ⟶ overflow" if "n scaled by v > max_mutez";
+            or "(n utz) * n₁ ⟶ overflow" if "n₁ > max_mutez ∨ (n × n₁) > max_mutez";
 
         /// The ratio of two amounts is that of their mutez.
         #[manual("operators/arithmetic#a/b")]

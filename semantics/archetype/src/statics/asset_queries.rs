@@ -19,10 +19,10 @@ semantics! {
         /// `contains` takes a key, and tells whether the assets have it.
         #[manual("expressions/asset#A.contains")]
         "asset.contains" {
+            if "τ = assets<A>";
             "Γ ⊢ b : asset_key<A>";
             ---
-            "Γ ⊢ (e : assets<A>).contains(b) : bool"
-                builds cx.term(Container::Contains, [e_tree, b_tree])
+            "Γ ⊢ (e : τ).contains(b) : bool" unfolds asset_contains(&e_tree, tau, &b_tree)
         }
 
         /// `to_container` gives a whole collection as a value that can be passed on.
@@ -111,6 +111,13 @@ semantics! {
     /// The keys of the rows, in the order of the criteria.
     #[placed]
     form term "sort<A>(t, by ν*)" make node(Op::Asset(A, AssetOp::Sort(nu_seq)), [t], span);
+
+    /// The assets are evaluated before the key that is looked for.
+    #[context]
+    function term "(t : τ).contains(u)" as asset_contains {
+        "(t : τ).contains(u) ≜ t.contains(u)" if "t is inert ∨ u is inert";
+        "(t : τ).contains(u) ≜ var z = t; z.contains(u)" if "z = fresh(τ)";
+    }
 
     /// `count` is the length of the map, the set or the list that the assets are kept in.
     #[context]

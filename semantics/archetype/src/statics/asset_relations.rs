@@ -115,9 +115,10 @@ semantics! {
             if "type(Φ) = partition<B>", "z′ = fresh(asset_key<B>)";
     }
 
-    /// Unlinks each key of a list.
+    /// Unlinks each key of a list. Those that are written out are evaluated from the first.
     #[context]
     function term "A[t].Φ.unlink_all(u)" {
+        "A[t].Φ.unlink_all([u*]) ≜ begin ⟨A[t].Φ.unlink(u) for each u⟩ end";
         "A[t].Φ.unlink_all(u) ≜ for z in u do A[t].Φ.unlink(z) done" if "z = fresh(asset_key<target(Φ)>)";
     }
 

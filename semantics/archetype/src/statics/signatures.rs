@@ -198,12 +198,23 @@ semantics! {
     #[placed]
     form term "builtin m<τ>(t*)" make node(operator(&m.text, tau, t_seq.len()), t_seq, span);
 
-    /// A builtin on arguments of these types. `add`, `remove`, `prepend` and `update` of a set evaluate their container
-    /// first. `make_operation` evaluates the contract, the amount, and then the argument.
+    /// A builtin on arguments of these types. One that changes a container evaluates that first, unless it only reads a
+    /// variable. So do `slice`, `contains` of a set or a map, `exec_lambda`, `apply_lambda`, and `min` and `max` of
+    /// rationals, with their first argument. `update` of a set goes from left to right. `make_operation` evaluates the
+    /// contract, the amount, and then the argument.
     #[context]
     function term "m(t*) on τ*" as applied {
+        "m(t, u₁, u₂) on τ, _, _ ≜ var z = t; var z′ = u₁; builtin m<τ>(z, z′, u₂)"
+            if "m = update", "τ = set<_>", "¬(t is inert)", "z = fresh(τ)", "z′ = fresh(bool)";
         "m(t, u*) on τ, _* ≜ var z = t; builtin m<τ>(z, u*)"
-            if "m ∈ {add, remove, prepend} ∨ (m = update ∧ τ = set<_>)", "¬(t is inert)", "z = fresh(τ)";
+            if "m ∈ {add, remove, prepend, put, update}", "¬(t is inert)", "z = fresh(τ)";
+        "m(t, u₁, u₂) on τ, _, _ ≜ var z = u₁; builtin m<τ>(t, z, u₂)"
+            if "m = update", "τ = set<_>", "¬(u₁ is inert ∧ u₂ is inert)", "z = fresh(bool)";
+        "m(t, u*) on τ, _* ≜ var z = t; builtin m<τ>(z, u*)"
+            if "m ∈ {slice, exec_lambda, apply_lambda} ∨ (m = contains ∧ ¬(τ = list<_>))
+                    ∨ (m ∈ {min, max} ∧ τ = rational)",
+                "¬(t is inert) ∨ for some u: ¬(u is inert)",
+                "z = fresh(τ)";
         "abs(t) on rational ≜ reduced(builtin abs<rational>(t))" if "initial ∈ Γ";
         "make_operation(t₁, t₂, t₃) on _, _, τ ≜ make_operation(t₁, t₂, t₃ : τ)";
         "m(t*) on τ, _* ≜ builtin m<τ>(t*)";
