@@ -57,6 +57,13 @@ impl Blame {
         fired.into_iter().map(|rule| rule.id).collect()
     }
 
+    /// Whether a wrong result takes the second suspect as well as the first. Two bugs that share a rule, such as the
+    /// one by which an effect shows, then fall in different groups.
+    pub(super) fn is_joint(&self, Shrunk { witness, pivotal, .. }: &Shrunk, suspects: &[&str]) -> bool {
+        let is_telling = |rule: &&str| pivotal.contains_key(rule) && 2 * self.popularity(rule) < BLOCKS * BLOCK;
+        witness.symptom.kind == Kind::Output && suspects.get(1).is_some_and(is_telling)
+    }
+
     /// If a rule is common, the rarest one that a program fires with it.
     pub(super) fn narrowing(&self, rule: &str, program: &Judged) -> Option<&'static str> {
         let rarest = program.fired().into_iter().min_by_key(|id| self.popularity(id))?;

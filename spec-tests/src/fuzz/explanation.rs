@@ -53,7 +53,7 @@ impl Explanation {
             is_finding: false,
             cause: group.name.clone(),
             class: None,
-            rules: group.rules.iter().take(1).cloned().collect(),
+            rules: group.rules.iter().take(1 + usize::from(group.joint)).cloned().collect(),
             any: Vec::new(),
             harmless: 0,
             text: Vec::new(),

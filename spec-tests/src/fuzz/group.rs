@@ -21,6 +21,9 @@ pub(crate) struct Group {
     pub symptom: Symptom,
     /// The most distinctive rules that the program fires. The first is blamed.
     pub rules: Vec<String>,
+    /// The second is blamed with it.
+    #[serde(default)]
+    pub joint: bool,
     /// The part of the program that is most likely at fault, as it is written.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub construct: Option<String>,
@@ -57,20 +60,26 @@ pub(crate) struct Pair {
 }
 
 impl Group {
-    pub(super) fn new(witness: &Witness, rules: &[&str], finding: Option<String>, steady: bool) -> Group {
+    pub(super) fn new(
+        witness: &Witness,
+        (rules, joint): (&[&str], bool),
+        finding: Option<String>,
+        steady: bool,
+    ) -> Group {
         let Witness { program, reply, symptom } = witness;
         let difference = match comparison(program, reply) {
             Comparison::Differs(text) | Comparison::Error(text) | Comparison::Skipped(text) => text,
             Comparison::Conforms => String::new(),
         };
         let rules: Vec<String> = rules.iter().take(RULES).map(|rule| (*rule).to_owned()).collect();
-        let name = name(symptom, rules.first(), finding.as_deref());
+        let name = name(symptom, &rules[..rules.len().min(1 + usize::from(joint))], finding.as_deref());
         let (request, reply) = (program.question(), reply.clone());
         Group {
             name,
             finding,
             symptom: symptom.clone(),
             rules,
+            joint,
             construct: None,
             request,
             reply,
@@ -104,11 +113,12 @@ impl Group {
     }
 }
 
-fn name(symptom: &Symptom, rule: Option<&String>, finding: Option<&str>) -> String {
+fn name(symptom: &Symptom, blamed: &[String], finding: Option<&str>) -> String {
     // One wrong step shows in many parts of an output, so the part does not set a group apart.
     let detail = if symptom.kind == Kind::Output { "" } else { &symptom.detail };
-    let rule = rule.map_or("any", String::as_str);
-    let digest = super::digest(&format!("{}\n{rule}\n{detail}", finding.unwrap_or_default())) >> 40;
+    let rule = blamed.first().map_or("any", String::as_str);
+    let second = blamed.get(1).map_or("", String::as_str);
+    let digest = super::digest(&format!("{}\n{rule}\n{detail}{second}", finding.unwrap_or_default())) >> 40;
     let rule = rule.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
     format!("{}-{rule}-{digest:06x}", crate::protocol::messages::word(symptom.kind))
 }

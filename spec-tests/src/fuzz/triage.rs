@@ -88,9 +88,11 @@ impl Triage {
             Err(lost) => lost,
         };
         // The cause is in what was cut out. That may hold more than the bug on record, so anything new there is tried.
-        // A time-out is the exception, since shrinking one takes as long as hundreds of programs.
+        // Only a wrong result needs that, since any other kind has a message or a rule that has already matched.
+        // A time-out is never shrunk again, since that takes as long as hundreds of programs.
         let is_slow = witness.symptom.kind == Kind::Timeout && !thorough;
-        if is_slow || !audited && lost.is_subset(&self.memory().cleared) {
+        let is_plain = witness.symptom.kind != Kind::Output || lost.is_subset(&self.memory().cleared);
+        if is_slow || !audited && is_plain {
             return Ok(vec![self.dismiss(&suspects)]);
         }
         let cause = self.shrink(&mut bench, witness);
@@ -152,7 +154,7 @@ impl Triage {
         });
         let (findings, groups): (Vec<_>, Vec<_>) =
             self.fitting(&shrunk.witness).into_iter().partition(|bug| bug.is_finding);
-        let blamed: Vec<String> = groups.into_iter().flat_map(|group| group.rules).collect();
+        let blamed: Vec<String> = groups.into_iter().filter_map(|group| group.rules.into_iter().next()).collect();
         let finding = self.likeliest(&findings).map(|bug| bug.name.clone());
         let cut_short = bench.is_spent();
         let steady = bench.confirms(&shrunk.witness);
@@ -160,7 +162,9 @@ impl Triage {
         let asked = self.second_opinion.as_ref().filter(|_| shrunk.witness.symptom.kind != Kind::Stepwright);
         let pytezos = asked.map(|runner| runner.on(&shrunk.witness));
         let construct = blame::construct(&shrunk, &rules);
-        let group = Group { cut_short, pytezos, construct, ..Group::new(&shrunk.witness, &rules, finding, steady) };
+        let joint = finding.is_none() && self.blame.is_joint(&shrunk, &rules);
+        let group =
+            Group { cut_short, pytezos, construct, ..Group::new(&shrunk.witness, (&rules, joint), finding, steady) };
         let mut memory = self.memory();
         if group.is_lesson() && memory.explanations.iter().all(|bug| bug.name != group.name) {
             memory.explanations.push(Explanation::of_group(&group));

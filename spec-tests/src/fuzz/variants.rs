@@ -64,6 +64,6 @@ fn twin(language: &dyn Language, implementation: &mut Implementation, group: &Gr
 fn unsound(original: &Judged, variant: Judged) -> Cause {
     let symptom = Symptom { kind: Kind::Stepwright, detail: "a law changes what a program does".to_owned() };
     let witness = Witness { program: original.clone(), reply: variant.reply.clone(), symptom };
-    let group = Group::new(&witness, &[], None, true);
+    let group = Group::new(&witness, (&[], false), None, true);
     Cause::Shrunk(Box::new(Group { request: variant.request, ..group }))
 }
