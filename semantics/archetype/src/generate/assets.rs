@@ -29,7 +29,10 @@ impl Generator<'_, '_> {
             text += &self.initial_assets(&target, &[], &mut keys);
         }
         if !facets.is_empty() {
-            let relations: Vec<Type> = facets.iter().map(|facet| Type::Asset(*facet, target.clone())).collect();
+            let mut relations: Vec<Type> = facets.iter().map(|facet| Type::Asset(*facet, target.clone())).collect();
+            if relations.len() == 1 && self.dice.chance(25) {
+                relations.push(relations[0].clone());
+            }
             let (holder, declaration) = self.asset(&relations);
             text += &format!("\n{declaration}{}", self.initial_assets(&holder, &keys, &mut Vec::new()));
         }
@@ -48,6 +51,7 @@ impl Generator<'_, '_> {
             let usual = g.dice.pick(&[Type::Nat, Type::Nat, Type::String, Type::Int, ADDRESS])?.clone();
             let unusual = [Type::Bytes, Type::Bool, Type::Date, Type::Tez, Type::Duration];
             let ty = g.dice.pick(&unusual).filter(|_| g.dice.chance(12)).cloned().unwrap_or(usual);
+            let ty = g.dice.chance(8).then(|| g.type_for('K')).flatten().unwrap_or(ty);
             Some(g.new_field(ty, true, 0))
         });
         let fewest = usize::from(relations.is_empty() && self.dice.chance(93));
@@ -86,7 +90,10 @@ impl Generator<'_, '_> {
 
     /// Its aggregates take some of `referred`, and its own keys are added to `keys`.
     fn initial_assets(&mut self, asset: &Named<Asset>, referred: &[Value], keys: &mut Vec<Value>) -> String {
-        let empty = self.dice.chance(10) || !self.may_be_initial(&Type::Asset(Facet::Whole, asset.clone()));
+        // An initial key must be a literal, which no constructor is.
+        let has_no_literal = asset.key_type().holds(&|part| matches!(part, Type::Enum(_)));
+        let empty =
+            has_no_literal || self.dice.chance(10) || !self.may_be_initial(&Type::Asset(Facet::Whole, asset.clone()));
         let count = if empty {
             [0, 0]
         } else if self.is_aiming() {

@@ -1,6 +1,7 @@
 //! A contract's declarations.
 
 use super::grammar::Risk;
+use super::names::LIBRARY;
 use super::patterns::admits;
 use super::scope::{BODY, Binding, ENTRY, Role, Routine, Site};
 use super::{FAULT_PLACE, Generator, Purpose, shuffle};
@@ -43,7 +44,7 @@ impl Generator<'_, '_> {
 
         for index in first_variable..self.globals.len() {
             let Binding { name, ty, .. } = self.globals[index].clone();
-            let value = self.at(Site { initial: Some(index), ..BODY }, |g| g.initial_value(&ty));
+            let value = self.at(Site { initial: Some(index), ..BODY }, |g| g.value_of(&name, &ty));
             data.extend(value.map(|value| format!("variable {name} : {ty} = {value}")));
         }
         // The order of the declarations is that of the storage, and is free. Compiler 1.2.14 needs them in order.
@@ -103,6 +104,12 @@ impl Generator<'_, '_> {
         if self.is_about(topic) { self.several(count, make) } else { Vec::new() }
     }
 
+    /// The compiler never ends if the value names an import's constant of the same name, and a time-out costs dear.
+    fn value_of(&mut self, name: &str, ty: &Type) -> Option<String> {
+        let value = self.initial_value(ty)?;
+        if value.contains(&format!("{LIBRARY}{name}")) { self.expected_literal(ty) } else { Some(value) }
+    }
+
     /// The value of a variable, a constant or a default. Where that is a topic, it may be computed from earlier ones.
     pub(super) fn initial_value(&mut self, ty: &Type) -> Option<String> {
         let site =
@@ -132,7 +139,7 @@ impl Generator<'_, '_> {
     fn constant(&mut self) -> Option<String> {
         let mut assignment = Default::default();
         let (name, ty) = (self.global_name("k"), self.resolve(&super::patterns::DATA, &mut assignment)?);
-        let text = format!("constant {name} : {ty} = {}", self.initial_value(&ty)?);
+        let text = format!("constant {name} : {ty} = {}", self.value_of(&name, &ty)?);
         self.globals.push(Binding::new(self.qualified(name), ty, Role::Inlined));
         Some(text)
     }
@@ -186,10 +193,13 @@ impl Generator<'_, '_> {
     }
 
     fn getter(&mut self) -> Option<String> {
-        self.at(Site { nesting: 1, ..BODY }, |g| {
+        self.at(Site { nesting: 1, ..ENTRY }, |g| {
             let (name, (_, declared), result) =
                 (g.routine_name("ask"), g.arguments([0, 2], Role::Steady), g.type_for('T')?);
-            Some(format!("getter {name}{declared} : {result} {{ return {} }}", g.expression(&result)?))
+            let mut returns = false;
+            let body =
+                g.block([0, 2], |g| g.expression(&result).map(|it| format!("return {it}")).inspect(|_| returns = true));
+            returns.then(|| format!("getter {name}{declared} : {result} {{ {body} }}"))
         })
     }
 

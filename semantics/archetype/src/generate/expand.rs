@@ -140,7 +140,8 @@ impl Generator<'_, '_> {
 
     /// Now and then, where that is a topic, a call that has an effect as well as a result.
     pub(super) fn meddler(&mut self, ty: &Type) -> Option<String> {
-        let meddles = self.site.in_entry && self.is_about("effects") && self.dice.chance(12);
+        let often = if self.is_about("tracing") { 40 } else { 12 * usize::from(self.is_about("effects")) };
+        let meddles = self.site.in_entry && often > 0 && self.dice.chance(often);
         meddles.then(|| self.expand("meddler", std::slice::from_ref(ty)))?
     }
 

@@ -25,7 +25,7 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::Dice;
 
-const FILES: [&str; 10] = [
+const FILES: [&str; 11] = [
     include_str!("forms/core.txt"),
     include_str!("forms/scalars.txt"),
     include_str!("forms/data.txt"),
@@ -33,6 +33,7 @@ const FILES: [&str; 10] = [
     include_str!("forms/assets.txt"),
     include_str!("forms/chain.txt"),
     include_str!("forms/files.txt"),
+    include_str!("forms/hazards.txt"),
     include_str!("forms/older.txt"),
     include_str!("forms/aims.txt"),
     include_str!("forms/faults.txt"),
@@ -79,11 +80,15 @@ const DARED: [&str; 9] = [
 const EARLY: &str = "abs ceil concat floor int_to_date length max min slice some none left right lambda \
     lambda_michelson make_list make_set make_map emptylist";
 
+/// Nor can it have one of these.
+const LATE: [&str; 10] = ["if ", " ? ", "match ", "let ", "<=>", "<<|", "|>>", " xor ", "not `int", "`bytes` "];
+
 fn is_late(text: &str) -> bool {
     let is_sign = |c: char| !c.is_ascii_alphanumeric() && c != '_';
     let words = text.split('`').step_by(2).flat_map(|text| text.split_inclusive(is_sign));
     let mut called = words.filter_map(|word| word.strip_suffix(['(', '<']));
     called.any(|word| word.len() > 1 && !EARLY.split(' ').any(|early| early == word))
+        || LATE.iter().any(|part| text.contains(part))
 }
 
 /// Whether all that can fire this rule is to be left out.
@@ -112,7 +117,7 @@ pub(super) struct Form {
     pub risk: Risk,
     /// Edition 1.2 cannot have it.
     pub is_newer: bool,
-    /// It calls a builtin that no initial value can.
+    /// It has what the compiler cannot work out in an initial value.
     pub is_late: bool,
     pub head: Phrase,
     pub premises: Vec<Phrase>,
@@ -150,7 +155,7 @@ impl Form {
         let (head, line) = line.split_once('|')?;
         let (premises, text) = line.split_once('|')?;
         let (weight, risk) = match weight {
-            "?" => (8, Risk::Miscompiled),
+            "?" => (24, Risk::Miscompiled),
             "!" => (8, Risk::Refused),
             number => (number.parse().ok()?, Risk::None),
         };

@@ -73,6 +73,7 @@ impl Generator<'_, '_> {
             }
             _ if self.planted.is_some() => self.sprout()?,
             ("local", [ty]) => self.local(ty),
+            ("serial", []) => Some(self.unique("")),
             ("meddling", []) => self.meddling(),
             (EXPRESSION, [ty]) => self.expression(ty),
             ("given", [ty]) => self.given(ty),

@@ -131,7 +131,7 @@ impl<'d, 'o> Generator<'d, 'o> {
     fn new(dice: &'d mut Dice<'o>, brief: Brief) -> Generator<'d, 'o> {
         let risk = match dice.below(100) {
             0 => Risk::Refused,
-            1..8 => Risk::Miscompiled,
+            1..12 => Risk::Miscompiled,
             _ => Risk::None,
         };
         let topics = choose_topics(dice, brief);
@@ -194,7 +194,10 @@ fn shuffle<T>(dice: &mut Dice, items: &mut [T]) {
 fn choose_topics(dice: &mut Dice, brief: Brief) -> Vec<&'static str> {
     let (mut names, [fewest, most]) = match brief.purpose {
         Purpose::Alone => (vec![], [2, 4]),
-        Purpose::Aiming(_) => return vec!["core", "aims", "enums", "records", "assets"],
+        Purpose::Aiming(_) => {
+            let tracing = dice.chance(30).then_some("tracing");
+            return ["core", "aims", "enums", "records", "assets"].into_iter().chain(tracing).collect();
+        }
         Purpose::Leading => (vec!["operations", "peers"], [1, 2]),
         Purpose::Serving(0) => (vec!["serving", "operations", "context"], [0, 1]),
         Purpose::Serving(_) => (vec!["serving", "context"], [0, 1]),

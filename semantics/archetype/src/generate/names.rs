@@ -51,7 +51,7 @@ impl Names {
         let mut few = PLAIN.to_vec();
         shuffle(dice, &mut few);
         few.truncate(if dice.chance(25) { 0 } else { 4 });
-        if !few.is_empty() && dice.chance(25) {
+        if !few.is_empty() && dice.chance(12) {
             let odd = Vec::from_iter(ODD.split_whitespace().filter(|name| !has_states || *name != "state"));
             let first = dice.below(odd.len());
             few.splice(..2, (0..3).map(|step| odd[(first + step * 7) % odd.len()]));

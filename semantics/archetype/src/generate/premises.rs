@@ -39,6 +39,7 @@ impl Generator<'_, '_> {
             }
             ("field", [name, owner, ty]) => (name, self.field(owner, ty, filling)?),
             ("variable", [name, ty]) => (name, self.variable(ty, &mut filling.types)?),
+            ("stored", [name, ty]) => (name, self.stored(ty, &mut filling.types)?),
             ("place", [name, ty]) => (name, self.place(ty, filling)?),
             // A key that can be written twice, since it has no effect.
             ("keyed", [name, asset]) => {

@@ -189,6 +189,15 @@ impl Generator<'_, '_> {
         name
     }
 
+    /// A storage variable, which a function can name too.
+    pub(super) fn stored(&mut self, pattern: &Pattern, assignment: &mut Assignment) -> Option<String> {
+        match self.binding(|binding| binding.role == Role::Stored && pattern.matched(&binding.ty, assignment).is_some())
+        {
+            Some(found) => pattern.unify(&found.ty, assignment).then_some(found.name),
+            None => self.resolve(pattern, assignment).and_then(|ty| self.store(&ty)),
+        }
+    }
+
     /// A storage variable for a result, which is a new one while there are few, so that no later result hides this.
     pub(super) fn keeper(&mut self, ty: &Type) -> Option<String> {
         let enough = self.has_storage_enough();
