@@ -104,9 +104,10 @@ semantics! {
     judgement routine "Γ ⊢ x(q* σ) : τ? {s} is h that η*", gives "h η*";
 
     rules routines for routine {
-        /// The body of a function or a view is an instruction that sees the arguments.
+        /// The body of a function or a view is an instruction that sees the arguments. None of them has its name.
         #[manual("declarations/function#return")]
         "function.body" {
+            for each "q" { "q = (y : _)"; "y ≠ x" else at y.span, "the argument `{y}` has the name of its function" }
             for each "q" in turn { "Γ ⊢ argument q σ is z : τ′ ⊣ Γ₁" }
             "μ = the mark of a body that gives τ?";
             "Γ₁, the result ↦ returns τ?, μ ⊢ s ⊣ _";
