@@ -25,7 +25,7 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use stepwright_kernel::Dice;
 
-const FILES: [&str; 11] = [
+const FILES: [&str; 12] = [
     include_str!("forms/core.txt"),
     include_str!("forms/scalars.txt"),
     include_str!("forms/data.txt"),
@@ -34,6 +34,7 @@ const FILES: [&str; 11] = [
     include_str!("forms/chain.txt"),
     include_str!("forms/files.txt"),
     include_str!("forms/hazards.txt"),
+    include_str!("forms/borders.txt"),
     include_str!("forms/older.txt"),
     include_str!("forms/aims.txt"),
     include_str!("forms/faults.txt"),

@@ -205,8 +205,10 @@ fn choose_topics(dice: &mut Dice, brief: Brief) -> Vec<&'static str> {
     names.push("core");
     names.extend(brief.ill_typed.then_some("faults"));
     names.extend(brief.older.then_some("older"));
-    let is_open =
-        |topic: &&Topic| (brief.may_import || topic.name != "imports") && !(brief.older && edition::lacks(topic.name));
+    let is_open = |topic: &&Topic| {
+        (brief.may_import || topic.name != "imports" && !topic.needs.contains(&"imports"))
+            && !(brief.older && edition::lacks(topic.name))
+    };
     let weighed = TOPICS.iter().filter(|topic| topic.weight > 0).filter(is_open).map(|topic| {
         let mut rules = topic.rules.iter().chain(topic.forms.iter().flat_map(|form| &form.rules));
         let avoided = topic.rules.iter().find(|rule| is_shunned(dice, rule));
