@@ -88,6 +88,17 @@ fn a_campaign_passes_with_only_known_bugs_and_fails_with_one_more() {
 }
 
 #[test]
+fn a_campaign_that_seeks_one_kind_only_counts_the_others() {
+    let scratch = Scratch::new();
+    let campaign =
+        |kind| format!("fuzz --lang krypton --seed 1 --count 4 --effort 20 --variants 0 --only {kind} --out {kind}");
+    scratch
+        .against(&campaign("crash"), &planted("operator"))
+        .expect(0, &["of other kinds not looked into", "0 new groups"]);
+    scratch.against(&campaign("output"), &planted("operator")).expect(1, &["new    Wrong result"]);
+}
+
+#[test]
 fn programs_keep_away_from_a_finding_only_while_it_reproduces() {
     let scratch = knowing("");
     let programs = |bugs| scratch.against("gen --lang krypton --count 20 --findings krypton", &planted(bugs)).stdout;

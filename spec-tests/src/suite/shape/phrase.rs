@@ -140,11 +140,13 @@ fn operand_lengths(tokens: &[Token]) -> Vec<usize> {
 }
 
 /// The words, quoted strings and other characters of a text that starts at byte `offset`, less `//` and `/*` comments.
+/// The `%` that lets a keyword be a name is left out, as it is in a conclusion.
 pub(super) fn tokens(text: &str, offset: usize) -> Vec<Token<'_>> {
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     while !rest.is_empty() {
         let length = match [("//", "\n"), ("/*", "*/")].into_iter().find(|(opener, _)| rest.starts_with(opener)) {
             Some((_, closer)) => rest.find(closer).map_or(rest.len(), |at| at + closer.len()),
+            None if rest.starts_with('%') && rest[1..].starts_with(|c: char| c.is_alphabetic() || c == '_') => 1,
             None => {
                 let length = token_length(rest);
                 tokens.push(Token { text: &rest[..length], start: offset + text.len() - rest.len() });
@@ -198,6 +200,11 @@ mod tests {
         assert_eq!(ways("... $x ... $x ...", "ab + a * é - (é)"), ["é"]);
         assert_eq!(ways("$x... = $x...", "a [1] = a[ 1 ]"), ["a [1]"]);
         assert_eq!((ways("$x + $x", "a + b").len(), ways("$_ + $_", "a + b").len()), (0, 1));
+    }
+
+    #[test]
+    fn an_escaped_name_is_one_word() {
+        assert_eq!(ways("$f(...) % $f", "%map(1) % map"), ["map"]);
     }
 
     #[test]
