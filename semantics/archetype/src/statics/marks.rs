@@ -21,16 +21,16 @@ impl Checker<'_> {
     pub(super) fn note_expression(&mut self, e: &Expr, ty: &Type, term: &Term) {
         self.reached = e.span.end;
         term.ty.get_or_init(|| ty.clone());
-        let mark = match (&e.kind, &term.op) {
-            (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) => {
-                self.note_local(&path.name, *slot);
-                ""
-            }
+        if let (ExprKind::Name(path), Op::Access(Access::Read(Variable::Local(slot)))) = (&e.kind, &term.op) {
+            self.note_local(&path.name, *slot);
+        }
+        // It follows a whole chain of constants, so it is worked out only if the note is kept.
+        let mark = || match (&e.kind, &term.op) {
             (ExprKind::Name(_), Op::Access(Access::Constant(_))) if literal_value(term).is_none() => COMPUTED,
             _ if *ty == Type::Rational && Semantics::is_folded(term) => FOLDED,
             _ => "",
         };
-        self.notes.note_type(e.span, &format_args!("{ty}{mark}"));
+        self.notes.note_type(e.span, &std::fmt::from_fn(|out| write!(out, "{ty}{}", mark())));
     }
 
     /// `the` has no declaration in the text, and cannot be renamed.
