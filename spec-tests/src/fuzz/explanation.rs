@@ -257,8 +257,12 @@ mod tests {
         let hidden = pairs.filter(|(one, other, program)| {
             let Record { rule, trigger, .. } = &one.record;
             let rules = trigger.rules.clone().unwrap_or(Vec::from_iter(rule.clone()));
-            let has_rules = rules.iter().all(|rule| program.firings_under(rule) > 0);
-            one.cause() != other.cause() && has_rules && !trigger.places(program).is_empty()
+            let fires = |rule: &String| program.firings_under(rule) > 0;
+            let has_rules = rules.iter().all(fires) && (trigger.any.is_empty() || trigger.any.iter().any(fires));
+            // A wrong result explains a crash only if its trigger says so.
+            let is_error = |it: &Finding| it.record.instead.as_ref().is_some_and(|it| it.message.is_some());
+            let may_explain = is_error(one) || !is_error(other) || trigger.also.contains(&Kind::Error);
+            one.cause() != other.cause() && may_explain && has_rules && !trigger.places(program).is_empty()
         });
         assert_eq!(Vec::from_iter(hidden.map(|(one, other, _)| format!("{} hides {}", one.id, other.id))), [""; 0]);
     }

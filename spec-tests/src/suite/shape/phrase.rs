@@ -57,6 +57,7 @@ impl TryFrom<String> for Phrase {
     fn try_from(written: String) -> Result<Phrase, String> {
         let (mut pieces, mut rest) = (Vec::new(), written.trim());
         while !rest.is_empty() {
+            rest = &rest[usize::from(is_escaped(rest))..];
             let (piece, length) = match rest.strip_prefix('$').map(|after| after.split_at(word_length(after))) {
                 Some(("", _)) => return Err("a `$` needs a name after it".to_owned()),
                 Some((name, after)) if after.starts_with("...") => (Piece::Operand(name.to_owned()), name.len() + 4),
@@ -146,7 +147,7 @@ pub(super) fn tokens(text: &str, offset: usize) -> Vec<Token<'_>> {
     while !rest.is_empty() {
         let length = match [("//", "\n"), ("/*", "*/")].into_iter().find(|(opener, _)| rest.starts_with(opener)) {
             Some((_, closer)) => rest.find(closer).map_or(rest.len(), |at| at + closer.len()),
-            None if rest.starts_with('%') && rest[1..].starts_with(|c: char| c.is_alphabetic() || c == '_') => 1,
+            None if is_escaped(rest) => 1,
             None => {
                 let length = token_length(rest);
                 tokens.push(Token { text: &rest[..length], start: offset + text.len() - rest.len() });
@@ -156,6 +157,10 @@ pub(super) fn tokens(text: &str, offset: usize) -> Vec<Token<'_>> {
         rest = rest[length..].trim_start();
     }
     tokens
+}
+
+fn is_escaped(text: &str) -> bool {
+    text.strip_prefix('%').is_some_and(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '_'))
 }
 
 fn word_length(text: &str) -> usize {
