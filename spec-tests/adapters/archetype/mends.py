@@ -69,6 +69,13 @@ def _sub(stack: list[Value]) -> bool:
     return False
 
 
+def _mul(stack: list[Value]) -> bool:
+    factors = stack[-2:]
+    if any(factor.prim == "mutez" for factor in factors) and any(factor.value >= 2**63 for factor in factors):
+        raise Overflow
+    return _bound_size(stack)
+
+
 def _sub_mutez(stack: list[Value]) -> bool:
     difference = stack.pop().value - stack.pop().value
     stack.append(OptionType.from_some(MutezType(difference)) if difference >= 0 else OptionType.none(MutezType))
@@ -159,7 +166,7 @@ MENDS: dict[str, Callable[[list[Value]], bool]] = {
     "SUB": _sub,
     "SUB_MUTEZ": _sub_mutez,
     "NEG": _neg,
-    "MUL": _bound_size,
+    "MUL": _mul,
     "CONCAT": _bound_size,
     "SLICE": _slice,
     "PACK": _pack,

@@ -253,7 +253,7 @@ class _Checker:
         item = ("pair", *top[1:]) if top[0] == "map" else top[-1]
         match name, top[0], len(bodies):
             case "FAILWITH", _, 0:
-                require("packable", top)
+                require("pushable", top)
                 return None
             case "NEVER", "never", 0:
                 return None

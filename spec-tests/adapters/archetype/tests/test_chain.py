@@ -31,7 +31,7 @@ class Chain(unittest.TestCase):
             (SELF, "%own int", False),
         ]:
             with self.subTest(address=address, asked=asked):
-                code = f"PUSH address {address}; CONTRACT {asked}"
+                code = f"PUSH address {address}; CONTRACT {asked}; MAP {{ADDRESS}}"
                 result = outcome(code, parameter="(or (unit %default) (nat %own))", world=WORLD)
                 self.assertEqual(result["prim"], "Some" if found else "None")
 

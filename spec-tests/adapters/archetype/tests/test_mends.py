@@ -42,6 +42,7 @@ class Mends(unittest.TestCase):
         self.gives("PUSH mutez 2; PUSH mutez 1; SUB", "overflow")
         self.gives(f"PUSH mutez {2**63 - 1}; PUSH mutez 1; ADD", "overflow")
         self.gives(f"PUSH mutez {2**62}; PUSH nat 2; MUL", "overflow")
+        self.gives(f"PUSH mutez 0; PUSH nat {2**63}; MUL", "overflow")
 
     def test_shifts(self):
         self.gives("PUSH nat 256; PUSH nat 1; LSL", str(2**256))
@@ -126,8 +127,8 @@ class Mends(unittest.TestCase):
             self.gives(f"PUSH bytes {contract}00{entry}; PACK; UNPACK address; MAP {{DROP; UNIT}}", expected)
 
     def test_unpack_of_a_contract_looks_it_up(self):
-        self.gives(f"PUSH address {ALICE}; PACK; UNPACK (contract unit)", f"Some {ALICE}")
-        self.gives(f"PUSH address {OTHER}; PACK; UNPACK (contract unit)", "None")
+        self.gives(f"PUSH address {ALICE}; PACK; UNPACK (contract unit); MAP {{ADDRESS}}", f"Some {ALICE}")
+        self.gives(f"PUSH address {OTHER}; PACK; UNPACK (contract unit); MAP {{ADDRESS}}", "None")
 
     def test_keys_are_on_their_curves(self):
         for raw, prefix, valid in [

@@ -32,6 +32,7 @@ class Typecheck(unittest.TestCase):
             ("NIL nat; DUP; COMPARE", "not comparable"),
             ("EMPTY_SET (list nat)", "not comparable"),
             ("NIL operation; PACK", "not packable"),
+            ("SENDER; CONTRACT unit; FAILWITH", "not pushable"),
             ("EMPTY_BIG_MAP nat nat; SIZE", "SIZE cannot take"),
         ]:
             with self.subTest(code), self.assertRaisesRegex(IllTyped, complaint):
